@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.25)
+project(truncres VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Truncated resultants of bivariate polynomials in quasi-linear time")
+
+option(TRUNCRES_BUILD_SERVER "Build the service and the command line" ${PROJECT_IS_TOP_LEVEL})
+option(TRUNCRES_BUILD_TESTS "Build the tests" OFF)
+option(TRUNCRES_BUILD_BENCH "Build the benchmark and the tuner" OFF)
+option(TRUNCRES_BUILD_FUZZ "Build the libFuzzer targets (Clang only)" OFF)
+option(TRUNCRES_WERROR "Treat warnings as errors" OFF)
+set(TRUNCRES_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
+                    $<$<BOOL:${TRUNCRES_WERROR}>:-Werror>)
+if(TRUNCRES_SANITIZE)
+  add_compile_options(-fsanitize=${TRUNCRES_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${TRUNCRES_SANITIZE})
+endif()
+
+include(GNUInstallDirs)
+add_subdirectory(core)
+
+if(TRUNCRES_BUILD_TESTS)
+  enable_testing()
+endif()
+add_subdirectory(tests)

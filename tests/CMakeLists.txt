@@ -1,0 +1,6 @@
+if(TRUNCRES_BUILD_TESTS)
+  find_package(doctest REQUIRED)
+  add_library(doctest_main OBJECT doctest_main.cpp)
+  target_link_libraries(doctest_main PUBLIC doctest::doctest)
+  target_compile_definitions(doctest_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+endif()
