@@ -15,6 +15,7 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
                     $<$<BOOL:${TRUNCRES_WERROR}>:-Werror>)
@@ -26,6 +27,14 @@ endif()
 
 include(GNUInstallDirs)
 add_subdirectory(core)
+
+if(TRUNCRES_BUILD_SERVER)
+  foreach(room api server)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${room}/CMakeLists.txt)
+      add_subdirectory(${room})
+    endif()
+  endforeach()
+endif()
 
 if(TRUNCRES_BUILD_TESTS)
   enable_testing()

@@ -1,6 +1,27 @@
+set(rooms "")
+
 if(TRUNCRES_BUILD_TESTS)
   find_package(doctest REQUIRED)
   add_library(doctest_main OBJECT doctest_main.cpp)
   target_link_libraries(doctest_main PUBLIC doctest::doctest)
   target_compile_definitions(doctest_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+
+  list(APPEND rooms core)
+  if(TRUNCRES_BUILD_SERVER)
+    # The black-box tests import the distribution's Python packages, so its interpreter comes first.
+    find_program(TRUNCRES_PYTHON python3 HINTS /usr/bin REQUIRED)
+    list(APPEND rooms api server service web)
+  endif()
 endif()
+if(TRUNCRES_BUILD_FUZZ)
+  list(APPEND rooms fuzz)
+endif()
+if(TRUNCRES_BUILD_BENCH)
+  list(APPEND rooms bench)
+endif()
+
+foreach(room IN LISTS rooms)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${room}/CMakeLists.txt)
+    add_subdirectory(${room})
+  endif()
+endforeach()
