@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace truncres::api {
+
+inline constexpr std::string_view json_type = "application/json";
+inline constexpr std::string_view problem_type = "application/problem+json";
+inline constexpr std::string_view text_type = "text/plain; charset=utf-8";
+
+/// How a result is written. Problems are always JSON.
+enum class Format { json, text };
+
+struct Reply {
+  int status = 200;
+  std::string content_type{json_type};
+  std::string body{};
+};
+
+}  // namespace truncres::api

@@ -1,0 +1,71 @@
+// From the bytes of a request to the bytes of its reply, in two stages so that a server can admit
+// the work by its cost in between. The command line, direct calls and stored jobs all come here.
+//
+// Both stages throw; to_problem() turns whatever they throw into a reply. Both obey their Control
+// in every phase, and between them they keep to the request's own timeout as well.
+// Control::allow_memory hears the level of the whole request, its body apart, before the memory is
+// taken: what has been read so far, then the operands with the working memory and the reply.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <truncres/control.hpp>
+
+#include "api/limits.hpp"
+#include "api/reply.hpp"
+
+namespace truncres::api {
+
+struct Behaviour;
+
+/// One row of the table of operations.
+struct Operation {
+  /// As in /v1/NAME and `truncres NAME`.
+  std::string_view name;
+  std::string_view summary;
+  const Behaviour* behaviour;
+};
+
+[[nodiscard]] std::span<const Operation> operations();
+
+/// Null if there is none of that name.
+[[nodiscard]] const Operation* find_operation(std::string_view name);
+
+/// What Request::run is expected to take.
+struct Cost {
+  /// On one core; an order of magnitude.
+  double seconds = 0;
+  /// The peak of operands, working memory and reply together. Within Limits::memory_bytes.
+  std::size_t bytes = 0;
+  /// The parts of `bytes` that the request holds while it waits, and that the reply will hold.
+  std::size_t operand_bytes = 0;
+  std::size_t reply_bytes = 0;
+};
+
+/// A request that has been read and found valid. It keeps no reference to the body.
+class Request {
+ public:
+  /// Reads `body`, in time linear in it plus the time to expand products and powers in text.
+  /// Control::threads should be what run() will get, as the cost depends on it.
+  Request(const Operation& operation, std::string_view body, const Limits& limits,
+          const Control& control = {});
+
+  [[nodiscard]] const Cost& cost() const noexcept;
+
+  /// The request's `timeout` capped by the limit, if there is either. The time spent reading
+  /// counts against it; to count time in a queue too, set Control::deadline.
+  [[nodiscard]] std::optional<std::chrono::steady_clock::duration> timeout() const noexcept;
+
+  /// Computes, and writes the reply, whose status is 200.
+  [[nodiscard]] Reply run(Format format, const Control& control = {}) const;
+
+ private:
+  struct State;
+  std::shared_ptr<const State> state_;
+};
+
+}  // namespace truncres::api

@@ -1,0 +1,21 @@
+#include "api/limits.hpp"
+
+#include <optional>
+
+#include "api/json_writer.hpp"
+
+namespace truncres::api {
+
+void write_members(JsonWriter& json, const Limits& limits) {
+  json.member("body_bytes", limits.body_bytes)
+      .member("nesting", limits.nesting)
+      .member("degree", limits.degree)
+      .member("k", limits.k)
+      .member("prime_bits", limits.prime_bits)
+      .member("number_bits", limits.number_bits)
+      .member("memory_bytes", limits.memory_bytes)
+      .member("timeout_seconds",
+              limits.timeout_seconds > 0 ? std::optional(limits.timeout_seconds) : std::nullopt);
+}
+
+}  // namespace truncres::api

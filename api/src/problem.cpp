@@ -1,0 +1,70 @@
+#include "api/problem.hpp"
+
+#include <array>
+#include <cstdio>
+#include <new>
+#include <truncres/error.hpp>
+#include <utility>
+
+#include "api/json_writer.hpp"
+
+namespace truncres::api {
+
+Problem::Problem(ProblemKind kind, const std::string& detail, std::string pointer,
+                 std::optional<Position> position)
+    : std::runtime_error(detail), kind_(kind), pointer_(std::move(pointer)), position_(position) {}
+
+Reply Problem::reply() const {
+  JsonWriter json;
+  json.begin_object()
+      .member("type", "urn:truncres:problem:" + std::string(kind_.name))
+      .member("title", kind_.title)
+      .member("status", kind_.status)
+      .member("detail", what());
+  if (!pointer_.empty()) json.member("pointer", pointer_);
+  if (position_) json.member("line", position_->line).member("column", position_->column);
+  return {kind_.status, std::string(problem_type), json.end_object().take()};
+}
+
+Problem to_problem(const std::exception_ptr& error) {
+  try {
+    std::rethrow_exception(error);
+  } catch (const Problem& problem) {
+    return problem;
+  } catch (const InvalidInput& invalid) {
+    return {problems::invalid_request, invalid.what()};
+  } catch (const MemoryLimitExceeded& refused) {
+    return {problems::limit_exceeded, "the request needs at least " +
+                                          format_bytes(refused.bytes()) +
+                                          " of memory, which is over the limit"};
+  } catch (const DeadlineExceeded&) {
+    return {problems::timeout,
+            "the computation passed its deadline and was stopped; raise the timeout or lower k"};
+  } catch (const Cancelled& cancelled) {
+    return {problems::cancelled, cancelled.what()};
+  } catch (const std::bad_alloc&) {
+    return {problems::out_of_memory, "memory ran out; try again later, or with a smaller request"};
+  } catch (const std::exception& other) {
+    return {problems::internal, other.what()};
+  } catch (...) {
+    return {problems::internal, "an unknown error occurred"};
+  }
+}
+
+Problem over_limit(std::string_view what, std::string_view asked, std::string_view limit) {
+  std::string detail(what);
+  detail.append(" is ").append(asked).append(", over the limit of ").append(limit);
+  return {problems::limit_exceeded, detail};
+}
+
+std::string format_bytes(std::size_t bytes) {
+  if (bytes < 1024) return std::to_string(bytes) + " bytes";
+  double scaled = static_cast<double>(bytes) / 1024;
+  const char* prefix = "KMGTPE";
+  for (; scaled >= 1024; ++prefix) scaled /= 1024;
+  std::array<char, 16> text{};
+  std::snprintf(text.data(), text.size(), "%.4g %ciB", scaled, *prefix);
+  return text.data();
+}
+
+}  // namespace truncres::api
