@@ -1,0 +1,74 @@
+// How a part of the service plugs into the HTTP server.
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "api/request.hpp"
+#include "http/message.hpp"
+
+namespace truncres::server {
+
+/// Runs on an I/O thread, so it must not block. One that throws must not have responded:
+/// an api::Problem becomes the response, and anything else a 500.
+using Handler = std::function<void(Request, Responder)>;
+
+enum class Access {
+  /// Needs no API key.
+  open,
+  /// Needs an API key if the server has any, and is closed to pages of foreign origins.
+  guarded,
+};
+
+struct Route {
+  /// GET serves HEAD as well. Only POST routes are handed a body.
+  std::string method;
+  /// May hold one segment {id}. It is also the route's name in the metrics and the log.
+  std::string path;
+  Access access = Access::guarded;
+  Handler handler;
+};
+
+/// One value for /metrics. Samples of the same name differ in their labels.
+struct Sample {
+  enum class Kind { gauge, counter };
+  std::string name;
+  std::string help;
+  Kind kind = Kind::gauge;
+  double value = 0;
+  std::vector<std::pair<std::string, std::string>> labels{};
+};
+
+/// One member of the object at /v1/limits.
+struct NamedLimit {
+  std::string name;
+  double value = 0;
+};
+
+/// Except for drain, the members run on I/O threads, several at once, and must not block.
+class Module {
+ public:
+  virtual ~Module() = default;
+
+  /// Asked once.
+  [[nodiscard]] virtual std::vector<Route> routes() = 0;
+  [[nodiscard]] virtual std::vector<NamedLimit> limits() const = 0;
+  [[nodiscard]] virtual std::vector<Sample> samples() const = 0;
+
+  /// Offered each operation that comes with a Prefer header. Either takes on responding and returns
+  /// true, or leaves the arguments alone, and the operation runs as a direct call.
+  [[nodiscard]] virtual bool take_over(const api::Operation& operation, Request& request,
+                                       Responder& respond) = 0;
+
+  /// Why /readyz should answer 503, if it should.
+  [[nodiscard]] virtual std::optional<std::string> why_not_ready() const = 0;
+
+  /// Runs on the main thread at shutdown, while requests in flight go on: starts no new work, and
+  /// returns when its work has ended or, having stopped it, soon after `deadline`.
+  virtual void drain(std::chrono::steady_clock::time_point deadline) = 0;
+};
+
+}  // namespace truncres::server

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <functional>
+#include <utility>
+
+namespace truncres::server {
+
+/// A number of bytes that leases draw on. Safe to use from many threads; nothing here blocks.
+class Budget {
+ public:
+  /// `on_release` runs on the releasing thread whenever bytes come back.
+  explicit Budget(std::size_t capacity, std::function<void()> on_release = {})
+      : capacity_(capacity), on_release_(std::move(on_release)) {}
+
+  [[nodiscard]] std::size_t capacity() const noexcept { return capacity_; }
+  [[nodiscard]] std::size_t used() const noexcept { return used_; }
+
+ private:
+  friend class Lease;
+
+  const std::size_t capacity_;
+  const std::function<void()> on_release_;
+  std::atomic<std::size_t> used_ = 0;
+};
+
+/// Bytes held out of a budget, which must outlive it. Keep it beside the memory that it stands for.
+class Lease {
+ public:
+  Lease() = default;
+  explicit Lease(Budget& budget) noexcept : budget_(&budget) {}
+  Lease(Lease&& other) noexcept : budget_(other.budget_), bytes_(std::exchange(other.bytes_, 0)) {}
+  Lease& operator=(Lease&& other) noexcept;
+  ~Lease() { shrink_to(0); }
+
+  [[nodiscard]] std::size_t bytes() const noexcept { return bytes_; }
+
+  /// Holds at least `bytes` and returns true, or changes nothing and returns false.
+  [[nodiscard]] bool grow_to(std::size_t bytes) noexcept { return grow_to(bytes, bytes); }
+
+  /// The same, but only while the budget could let the lease grow on to `eventually`. Holders that
+  /// grow in steps this way cannot deadlock: the last one served can always finish.
+  [[nodiscard]] bool grow_to(std::size_t bytes, std::size_t eventually) noexcept;
+
+  /// Gives back whatever is held beyond `bytes`.
+  void shrink_to(std::size_t bytes) noexcept;
+
+ private:
+  Budget* budget_ = nullptr;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace truncres::server

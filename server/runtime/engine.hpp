@@ -1,0 +1,79 @@
+// Takes requests from bytes to replies on a fixed number of threads, within a memory budget.
+// Direct calls and stored jobs share one engine; it knows nothing of HTTP.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string_view>
+
+#include "api/limits.hpp"
+#include "api/reply.hpp"
+#include "api/request.hpp"
+#include "runtime/budget.hpp"
+#include "runtime/pool.hpp"
+
+namespace truncres::server {
+
+struct EngineOptions {
+  /// The total for computing; 0 follows the CPU limit.
+  unsigned threads = 0;
+  /// For bodies, working memory and replies together; 0 follows the memory limit.
+  std::size_t memory_bytes = 0;
+  /// How many small tasks may wait, and how many large ones.
+  std::size_t queue_length = 1024;
+  /// The engine sets memory_bytes, and lowers body_bytes to what the budget can hold.
+  api::Limits limits{.timeout_seconds = 300};
+};
+
+struct Task {
+  enum class Mode {
+    /// A client is waiting: a full queue refuses the task, and waiting counts against the timeout.
+    direct,
+    /// As direct, but it only reads the request. One that would be run gets an empty 200.
+    check,
+    /// Never refused for a full queue, and only running counts against the timeout.
+    background,
+  };
+
+  const api::Operation* operation = nullptr;
+  /// Must stay valid until `done` is called.
+  std::string_view body{};
+  api::Format format = api::Format::json;
+  Mode mode = Mode::direct;
+  /// Replaces Limits::timeout_seconds for this task; 0 for no cap.
+  std::optional<double> timeout_cap{};
+  /// A stop ends the task, waiting or running, with problems::cancelled.
+  std::stop_token stop{};
+
+  /// Optional. Called once, on a pool thread, when the computation first starts.
+  std::function<void()> started{};
+  /// Optional. Called on a pool thread with the fraction done, which never falls.
+  std::function<void(double)> progress{};
+  /// Called exactly once, with a result or a problem and the memory that it holds: on a pool
+  /// thread, or inside submit for a full queue. It must not throw, and should not block.
+  std::function<void(api::Reply, Lease)> done{};
+};
+
+class Engine {
+ public:
+  /// Starts the threads. Throws std::invalid_argument for options that cannot work.
+  explicit Engine(const EngineOptions& options);
+
+  /// Never blocks. Every task must be done, and every lease gone, before the engine is destroyed.
+  void submit(Task task);
+
+  /// The options in force, with the defaults resolved.
+  [[nodiscard]] const EngineOptions& options() const noexcept { return options_; }
+  /// The share of memory for request bodies, from their first byte until their task is done.
+  [[nodiscard]] Budget& bodies() noexcept { return bodies_; }
+  [[nodiscard]] Pool::Load load() const { return pool_.load(); }
+
+ private:
+  EngineOptions options_;
+  Budget bodies_;
+  Pool pool_;
+};
+
+}  // namespace truncres::server

@@ -1,0 +1,12 @@
+#pragma once
+
+namespace truncres::server {
+
+/// Ignores SIGPIPE, and holds SIGTERM and SIGINT back for wait_for_termination. Threads inherit
+/// this, so call it before starting any.
+void hold_signals();
+
+/// Returns once SIGTERM or SIGINT has arrived. A second one ends the process on the spot.
+void wait_for_termination();
+
+}  // namespace truncres::server
