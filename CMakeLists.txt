@@ -29,6 +29,9 @@ include(GNUInstallDirs)
 add_subdirectory(core)
 
 if(TRUNCRES_BUILD_SERVER)
+  # The page generator and the black-box tests import the distribution's Python packages, so its
+  # interpreter goes before any other on the PATH.
+  find_program(TRUNCRES_PYTHON python3 HINTS /usr/bin REQUIRED)
   foreach(room api server)
     if(EXISTS ${PROJECT_SOURCE_DIR}/${room}/CMakeLists.txt)
       add_subdirectory(${room})

@@ -8,9 +8,7 @@ if(TRUNCRES_BUILD_TESTS)
 
   list(APPEND rooms core)
   if(TRUNCRES_BUILD_SERVER)
-    # The black-box tests import the distribution's Python packages, so its interpreter comes first.
-    find_program(TRUNCRES_PYTHON python3 HINTS /usr/bin REQUIRED)
-    list(APPEND rooms api server service web)
+    list(APPEND rooms api server jobs service web)
   endif()
 endif()
 if(TRUNCRES_BUILD_FUZZ)

@@ -1,0 +1,18 @@
+set(routes /=${CMAKE_CURRENT_SOURCE_DIR}/playground.html)
+if(EXISTS ${PROJECT_SOURCE_DIR}/openapi.yaml)
+  list(APPEND routes /openapi.yaml=${PROJECT_SOURCE_DIR}/openapi.yaml)
+endif()
+file(GLOB assets CONFIGURE_DEPENDS assets/*.css assets/*.js assets/*.svg)
+foreach(asset IN LISTS assets)
+  cmake_path(GET asset FILENAME name)
+  list(APPEND routes /assets/${name}=${asset})
+endforeach()
+
+set(files ${routes})
+list(TRANSFORM files REPLACE "^[^=]*=(.*)" "\\1")
+add_custom_command(OUTPUT assets.cpp
+  COMMAND ${TRUNCRES_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/tools/embed.py assets.cpp ${routes}
+  DEPENDS tools/embed.py ${files} VERBATIM)
+
+add_library(truncres_web STATIC assets.cpp)
+target_include_directories(truncres_web PUBLIC ..)
