@@ -13,6 +13,7 @@ void write_members(JsonWriter& json, const Limits& limits) {
       .member("k", limits.k)
       .member("prime_bits", limits.prime_bits)
       .member("number_bits", limits.number_bits)
+      .member("expansion_bytes", limits.expansion_bytes)
       .member("memory_bytes", limits.memory_bytes)
       .member("timeout_seconds",
               limits.timeout_seconds > 0 ? std::optional(limits.timeout_seconds) : std::nullopt);

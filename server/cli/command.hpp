@@ -42,8 +42,7 @@ struct Command {
   std::function<int()> run{};
 };
 
-/// --max-body, --max-nesting, --max-degree, --max-k, --max-prime-bits and --max-number-bits.
-/// Memory and time are left to each command, as their meaning differs.
+/// A --max-... flag for each limit but memory and time, whose meaning differs between commands.
 [[nodiscard]] std::vector<Flag> limit_flags(api::Limits& limits);
 
 }  // namespace truncres::cli

@@ -12,13 +12,16 @@ struct Limits {
   std::size_t body_bytes = std::size_t{256} << 20;
   /// Levels of brackets, in text and in the JSON around it.
   std::size_t nesting = 1000;
-  /// Of an operand in either variable, and of every product and power on the way to it.
+  /// In either variable, of an operand and of each product on the way to it; also of exponents.
   std::size_t degree = std::size_t{1} << 22;
   /// The number of terms of a series, asked for or implied by an absent `k`.
   std::size_t k = std::size_t{1} << 24;
-  std::size_t prime_bits = 8192;
+  /// The primality test cannot be interrupted, and takes about 0.1 s at this size.
+  std::size_t prime_bits = 5120;
   /// Of a numerator or a denominator, written out or computed from text.
   std::size_t number_bits = std::size_t{1} << 20;
+  /// The predicted size of one product or power in text, once expanded.
+  std::size_t expansion_bytes = std::size_t{256} << 20;
   /// The estimated peak of one request, its body apart.
   std::size_t memory_bytes = std::numeric_limits<std::size_t>::max();
   /// The cap on a request's `timeout`, and its default; 0 for none.
