@@ -1,0 +1,56 @@
+// Shows a refusal, and points at its cause in the form.
+
+import { html, note } from "./dom.js";
+import { control, form } from "./form.js";
+
+const CONTEXT_CHARACTERS = 30;
+
+export function clearProblem() {
+  for (const input of form.querySelectorAll("[aria-invalid]")) {
+    input.removeAttribute("aria-invalid");
+    input.removeAttribute("aria-describedby");
+  }
+}
+
+/**
+ * Selects the character at a position, and returns its surroundings with that character marked.
+ * @param {HTMLInputElement} input
+ * @param {number} line From 1.
+ * @param {number} column From 1, in code points, whereas a selection counts UTF-16 units.
+ */
+function pointAt(input, line, column) {
+  const lines = input.value.split("\n");
+  const characters = [...(lines[line - 1] ?? "")];
+  const before = characters.slice(0, column - 1);
+  const culprit = characters[column - 1] ?? "";
+  const start = [...lines.slice(0, line - 1), before.join("")].join("\n").length;
+  input.setSelectionRange(start, start + culprit.length);
+  return html(
+    "pre",
+    {},
+    before.slice(-CONTEXT_CHARACTERS).join(""),
+    html("mark", {}, culprit || " "),
+    characters.slice(column, column + CONTEXT_CHARACTERS).join(""),
+  );
+}
+
+/** @param {import("./client.js").Problem} problem */
+export function showProblem({ title, detail, status, pointer, line, column }) {
+  const box = html(
+    "div",
+    { id: "problem", class: "problem", role: "alert" },
+    html("strong", {}, title),
+    html("p", {}, detail),
+  );
+  const input = control(status === 401 ? "key" : (pointer?.slice(1) ?? ""));
+  if (!input) return box;
+
+  input.closest("details")?.setAttribute("open", "");
+  input.setAttribute("aria-invalid", "true");
+  input.setAttribute("aria-describedby", box.id);
+  if (line && column) {
+    box.append(pointAt(input, line, column), note(`${input.name}, line ${line}, column ${column}`));
+  }
+  input.focus();
+  return box;
+}

@@ -1,0 +1,195 @@
+"""Renders the page at /docs: render_reference.py OPENAPI_YAML TEMPLATE OUTPUT"""
+
+import json
+import sys
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+from string import Template
+from typing import Any
+
+import yaml
+from markdown_it import MarkdownIt
+
+Node = dict[str, Any]
+
+METHODS = ("get", "post", "put", "patch", "delete")
+CONSTRAINTS = {"minimum": "at least", "maximum": "at most", "default": "default"}
+MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
+
+
+@dataclass
+class Card:
+    anchor: str
+    heading: str
+    body: str
+
+
+def description(node: Node) -> str:
+    return str(MARKDOWN.render(node.get("description", "")))
+
+
+def literal(value: Any) -> str:
+    return f"<code>{escape(json.dumps(value, ensure_ascii=False))}</code>"
+
+
+def titled(title: str, body: str) -> str:
+    return f"<h4>{title}</h4>{body}" if body else ""
+
+
+def table(rows: Iterable[tuple[str, str]]) -> str:
+    body = "".join(f'<tr><th scope="row">{name}</th><td>{text}</td></tr>' for name, text in rows)
+    return f"<table>{body}</table>" if body else ""
+
+
+def type_of(schema: Node) -> str:
+    """The type in words, with links to the schemas that it names."""
+    if "$ref" in schema:
+        name = escape(schema["$ref"].rsplit("/", 1)[1])
+        return f'<a href="#schema-{name}">{name}</a>'
+    for keyword, joint in (("oneOf", " or "), ("anyOf", " or "), ("allOf", " and ")):
+        if keyword in schema:
+            return joint.join(filter(None, map(type_of, schema[keyword])))
+    if "const" in schema:
+        return literal(schema["const"])
+    if "enum" in schema:
+        return " or ".join(map(literal, schema["enum"]))
+    if "prefixItems" in schema:
+        return f"[{', '.join(map(type_of, schema['prefixItems']))}]"
+    kinds = schema.get("type", [])
+    return " or ".join(
+        f"array of {type_of(schema['items'])}" if kind == "array" and "items" in schema else kind
+        for kind in ([kinds] if isinstance(kinds, str) else kinds)
+    )
+
+
+def facts(schema: Node) -> str:
+    bounds = (f"{say} {literal(schema[key])}" for key, say in CONSTRAINTS.items() if key in schema)
+    return f'<p class="note">{"; ".join(filter(None, [type_of(schema), *bounds]))}</p>'
+
+
+def field_name(name: str, is_required: bool) -> str:
+    mark = ' <span class="note">required</span>' if is_required else ""
+    return f"<code>{escape(name)}</code>{mark}"
+
+
+def examples(media: Node) -> str:
+    named = media.get("examples") or (
+        {"Example": {"value": media["example"]}} if "example" in media else {}
+    )
+    blocks: list[str] = []
+    for name, example in named.items():
+        value = example["value"]
+        text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+        blocks.append(
+            f"<details{'' if blocks else ' open'}>"
+            f"<summary>{escape(example.get('summary', name))}</summary>"
+            f"<pre>{escape(text)}</pre></details>"
+        )
+    return "".join(blocks)
+
+
+class Reference:
+    def __init__(self, document: Node) -> None:
+        self.document = document
+
+    def resolve(self, node: Node) -> Node:
+        """The target of a $ref, overlaid with the keys that stand beside it."""
+        if "$ref" not in node:
+            return node
+        target = self.document
+        for key in node["$ref"].split("/")[1:]:
+            target = target[key]
+        return self.resolve(target) | {key: node[key] for key in node if key != "$ref"}
+
+    def schema(self, schema: Node) -> str:
+        """What a schema says in place; what it only refers to is a link."""
+        parts = [part for key in ("allOf", "oneOf", "anyOf") for part in schema.get(key, [])]
+        spelled_out = [part for part in parts if "properties" in part or "description" in part]
+        fields = table(
+            (field_name(name, name in schema.get("required", [])), self.schema(field))
+            for name, field in schema.get("properties", {}).items()
+        )
+        return description(schema) + facts(schema) + fields + "".join(map(self.schema, spelled_out))
+
+    def message(self, message: Node) -> str:
+        """A request body or a response."""
+        message = self.resolve(message)
+        contents = (
+            f'<p class="note">{escape(media_type)}: {type_of(media.get("schema", {}))}</p>'
+            + examples(media)
+            for media_type, media in message.get("content", {}).items()
+        )
+        headers = table(
+            (field_name(name, False), description(self.resolve(header)))
+            for name, header in message.get("headers", {}).items()
+        )
+        return description(message) + "".join(contents) + headers
+
+    def route(self, method: str, path: str, item: Node) -> Card:
+        operation = item[method]
+        listed = item.get("parameters", []) + operation.get("parameters", [])
+        parameters = table(
+            (
+                field_name(parameter["name"], parameter.get("required", False)),
+                description(parameter) + f'<p class="note">{parameter["in"]}</p>',
+            )
+            for parameter in map(self.resolve, listed)
+        )
+        responses = [(str(status), self.message(r)) for status, r in operation["responses"].items()]
+        failures = [row for row in responses if row[0] >= "400"]
+        body = (
+            f"<p><strong>{escape(operation['summary'])}</strong></p>{description(operation)}"
+            + titled("Parameters", parameters)
+            + titled("Request", self.message(operation.get("requestBody", {})))
+            + titled("Replies", table(row for row in responses if row not in failures))
+        )
+        if failures:
+            statuses = ", ".join(status for status, _ in failures)
+            body += f"<details><summary>Errors: {statuses}</summary>{table(failures)}</details>"
+        heading = f'<span class="method {method}">{method.upper()}</span> {escape(path)}'
+        return Card(operation["operationId"], heading, body)
+
+    def chapters(self) -> list[tuple[Node, list[Card]]]:
+        """Each tag with its routes, then the schemas."""
+        tags = {tag["name"]: tag for tag in self.document["tags"]}
+        routes: dict[str, list[Card]] = {name: [] for name in tags}
+        for path, item in self.document["paths"].items():
+            for method in filter(item.__contains__, METHODS):
+                routes[item[method]["tags"][0]].append(self.route(method, path, item))
+        schemas = [
+            Card(f"schema-{name}", escape(name), self.schema(schema))
+            for name, schema in self.document["components"]["schemas"].items()
+        ]
+        return [(tags[name], routes[name]) for name in tags] + [({"name": "Schemas"}, schemas)]
+
+    def page(self, template: Template) -> str:
+        info = self.document["info"]
+        contents, sections = [], [description(info)]
+        for tag, cards in self.chapters():
+            name = escape(tag["name"])
+            contents.append(f"<strong>{name}</strong>")
+            sections.append(f"<h2>{name}</h2>{description(tag)}")
+            for card in cards:
+                anchor = escape(card.anchor)
+                contents.append(f'<a href="#{anchor}">{card.heading}</a>')
+                sections.append(
+                    f'<section class="card" id="{anchor}">'
+                    f"<h3>{card.heading}</h3>{card.body}</section>"
+                )
+        return template.substitute(
+            version=escape(info["version"]),
+            contents="\n".join(contents),
+            sections="\n".join(sections),
+        )
+
+
+def main(openapi: str, template: str, output: str) -> None:
+    reference = Reference(yaml.safe_load(Path(openapi).read_bytes()))
+    page = reference.page(Template(Path(template).read_text(encoding="utf-8")))
+    Path(output).write_text(page, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
