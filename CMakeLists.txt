@@ -19,10 +19,15 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
                     $<$<BOOL:${TRUNCRES_WERROR}>:-Werror>)
+# A project that fetches this one and names no build type still gets a fast library.
+add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>")
 if(TRUNCRES_SANITIZE)
   add_compile_options(-fsanitize=${TRUNCRES_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${TRUNCRES_SANITIZE})
+endif()
+if(TRUNCRES_BUILD_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 include(GNUInstallDirs)
