@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <cstddef>
-#include <functional>
 #include <utility>
 
 namespace truncres::server {
@@ -10,9 +9,7 @@ namespace truncres::server {
 /// A number of bytes that leases draw on. Safe to use from many threads; nothing here blocks.
 class Budget {
  public:
-  /// `on_release` runs on the releasing thread whenever bytes come back.
-  explicit Budget(std::size_t capacity, std::function<void()> on_release = {})
-      : capacity_(capacity), on_release_(std::move(on_release)) {}
+  explicit Budget(std::size_t capacity) noexcept : capacity_(capacity) {}
 
   [[nodiscard]] std::size_t capacity() const noexcept { return capacity_; }
   [[nodiscard]] std::size_t used() const noexcept { return used_; }
@@ -21,7 +18,6 @@ class Budget {
   friend class Lease;
 
   const std::size_t capacity_;
-  const std::function<void()> on_release_;
   std::atomic<std::size_t> used_ = 0;
 };
 

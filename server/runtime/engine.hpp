@@ -21,8 +21,8 @@ struct EngineOptions {
   unsigned threads = 0;
   /// For bodies, working memory and replies together; 0 follows the memory limit.
   std::size_t memory_bytes = 0;
-  /// How many small tasks may wait, and how many large ones.
-  std::size_t queue_length = 1024;
+  /// How many tasks may wait for a thread. Small ones do not count, and are never refused.
+  std::size_t queue_length = 256;
   /// The engine sets memory_bytes, and lowers body_bytes to what the budget can hold.
   api::Limits limits{.timeout_seconds = 300};
 };

@@ -1,6 +1,7 @@
 // The log: one JSON object a line on standard error. Writing never waits for the reader.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 #include <string_view>
@@ -21,6 +22,9 @@ void log(Level level, std::string_view message, std::initializer_list<LogField> 
 
 /// Lines below `threshold` are dropped. The default is info.
 void set_log_level(Level threshold);
+
+/// How many lines were lost because standard error took them too slowly.
+[[nodiscard]] std::size_t dropped_log_lines();
 
 /// Waits, for a second at most, until the lines so far are written.
 void flush_log();

@@ -1,19 +1,16 @@
-// The worker threads and the order in which work gets them and its memory.
+// The worker threads, and the order in which work gets them and its memory.
 //
-// Work is small or large. At most `threads` large pieces run at once, counting the threads that
-// they borrow. Small pieces use the threads that are left, and a spare one when none is, so they
-// never wait for large work. Each size has its own share of memory for the same reason.
-//
-// Waiting work holds no memory, and running work never waits for more: it gives up what it has and
-// queues again with a better estimate. So holders of the budget cannot deadlock.
+// At most `threads` threads do large work, those that it borrows included. Small work has its own
+// queue and its own share of memory, and one piece of it may always run, so it never waits for
+// large work. Waiting work holds no working memory, and running work never waits for more: it gives
+// up what it has and queues again. So holders of the budget cannot deadlock.
 #pragma once
 
-#include <array>
 #include <chrono>
 #include <condition_variable>
 #include <cstddef>
-#include <deque>
 #include <functional>
+#include <list>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -28,17 +25,31 @@ namespace truncres::server {
 
 using Clock = std::chrono::steady_clock;
 
-enum class Size { small, large };
+/// `from` plus `seconds`; the end of time if that is more than a lifetime.
+[[nodiscard]] Clock::time_point after(Clock::time_point from, double seconds);
+
+enum class Lane {
+  /// For work that returns within milliseconds.
+  small,
+  /// Queues as large, and as a rule runs as large. But while that queue stands still, one piece at
+  /// a time runs as brief on a spare thread, and must then return soon. This is how a long body
+  /// gets read, and perhaps refused, while every thread is taken for minutes.
+  brief,
+  large,
+};
 
 /// What a piece of work asks of the pool.
 struct Demand {
-  Size size = Size::small;
-  /// The expected running time. Shorter work goes first, until longer work has waited its turn.
+  Lane lane = Lane::small;
+  /// The expected running time. Shorter work goes first, unless longer work has waited its turn.
   double seconds = 0;
-  /// Within the share of that size.
+  /// At most the lane's share of memory.
   std::size_t bytes = 0;
-  /// When to give up waiting.
+  /// When to give up waiting: at this time, or on a stop.
   Clock::time_point deadline = Clock::time_point::max();
+  std::stop_token stop{};
+  /// Whether a full queue refuses the work.
+  bool refusable = true;
 };
 
 class Work {
@@ -47,13 +58,22 @@ class Work {
 
   virtual ~Work() = default;
   /// Runs with the memory demanded. Returns a new demand in order to wait and run again.
-  virtual std::optional<Demand> run(Size size, Lease memory) noexcept = 0;
+  virtual std::optional<Demand> run(Lane lane, Lease memory) noexcept = 0;
   /// Called instead of run.
   virtual void refuse(Refusal why) noexcept = 0;
 };
 
 class Pool {
  public:
+  struct Shape {
+    unsigned threads = 1;
+    /// How many pieces may wait outside the small lane.
+    std::size_t queue_length = 0;
+    /// The memory for the small lane, and for the other two.
+    std::size_t small_bytes = 0;
+    std::size_t large_bytes = 0;
+  };
+
   struct Load {
     std::size_t waiting = 0;
     std::size_t running = 0;
@@ -61,7 +81,73 @@ class Pool {
     std::size_t memory_bytes = 0;
   };
 
+  explicit Pool(const Shape& shape);
+
+  void submit(std::unique_ptr<Work> work, Demand demand);
+
+  /// Starts `task` and returns true if one of the `threads` has nothing to do.
+  bool lend(std::function<void()> task);
+
   [[nodiscard]] Load load() const;
+
+ private:
+  struct Entry {
+    std::unique_ptr<Work> work;
+    Demand demand;
+    Clock::time_point arrival;
+  };
+  /// By the time at which an entry's turn comes.
+  using Queue = std::multimap<Clock::time_point, Entry>;
+
+  /// A thread, and what it has been given to do: an entry or a loan.
+  struct Worker {
+    std::condition_variable_any wake;
+    std::optional<Entry> entry;
+    Lane lane = Lane::small;
+    Lease memory;
+    std::function<void()> loan;
+    std::jthread thread;
+  };
+  using Lock = std::unique_lock<std::mutex>;
+
+  // All but the two loops are called with the mutex held.
+  void work_loop(Worker& self, const std::stop_token& stop);
+  void keeper_loop(const std::stop_token& stop);
+  void run_entry(Worker& self, Lock& lock);
+  void run_loan(Worker& self, Lock& lock);
+  void drop_unwanted(Lock& lock);
+  [[nodiscard]] bool has_room_for(const Demand& demand) const;
+  void enqueue(Entry entry);
+  void dispatch();
+  bool start(Queue& queue, Queue::iterator position, Lane lane);
+  Worker& take_idle_worker();
+  [[nodiscard]] unsigned& running(Lane lane);
+  [[nodiscard]] unsigned threads_on_large_work() const { return large_ + brief_ + lent_; }
+  [[nodiscard]] bool has_free_thread() const {
+    return threads_on_large_work() + small_ < shape_.threads;
+  }
+
+  const Shape shape_;
+  Budget small_memory_;
+  Budget large_memory_;
+
+  mutable std::mutex mutex_;
+  Queue small_queue_;
+  Queue large_queue_;
+  unsigned small_ = 0;
+  unsigned brief_ = 0;
+  unsigned large_ = 0;
+  unsigned lent_ = 0;
+  Clock::time_point last_large_start_;
+  /// When there last was work; nothing while the keeper sleeps.
+  std::optional<Clock::time_point> last_active_;
+  /// A stack, so that a light load stays on one thread, whose caches and heap are warm.
+  std::vector<Worker*> idle_;
+  std::condition_variable_any keeper_wake_;
+
+  // Last, so that the threads end before what they use.
+  std::list<Worker> workers_;
+  std::jthread keeper_;
 };
 
 }  // namespace truncres::server

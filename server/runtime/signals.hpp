@@ -6,7 +6,7 @@ namespace truncres::server {
 /// this, so call it before starting any.
 void hold_signals();
 
-/// Returns once SIGTERM or SIGINT has arrived. A second one ends the process on the spot.
+/// Returns once SIGTERM or SIGINT has arrived. After that, Ctrl-C ends the process on the spot.
 void wait_for_termination();
 
 }  // namespace truncres::server

@@ -1,0 +1,68 @@
+#include "runtime/engine.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <stdexcept>
+#include <utility>
+
+#include "api/problem.hpp"
+#include "runtime/attempts.hpp"
+#include "runtime/heap.hpp"
+#include "runtime/resources.hpp"
+
+namespace truncres::server {
+namespace {
+
+constexpr std::size_t mebibyte = std::size_t{1} << 20;
+constexpr std::size_t least_budget = 8 * mebibyte;
+constexpr unsigned most_threads = 4096;
+/// The pool's spare threads, the I/O thread, the log's, and those of the job store.
+constexpr unsigned auxiliary_threads = 16;
+
+// The shares of the budget are fixed, so that no kind of holder can starve another.
+std::size_t share_of_bodies(const EngineOptions& options) { return options.memory_bytes / 4; }
+
+std::size_t share_of_small_work(const EngineOptions& options) {
+  return std::min(options.memory_bytes / 16, 32 * mebibyte * options.threads);
+}
+
+/// The rest is for the program itself, for connections, and for what the allocator keeps.
+std::size_t default_budget(unsigned threads) {
+  const std::size_t available = available_memory(threads + auxiliary_threads);
+  return std::max((available - std::min(available, 24 * mebibyte)) / 4 * 3, least_budget);
+}
+
+EngineOptions resolve(EngineOptions options) {
+  if (options.threads == 0) options.threads = available_cpus();
+  if (options.threads > most_threads) {
+    throw std::invalid_argument("--threads must be at most " + std::to_string(most_threads));
+  }
+  if (options.memory_bytes == 0) options.memory_bytes = default_budget(options.threads);
+  if (options.memory_bytes < least_budget) {
+    throw std::invalid_argument("--memory must be at least " + api::format_bytes(least_budget));
+  }
+  api::Limits& limits = options.limits;
+  limits.body_bytes = std::min(limits.body_bytes, share_of_bodies(options));
+  limits.memory_bytes =
+      options.memory_bytes - share_of_bodies(options) - share_of_small_work(options);
+  configure_heap(options.memory_bytes / 8, options.threads);
+  return options;
+}
+
+}  // namespace
+
+Engine::Engine(const EngineOptions& options)
+    : options_(resolve(options)),
+      bodies_(share_of_bodies(options_)),
+      pool_({.threads = options_.threads,
+             .queue_length = options_.queue_length,
+             .small_bytes = share_of_small_work(options_),
+             .large_bytes = options_.limits.memory_bytes}) {}
+
+void Engine::submit(Task task) {
+  auto attempts = std::make_unique<Attempts>(std::move(task), options_, pool_, bodies_);
+  Demand demand = attempts->first_demand();
+  pool_.submit(std::move(attempts), std::move(demand));
+}
+
+}  // namespace truncres::server

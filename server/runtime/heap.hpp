@@ -1,0 +1,19 @@
+// How much freed memory the allocator keeps. Touching fresh pages can cost a short computation as
+// much as its arithmetic, so some is kept while there is work, but never enough to undo the budget.
+#pragma once
+
+#include <cstddef>
+
+namespace truncres::server {
+
+/// Lets the process keep about `bytes` of freed memory, shared by `threads` threads. Call it before
+/// starting them.
+void configure_heap(std::size_t bytes, unsigned threads);
+
+/// Returns freed memory to the system.
+void trim_heap();
+
+/// The same, if the process has grown by more than it may keep since the last time.
+void trim_heap_if_large();
+
+}  // namespace truncres::server

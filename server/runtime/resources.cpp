@@ -1,0 +1,118 @@
+#include "runtime/resources.hpp"
+
+#include <pthread.h>
+#include <sched.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <string>
+#include <thread>
+
+namespace truncres::server {
+namespace {
+
+using std::filesystem::path;
+
+/// The word at `index` in a file, if it is a positive number. No limit reads as "max" or -1.
+std::optional<std::size_t> read_number(const path& file, int index = 0) {
+  std::ifstream in(file);
+  long long number = 0;
+  for (int i = 0; i <= index; ++i) in >> number;
+  return in && number > 0 ? std::optional<std::size_t>(number) : std::nullopt;
+}
+
+std::optional<double> ratio(std::optional<std::size_t> quota, std::optional<std::size_t> period) {
+  if (!quota || !period) return std::nullopt;
+  return static_cast<double>(*quota) / static_cast<double>(*period);
+}
+
+template <class T>
+void tighten(std::optional<T>& limit, std::optional<T> other) {
+  if (other && (!limit || *other < *limit)) limit = other;
+}
+
+void tighten(GroupLimits& limits, const path& group) {
+  tighten(limits.memory_bytes, read_number(group / "memory.max"));
+  tighten(limits.memory_bytes, read_number(group / "memory.limit_in_bytes"));
+  tighten(limits.cpus, ratio(read_number(group / "cpu.max"), read_number(group / "cpu.max", 1)));
+  tighten(limits.cpus,
+          ratio(read_number(group / "cpu.cfs_quota_us"), read_number(group / "cpu.cfs_period_us")));
+}
+
+std::size_t pages_to_bytes(std::size_t pages) { return pages * sysconf(_SC_PAGESIZE); }
+
+enum MemoryColumn { mapped_pages, resident_pages };
+
+std::size_t own_memory(MemoryColumn column) {
+  return pages_to_bytes(read_number("/proc/self/statm", column).value_or(0));
+}
+
+std::size_t stack_bytes() {
+  pthread_attr_t defaults;
+  pthread_attr_init(&defaults);
+  std::size_t bytes = 0;
+  pthread_attr_getstacksize(&defaults, &bytes);
+  pthread_attr_destroy(&defaults);
+  return bytes;
+}
+
+}  // namespace
+
+GroupLimits control_group_limits(const path& root) {
+  GroupLimits limits;
+  std::ifstream groups(root / "proc/self/cgroup");
+  std::string id;
+  std::string controllers;
+  std::string name;
+  while (std::getline(groups, id, ':') && std::getline(groups, controllers, ':') &&
+         std::getline(groups, name)) {
+    // A container may see its own group at the mount point, and nothing under its full name.
+    path group = root / "sys/fs/cgroup" / controllers;
+    tighten(limits, group);
+    for (const path& part : path(name).relative_path()) tighten(limits, group /= part);
+  }
+  return limits;
+}
+
+unsigned available_cpus() {
+  cpu_set_t allowed;
+  const bool known = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
+  const double cpus = known ? CPU_COUNT(&allowed) : std::thread::hardware_concurrency();
+  const double quota = std::ceil(control_group_limits().cpus.value_or(cpus));
+  return std::max(1U, static_cast<unsigned>(std::min(cpus, quota)));
+}
+
+std::size_t available_memory(unsigned threads) {
+  std::size_t bytes = pages_to_bytes(sysconf(_SC_PHYS_PAGES));
+  bytes = std::min(bytes, control_group_limits().memory_bytes.value_or(bytes));
+  if (const auto space = address_space_limit()) {
+    const std::size_t taken = own_memory(mapped_pages) + threads * stack_bytes();
+    bytes = std::min(bytes, *space - std::min(*space, taken));
+  }
+  return bytes;
+}
+
+std::optional<std::size_t> address_space_limit() {
+  std::optional<std::size_t> bytes;
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+      tighten(bytes, std::optional<std::size_t>(limit.rlim_cur));
+    }
+  }
+  return bytes;
+}
+
+std::size_t resident_bytes() { return own_memory(resident_pages); }
+
+std::size_t raise_open_file_limit() {
+  rlimit limit{};
+  getrlimit(RLIMIT_NOFILE, &limit);
+  const rlimit raised{limit.rlim_max, limit.rlim_max};
+  return setrlimit(RLIMIT_NOFILE, &raised) == 0 ? raised.rlim_cur : limit.rlim_cur;
+}
+
+}  // namespace truncres::server

@@ -1,0 +1,34 @@
+// What the machine, the container and the process's own limits allow.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+
+namespace truncres::server {
+
+struct GroupLimits {
+  std::optional<double> cpus;
+  std::optional<std::size_t> memory_bytes;
+};
+
+/// The tightest limits on this process's control groups and their parents, of version 1 or 2.
+/// /proc and /sys are looked for under `root`.
+[[nodiscard]] GroupLimits control_group_limits(const std::filesystem::path& root = "/");
+
+/// The CPUs that the process may run on, or its quota rounded up if that is less.
+[[nodiscard]] unsigned available_cpus();
+
+/// The least of the machine's memory, the control group's limit, and what the limit on address
+/// space leaves once `threads` more threads have their stacks.
+[[nodiscard]] std::size_t available_memory(unsigned threads);
+
+/// The lower of `ulimit -v` and `ulimit -d`, if either is set.
+[[nodiscard]] std::optional<std::size_t> address_space_limit();
+
+[[nodiscard]] std::size_t resident_bytes();
+
+/// Raises the limit on open files as far as it goes, and returns it.
+[[nodiscard]] std::size_t raise_open_file_limit();
+
+}  // namespace truncres::server
