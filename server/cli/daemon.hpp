@@ -22,7 +22,7 @@ struct DaemonOptions {
 /// --threads, --memory, --grace, --log-level and the limits on a request.
 [[nodiscard]] std::vector<Flag> daemon_flags(DaemonOptions& options);
 
-/// Sets up signals, the log and the allocator for a long run. Call it before starting any thread.
+/// Sets up signals and the log for a long run. Call it before starting any thread.
 void become_daemon(const DaemonOptions& options);
 
 }  // namespace truncres::cli

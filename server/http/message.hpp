@@ -54,6 +54,13 @@ struct Response {
 [[nodiscard]] Response to_response(api::Reply reply);
 [[nodiscard]] Response to_response(const api::Problem& problem);
 
+/// Both mind ASCII letters only.
+[[nodiscard]] std::string lower_case(std::string_view text);
+[[nodiscard]] bool equal_ignoring_case(std::string_view a, std::string_view b);
+
+/// `text` without white space at either end.
+[[nodiscard]] std::string_view trim(std::string_view text);
+
 /// Delivers the response. Call it exactly once, from any thread and at any time, even for an
 /// abandoned request. It does not block.
 using Responder = std::function<void(Response)>;

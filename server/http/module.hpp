@@ -12,7 +12,7 @@
 
 namespace truncres::server {
 
-/// Runs on an I/O thread, so it must not block. One that throws must not have responded:
+/// Runs on the I/O thread, so it must not block. One that throws must not have responded:
 /// an api::Problem becomes the response, and anything else a 500.
 using Handler = std::function<void(Request, Responder)>;
 
@@ -48,7 +48,7 @@ struct NamedLimit {
   double value = 0;
 };
 
-/// Except for drain, the members run on I/O threads, several at once, and must not block.
+/// Except for drain, the members run on the I/O thread and must not block.
 class Module {
  public:
   virtual ~Module() = default;

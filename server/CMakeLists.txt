@@ -1,0 +1,24 @@
+find_package(Boost 1.81 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(prometheus-cpp REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS runtime/*.cpp)
+add_library(truncres_runtime STATIC ${sources})
+target_include_directories(truncres_runtime PUBLIC .)
+target_link_libraries(truncres_runtime PUBLIC truncres_api Threads::Threads PRIVATE spdlog::spdlog)
+
+file(GLOB sources CONFIGURE_DEPENDS http/*.cpp)
+add_library(truncres_http STATIC ${sources})
+target_link_libraries(truncres_http PUBLIC truncres_runtime
+                                    PRIVATE Boost::headers OpenSSL::Crypto prometheus-cpp::core)
+target_compile_definitions(truncres_http PRIVATE BOOST_ASIO_NO_DEPRECATED)
+
+add_subdirectory(web)
+
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(truncres EXCLUDE_FROM_ALL ${sources})
+target_compile_definitions(truncres PRIVATE TRUNCRES_VERSION="${PROJECT_VERSION}")
+target_link_libraries(truncres PRIVATE truncres_http truncres_web CLI11::CLI11)

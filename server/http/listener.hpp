@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "http/service.hpp"
+
+namespace truncres::server {
+
+/// Accepts connections and serves them all on one I/O thread, which only moves bytes.
+class Listener {
+ public:
+  /// Starts serving. Throws std::runtime_error if the address cannot be had.
+  explicit Listener(Service& service);
+  /// Stops at once, unless stop has been called.
+  ~Listener();
+
+  /// http://HOST:PORT, with the port that was picked.
+  [[nodiscard]] std::string url() const;
+  [[nodiscard]] bool is_loopback() const;
+
+  /// Goes on serving until no request is in flight, or until `deadline`, when it abandons those
+  /// that are. Then closes every connection.
+  void stop(Clock::time_point deadline);
+
+ private:
+  class Loop;
+  std::unique_ptr<Loop> loop_;
+};
+
+}  // namespace truncres::server

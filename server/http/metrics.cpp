@@ -1,0 +1,67 @@
+#include "http/metrics.hpp"
+
+#include <prometheus/counter.h>
+#include <prometheus/histogram.h>
+#include <prometheus/registry.h>
+#include <prometheus/text_serializer.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace truncres::server {
+
+struct Metrics::State {
+  struct Series {
+    prometheus::Counter* count = nullptr;
+    prometheus::Histogram* latency = nullptr;
+  };
+
+  prometheus::Registry registry;
+  prometheus::Family<prometheus::Counter>& counts = prometheus::BuildCounter()
+                                                        .Name("truncres_http_requests_total")
+                                                        .Help("Requests by route and status.")
+                                                        .Register(registry);
+  prometheus::Family<prometheus::Histogram>& latencies =
+      prometheus::BuildHistogram()
+          .Name("truncres_http_request_duration_seconds")
+          .Help("Time from the first byte of a request to the last of its response.")
+          .Register(registry);
+  /// Saves the library's hashing of labels on every request.
+  std::map<std::pair<std::string_view, int>, Series> series;
+};
+
+Metrics::Metrics() : state_(std::make_unique<State>()) {}
+Metrics::~Metrics() = default;
+
+void Metrics::record(std::string_view route, int status, double seconds) {
+  State::Series& series = state_->series[{route, status}];
+  if (series.latency == nullptr) {
+    const std::string name(route);
+    series.count = &state_->counts.Add({{"route", name}, {"status", std::to_string(status)}});
+    series.latency = &state_->latencies.Add(
+        {{"route", name}},
+        prometheus::Histogram::BucketBoundaries{0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3,
+                                                1, 3, 10, 30, 100, 300});
+  }
+  series.count->Increment();
+  series.latency->Observe(seconds);
+}
+
+std::string Metrics::render(const std::vector<Sample>& samples) const {
+  std::vector<prometheus::MetricFamily> families = state_->registry.Collect();
+  for (const Sample& sample : samples) {
+    auto family = std::ranges::find(families, sample.name, &prometheus::MetricFamily::name);
+    if (family == families.end()) {
+      const auto type = sample.kind == Sample::Kind::counter ? prometheus::MetricType::Counter
+                                                             : prometheus::MetricType::Gauge;
+      family = families.insert(family, {sample.name, sample.help, type, {}});
+    }
+    prometheus::ClientMetric& metric = family->metric.emplace_back();
+    metric.counter.value = metric.gauge.value = sample.value;
+    for (const auto& [name, value] : sample.labels) metric.label.push_back({name, value});
+  }
+  return prometheus::TextSerializer().Serialize(families);
+}
+
+}  // namespace truncres::server

@@ -1,0 +1,30 @@
+#include "http/options.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "runtime/resources.hpp"
+
+namespace truncres::server {
+
+HttpOptions checked(HttpOptions options) {
+  const auto require = [](bool holds, const char* message) {
+    if (!holds) throw std::invalid_argument(message);
+  };
+  require(!options.host.empty(), "--host must not be empty");
+  require(options.port <= 65535, "--port must be at most 65535");
+  // Beast keeps the length of a field in 16 bits.
+  require(options.header_bytes >= 256 && options.header_bytes <= 63 << 10,
+          "--max-header must be between 256 bytes and 63 KiB");
+  require(options.connections > 0, "--max-connections must be at least 1");
+  require(options.idle_seconds > 0 && options.idle_seconds <= 86400,
+          "--idle-timeout must be positive, and at most a day");
+
+  // The rest are for the job store, and for telling surplus connections why they are refused.
+  const std::size_t descriptors = raise_open_file_limit();
+  options.connections =
+      std::min(options.connections, descriptors - std::min<std::size_t>(descriptors / 2, 256));
+  return options;
+}
+
+}  // namespace truncres::server

@@ -1,0 +1,76 @@
+// Everything about serving a request but the reading and writing of it.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "http/metrics.hpp"
+#include "http/module.hpp"
+#include "http/options.hpp"
+#include "http/router.hpp"
+#include "runtime/engine.hpp"
+
+namespace truncres::server {
+
+/// What is remembered of a request until its response is written.
+struct Exchange {
+  Clock::time_point start;
+  std::string id;
+  std::string_view peer;
+  std::string method{};
+  std::string path{};
+  std::size_t bytes_in = 0;
+  /// For the response, whoever makes it.
+  Headers headers{};
+};
+
+/// For the I/O thread alone, but for the constructor and start_draining.
+class Service {
+ public:
+  /// Serves the operations, the probes, `pages`, and the routes of `modules`. The engine and the
+  /// modules must outlive it. Throws std::invalid_argument for options that cannot work.
+  Service(const HttpOptions& options, Engine& engine, std::vector<Route> pages,
+          std::vector<Module*> modules);
+
+  [[nodiscard]] const HttpOptions& options() const noexcept { return options_; }
+  [[nodiscard]] Engine& engine() const noexcept { return engine_; }
+
+  /// From now on /readyz and new work get 503. Safe from any thread.
+  void start_draining() noexcept { draining_ = true; }
+  [[nodiscard]] bool draining() const noexcept { return draining_; }
+
+  void set_connection_count(std::size_t count) noexcept { connections_ = count; }
+
+  /// Called at the first byte of a request.
+  [[nodiscard]] Exchange begin(std::string_view peer);
+
+  /// Called with the head of the request. Returns its route, or throws an api::Problem.
+  [[nodiscard]] const Route& admit(Exchange& exchange, Request& request) const;
+
+  /// Logs and counts the request, once its response is written or lost.
+  void end(const Exchange& exchange, int status, std::size_t bytes_out);
+
+ private:
+  [[nodiscard]] std::vector<Route> with_own_routes(std::vector<Route> pages);
+  void compute(const api::Operation& operation, Request request, Responder respond);
+  [[nodiscard]] Response readiness() const;
+  [[nodiscard]] Response limits() const;
+  [[nodiscard]] Response metrics() const;
+
+  const HttpOptions options_;
+  Engine& engine_;
+  const std::vector<Module*> modules_;
+  const Router router_;
+  Metrics metrics_;
+  std::atomic<bool> draining_ = false;
+  std::size_t connections_ = 0;
+  /// A request's id is this, which tells processes apart, and a serial number.
+  const std::string id_prefix_;
+  std::uint64_t requests_ = 0;
+};
+
+}  // namespace truncres::server

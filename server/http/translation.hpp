@@ -1,0 +1,46 @@
+// Between Beast's messages and ours.
+#pragma once
+
+#include <boost/beast/http/parser.hpp>
+#include <boost/beast/http/string_body.hpp>
+#include <cstddef>
+
+#include "http/message.hpp"
+#include "http/service.hpp"
+
+namespace truncres::server {
+
+namespace http = boost::beast::http;
+
+/// A string body that does not reserve the announced length, which costs a client nothing to state.
+struct GrowingBody : http::string_body {
+  struct reader : http::string_body::reader {
+    using http::string_body::reader::reader;
+    static void init(const boost::optional<std::uint64_t>& /*length*/,
+                     boost::system::error_code& error) {
+      error = {};
+    }
+  };
+};
+
+using Parser = http::request_parser<GrowingBody>;
+using Message = http::response<http::string_body>;
+
+/// The head that `parser` has read. Throws an api::Problem if it leaves in doubt where the body
+/// ends.
+[[nodiscard]] Request to_request(const Parser& parser);
+
+[[nodiscard]] bool expects_continue(const Parser& parser);
+
+/// Throws an api::Problem if the head announces a body that is too long, or compressed.
+void check_body(const Parser& parser, std::size_t body_limit);
+
+/// What to tell a client whose request could not be read.
+[[nodiscard]] api::Problem reading_problem(boost::system::error_code error,
+                                           const HttpOptions& options, std::size_t body_limit);
+
+/// Takes the body out of `response`. `version` is the request's.
+[[nodiscard]] Message to_message(Response& response, const Exchange& exchange, unsigned version,
+                                 bool keep_alive);
+
+}  // namespace truncres::server
