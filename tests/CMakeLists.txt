@@ -1,3 +1,19 @@
+# Registers each test_NAME.py of the calling directory as DIRECTORY.NAME, with the given labels.
+function(add_black_box_tests)
+  set(environment
+      TRUNCRES_BINARY=$<TARGET_FILE:truncres> TRUNCRES_SANITIZED=${TRUNCRES_SANITIZE}
+      PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/service PYTHONDONTWRITEBYTECODE=1)
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME directory)
+  file(GLOB files CONFIGURE_DEPENDS test_*.py)
+  foreach(file IN LISTS files)
+    string(REGEX REPLACE ".*/test_(.*)\\.py" "\\1" name ${file})
+    add_test(NAME ${directory}.${name} COMMAND ${TRUNCRES_PYTHON} -m unittest test_${name}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${directory}.${name} PROPERTIES ENVIRONMENT "${environment}"
+                                                         LABELS "${ARGN}")
+  endforeach()
+endfunction()
+
 set(rooms "")
 
 if(TRUNCRES_BUILD_TESTS)
@@ -8,7 +24,7 @@ if(TRUNCRES_BUILD_TESTS)
 
   list(APPEND rooms core)
   if(TRUNCRES_BUILD_SERVER)
-    list(APPEND rooms api server jobs service web)
+    list(APPEND rooms api server jobs service web docs)
   endif()
 endif()
 if(TRUNCRES_BUILD_FUZZ)
