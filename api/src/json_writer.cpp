@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "unicode.hpp"
+#include "base/unicode.hpp"
 
 namespace truncres::api {
 namespace {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <stdexcept>
 #include <string>
 #include <variant>
 #include <vector>
@@ -29,6 +30,12 @@ struct Flag {
   std::string value_name{};
 };
 
+/// Flags that parse but make no sense together, or name a file that cannot be read.
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 struct Command {
   std::string name;
   std::string summary;
@@ -38,7 +45,7 @@ struct Command {
   /// Whether each flag has an environment variable: TRUNCRES_DATA_DIR for --data-dir.
   bool reads_environment = false;
   /// Runs once the flags are set, and returns the exit status. It owns the flags' targets.
-  /// An exception is reported on standard error, with status 1.
+  /// An exception is reported on standard error, with status 1, or 2 for a UsageError.
   std::function<int()> run{};
 };
 

@@ -2,10 +2,9 @@
 #include <iostream>
 #include <vector>
 
+#include "cli/operation.hpp"
 #include "cli/parse.hpp"
-#if __has_include("cli/serve.hpp")
 #include "cli/serve.hpp"
-#endif
 #if __has_include("cli/worker.hpp")
 #include "cli/worker.hpp"
 #endif
@@ -14,9 +13,10 @@ int main(int argc, char** argv) {
   using namespace truncres::cli;
   try {
     std::vector<Command> commands;
-#if __has_include("cli/serve.hpp")
+    for (const auto& operation : truncres::api::operations()) {
+      commands.push_back(operation_command(operation));
+    }
     commands.push_back(serve_command());
-#endif
 #if __has_include("cli/worker.hpp")
     commands.push_back(worker_command());
 #endif

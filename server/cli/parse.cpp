@@ -23,6 +23,10 @@ std::string unshielded(std::string text) {
   return text;
 }
 
+std::string usage_message(const std::exception& error) {
+  return "truncres: " + unshielded(error.what()) + "\nRun with --help to see the usage.\n";
+}
+
 /// A short flag is one letter, perhaps with its number attached, as in -k7.
 bool is_negative_expression(std::string_view argument) {
   if (argument.size() < 2 || argument[0] != '-' || argument[1] == '-') return false;
@@ -118,9 +122,7 @@ int parse_and_run(std::span<const Command> commands, std::vector<std::string> ar
       "  truncres resultant 'y^2-x^3' 'y^2+x*y+x^2' -k 7\n"
       "  truncres serve --port 8080\n"
       "  truncres resultant --help");
-  program.failure_message([](const CLI::App*, const CLI::Error& error) {
-    return "truncres: " + unshielded(error.what()) + "\nRun with --help to see the usage.\n";
-  });
+  program.failure_message([](const auto*, const auto& error) { return usage_message(error); });
 
   for (std::string& argument : arguments) {
     if (is_negative_expression(argument)) argument.insert(0, 1, shield);
@@ -132,7 +134,12 @@ int parse_and_run(std::span<const Command> commands, std::vector<std::string> ar
     return program.exit(error) == 0 ? 0 : usage_status;
   }
   for (const Command& command : commands) {
-    if (program.got_subcommand(command.name)) return command.run();
+    try {
+      if (program.got_subcommand(command.name)) return command.run();
+    } catch (const UsageError& error) {
+      std::cerr << usage_message(error);
+      return usage_status;
+    }
   }
   std::cerr << program.help();
   return usage_status;

@@ -13,7 +13,7 @@ struct Limits {
   /// Levels of brackets, in text and in the JSON around it.
   std::size_t nesting = 1000;
   /// In either variable, of an operand and of each product on the way to it; also of exponents.
-  std::size_t degree = std::size_t{1} << 22;
+  std::size_t degree = std::size_t{1} << 21;
   /// The number of terms of a series, asked for or implied by an absent `k`.
   std::size_t k = std::size_t{1} << 24;
   /// The primality test cannot be interrupted, and takes about 0.1 s at this size.

@@ -27,6 +27,8 @@ struct Operation {
   /// As in /v1/NAME and `truncres NAME`.
   std::string_view name;
   std::string_view summary;
+  bool takes_q;
+  /// Null for inspect.
   const Behaviour* behaviour;
 };
 

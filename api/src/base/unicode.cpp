@@ -1,7 +1,9 @@
-#include "unicode.hpp"
+#include "base/unicode.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
+#include <cstdio>
 
 namespace truncres::api {
 namespace {
@@ -24,7 +26,7 @@ CodePoint decode_utf8(std::string_view text) {
     if (!is_continuation(byte)) return {};
     value = value << 6 | (byte & 0x3F);
   }
-  const bool surrogate = value >= 0xD800 && value < 0xE000;
+  const bool surrogate = is_high_surrogate(value) || is_low_surrogate(value);
   if (value < least_of_length[length] || value > 0x10FFFF || surrogate) return {};
   return {value, length};
 }
@@ -54,10 +56,27 @@ Position position_of(std::string_view text, std::size_t offset) {
 }
 
 std::string excerpt(std::string_view text) {
-  std::size_t length = 40;
-  if (text.size() <= length) return std::string(text);
-  while (length > 0 && is_continuation(text[length])) --length;
-  return std::string(text.substr(0, length)) + "...";
+  std::size_t length = std::min<std::size_t>(text.size(), 40);
+  while (length > 0 && length < text.size() && is_continuation(text[length])) --length;
+  std::string start(text.substr(0, length));
+  std::replace_if(
+      start.begin(), start.end(), [](unsigned char byte) { return byte < ' '; }, ' ');
+  return length < text.size() ? start + "..." : start;
+}
+
+std::string describe_character(std::string_view text) {
+  const CodePoint first = decode_utf8(text);
+  if (text.empty()) return "the end";
+  if (first.length == 0) return "a byte that is not UTF-8";
+  if (first.value > ' ' && first.value < 0x7F) return quote(text.substr(0, 1));
+  std::array<char, 16> code{};
+  std::snprintf(code.data(), code.size(), "U+%04X", static_cast<unsigned>(first.value));
+  if (first.value <= 0xA0) return code.data();
+  return quote(text.substr(0, first.length)) + " (" + code.data() + ")";
+}
+
+std::string describe(Position position) {
+  return "line " + std::to_string(position.line) + ", column " + std::to_string(position.column);
 }
 
 std::string quote(std::string_view text) { return '\'' + excerpt(text) + '\''; }

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace truncres::api {
+
+/// The text of a file in any encoding that a request body may have: UTF-8 or UTF-16, with or
+/// without a byte-order mark. Throws a Problem for broken UTF-16.
+[[nodiscard]] std::string to_utf8(std::string_view bytes);
+
+}  // namespace truncres::api

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+
+#include "expand/terms.hpp"
+
+namespace truncres::api {
+
+/// A grid that holds the exponents of two factors and of their product, so that a product in two
+/// variables becomes one in a single index. It drops common offsets and strides, and leans to
+/// follow the terms: a power of y^2 - x^3 then fills one column, not a square.
+class Lattice {
+ public:
+  /// Where a factor lies on the grid: its corner, and how many steps it spans from there.
+  struct Patch {
+    std::int64_t y = 0;
+    std::int64_t offset = 0;
+    std::int64_t rows = 0;
+    std::int64_t columns = 0;
+  };
+
+  /// For combined, non-zero factors. Linear in their terms.
+  template <class Ring>
+  static Lattice fit(const Terms<Ring>& a, const Terms<Ring>& b) {
+    std::int64_t y_step = 0;
+    for (const Terms<Ring>* factor : {&a, &b}) {
+      for (auto term = factor->begin(); term != factor->end() && y_step != 1; ++term) {
+        a.meter().work();
+        y_step = std::gcd(y_step, term->y - factor->front().y);
+      }
+    }
+    y_step = std::max<std::int64_t>(y_step, 1);
+    const Lattice upright(a, b, y_step, 0);
+    if (upright.first_.rows == 0) return upright;
+    const std::int64_t slope = (std::int64_t{a.back().x} - a.front().x) / upright.first_.rows;
+    if (slope == 0) return upright;
+    const Lattice leaning(a, b, y_step, slope);
+    return leaning.width() < upright.width() ? leaning : upright;
+  }
+
+  [[nodiscard]] const Patch& first() const { return first_; }
+  [[nodiscard]] const Patch& second() const { return second_; }
+
+  /// The number of indices that the product spans.
+  [[nodiscard]] double size() const {
+    return static_cast<double>(first_.rows + second_.rows + 1) * static_cast<double>(width());
+  }
+
+  /// The index of a term of the factor in `patch`. Indices add when terms are multiplied.
+  template <class Ring>
+  [[nodiscard]] std::size_t index(const Patch& patch, const Monomial<Ring>& term) const {
+    const std::int64_t row = (term.y - patch.y) / y_step_;
+    return row * width() + (term.x - slope_ * row - patch.offset) / x_step_;
+  }
+
+  /// Gives a term of the product the exponents of its index.
+  template <class Ring>
+  void place(Monomial<Ring>& term, std::int64_t index) const {
+    const std::int64_t row = index / width();
+    const std::int64_t offset = first_.offset + second_.offset + index % width() * x_step_;
+    term.x = static_cast<std::uint32_t>(offset + slope_ * row);
+    term.y = static_cast<std::uint32_t>(first_.y + second_.y + row * y_step_);
+  }
+
+ private:
+  template <class Ring>
+  Lattice(const Terms<Ring>& a, const Terms<Ring>& b, std::int64_t y_step, std::int64_t slope)
+      : y_step_(y_step), slope_(slope) {
+    first_ = cover(a);
+    second_ = cover(b);
+    x_step_ = std::max<std::int64_t>(x_step_, 1);
+    first_.columns /= x_step_;
+    second_.columns /= x_step_;
+  }
+
+  /// The patch of `terms`, with columns one apart; narrows x_step_ to a stride that they share.
+  template <class Ring>
+  Patch cover(const Terms<Ring>& terms) {
+    const Monomial<Ring>& corner = terms.front();
+    std::int64_t least = corner.x;
+    std::int64_t most = corner.x;
+    for (const Monomial<Ring>& term : terms) {
+      terms.meter().work();
+      const std::int64_t offset = term.x - slope_ * ((term.y - corner.y) / y_step_);
+      least = std::min(least, offset);
+      most = std::max(most, offset);
+      if (x_step_ != 1) x_step_ = std::gcd(x_step_, offset - corner.x);
+    }
+    return {corner.y, least, (terms.back().y - corner.y) / y_step_, most - least};
+  }
+
+  [[nodiscard]] std::int64_t width() const { return first_.columns + second_.columns + 1; }
+
+  std::int64_t y_step_;
+  /// How far x moves from one row to the next.
+  std::int64_t slope_;
+  std::int64_t x_step_ = 0;
+  Patch first_;
+  Patch second_;
+};
+
+}  // namespace truncres::api

@@ -1,0 +1,41 @@
+// Products and powers of combined lists of terms. The results are combined too. Each predicts the
+// degree and the size of its result, and refuses what is over a limit before it starts.
+#pragma once
+
+#include <cstdint>
+
+#include "expand/terms.hpp"
+
+namespace truncres::api {
+
+/// By Kronecker substitution or term by term, whichever is expected to be faster.
+template <class Ring>
+[[nodiscard]] Terms<Ring> product(const Ring& ring, const Terms<Ring>& a, const Terms<Ring>& b);
+
+/// For a non-zero base.
+template <class Ring>
+[[nodiscard]] Terms<Ring> power(const Ring& ring, const Terms<Ring>& base, std::uint32_t exponent);
+
+/// Term by term, in memory that follows the result and not the number of pairs. Predicts nothing.
+template <class Ring>
+[[nodiscard]] Terms<Ring> sparse_product(const Ring& ring, const Terms<Ring>& a,
+                                         const Terms<Ring>& b) {
+  constexpr std::size_t least_batch = 1024;
+  Terms<Ring> sum(ring.meter());
+  std::size_t combined = 0;
+  for (const Monomial<Ring>& left : a) {
+    for (Monomial<Ring> term : b) {
+      ring.meter().work();
+      multiply(ring, term, left);
+      sum.push_back(std::move(term));
+    }
+    if (sum.size() > 2 * combined + least_batch) {
+      combine(ring, sum);
+      combined = sum.size();
+    }
+  }
+  combine(ring, sum);
+  return sum;
+}
+
+}  // namespace truncres::api

@@ -1,0 +1,96 @@
+// The coefficients that input is read into. Reading is written once over these two classes, which
+// have the same members; an element is always reduced.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <truncres/polynomial.hpp>
+
+#include "base/meter.hpp"
+#include "base/metered_vector.hpp"
+
+namespace truncres::api {
+
+/// The field of exponents and of other constants.
+[[nodiscard]] const Field& rationals();
+
+/// A prime field below 2^64.
+class WordRing {
+ public:
+  using Element = std::uint64_t;
+
+  WordRing(const Field& field, Meter& meter)
+      : field_(field), meter_(meter), p_(field.characteristic().get_ui()) {}
+
+  [[nodiscard]] const Field& field() const { return field_; }
+  [[nodiscard]] Meter& meter() const { return meter_; }
+
+  void assign(Element& a, std::uint64_t word) const { a = word < p_ ? word : word % p_; }
+  /// Throws InvalidInput if the characteristic divides the denominator.
+  void assign(Element& a, const mpq_class& number) const;
+
+  void add(Element& a, Element b) const { a = a >= p_ - b ? a - (p_ - b) : a + b; }
+  void negate(Element& a) const { a = a == 0 ? 0 : p_ - a; }
+  void multiply(Element& a, Element b) const { a = static_cast<Element>(__uint128_t{a} * b % p_); }
+  void raise(Element& a, std::uint64_t exponent) const;
+  /// For a non-zero element.
+  void invert(Element& a) const { raise(a, p_ - 2); }
+
+  /// Between an element and the integer that it is `denominator` times; 1 in a prime field.
+  static void to_integer(mpz_class& integer, Element a, const mpz_class& /*denominator*/) {
+    integer = a;
+  }
+  [[nodiscard]] Element from_integer(const mpz_class& integer,
+                                     const mpz_class& /*denominator*/) const {
+    return mpz_fdiv_ui(integer.get_mpz_t(), p_);
+  }
+
+  /// Moves `row` into a row of `polynomial` that was zero.
+  static void store(Polynomial& polynomial, std::size_t y_exponent, std::span<Element> row) {
+    polynomial.set_word_row(y_exponent, {row.begin(), row.end()});
+  }
+
+ private:
+  const Field& field_;
+  Meter& meter_;
+  std::uint64_t p_;
+};
+
+/// Any field, on GMP. Each operation reports its work, and refuses a result that is too long.
+class NumberRing {
+ public:
+  using Element = mpq_class;
+
+  NumberRing(const Field& field, Meter& meter) : field_(field), meter_(meter) {}
+
+  [[nodiscard]] const Field& field() const { return field_; }
+  [[nodiscard]] Meter& meter() const { return meter_; }
+
+  void assign(Element& a, std::uint64_t word) const;
+  void assign(Element& a, const mpq_class& number) const;
+
+  void add(Element& a, const Element& b) const;
+  void negate(Element& a) const;
+  void multiply(Element& a, const Element& b) const;
+  void raise(Element& a, std::uint64_t exponent) const;
+  void invert(Element& a) const;
+
+  static void to_integer(mpz_class& integer, const Element& a, const mpz_class& denominator);
+  [[nodiscard]] Element from_integer(const mpz_class& integer, const mpz_class& denominator) const;
+
+  void store(Polynomial& polynomial, std::size_t y_exponent, std::span<Element> row) const;
+
+ private:
+  void settle(Element& a) const;
+
+  const Field& field_;
+  Meter& meter_;
+};
+
+/// The logarithm of the absolute value to base 2; 0 for zero.
+[[nodiscard]] double log2_magnitude(const mpz_class& integer);
+
+}  // namespace truncres::api

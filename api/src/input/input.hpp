@@ -1,0 +1,43 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string_view>
+#include <truncres/operations.hpp>
+
+#include "api/request.hpp"
+#include "base/meter.hpp"
+#include "expand/operand.hpp"
+#include "text/names.hpp"
+
+namespace truncres::api {
+
+/// P or Q.
+struct Side {
+  Operand operand;
+  /// "text", "dense" or "terms".
+  std::string_view form;
+};
+
+/// What a request says, once read.
+struct Input {
+  /// The operation to compute or to inspect; never inspect itself.
+  const Operation* subject = nullptr;
+  Side p;
+  /// Absent for the discriminant.
+  std::optional<Side> q;
+  Expansion expansion;
+  Names names;
+  std::optional<std::chrono::steady_clock::duration> timeout;
+
+  [[nodiscard]] const Polynomial& first() const { return p.operand.polynomial; }
+  /// Q, or P where there is none.
+  [[nodiscard]] const Polynomial& second() const { return q ? q->operand.polynomial : first(); }
+  [[nodiscard]] const Field& field() const { return first().field(); }
+};
+
+/// Reads the body of a request that started at `start`. Every refusal is a Problem.
+[[nodiscard]] Input read_input(const Operation& operation, std::string_view body,
+                               Meter::Clock::time_point start, Meter& meter);
+
+}  // namespace truncres::api

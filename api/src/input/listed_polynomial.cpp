@@ -1,0 +1,124 @@
+#include "input/listed_polynomial.hpp"
+
+#include "base/unicode.hpp"
+#include "expand/rings.hpp"
+#include "input/members.hpp"
+#include "input/number_reader.hpp"
+
+namespace truncres::api {
+namespace {
+
+constexpr std::string_view forms =
+    R"(give text, or {"dense": rows} where rows[j][i] goes with y^j x^i, )"
+    R"(or {"terms": [[c, i, j], ...]} for the terms c x^i y^j)";
+
+[[noreturn]] void refuse_form(const std::string& reason) {
+  throw Problem(problems::invalid_request, reason + "; " + std::string(forms));
+}
+
+/// Both forms are a list of lists. This walks one, and knows where it is for the sake of errors.
+template <class Ring>
+class ListReader {
+ public:
+  ListReader(JsonScanner& json, const Field& field, Meter& meter)
+      : json_(json), ring_(field, meter), numbers_(json, field, meter), meter_(meter) {}
+
+  Operand read(std::string_view form, const std::string& pointer) {
+    try {
+      return form == "dense" ? read_dense() : read_terms();
+    } catch (const std::exception&) {
+      std::string place = pointer + "/" + std::string(form);
+      for (const std::ptrdiff_t index : {outer_, inner_}) {
+        if (index >= 0) place += "/" + std::to_string(index);
+      }
+      rethrow_at(place);
+    }
+  }
+
+ private:
+  using Element = typename Ring::Element;
+
+  /// Calls `read_entry` for each entry of the list that comes next, counting them in `index`.
+  template <class Read>
+  void for_each(std::ptrdiff_t& index, Read read_entry) {
+    if (json_.peek() != JsonType::array) {
+      refuse_form("expected a list but found " + excerpt(json_.skip_value()));
+    }
+    for (bool more = json_.enter('['); more; more = json_.next(']')) {
+      ++index;
+      read_entry();
+    }
+    index = -1;
+  }
+
+  Operand read_dense() {
+    Operand operand{Polynomial(ring_.field())};
+    MeteredVector<Element> row(meter_);
+    for_each(outer_, [&] {
+      const std::uint32_t y_exponent = meter_.checked_degree(outer_);
+      std::size_t bytes = row_overhead;
+      for_each(inner_, [&] {
+        static_cast<void>(meter_.checked_degree(inner_));
+        row.push_back(numbers_.element(ring_));
+        bytes += sizeof(Element) + heap_bytes(row.back());
+      });
+      operand.charge(meter_, bytes);
+      ring_.store(operand.polynomial, y_exponent, row);
+      row.truncate(0);
+    });
+    return operand;
+  }
+
+  Operand read_terms() {
+    Terms<Ring> terms(meter_);
+    for_each(outer_, [&] {
+      Monomial<Ring> term;
+      std::size_t entries = 0;
+      for_each(inner_, [&] {
+        if (++entries == 1) {
+          term.coefficient = numbers_.element(ring_);
+        } else if (entries <= 3) {
+          (entries == 2 ? term.x : term.y) = numbers_.exponent();
+        } else {
+          json_.skip_value();
+        }
+      });
+      if (entries != 3) refuse_form("a term has 3 entries, not " + std::to_string(entries));
+      terms.push_back(std::move(term));
+    });
+    return to_operand(ring_, terms);
+  }
+
+  JsonScanner& json_;
+  Ring ring_;
+  NumberReader numbers_;
+  Meter& meter_;
+  std::ptrdiff_t outer_ = -1;
+  std::ptrdiff_t inner_ = -1;
+};
+
+}  // namespace
+
+ListedPolynomial read_listed_polynomial(std::string_view value, const std::string& pointer,
+                                        const Field& field, Meter& meter) {
+  JsonScanner json(value, meter);
+  if (json.peek() == JsonType::array) refuse_form("a bare array could be rows or terms");
+  if (json.peek() != JsonType::object || !json.enter('{')) {
+    refuse_form(excerpt(value) + " is no polynomial");
+  }
+  std::string buffer;
+  const std::string_view key = json.key(buffer);
+  if (key != "dense" && key != "terms") refuse_form("unknown field " + quote(key));
+  const std::string_view form = key == "dense" ? "dense" : "terms";
+  Operand operand = field.is_word_size()
+                        ? ListReader<WordRing>(json, field, meter).read(form, pointer)
+                        : ListReader<NumberRing>(json, field, meter).read(form, pointer);
+  if (json.next('}')) {
+    const std::string_view second = json.key(buffer);
+    refuse_form("the field " + quote(second) +
+                (second == form ? " is given twice" : " may not stand beside " + quote(form)));
+  }
+  return {std::move(operand), form};
+}
+
+}  // namespace truncres::api

@@ -1,0 +1,25 @@
+// Polynomials given by their coefficients: {"dense": rows} and {"terms": [[c, i, j], ...]}.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <truncres/field.hpp>
+
+#include "base/meter.hpp"
+#include "expand/operand.hpp"
+
+namespace truncres::api {
+
+struct ListedPolynomial {
+  Operand operand;
+  /// "dense" or "terms".
+  std::string_view form;
+};
+
+/// Reads `value`, which is valid JSON and lies at `pointer`, in time linear in it and in the dense
+/// size of the result. Any value but one of the two forms is refused.
+[[nodiscard]] ListedPolynomial read_listed_polynomial(std::string_view value,
+                                                      const std::string& pointer,
+                                                      const Field& field, Meter& meter);
+
+}  // namespace truncres::api

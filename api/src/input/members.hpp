@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <exception>
+#include <string>
+#include <string_view>
+
+#include "base/meter.hpp"
+
+namespace truncres::api {
+
+enum class Member { p, q, characteristic, k, at, eliminate, variable, syntax, timeout, operation };
+
+inline constexpr std::array<std::string_view, 10> member_names{
+    "P",         "Q",        "characteristic", "k",       "at",
+    "eliminate", "variable", "syntax",         "timeout", "operation"};
+
+/// The members of a request, found but not yet read: they may come in any order, and what the
+/// polynomials mean depends on the others.
+class Members {
+ public:
+  /// Checks all of `body` as JSON first, so that a syntax error comes before any other.
+  Members(std::string_view body, Meter& meter);
+
+  /// The JSON text of a member; empty if it is absent or null.
+  [[nodiscard]] std::string_view operator[](Member member) const {
+    const std::string_view value = values_[static_cast<std::size_t>(member)];
+    return value == "null" ? std::string_view() : value;
+  }
+
+ private:
+  std::array<std::string_view, member_names.size()> values_{};
+};
+
+[[nodiscard]] std::string pointer_to(Member member);
+
+/// Rethrows the exception being handled. If it is a refusal that has no pointer, it gets this one,
+/// and its detail starts with it.
+[[noreturn]] void rethrow_at(const std::string& pointer);
+
+/// Calls `read`, and points any refusal at `member`.
+template <class Read>
+auto within(Member member, Read read) {
+  try {
+    return read();
+  } catch (const std::exception&) {
+    rethrow_at(pointer_to(member));
+  }
+}
+
+}  // namespace truncres::api

@@ -1,0 +1,46 @@
+#include "input/number_reader.hpp"
+
+#include "base/unicode.hpp"
+#include "text/parser.hpp"
+
+namespace truncres::api {
+
+std::uint32_t NumberReader::exponent() {
+  if (const auto word = scan(); word && !plain_.negative) return meter_.checked_degree(*word);
+  const mpq_class number = value();
+  if (number < 0 || number.get_den() != 1) {
+    throw Problem(problems::invalid_request,
+                  "an exponent must be a whole number, 0 or more, not " +
+                      excerpt(number.get_str()) +
+                      "; a term is [coefficient, exponent of x, exponent of y]");
+  }
+  if (!number.get_num().fits_ulong_p()) {
+    throw over_limit("the degree", excerpt(number.get_str()),
+                     std::to_string(meter_.degree_limit()));
+  }
+  return meter_.checked_degree(number.get_num().get_ui());
+}
+
+std::optional<std::uint64_t> NumberReader::scan_string() {
+  if (json_.peek() != JsonType::string) {
+    throw Problem(
+        problems::invalid_request,
+        R"(expected a number, such as 7, 0.5 or "-3/4", but found )" + excerpt(json_.skip_value()));
+  }
+  formula_ = json_.string(buffer_);
+  plain_ = {.negative = formula_.starts_with('-')};
+  const std::string_view digits = formula_.substr(plain_.negative ? 1 : 0);
+  if (digits.empty() || skip_digits(digits, 0) != digits.size()) return std::nullopt;
+  plain_.magnitude.whole = digits;
+  return to_word(digits);
+}
+
+mpq_class NumberReader::value() const {
+  if (plain_.magnitude.whole.empty()) return parse_constant(formula_, field_, meter_);
+  const auto word = plain_.magnitude.word();
+  mpq_class number = word ? mpq_class(*word) : plain_.magnitude.value(meter_);
+  if (plain_.negative) number = -number;
+  return number;
+}
+
+}  // namespace truncres::api

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "base/meter.hpp"
+
+namespace truncres::api {
+
+/// As the public to_utf8, without a copy where there is nothing to convert: the result views either
+/// `bytes` or `buffer`. UTF-8 is passed on unchecked.
+[[nodiscard]] std::string_view to_utf8(std::string_view bytes, std::string& buffer, Meter& meter);
+
+}  // namespace truncres::api

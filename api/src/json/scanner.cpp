@@ -1,0 +1,196 @@
+#include "json/scanner.hpp"
+
+#include <charconv>
+
+#include "base/unicode.hpp"
+
+namespace truncres::api {
+namespace {
+
+bool is_plain(char byte) {
+  const auto value = static_cast<unsigned char>(byte);
+  return value >= ' ' && value < 0x80 && byte != '"' && byte != '\\';
+}
+
+char closing_of(char opening) { return opening == '[' ? ']' : '}'; }
+
+}  // namespace
+
+bool JsonScanner::enter(char opening) {
+  if (!accept(opening)) fail_expecting(quote({&opening, 1}));
+  return !accept(closing_of(opening));
+}
+
+JsonNumber JsonScanner::number() {
+  JsonNumber number{.negative = accept('-')};
+  Numeral& numeral = number.magnitude;
+  numeral.whole = digits();
+  if (numeral.whole.size() > 1 && numeral.whole[0] == '0') {
+    at_ -= numeral.whole.size();
+    fail("a number may not start with a zero");
+  }
+  if (byte_at(text_, at_) == '.') {
+    ++at_;
+    numeral.fraction = digits();
+  }
+  if ((byte_at(text_, at_) | 0x20) == 'e') {
+    const char sign = byte_at(text_, ++at_);
+    numeral.negative_exponent = sign == '-';
+    if (sign == '-' || sign == '+') ++at_;
+    numeral.exponent = digits();
+  }
+  return number;
+}
+
+std::string_view JsonScanner::string(std::string& buffer) {
+  next_character();
+  const std::size_t begin = at_ + 1;
+  const bool escaped = skip_string();
+  const std::size_t end = at_ - 1;
+  if (!escaped) return text_.substr(begin, end - begin);
+  meter_.prepare(buffer, end - begin);
+  for (at_ = begin; at_ < end; meter_.work()) {
+    if (text_[at_] == '\\') {
+      append_utf8(buffer, escape());
+    } else {
+      buffer += text_[at_++];
+    }
+  }
+  ++at_;
+  return buffer;
+}
+
+std::string_view JsonScanner::key(std::string& buffer) {
+  const std::string_view name = string(buffer);
+  skip_colon();
+  return name;
+}
+
+std::string_view JsonScanner::skip_value() {
+  next_character();
+  const std::size_t begin = at_;
+  std::string closings;
+  for (;;) {
+    const JsonType type = peek();
+    bool entered = false;
+    if (type == JsonType::number) {
+      number();
+    } else if (type == JsonType::string) {
+      skip_string();
+    } else if (type == JsonType::array || type == JsonType::object) {
+      const char opening = text_[at_];
+      meter_.check_nesting(closings.size() + 1);
+      entered = enter(opening);
+      if (entered) closings += closing_of(opening);
+    } else {
+      skip_keyword();
+    }
+    while (!entered && !closings.empty() && !next(closings.back())) closings.pop_back();
+    if (closings.empty()) return text_.substr(begin, at_ - begin);
+    if (closings.back() == '}') skip_key();
+  }
+}
+
+void JsonScanner::expect_end() {
+  next_character();
+  if (at_ < text_.size()) fail_expecting("the end of the body");
+}
+
+JsonType JsonScanner::type_of_other(char first) const {
+  if (first == '[') return JsonType::array;
+  if (first == '{') return JsonType::object;
+  if (first == 'n') return JsonType::null;
+  if (first != 't' && first != 'f') fail_expecting("a value");
+  return JsonType::boolean;
+}
+
+std::string_view JsonScanner::digits() {
+  const std::size_t begin = at_;
+  at_ = skip_digits(text_, at_);
+  if (at_ == begin) fail_expecting("a digit");
+  return {&text_[begin], at_ - begin};
+}
+
+void JsonScanner::skip_keyword() {
+  for (const std::string_view keyword : {"null", "true", "false"}) {
+    if (text_.substr(at_).starts_with(keyword)) {
+      at_ += keyword.size();
+      return;
+    }
+  }
+  fail_expecting("a value");
+}
+
+void JsonScanner::skip_key() {
+  skip_string();
+  skip_colon();
+}
+
+/// Returns whether the string has an escape.
+bool JsonScanner::skip_string() {
+  if (!accept('"')) fail_expecting("a name in double quotes");
+  at_ = skip_digits(text_, at_);  // Most strings in a large body are coefficients.
+  for (bool escaped = false;; meter_.work()) {
+    at_ = meter_.skip_while(text_, at_, is_plain);
+    if (at_ == text_.size()) fail_expecting("the '\"' that ends the string");
+    if (text_[at_] == '"') {
+      ++at_;
+      return escaped;
+    }
+    if (text_[at_] == '\\') {
+      escape();
+      escaped = true;
+      continue;
+    }
+    const CodePoint character = decode_utf8(text_.substr(at_));
+    if (character.length == 0) fail("this byte is not UTF-8; save the body as UTF-8 or UTF-16");
+    if (character.length == 1) fail(R"(in a string, write a line break as \n and a tab as \t)");
+    at_ += character.length;
+  }
+}
+
+void JsonScanner::skip_colon() {
+  if (!accept(':')) fail_expecting("':'");
+}
+
+char32_t JsonScanner::escape() {
+  constexpr std::string_view letters = R"("\/bfnrt)";
+  constexpr std::string_view meanings = "\"\\/\b\f\n\r\t";
+  if (const auto index = letters.find(byte_at(text_, at_ + 1)); index != std::string_view::npos) {
+    at_ += 2;
+    return meanings[index];
+  }
+  const char32_t unit = code_unit();
+  if (!is_high_surrogate(unit) && !is_low_surrogate(unit)) return unit;
+  const char32_t low = text_.substr(at_).starts_with("\\u") ? code_unit() : 0;
+  if (!is_high_surrogate(unit) || !is_low_surrogate(low)) fail("a surrogate lacks its other half");
+  return join_surrogates(unit, low);
+}
+
+char32_t JsonScanner::code_unit() {
+  const std::string_view code = text_.substr(at_, 6);
+  unsigned unit = 0;
+  if (code.size() < 6 || code[1] != 'u' ||
+      std::from_chars(&code[2], code.end(), unit, 16).ptr != code.end()) {
+    fail(R"(this is no escape; in a string, write a backslash twice, as in \\cdot)");
+  }
+  at_ += code.size();
+  return unit;
+}
+
+void JsonScanner::fail(const std::string& reason) const {
+  const Position position = position_of(text_, at_);
+  throw Problem(problems::invalid_json,
+                "the body is not valid JSON: " + describe(position) + ": " + reason, {}, position);
+}
+
+void JsonScanner::fail_expecting(std::string_view wanted) const {
+  std::string reason = "expected ";
+  reason.append(wanted).append(" but found ").append(describe_character(text_.substr(at_)));
+  if (const char found = byte_at(text_, at_); found == '/' || found == '^' || found == '*') {
+    reason += "; JSON has no comments, and a fraction or formula goes in double quotes";
+  }
+  fail(reason);
+}
+
+}  // namespace truncres::api

@@ -1,0 +1,86 @@
+// A strict reader of RFC 8259 JSON that builds no tree. General parsers turn numbers into doubles
+// or give up on long ones; here a number of any length stays the digits that were sent.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "base/meter.hpp"
+#include "base/numeral.hpp"
+
+namespace truncres::api {
+
+enum class JsonType { null, boolean, number, string, array, object };
+
+struct JsonNumber {
+  bool negative = false;
+  Numeral magnitude{};
+};
+
+/// A cursor. Each member reads what it names, and throws the invalid_json problem, with the line
+/// and column, if something else is there.
+///
+///     for (bool more = json.enter('['); more; more = json.next(']')) json.skip_value();
+class JsonScanner {
+ public:
+  JsonScanner(std::string_view text, Meter& meter) : text_(text), meter_(meter) {}
+
+  /// The type of the next value, judged by its first character.
+  [[nodiscard]] JsonType peek() {
+    const char first = next_character();
+    if (is_digit(first) || first == '-') return JsonType::number;
+    return first == '"' ? JsonType::string : type_of_other(first);
+  }
+
+  /// Passes an opening bracket. If the closing one follows, passes that too and returns false.
+  bool enter(char opening);
+
+  /// After an element, passes a comma and returns true, or passes `closing` and returns false.
+  bool next(char closing) {
+    meter_.work();
+    if (accept(',')) return true;
+    if (!accept(closing)) fail_expecting(closing == ']' ? "',' or ']'" : "',' or '}'");
+    return false;
+  }
+
+  JsonNumber number();
+
+  /// Both view the text, or `buffer` if there were escapes. A key includes its colon.
+  std::string_view string(std::string& buffer);
+  std::string_view key(std::string& buffer);
+
+  /// Checks any value and returns its text. Nesting past the limit is refused.
+  std::string_view skip_value();
+
+  void expect_end();
+
+ private:
+  char next_character() {
+    if (byte_at(text_, at_) <= ' ') at_ = meter_.skip_while(text_, at_, is_space);
+    return byte_at(text_, at_);
+  }
+  bool accept(char character) {
+    if (next_character() != character) return false;
+    ++at_;
+    return true;
+  }
+
+  JsonType type_of_other(char first) const;
+  std::string_view digits();
+  void skip_keyword();
+  void skip_key();
+  bool skip_string();
+  void skip_colon();
+  char32_t escape();
+  char32_t code_unit();
+
+  [[noreturn]] void fail(const std::string& reason) const;
+  [[noreturn]] void fail_expecting(std::string_view wanted) const;
+
+  std::string_view text_;
+  Meter& meter_;
+  std::size_t at_ = 0;
+};
+
+}  // namespace truncres::api

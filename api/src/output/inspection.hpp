@@ -1,0 +1,27 @@
+// The reply of inspect: how a request was read, and what computing it would take.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "api/request.hpp"
+#include "base/meter.hpp"
+#include "input/input.hpp"
+
+namespace truncres::api {
+
+/// What the inspected operation would be given.
+struct Plan {
+  std::string_view method;
+  Cost cost;
+  bool within_limits = true;
+};
+
+/// A polynomial is spelt out only if that takes at most about this many bytes.
+inline constexpr std::size_t longest_listing = 100'000;
+
+[[nodiscard]] std::string inspection_json(const Input& input, const Plan& plan, Meter& meter);
+[[nodiscard]] std::string inspection_text(const Input& input, const Plan& plan, Meter& meter);
+
+}  // namespace truncres::api

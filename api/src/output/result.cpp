@@ -1,0 +1,165 @@
+#include "output/result.hpp"
+
+#include "output/notation.hpp"
+
+namespace truncres::api {
+namespace {
+
+template <class... Functions>
+struct Overloaded : Functions... {
+  using Functions::operator()...;
+};
+template <class... Functions>
+Overloaded(Functions...) -> Overloaded<Functions...>;
+
+/// Writes numbers as JSON strings, through one buffer.
+class NumberWriter {
+ public:
+  NumberWriter(JsonWriter& json, Meter& meter) : json_(json), meter_(meter) {}
+
+  void write(const mpq_class& number) {
+    meter_.work(limbs(number));
+    quoted_ = '"';
+    append_number(quoted_, number);
+    quoted_ += '"';
+    json_.raw(quoted_);
+  }
+
+  void write_dense(const Polynomial& polynomial) {
+    json_.begin_object().key("dense").begin_array();
+    for (std::ptrdiff_t j = 0; j <= polynomial.degree_y(); ++j, meter_.work()) {
+      json_.begin_array();
+      for (std::ptrdiff_t i = 0; i <= polynomial.row_degree(j); ++i) {
+        write(polynomial.coefficient(i, j));
+      }
+      json_.end_array();
+    }
+    json_.end_array().end_object();
+  }
+
+ private:
+  JsonWriter& json_;
+  Meter& meter_;
+  std::string quoted_;
+};
+
+void write_json(JsonWriter& json, NumberWriter& numbers, const Series& series) {
+  json.key("coefficients").begin_array();
+  for (const mpq_class& coefficient : series.coefficients) numbers.write(coefficient);
+  json.end_array().member("valuation", series.valuation).member("exact", series.exact);
+}
+
+void write_json(JsonWriter& json, NumberWriter& numbers, const std::optional<LeadingTerm>& term) {
+  if (!term) {
+    json.member("valuation", nullptr).member("coefficient", nullptr);
+    return;
+  }
+  json.member("valuation", term->valuation).key("coefficient");
+  numbers.write(term->coefficient);
+}
+
+void write_json(JsonWriter& json, NumberWriter& numbers,
+                const std::optional<PseudoInverse>& inverse) {
+  if (!inverse) {
+    json.member("t", nullptr).member("U", nullptr).member("V", nullptr);
+    return;
+  }
+  json.member("t", inverse->t).key("U");
+  numbers.write_dense(inverse->u);
+  json.key("V");
+  numbers.write_dense(inverse->v);
+}
+
+}  // namespace
+
+ResultSize::ResultSize(const Result& result, Meter& meter) {
+  const auto count = [&](const mpq_class& number, bool as_word) {
+    meter.work();
+    terms += sgn(number) != 0 ? 1 : 0;
+    digits += decimal_length(number);
+    bytes += as_word ? sizeof(std::uint64_t) : sizeof(number) + heap_bytes(number);
+    ++entries;
+  };
+  const auto count_rows = [&](const Polynomial& polynomial) {
+    for (std::ptrdiff_t j = 0; j <= polynomial.degree_y(); ++j, ++entries) {
+      for (std::ptrdiff_t i = 0; i <= polynomial.row_degree(j); ++i) {
+        count(polynomial.coefficient(i, j), polynomial.field().is_word_size());
+      }
+    }
+  };
+  std::visit(Overloaded{[&](const Series& series) {
+                          for (const mpq_class& number : series.coefficients) count(number, false);
+                        },
+                        [&](const std::optional<LeadingTerm>& term) {
+                          if (term) count(term->coefficient, false);
+                        },
+                        [&](const std::optional<PseudoInverse>& inverse) {
+                          if (!inverse) return;
+                          count_rows(inverse->u);
+                          count_rows(inverse->v);
+                        }},
+             result);
+}
+
+double json_length(const Input& input, double entries, double digits) {
+  constexpr std::size_t fixed = 320;
+  const std::size_t setting = mpz_sizeinbase(input.field().characteristic().get_mpz_t(), 10) +
+                              decimal_length(input.expansion.at) + input.names.variable.size() +
+                              input.names.eliminate.size();
+  return static_cast<double>(fixed + setting) + 3 * entries + digits;
+}
+
+std::string result_json(const Result& result, const ResultSize& size, const Input& input,
+                        std::string_view method, double seconds, Meter& meter) {
+  const std::size_t length = saturate(
+      json_length(input, static_cast<double>(size.entries), static_cast<double>(size.digits)));
+  meter.take(length);
+  JsonWriter json;
+  json.reserve(length);
+  NumberWriter numbers(json.begin_object(), meter);
+  std::visit([&](const auto& value) { write_json(json, numbers, value); }, result);
+  write_setting(json, input);
+  return json.member("method", method).member("seconds", seconds).end_object().take();
+}
+
+std::string result_text(const Result& result, const ResultSize& size, const Input& input,
+                        Meter& meter) {
+  const std::string x = shifted(input.names.variable, input.expansion.at);
+  const std::string& y = input.names.eliminate;
+  std::string out;
+  meter.prepare(out, size.digits + (size.terms + 2) * SumWriter::term_overhead(x, y));
+  SumWriter sum(out, x, y);
+  const auto finish = [&](std::optional<std::size_t> order) {
+    order ? sum.finish_truncated(*order) : sum.finish();
+  };
+  std::visit(Overloaded{[&](const Series& series) {
+                          for (std::size_t i = 0; i < series.coefficients.size(); ++i) {
+                            meter.work(limbs(series.coefficients[i]));
+                            sum.add(series.coefficients[i], i);
+                          }
+                          finish(input.expansion.k);
+                        },
+                        [&](const std::optional<LeadingTerm>& term) {
+                          if (term) sum.add(term->coefficient, term->valuation);
+                          finish(term ? term->valuation + 1 : input.expansion.k);
+                        },
+                        [&](const std::optional<PseudoInverse>& inverse) {
+                          out += "t = " + (inverse ? std::to_string(inverse->t) : "none");
+                          if (!inverse) return;
+                          append_polynomial(out += "\nU = ", inverse->u, x, y, meter);
+                          append_polynomial(out += "\nV = ", inverse->v, x, y, meter);
+                        }},
+             result);
+  out += '\n';
+  return out;
+}
+
+void write_setting(JsonWriter& json, const Input& input) {
+  json.member("k", input.expansion.k)
+      .member("characteristic", input.field().characteristic().get_str())
+      .member("at", input.expansion.at.get_str())
+      .member("eliminate", input.names.eliminate)
+      .member("variable", input.names.variable);
+}
+
+}  // namespace truncres::api

@@ -1,0 +1,142 @@
+#include "text/evaluator.hpp"
+
+#include "api/problem.hpp"
+#include "base/unicode.hpp"
+#include "expand/rings.hpp"
+
+namespace truncres::api {
+namespace {
+
+using Kind = Pending::Kind;
+
+/// 0 for a bracket, which no operator reaches past.
+int precedence(Kind kind) {
+  switch (kind) {
+    case Kind::equate:
+      return 1;
+    case Kind::add:
+    case Kind::subtract:
+      return 2;
+    case Kind::multiply:
+    case Kind::divide:
+      return 3;
+    case Kind::negate:
+    case Kind::raise:
+      return 4;
+    default:
+      return 0;
+  }
+}
+
+bool nests(Kind kind) { return precedence(kind) == 0 || kind == Kind::raise; }
+
+bool awaits_constant(Kind kind) {
+  return kind == Kind::raise || kind == Kind::power_exponent || kind == Kind::mod_modulus;
+}
+
+[[noreturn]] void refuse_exponent(const std::string& exponent, std::size_t limit) {
+  throw over_limit("the exponent", excerpt(exponent), std::to_string(limit));
+}
+
+}  // namespace
+
+Evaluator::Evaluator(const Field& values, const Field& field, Meter& meter)
+    : field_(field), meter_(meter), values_(Calculator::over(values, meter)) {
+  pending_.reserve(8);
+}
+
+void Evaluator::hold(Pending pending) {
+  blamed_ = pending.offset;
+  if (nests(pending.kind)) meter_.check_nesting(++nesting_);
+  if (awaits_constant(pending.kind)) {
+    if (!constants_) constants_ = Calculator::over(rationals(), meter_);
+    ++exponents_;
+  }
+  pending_.push_back(pending);
+}
+
+void Evaluator::hold_binary(Kind kind, std::size_t offset) {
+  while (!pending_.empty() && precedence(pending_.back().kind) >= precedence(kind)) apply_latest();
+  pending_.push_back({kind, offset});
+}
+
+void Evaluator::reduce() {
+  while (!pending_.empty() && precedence(pending_.back().kind) != 0) apply_latest();
+}
+
+Pending Evaluator::close() {
+  const Pending bracket = pending_.back();
+  apply_latest();
+  return bracket;
+}
+
+std::uint32_t Evaluator::checked_exponent(std::uint64_t exponent) const {
+  if (exponent > meter_.degree_limit()) {
+    refuse_exponent(std::to_string(exponent), meter_.degree_limit());
+  }
+  return static_cast<std::uint32_t>(exponent);
+}
+
+void Evaluator::apply_latest() {
+  const Kind kind = pending_.back().kind;
+  blamed_ = pending_.back().offset;
+  pending_.pop_back();
+  if (nests(kind)) --nesting_;
+  switch (kind) {
+    case Kind::equate:
+    case Kind::equation_right:
+    case Kind::subtract:
+      calculator().negate();
+      [[fallthrough]];
+    case Kind::add:
+      return calculator().add();
+    case Kind::denominator:
+    case Kind::divide:
+      calculator().invert();
+      [[fallthrough]];
+    case Kind::multiply:
+      return calculator().multiply();
+    case Kind::negate:
+      return calculator().negate();
+    case Kind::power_exponent:
+    case Kind::raise:
+      return raise(pop_exponent());
+    case Kind::mod_modulus:
+      return check_modulus(pop_exponent());
+    default:
+      return;
+  }
+}
+
+mpq_class Evaluator::pop_exponent() {
+  --exponents_;
+  return constants_->pop_constant();
+}
+
+void Evaluator::raise(const mpq_class& exponent) {
+  if (exponent.get_den() != 1) {
+    throw Problem(problems::invalid_text,
+                  "the exponent " + excerpt(exponent.get_str()) + " is not a whole number");
+  }
+  const mpz_class magnitude = abs(exponent.get_num());
+  if (!magnitude.fits_ulong_p()) refuse_exponent(exponent.get_str(), meter_.degree_limit());
+  if (exponent < 0) {
+    if (!calculator().top_is_constant()) {
+      throw Problem(problems::invalid_text,
+                    "a negative exponent on a variable makes no polynomial; clear it first");
+    }
+    calculator().invert();
+  }
+  raise(magnitude.get_ui());
+}
+
+void Evaluator::check_modulus(const mpq_class& modulus) const {
+  if (in_exponent()) throw Problem(problems::invalid_text, "a residue cannot be an exponent");
+  if (field_.is_rational() || modulus != field_.characteristic()) {
+    throw Problem(problems::invalid_text, "the modulus " + excerpt(modulus.get_str()) +
+                                              " is not the characteristic, which is " +
+                                              excerpt(field_.characteristic().get_str()));
+  }
+}
+
+}  // namespace truncres::api

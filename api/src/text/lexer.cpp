@@ -1,0 +1,133 @@
+#include "text/lexer.hpp"
+
+#include "base/unicode.hpp"
+#include "text/symbols.hpp"
+
+namespace truncres::api {
+namespace {
+
+using Kind = Token::Kind;
+
+Kind call_named(std::string_view name) {
+  if (name == "pow" || name == "Pow" || name == "Power") return Kind::power_call;
+  if (name == "Mod") return Kind::mod_call;
+  if (name == "Rational") return Kind::ratio_call;
+  return name == "Eq" ? Kind::equation_call : Kind::word;
+}
+
+}  // namespace
+
+std::size_t letter_length(std::string_view text) {
+  const char first = byte_at(text, 0);
+  if (static_cast<unsigned char>(first) < 0x80) return is_ascii_letter(first) ? 1 : 0;
+  const CodePoint letter = decode_utf8(text);
+  return is_foreign_letter(letter.value) ? letter.length : 0;
+}
+
+Token Lexer::next() {
+  meter_.work();
+  const std::size_t begin = at_ = meter_.skip_while(text_, at_, is_space);
+  const Kind kind = scan();
+  return {kind, begin, {text_.data() + begin, at_ - begin}};
+}
+
+Kind Lexer::scan() {
+  if (at_ == text_.size()) return Kind::end;
+  const char first = text_[at_];
+  if (is_digit(first) || (first == '.' && is_digit(ahead(1)))) return scan_number();
+  if (first == '_' || letter_length(text_.substr(at_)) != 0) return scan_word();
+  ++at_;
+  switch (first) {
+    case '+':
+      return Kind::plus;
+    case '-':
+      return Kind::minus;
+    case '*':
+      return accept("*") ? Kind::caret : Kind::times;
+    case '/':
+      accept("/");  // Julia's exact division.
+      return Kind::divide;
+    case '^':
+      return Kind::caret;
+    case '=':
+      accept("=");
+      return Kind::equals;
+    case '(':
+    case '[':
+    case '{':
+      return Kind::open;
+    case ')':
+    case ']':
+    case '}':
+      return Kind::close;
+    case ',':
+      return Kind::comma;
+    case ';':
+      return Kind::semicolon;
+    case '\\':
+      return accept("frac ") ? Kind::fraction : Kind::unknown;
+    case '$':
+      return accept(".") && !scan_digits().empty() ? Kind::word : Kind::unknown;
+    default:
+      return Kind::unknown;
+  }
+}
+
+Kind Lexer::scan_number() {
+  if (syntax_ == Syntax::standard && ahead(0) == '0' && (ahead(1) | 0x20) == 'x' &&
+      is_hex_digit(ahead(2))) {
+    const std::size_t begin = at_ + 2;
+    at_ = meter_.skip_while(text_, begin, is_hex_digit);
+    numeral_ = {.whole = text_.substr(begin, at_ - begin), .base = 16};
+    return Kind::number;
+  }
+  numeral_ = {.whole = scan_digits()};
+  const bool has_point = accept(".");
+  if (has_point) numeral_.fraction = scan_digits();
+  scan_exponent(has_point);
+  return Kind::number;
+}
+
+/// As in 2e3, Mathematica's 2*^3 and PARI's 2.0 E3. To Singular, 2e3 is twice e cubed.
+void Lexer::scan_exponent(bool has_point) {
+  const std::size_t begin = at_;
+  const bool letter_counts = has_point || syntax_ == Syntax::standard;
+  if ((letter_counts && (accept("e") || accept("E"))) || accept("*^") ||
+      (has_point && accept(" E"))) {
+    numeral_.negative_exponent = accept("-");
+    if (!numeral_.negative_exponent) accept("+");
+    numeral_.exponent = scan_digits();
+    if (numeral_.exponent.empty()) at_ = begin;
+  }
+}
+
+Kind Lexer::scan_word() {
+  const std::size_t begin = at_;
+  for (std::size_t step = 1; step != 0 && at_ - begin <= longest_word; at_ += step) {
+    step = is_digit(ahead(0)) || ahead(0) == '_' ? 1 : letter_length(text_.substr(at_));
+  }
+  if (at_ - begin > longest_word || text_[at_ - 1] == '_') return Kind::unknown;
+  const char bracket = ahead(0);
+  if (bracket != '(' && bracket != '[') return Kind::word;
+  if (const Kind call = call_named(text_.substr(begin, at_ - begin)); call != Kind::word) {
+    ++at_;
+    return call;
+  }
+  const std::size_t index_end = skip_digits(text_, at_ + 1);
+  const bool closed = byte_at(text_, index_end) == (bracket == '(' ? ')' : ']');
+  if (closed && index_end > at_ + 1 && index_end - begin < longest_word) at_ = index_end + 1;
+  return Kind::word;
+}
+
+std::string_view Lexer::scan_digits() {
+  const std::size_t begin = std::exchange(at_, skip_digits(text_, at_));
+  return text_.substr(begin, at_ - begin);
+}
+
+bool Lexer::accept(std::string_view characters) {
+  if (!text_.substr(at_).starts_with(characters)) return false;
+  at_ += characters.size();
+  return true;
+}
+
+}  // namespace truncres::api

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "base/meter.hpp"
+#include "base/numeral.hpp"
+
+namespace truncres::api {
+
+enum class Syntax { standard, singular };
+
+/// No name is longer, nor any run of names without a sign between them.
+inline constexpr std::size_t longest_word = 256;
+
+struct Token {
+  enum class Kind {
+    number,
+    /// Letters and digits, perhaps with an index as in x[1]: one name, or several run together.
+    word,
+    /// The name of a function of two arguments, with its opening bracket.
+    power_call,
+    mod_call,
+    ratio_call,
+    equation_call,
+    /// \frac
+    fraction,
+    plus,
+    minus,
+    times,
+    divide,
+    caret,
+    equals,
+    open,
+    close,
+    comma,
+    semicolon,
+    end,
+    unknown,
+  };
+
+  Kind kind = Kind::end;
+  std::size_t offset = 0;
+  std::string_view text{};
+};
+
+/// Cuts plain text, as Spelling gives it, into tokens. It refuses nothing.
+class Lexer {
+ public:
+  Lexer(std::string_view text, Syntax syntax, Meter& meter)
+      : text_(text), syntax_(syntax), meter_(meter) {}
+
+  Token next();
+
+  /// Goes on from another place.
+  void seek(std::size_t offset) { at_ = offset; }
+
+  /// The parts of the last number.
+  [[nodiscard]] const Numeral& numeral() const { return numeral_; }
+
+ private:
+  Token::Kind scan();
+  Token::Kind scan_number();
+  void scan_exponent(bool has_point);
+  Token::Kind scan_word();
+  std::string_view scan_digits();
+  bool accept(std::string_view characters);
+  [[nodiscard]] char ahead(std::size_t count) const { return byte_at(text_, at_ + count); }
+
+  std::string_view text_;
+  Syntax syntax_;
+  Meter& meter_;
+  std::size_t at_ = 0;
+  Numeral numeral_;
+};
+
+/// The length of the letter that `text` starts with, or 0.
+[[nodiscard]] std::size_t letter_length(std::string_view text);
+
+}  // namespace truncres::api

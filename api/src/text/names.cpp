@@ -1,0 +1,208 @@
+#include "text/names.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "api/problem.hpp"
+#include "base/unicode.hpp"
+#include "text/spelling.hpp"
+#include "text/symbols.hpp"
+
+namespace truncres::api {
+namespace {
+
+constexpr auto npos = std::string_view::npos;
+
+/// What systems print for functions, for non-numbers and for the clause "mod p".
+constexpr std::string_view reserved_words =
+    " sqrt Sqrt exp Exp log Log ln sin Sin cos Cos tan Tan sinh cosh tanh abs Abs floor mod Mod "
+    "pow Poly nan NaN inf Inf infinity Infinity oo zoo null None undefined True False true false ";
+
+/// LaTeX commands with a backslash too many, or with their start read as a JSON escape.
+constexpr std::string_view command_remains = " cdot times frac left right imes ight ";
+
+struct Word {
+  std::string_view text;
+  /// Whether a bracket follows it wherever it occurs, as one follows a function.
+  bool always_called = false;
+};
+
+/// The distinct words of a text, up to more than any valid text needs to settle its names.
+class Vocabulary {
+ public:
+  void add(std::string_view text, bool called) {
+    const auto known = std::find_if(words_.begin(), words_.end(),
+                                    [text](const Word& word) { return word.text == text; });
+    if (known != words_.end()) {
+      known->always_called &= called;
+    } else if (words_.size() < 64) {
+      words_.push_back({text, called});
+    }
+  }
+
+  /// In Singular's syntax, each letter is a name unless it starts a declared one.
+  void add_letters(std::string_view text, const Names& declared) {
+    if (text.ends_with(']') || text.ends_with(')')) return add(text, false);
+    while (!text.empty()) {
+      const NameMatch known = declared.match(text);
+      const std::size_t length =
+          std::max(known.length - known.exponent.size(), letter_length(text));
+      if (length != 0) add(text.substr(0, length), false);
+      text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+  }
+
+  /// The capital, where it stands in for x or y; otherwise `name`.
+  [[nodiscard]] std::string as_written(const std::string& name, std::string_view other) const {
+    const std::string capital = name == "x" ? "X" : name == "y" ? "Y" : name;
+    return capital != other && !mentions(name) && mentions(capital) ? capital : name;
+  }
+
+  [[nodiscard]] const std::vector<Word>& words() const { return words_; }
+
+ private:
+  [[nodiscard]] bool mentions(std::string_view name) const {
+    return std::any_of(words_.begin(), words_.end(),
+                       [name](const Word& word) { return word.text.find(name) != npos; });
+  }
+
+  std::vector<Word> words_;
+};
+
+Vocabulary collect(std::span<const std::string_view> texts, const Names& declared, Meter& meter) {
+  Vocabulary vocabulary;
+  for (const std::string_view text : texts) {
+    Lexer lexer(text, declared.syntax, meter);
+    for (Token token = lexer.next(); token.kind != Token::Kind::end; token = lexer.next()) {
+      if (token.kind != Token::Kind::word) continue;
+      const char next = byte_at(text, token.offset + token.text.size());
+      if (declared.syntax == Syntax::singular) {
+        vocabulary.add_letters(token.text, declared);
+      } else {
+        vocabulary.add(token.text, next == '(' || next == '[');
+      }
+    }
+  }
+  return vocabulary;
+}
+
+/// Whether `word` is single letters with exponents, like x2y3.
+bool has_short_form(std::string_view word) {
+  const bool simple = std::all_of(word.begin(), word.end(),
+                                  [](char c) { return is_ascii_letter(c) || is_digit(c); });
+  return simple && std::any_of(word.begin(), word.end(), is_digit);
+}
+
+/// Whether `word` could as well be a product with the eliminated name, or with x or y: ty, ax, y2.
+bool could_be_product(std::string_view word, std::string_view eliminate) {
+  // A subscript, as in x_1, belongs to the letters before it; but x_1y may end in a factor.
+  const std::size_t subscript = word.find_first_of("_[");
+  if (subscript != npos && word.ends_with(eliminate)) return true;
+  if (subscript != npos && word.starts_with(eliminate) && subscript < eliminate.size() &&
+      letter_length(word.substr(eliminate.size())) != 0) {
+    return true;
+  }
+  word = word.substr(0, subscript);
+  if (is_greek_letter(word)) return false;
+  std::size_t letters = 0;
+  for (std::size_t at = 0; at < word.size(); ++at) letters += letter_length(word.substr(at)) != 0;
+  const bool holds_eliminate = word.find(eliminate) != npos;
+  if (letters == 1) return holds_eliminate && has_short_form(word);
+  const bool holds_default = word.find_first_of("xy") != npos;
+  return (holds_eliminate || holds_default) && (letters <= 3 || has_short_form(word));
+}
+
+bool could_be_name(const Word& word, std::string_view eliminate) {
+  const bool function = word.text.ends_with(')') ||
+                        (word.always_called && letter_length(word.text) < word.text.size());
+  return !function && !is_one_of(word.text, reserved_words) &&
+         !is_one_of(word.text, command_remains) && !could_be_product(word.text, eliminate);
+}
+
+/// The shortest word that can be the second variable, unless the default one is in use.
+std::optional<std::string_view> other_name(const Vocabulary& vocabulary, const Names& names) {
+  const Names alone{names.eliminate, {}, names.syntax};
+  std::optional<std::string_view> shortest;
+  for (const Word& word : vocabulary.words()) {
+    if (alone.make_up(word.text)) continue;
+    if (names.make_up(word.text)) return std::nullopt;
+    if (!could_be_name(word, names.eliminate)) continue;
+    if (!shortest || word.text.size() < shortest->size()) shortest = word.text;
+  }
+  return shortest;
+}
+
+}  // namespace
+
+NameMatch Names::match(std::string_view word) const {
+  const std::size_t as_y = word.starts_with(eliminate) ? eliminate.size() : 0;
+  const std::size_t as_x = word.starts_with(variable) ? variable.size() : 0;
+  const std::size_t length = std::max(as_x, as_y);
+  const bool short_form = syntax == Syntax::singular && length != 0 && !is_digit(word[length - 1]);
+  const std::size_t end = short_form ? skip_digits(word, length) : length;
+  return {as_y > as_x ? Axis::y : Axis::x, word.substr(length, end - length), end};
+}
+
+bool Names::make_up(std::string_view word) const {
+  if (word == eliminate || word == variable) return true;
+  // Two names can make up a word in two ways only if they commute, as x and xx do.
+  const bool nested = !variable.empty() && !eliminate.empty() &&
+                      (eliminate.starts_with(variable) || variable.starts_with(eliminate));
+  if (nested && eliminate + variable == variable + eliminate) return false;
+  for (std::size_t length = 1; length != 0; word.remove_prefix(length)) length = match(word).length;
+  return word.empty();
+}
+
+std::string Names::explain_unknown(std::string_view word) const {
+  const std::string start = "unknown name " + quote(word);
+  if (word == "mod") return start + "; give the modulus as \"characteristic\" instead";
+  if (word == "O") return start + "; leave out the O(...) term, and give its order as \"k\"";
+  if (is_one_of(word, command_remains)) {
+    return start + R"(; in JSON, a LaTeX command starts with exactly two backslashes: \\times)";
+  }
+  if (is_one_of(word, reserved_words) || word.ends_with(')')) {
+    return start +
+           "; a polynomial holds no functions or special values. For a product write '*', " +
+           R"(and give a name with an index as "eliminate" or "variable")";
+  }
+  std::string reason = start + "; the two variables are " + quote(eliminate) +
+                       ", which is eliminated, and " + quote(variable) +
+                       R"(. Set "eliminate" and "variable" to use others)";
+  if (syntax == Syntax::standard && has_short_form(word)) {
+    reason += R"(, or "syntax": "singular" to read x2y3 as x^2*y^3)";
+  }
+  return reason;
+}
+
+std::string declared_name(std::string_view name, Meter& meter) {
+  const Spelling spelling(name, meter);
+  Lexer lexer(spelling.plain(), Syntax::standard, meter);
+  const Token word = lexer.next();
+  if (word.kind != Token::Kind::word || lexer.next().kind != Token::Kind::end) {
+    throw Problem(problems::invalid_request,
+                  quote(name) + " is not a name; write one such as y, t1, eps or x_2");
+  }
+  return std::string(word.text);
+}
+
+Names infer_names(const std::optional<std::string>& eliminate,
+                  const std::optional<std::string>& variable, Syntax syntax,
+                  std::span<const std::string_view> texts, Meter& meter) {
+  Names names{eliminate.value_or("y"), variable.value_or(""), syntax};
+  if (names.eliminate == names.variable) {
+    throw Problem(problems::invalid_request,
+                  "\"variable\" is " + quote(names.variable) +
+                      ", which is the name to eliminate too; set \"eliminate\" to the other one",
+                  "/variable");
+  }
+  const Vocabulary vocabulary = collect(texts, names, meter);
+  names.eliminate = vocabulary.as_written(names.eliminate, names.variable);
+  const bool eliminates_x = names.eliminate == "x" || names.eliminate == "X";
+  names.variable =
+      vocabulary.as_written(variable.value_or(eliminates_x ? "y" : "x"), names.eliminate);
+  if (!variable)
+    names.variable = std::string(other_name(vocabulary, names).value_or(names.variable));
+  return names;
+}
+
+}  // namespace truncres::api

@@ -1,0 +1,49 @@
+// Which words of a text are the two variables.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "base/meter.hpp"
+#include "expand/calculator.hpp"
+#include "text/lexer.hpp"
+
+namespace truncres::api {
+
+/// One name at the start of a word.
+struct NameMatch {
+  Axis axis = Axis::x;
+  /// In Singular's syntax, the digits that follow the name.
+  std::string_view exponent{};
+  /// Of the name and its exponent; 0 if there is no name.
+  std::size_t length = 0;
+};
+
+struct Names {
+  std::string eliminate = "y";
+  std::string variable = "x";
+  Syntax syntax = Syntax::standard;
+
+  /// The longer name, if `word` starts with both.
+  [[nodiscard]] NameMatch match(std::string_view word) const;
+
+  /// Whether `word` is names from end to end, in one way only: xy is x times y.
+  [[nodiscard]] bool make_up(std::string_view word) const;
+
+  /// Why `word`, which they do not make up, is refused, and what to do about it.
+  [[nodiscard]] std::string explain_unknown(std::string_view word) const;
+};
+
+/// The one spelling of a name that a request declares: x_1 for x_{1}. Throws if it is no name.
+[[nodiscard]] std::string declared_name(std::string_view name, Meter& meter);
+
+/// Completes the declared names from the words of the plain `texts`. A word that could be anything
+/// else, such as a product or a function, is never taken for a name: the parser will refuse it.
+[[nodiscard]] Names infer_names(const std::optional<std::string>& eliminate,
+                                const std::optional<std::string>& variable, Syntax syntax,
+                                std::span<const std::string_view> texts, Meter& meter);
+
+}  // namespace truncres::api

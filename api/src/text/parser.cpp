@@ -1,0 +1,309 @@
+#include "text/parser.hpp"
+
+#include <string>
+#include <truncres/error.hpp>
+
+#include "base/unicode.hpp"
+#include "expand/rings.hpp"
+#include "text/complaints.hpp"
+#include "text/evaluator.hpp"
+
+namespace truncres::api {
+namespace {
+
+using Is = Token::Kind;
+using Waits = Pending::Kind;
+
+/// What the comma of a call turns its bracket into; nothing for any other bracket.
+std::optional<Waits> second_argument(Waits first) {
+  if (first == Waits::power_base) return Waits::power_exponent;
+  if (first == Waits::mod_value) return Waits::mod_modulus;
+  if (first == Waits::ratio_numerator) return Waits::denominator;
+  if (first == Waits::equation_left) return Waits::equation_right;
+  return std::nullopt;
+}
+
+/// Alternates between operands and operators, and refuses what could mean two things.
+class Parser {
+ public:
+  /// Without `names`, the text must be a constant.
+  Parser(const Spelling& text, const Names* names, const Field& values, const Field& field,
+         Meter& meter)
+      : text_(text),
+        names_(names),
+        singular_(names != nullptr && names->syntax == Syntax::singular),
+        meter_(meter),
+        lexer_(text.plain(), singular_ ? Syntax::singular : Syntax::standard, meter),
+        evaluator_(values, field, meter) {}
+
+  /// Leaves the value of the text on the calculator, and returns what `pop` makes of it.
+  template <class Result>
+  Result run(Result (Calculator::*pop)()) {
+    try {
+      advance();
+      if (token_.kind == Is::end) fail("the text is empty");
+      do {
+        read_operand();
+      } while (read_operator());
+      return (evaluator_.calculator().*pop)();
+    } catch (const Problem& problem) {
+      throw located(problem.kind(), problem.what());
+    } catch (const InvalidInput& invalid) {
+      throw located(problems::invalid_text, invalid.what());
+    }
+  }
+
+  [[nodiscard]] bool saw_eliminated_name() const { return saw_eliminated_name_; }
+
+ private:
+  void advance() { previous_ = std::exchange(token_, lexer_.next()); }
+
+  /// Reads signs and opening brackets, up to and with the first number or word.
+  void read_operand() {
+    for (;;) {
+      read_signs();
+      if (token_.kind == Is::number) return read_number();
+      if (token_.kind == Is::word) return read_word();
+      if (token_.kind != Is::fraction) {
+        open(bracket_kind());
+        continue;
+      }
+      advance();
+      if (read_fraction_part(Waits::numerator) && read_fraction_part(Waits::denominator)) return;
+    }
+  }
+
+  void read_signs() {
+    bool negative = false;
+    for (; token_.kind == Is::plus || token_.kind == Is::minus; advance()) {
+      negative ^= token_.kind == Is::minus;
+    }
+    if (negative) evaluator_.hold({Waits::negate, previous_.offset});
+  }
+
+  Waits bracket_kind() {
+    if (token_.kind == Is::open) return Waits::group;
+    if (token_.kind == Is::power_call) return Waits::power_base;
+    if (token_.kind == Is::mod_call) return Waits::mod_value;
+    if (token_.kind == Is::ratio_call) return Waits::ratio_numerator;
+    if (token_.kind == Is::equation_call && previous_.kind == Is::end) return Waits::equation_left;
+    fail(explain_missing_operand(token_, text_.plain()));
+  }
+
+  void open(Waits kind) {
+    evaluator_.hold({kind, token_.offset, token_.text.back()});
+    advance();
+  }
+
+  void read_number() {
+    refuse_name_in_number();
+    evaluator_.blame(token_.offset);
+    if (const auto word = lexer_.numeral().word()) {
+      evaluator_.calculator().push(*word);
+    } else {
+      evaluator_.calculator().push(lexer_.numeral().value(meter_));
+    }
+    advance();
+  }
+
+  /// Where e is a variable, 2e+1 is a number and a sum as well; and so is 0x1 where x1 is one.
+  void refuse_name_in_number() {
+    const Numeral& numeral = lexer_.numeral();
+    if (names_ == nullptr || (numeral.exponent.empty() && numeral.base == 10)) return;
+    const std::size_t letter = token_.text.find_first_of("eExX");
+    if (letter == std::string_view::npos) return;
+    Lexer rest(text_.plain().substr(token_.offset + letter), Syntax::standard, meter_);
+    const std::string_view word = rest.next().text;
+    if (!names_->make_up(word)) return;
+    fail(quote(token_.text) + " could be one number, or hold the variable " + quote(word) +
+         "; write a '*' before the variable, or the number in plain digits");
+  }
+
+  /// Reads the names of a word as factors, so that a power after it goes with the last alone.
+  void read_word() {
+    std::string_view word = token_.text;
+    if (names_ == nullptr) fail("expected a number but found the name " + quote(word));
+    if (!names_->make_up(word)) fail(names_->explain_unknown(word));
+    if (evaluator_.in_exponent()) fail("an exponent must be a number, and cannot hold a variable");
+    bool short_form = false;
+    for (;;) {
+      const NameMatch name = names_->match(word);
+      short_form |= !name.exponent.empty();
+      saw_eliminated_name_ |= name.axis == Axis::y;
+      evaluator_.blame(token_.offset);
+      const auto exponent = name.exponent.empty() ? 1 : to_word(name.exponent).value_or(UINT64_MAX);
+      evaluator_.calculator().push_power(name.axis, evaluator_.checked_exponent(exponent));
+      word.remove_prefix(name.length);
+      if (word.empty()) break;
+      evaluator_.hold_binary(Waits::multiply, token_.offset);
+    }
+    advance();
+    if (short_form && token_.kind == Is::caret) {
+      fail("this power could go with all of " + quote(previous_.text) +
+           " or with its last variable; add brackets");
+    }
+  }
+
+  /// Opens one half of a \frac, or reads it and returns true if it is a bare digit, as in \frac12.
+  bool read_fraction_part(Waits part) {
+    if (token_.text == "{") {
+      open(part);
+      return false;
+    }
+    if (token_.kind != Is::number || !is_digit(token_.text[0])) {
+      fail(R"(\frac takes two parts in braces, as in \frac{1}{2})");
+    }
+    evaluator_.hold({part, token_.offset});
+    evaluator_.calculator().push(static_cast<std::uint64_t>(token_.text[0] - '0'));
+    evaluator_.close();
+    lexer_.seek(token_.offset + 1);
+    advance();
+    return true;
+  }
+
+  /// Reads closing brackets and simple powers, up to an operator. Returns false at the end.
+  bool read_operator() {
+    for (bool after_exponent = false;;) {
+      switch (token_.kind) {
+        case Is::close:
+          if (close().kind == Waits::numerator && !read_fraction_part(Waits::denominator)) {
+            return true;
+          }
+          break;
+        case Is::caret:
+          after_exponent = read_power();
+          if (!after_exponent) return true;
+          break;
+        case Is::end:
+        case Is::semicolon:
+          finish();
+          return false;
+        case Is::comma:
+          next_argument();
+          return true;
+        default:
+          read_binary(after_exponent);
+          return true;
+      }
+    }
+  }
+
+  void read_binary(bool after_exponent) {
+    Waits kind = Waits::multiply;
+    if (token_.kind == Is::plus) {
+      kind = Waits::add;
+    } else if (token_.kind == Is::minus) {
+      kind = Waits::subtract;
+    } else if (token_.kind == Is::divide) {
+      kind = Waits::divide;
+    } else if (token_.kind == Is::equals) {
+      evaluator_.reduce();
+      if (names_ == nullptr || evaluator_.latest() != nullptr || std::exchange(equated_, true)) {
+        fail("'=' may only stand once, between the two sides of an equation");
+      }
+      kind = Waits::equate;
+    } else if (token_.kind != Is::times) {
+      const auto doubt = doubt_about_product(previous_, after_exponent, token_, text_.plain());
+      if (doubt) fail(*doubt);
+      return evaluator_.hold_binary(kind, token_.offset);
+    }
+    evaluator_.hold_binary(kind, token_.offset);
+    advance();
+  }
+
+  /// Returns true if the exponent was a plain integer, which is applied at once.
+  bool read_power() {
+    const Pending* latest = evaluator_.latest();
+    const bool tower = latest != nullptr && latest->kind == Waits::raise;
+    if (tower && (singular_ || previous_.text == "}")) {
+      fail("a power of a power could be grouped in two ways; add brackets");
+    }
+    const std::size_t offset = token_.offset;
+    advance();
+    const auto exponent = token_.kind == Is::number ? lexer_.numeral().word() : std::nullopt;
+    if (!exponent || Lexer(lexer_).next().kind == Is::caret) {
+      evaluator_.hold({Waits::raise, offset});
+      return false;
+    }
+    evaluator_.blame(offset);
+    evaluator_.raise(*exponent);
+    advance();
+    return true;
+  }
+
+  Pending close() {
+    evaluator_.reduce();
+    const Pending* bracket = evaluator_.latest();
+    if (bracket == nullptr) fail(quote(token_.text) + " closes no bracket");
+    const char closing = bracket->opening == '(' ? ')' : bracket->opening == '[' ? ']' : '}';
+    if (token_.text[0] != closing) fail(explain_unexpected(quote({&closing, 1}), token_));
+    if (second_argument(bracket->kind)) fail(explain_unexpected("a second argument", token_));
+    const Pending closed = evaluator_.close();
+    advance();
+    if (closed.kind == Waits::equation_right) expect_end();
+    return closed;
+  }
+
+  void next_argument() {
+    evaluator_.reduce();
+    const Pending* bracket = evaluator_.latest();
+    const auto second = bracket != nullptr ? second_argument(bracket->kind) : std::nullopt;
+    if (!second) fail("unexpected ','; give one polynomial, and write decimals with a point");
+    Pending call = evaluator_.close();
+    call.kind = *second;
+    evaluator_.hold(call);
+    advance();
+  }
+
+  void finish() {
+    expect_end();
+    evaluator_.reduce();
+    if (const Pending* bracket = evaluator_.latest()) {
+      evaluator_.blame(bracket->offset);
+      throw Problem(problems::invalid_text,
+                    "this " + quote({&bracket->opening, 1}) + " is never closed");
+    }
+  }
+
+  void expect_end() {
+    while (token_.kind == Is::semicolon) advance();
+    if (token_.kind != Is::end) fail(explain_unexpected("the end of the polynomial", token_));
+  }
+
+  [[noreturn]] void fail(const std::string& reason) {
+    evaluator_.blame(token_.offset);
+    throw Problem(problems::invalid_text, reason);
+  }
+
+  [[nodiscard]] Problem located(ProblemKind kind, const char* reason) const {
+    const Position position = text_.origin(evaluator_.blamed());
+    return {kind, describe(position) + ": " + reason, {}, position};
+  }
+
+  const Spelling& text_;
+  const Names* names_;
+  bool singular_;
+  Meter& meter_;
+  Lexer lexer_;
+  Evaluator evaluator_;
+  Token token_;
+  Token previous_;
+  bool equated_ = false;
+  bool saw_eliminated_name_ = false;
+};
+
+}  // namespace
+
+ParsedText parse_polynomial(const Spelling& text, const Names& names, const Field& field,
+                            Meter& meter) {
+  Parser parser(text, &names, field, field, meter);
+  Operand operand = parser.run(&Calculator::pop_operand);
+  return {std::move(operand), parser.saw_eliminated_name()};
+}
+
+mpq_class parse_constant(std::string_view text, const Field& field, Meter& meter) {
+  const Spelling spelling(text, meter);
+  return Parser(spelling, nullptr, rationals(), field, meter).run(&Calculator::pop_constant);
+}
+
+}  // namespace truncres::api

@@ -1,0 +1,89 @@
+#include "text/symbols.hpp"
+
+#include <array>
+#include <cstddef>
+#include <utility>
+
+namespace truncres::api {
+namespace {
+
+bool within(char32_t value, char32_t first, char32_t last) {
+  return value >= first && value <= last;
+}
+
+bool among(char32_t value, std::u32string_view values) {
+  return values.find(value) != std::u32string_view::npos;
+}
+
+char translate(char32_t value, std::u32string_view from, std::string_view to) {
+  const std::size_t index = from.find(value);
+  return index == std::u32string_view::npos ? '\0' : to[index];
+}
+
+/// Invisible characters count as spaces too: were they dropped, they could join two numbers.
+bool is_blank(char32_t value) {
+  return among(value, U"\u0085\u00A0\u00AD\u1680\u3000\uFEFF") || within(value, 0x2000, 0x200F) ||
+         within(value, 0x2028, 0x202F) || within(value, 0x205F, 0x2062);
+}
+
+}  // namespace
+
+char plain_character(char32_t value) {
+  constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+  if (is_blank(value)) return ' ';
+  if (within(value, 0x2010, 0x2015) || among(value, U"−˗﹣➖")) return '-';
+  // The full-width forms, then the bold, italic and other mathematical alphabets.
+  if (within(value, 0xFF01, 0xFF5E)) return static_cast<char>(value - 0xFF01 + '!');
+  if (within(value, 0x1D400, 0x1D6A3)) return letters[(value - 0x1D400) % letters.size()];
+  if (within(value, 0x1D7CE, 0x1D7FF)) return static_cast<char>('0' + (value - 0x1D7CE) % 10);
+  return translate(value, U"ℎˆ∗÷⁄∕", "h^*///");
+}
+
+char plain_superscript(char32_t value) { return translate(value, U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-"); }
+
+char plain_subscript(char32_t value) { return translate(value, U"₀₁₂₃₄₅₆₇₈₉", "0123456789"); }
+
+bool is_multiplication_sign(char32_t value) { return among(value, U"·⋅∙•×⨯✕"); }
+
+bool is_foreign_letter(char32_t value) {
+  const bool latin = within(value, 0xC0, 0x24F) && !among(value, U"×÷");
+  const bool greek = within(value, 0x391, 0x3F5) || within(value, 0x1D6A8, 0x1D7CB);
+  const bool cyrillic = within(value, 0x400, 0x481);
+  const bool east_asian = within(value, 0x3041, 0x30FA) || within(value, 0x4E00, 0x9FFF);
+  return latin || greek || cyrillic || east_asian || among(value, U"µℓ");
+}
+
+std::optional<std::string_view> plain_command(std::string_view command) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> meanings{{
+      {" cdot times ast ", " * "},
+      {" div ", " / "},
+      {" frac dfrac tfrac cfrac ", "\\frac "},
+      {" { lbrace ", "{"},
+      {" } rbrace ", "}"},
+      {" _ ", "_"},
+      {" , ; : ! \\ ( ) [ ] quad qquad displaystyle textstyle mathit mathrm mathbf it rm ", " "},
+      {" left right big bigl bigr Big Bigl Bigr bigg biggl biggr Bigg Biggl Biggr ", " "},
+  }};
+  if (command == " ") return " ";
+  for (const auto& [commands, meaning] : meanings) {
+    if (is_one_of(command, commands)) return meaning;
+  }
+  return std::nullopt;
+}
+
+bool is_greek_letter(std::string_view name) {
+  return is_one_of(name,
+                   " alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa "
+                   "lambda mu nu xi pi rho varrho sigma tau upsilon phi varphi chi psi omega ell "
+                   "Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega ");
+}
+
+bool is_one_of(std::string_view word, std::string_view words) {
+  if (word.empty()) return false;
+  for (std::size_t at = words.find(word, 1); at < words.size(); at = words.find(word, at + 1)) {
+    if (words[at - 1] == ' ' && words.substr(at + word.size()).starts_with(' ')) return true;
+  }
+  return false;
+}
+
+}  // namespace truncres::api

@@ -1,0 +1,78 @@
+#include "cli/operation.hpp"
+
+#include <iostream>
+#include <memory>
+#include <stdexcept>
+
+#include "api/problem.hpp"
+#include "cli/request_flags.hpp"
+#include "cli/terminal.hpp"
+#include "runtime/resources.hpp"
+
+namespace truncres::cli {
+namespace {
+
+struct Options {
+  RequestFlags request;
+  bool json = false;
+  unsigned threads = 0;
+  std::size_t memory_bytes = 0;
+  api::Limits limits;
+};
+
+api::Reply answer(const api::Operation& operation, const Options& options) {
+  Control control{.threads = options.threads != 0 ? options.threads : server::available_cpus()};
+  api::Limits limits = options.limits;
+  limits.memory_bytes =
+      options.memory_bytes != 0 ? options.memory_bytes : server::available_memory(control.threads);
+  const api::Request request(operation, options.request.body(limits.body_bytes), limits, control);
+  ProgressBar bar;
+  control.progress = [&bar](double done) { bar.show(done); };
+  return request.run(options.json ? api::Format::json : api::Format::text, control);
+}
+
+int run(const api::Operation& operation, const Options& options) {
+  exit_on_interrupt();
+  try {
+    const api::Reply reply = answer(operation, options);
+    std::cout << reply.body << (options.json ? "\n" : "") << std::flush;
+  } catch (const UsageError&) {
+    throw;
+  } catch (...) {
+    const api::Problem problem = api::to_problem(std::current_exception());
+    if (!options.json) throw api::Problem(problem);
+    std::cerr << problem.reply().body << '\n';
+    return 1;
+  }
+  if (!std::cout) throw std::runtime_error("cannot write the result to standard output");
+  return 0;
+}
+
+std::string examples(const std::string& name, bool takes_q) {
+  const std::string start = "  truncres " + name;
+  return "Examples:\n" +                                                                  //
+         start + (takes_q ? " 'y^2-x^3' 'y^2+x*y+x^2'" : " 'y^2-x^3-x^2'") + " -k 7\n" +  //
+         start + (takes_q ? " @p.txt @q.txt" : " @p.txt") + " -p '2^61-1' --at 1/2\n" +   //
+         start + " --request request.json --json";
+}
+
+}  // namespace
+
+Command operation_command(const api::Operation& operation) {
+  const auto options = std::make_shared<Options>();
+  const std::string name(operation.name);
+  std::vector<Flag> flags = options->request.flags(operation);
+  flags.insert(flags.end(),
+               {{"--json", "Print the reply as the HTTP service would", &options->json},
+                {"--threads", "Threads to compute on (default: every CPU)", &options->threads},
+                {"--max-memory", "Most memory to use (default: all that is available)",
+                 Bytes{&options->memory_bytes}}});
+  for (Flag& flag : limit_flags(options->limits)) flags.push_back(std::move(flag));
+  return {.name = name,
+          .summary = std::string(operation.summary),
+          .examples = examples(name, operation.takes_q),
+          .flags = std::move(flags),
+          .run = [&operation, options] { return run(operation, *options); }};
+}
+
+}  // namespace truncres::cli
