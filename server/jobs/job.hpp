@@ -1,0 +1,81 @@
+// What is known about a job, apart from the bytes of its request and result.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace truncres::jobs {
+
+using Time = std::chrono::sys_time<std::chrono::milliseconds>;
+
+[[nodiscard]] inline Time now() {
+  return std::chrono::time_point_cast<std::chrono::milliseconds>(std::chrono::system_clock::now());
+}
+
+enum class State { queued, running, succeeded, failed, cancelled };
+
+[[nodiscard]] std::string_view to_string(State state);
+
+/// Names a run of bytes that a store keeps for a job. It is written once and never changes.
+struct Blob {
+  std::string name;
+  std::size_t size = 0;
+
+  friend bool operator==(const Blob&, const Blob&) = default;
+};
+
+struct Job {
+  std::string id;
+  /// The digest of the API key that made the job; empty on a server without keys.
+  std::string owner;
+  /// The digest of the owner and the Idempotency-Key; empty without one.
+  std::string key;
+  /// The digest of operation and body, which a repeat of the key must match; empty without one.
+  std::string fingerprint;
+  std::string operation;
+  /// Whether the submission asked for text/plain.
+  bool prefers_text = false;
+  Blob request;
+
+  State state = State::queued;
+  double progress = 0;
+  Time created;
+  std::optional<Time> started;
+  std::optional<Time> ended;
+  std::optional<Time> expires;
+
+  /// How often computing has begun.
+  unsigned attempts = 0;
+  /// While running, the token of the attempt that may write to the job; else empty.
+  std::string attempt;
+  /// The tokens of the attempts whose process vanished.
+  std::vector<std::string> crashes;
+
+  /// Once succeeded, the result in both its writings.
+  Blob json;
+  Blob text;
+  /// Once failed, the status and the problem document that a direct call would have answered.
+  int status = 0;
+  std::string problem;
+
+  /// Set by the store and no part of the record: it changes with every write.
+  std::uint64_t revision = 0;
+
+  [[nodiscard]] bool is_live() const { return state == State::queued || state == State::running; }
+  [[nodiscard]] bool has_expired() const { return expires && *expires <= now(); }
+
+  friend bool operator==(const Job&, const Job&) = default;
+};
+
+/// The record that every store keeps, as docs/jobs.md specifies it. A released format.
+[[nodiscard]] std::string encode(const Job& job);
+
+/// Throws std::runtime_error if `record` is damaged.
+[[nodiscard]] Job decode(std::string_view record, std::uint64_t revision);
+
+}  // namespace truncres::jobs

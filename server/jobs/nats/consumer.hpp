@@ -1,0 +1,41 @@
+#pragma once
+
+#include <chrono>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <thread>
+
+#include "jobs/nats/stream.hpp"
+#include "jobs/store.hpp"
+
+namespace truncres::jobs::nats {
+
+/// This process's end of the one durable pull consumer that all workers share. It tells the broker
+/// four times a second that each delivery it holds is in progress.
+class Consumer {
+ public:
+  Consumer(const Connection& connection, const Stream& queue);
+
+  /// Creates the durable consumer unless it exists. See Options::ack_wait_seconds.
+  void create(double ack_wait_seconds) const;
+
+  /// As Store::next. The key of an entry in the queue is the id of its job.
+  [[nodiscard]] std::unique_ptr<Delivery> next(std::chrono::milliseconds patience);
+
+ private:
+  class Hold;
+
+  void send_heartbeats(const std::stop_token& stop);
+
+  const Connection& connection_;
+  const Stream& queue_;
+  Handle<natsSubscription, natsSubscription_Destroy> subscription_;
+
+  std::mutex mutex_;
+  std::map<std::string, natsMsg*> held_;
+  std::jthread heart_;
+};
+
+}  // namespace truncres::jobs::nats

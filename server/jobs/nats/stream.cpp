@@ -1,0 +1,139 @@
+#include "jobs/nats/stream.hpp"
+
+#include <limits>
+
+#include "jobs/store.hpp"
+
+namespace truncres::jobs::nats {
+namespace {
+
+using Message = Handle<natsMsg, natsMsg_Destroy>;
+
+constexpr unsigned cluster_replicas = 3;
+
+}  // namespace
+
+Stream::Stream(const Connection& connection, Kind kind, const std::string& name)
+    : connection_(connection),
+      kind_(kind),
+      name_(kind == Kind::bucket ? "KV_" + name : name),
+      subject_prefix_((kind == Kind::bucket ? "$KV." + name : name) + '.') {}
+
+void Stream::create(unsigned replicas) const {
+  if (!bytes()) add(replicas);
+  // nats-server 2.9 lists a stream that another client is still creating, and crashes if it is read
+  // then. A write is safe, and gets an answer only once the stream is whole. This one is refused.
+  static_cast<void>(put_if("probe", "", std::numeric_limits<std::int64_t>::max()));
+}
+
+void Stream::add(unsigned replicas) const {
+  const std::string all_keys = subject_prefix_ + '>';
+  const char* subjects = all_keys.c_str();
+  jsStreamConfig config;
+  jsStreamConfig_Init(&config);
+  config.Name = name_.c_str();
+  config.Subjects = &subjects;
+  config.SubjectsLen = 1;
+  config.Storage = js_FileStorage;
+  config.Discard = js_DiscardNew;
+  config.Replicas = replicas == 0 ? cluster_replicas : replicas;
+  if (kind_ == Kind::bucket) {
+    config.MaxMsgsPerSubject = 1;
+    config.AllowDirect = true;
+  } else {
+    config.Retention = js_WorkQueuePolicy;
+  }
+
+  jsErrCode error{};
+  const natsStatus status =
+      js_AddStream(nullptr, connection_.jetstream(), &config, nullptr, &error);
+  if (error == JSStreamReplicasNotSupportedErr) {
+    if (replicas == 0) return add(1);
+    throw Unusable("the broker is no cluster, so it cannot keep " + std::to_string(replicas) +
+                   " replicas; lower --queue-replicas");
+  }
+  connection_.check(status);
+}
+
+std::optional<Entry> Stream::get(const std::string& key) const {
+  Message message;
+  jsErrCode error{};
+  const natsStatus status = js_GetLastMsg(message.out(), connection_.jetstream(), name_.c_str(),
+                                          (subject_prefix_ + key).c_str(), nullptr, &error);
+  if (error == JSNoMessageFoundErr) return std::nullopt;
+  connection_.check(status);
+  return to_entry(message.get());
+}
+
+std::optional<Entry> Stream::first_after(std::uint64_t revision) const {
+  const std::string all_keys = subject_prefix_ + '>';
+  jsDirectGetMsgOptions wanted{revision + 1, all_keys.c_str(), nullptr};
+  Message message;
+  const natsStatus status =
+      js_DirectGetMsg(message.out(), connection_.jetstream(), name_.c_str(), nullptr, &wanted);
+  if (status == NATS_NOT_FOUND) return std::nullopt;
+  connection_.check(status);
+  return to_entry(message.get());
+}
+
+void Stream::put(const std::string& key, std::string_view value) const { publish(key, value, {}); }
+
+bool Stream::put_if(const std::string& key, std::string_view value, std::uint64_t revision) const {
+  jsPubOptions options{};
+  options.ExpectLastSubjectSeq = revision;
+  options.ExpectNoMessage = revision == 0;
+  return publish(key, value, options);
+}
+
+void Stream::put_once(const std::string& key) const {
+  jsPubOptions options{};
+  options.MsgId = key.c_str();
+  publish(key, "", options);
+}
+
+void Stream::erase(std::uint64_t revision) const {
+  jsErrCode error{};
+  const natsStatus status =
+      js_DeleteMsg(connection_.jetstream(), name_.c_str(), revision, nullptr, &error);
+  // The two ways in which a broker says that the entry is gone already.
+  if (error != JSSequenceNotFoundErr && error != JSStreamMsgDeleteFailed) {
+    connection_.check(status);
+  }
+}
+
+void Stream::erase_under(const std::string& prefix) const {
+  const std::string subjects = subject_prefix_ + prefix + ".>";
+  jsOptions options;
+  jsOptions_Init(&options);
+  options.Stream.Purge.Subject = subjects.c_str();
+  connection_.check(js_PurgeStream(connection_.jetstream(), name_.c_str(), &options, nullptr));
+}
+
+std::optional<std::size_t> Stream::bytes() const {
+  Handle<jsStreamInfo, jsStreamInfo_Destroy> info;
+  jsErrCode error{};
+  const natsStatus status =
+      js_GetStreamInfo(info.out(), connection_.jetstream(), name_.c_str(), nullptr, &error);
+  if (error == JSStreamNotFoundErr) return std::nullopt;
+  connection_.check(status);
+  return info->State.Bytes;
+}
+
+Entry Stream::to_entry(natsMsg* message) const {
+  const std::chrono::nanoseconds written(natsMsg_GetTime(message));
+  return {std::string(natsMsg_GetSubject(message)).substr(subject_prefix_.size()),
+          std::string(std::string_view(natsMsg_GetData(message), natsMsg_GetDataLength(message))),
+          natsMsg_GetSequence(message), Time(std::chrono::duration_cast<Time::duration>(written))};
+}
+
+bool Stream::publish(const std::string& key, std::string_view value, jsPubOptions options) const {
+  jsErrCode error{};
+  const natsStatus status =
+      js_Publish(nullptr, connection_.jetstream(), (subject_prefix_ + key).c_str(), value.data(),
+                 static_cast<int>(value.size()), &options, &error);
+  if (error == JSStreamWrongLastSequenceErr) return false;
+  connection_.check(status);
+  return true;
+}
+
+}  // namespace truncres::jobs::nats

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "jobs/job.hpp"
+#include "jobs/nats/connection.hpp"
+
+namespace truncres::jobs::nats {
+
+struct Entry {
+  std::string key;
+  std::string value;
+  /// Its sequence number in the stream, so later writes have greater ones.
+  std::uint64_t revision = 0;
+  Time written;
+};
+
+/// A replicated stream on disk, seen as a map from keys to their latest values. Members throw
+/// Unavailable. The client's own key-value calls would not do: they read from any replica, however
+/// stale, and leave a marker behind for every key that is deleted.
+class Stream {
+ public:
+  enum class Kind {
+    /// Laid out as JetStream's key-value buckets are, so that its tools can show it.
+    bucket,
+    /// An entry stays until a consumer acknowledges it.
+    work_queue,
+  };
+
+  Stream(const Connection& connection, Kind kind, const std::string& name);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// Creates the stream unless it exists. See Options::replicas.
+  void create(unsigned replicas) const;
+
+  /// Reads from the leader.
+  [[nodiscard]] std::optional<Entry> get(const std::string& key) const;
+
+  /// The first entry written after `revision`. It may come from a replica that lags.
+  [[nodiscard]] std::optional<Entry> first_after(std::uint64_t revision) const;
+
+  void put(const std::string& key, std::string_view value) const;
+
+  /// Writes only if the key's entry has `revision`, or if that is 0 and there is none.
+  [[nodiscard]] bool put_if(const std::string& key, std::string_view value,
+                            std::uint64_t revision) const;
+
+  /// Writes an empty entry, unless this call did so within the last two minutes.
+  void put_once(const std::string& key) const;
+
+  /// Erases the entry that has `revision`, if it is still there.
+  void erase(std::uint64_t revision) const;
+
+  /// Erases every key that begins with `prefix` and a dot.
+  void erase_under(const std::string& prefix) const;
+
+  /// Nothing if the stream does not exist.
+  [[nodiscard]] std::optional<std::size_t> bytes() const;
+
+ private:
+  void add(unsigned replicas) const;
+  [[nodiscard]] Entry to_entry(natsMsg* message) const;
+  /// False if an expectation in `options` does not hold.
+  bool publish(const std::string& key, std::string_view value, jsPubOptions options) const;
+
+  const Connection& connection_;
+  Kind kind_;
+  std::string name_;
+  std::string subject_prefix_;
+};
+
+}  // namespace truncres::jobs::nats

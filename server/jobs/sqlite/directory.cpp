@@ -1,0 +1,82 @@
+#include "jobs/sqlite/directory.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <string>
+#include <system_error>
+#include <utility>
+
+#include "jobs/store.hpp"
+#include "jobs/token.hpp"
+
+namespace truncres::jobs::sqlite {
+namespace {
+
+constexpr std::uintmax_t largest_margin = std::uintmax_t{64} << 20;
+constexpr std::int64_t setup_byte = 0;
+
+struct flock byte_lock(std::int64_t offset, short type = F_WRLCK) {
+  struct flock lock {};
+  lock.l_type = type;
+  lock.l_whence = SEEK_SET;
+  lock.l_start = offset;
+  lock.l_len = 1;
+  return lock;
+}
+
+Unavailable cannot(const std::string& verb, int error) {
+  return Unavailable("cannot " + verb +
+                     " the data directory: " + std::generic_category().message(error));
+}
+
+}  // namespace
+
+Directory::Directory(std::filesystem::path path)
+    : path_(std::move(path)), server_(1 + std::stoll(random_token().substr(0, 15), nullptr, 16)) {
+  std::error_code error;
+  std::filesystem::create_directories(path_, error);
+  if (error) throw cannot("create", error.value());
+
+  // SQLite would let everyone read the database. Opening and closing it here instead would lift the
+  // locks that this process has on it.
+  ::mknod(database().c_str(), S_IFREG | S_IRUSR | S_IWUSR, 0);
+
+  lock_file_ = ::open((path_ / "jobs.lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+  if (lock_file_ < 0) throw cannot("write to", errno);
+  for (const std::int64_t offset : {setup_byte, server_}) {
+    struct flock lock = byte_lock(offset);
+    if (::fcntl(lock_file_, F_OFD_SETLKW, &lock) == 0) continue;
+    const int cause = errno;
+    ::close(lock_file_);
+    throw cannot("lock", cause);
+  }
+}
+
+Directory::~Directory() { ::close(lock_file_); }
+
+void Directory::end_setup() const {
+  struct flock lock = byte_lock(setup_byte, F_UNLCK);
+  if (::fcntl(lock_file_, F_OFD_SETLK, &lock) != 0) throw cannot("unlock", errno);
+}
+
+bool Directory::is_alive(std::int64_t server) const {
+  struct flock lock = byte_lock(server);
+  if (::fcntl(lock_file_, F_OFD_GETLK, &lock) != 0) throw cannot("lock", errno);
+  return lock.l_type != F_UNLCK;
+}
+
+void Directory::require_room(std::size_t bytes) const {
+  std::error_code error;
+  const std::filesystem::space_info disk = std::filesystem::space(path_, error);
+  if (error || disk.capacity == 0) return;
+  // A request is on disk twice for a moment: in the write-ahead log and in the database.
+  if (disk.available < 2 * bytes + std::min(disk.capacity / 4, largest_margin)) {
+    throw Unavailable("the disk of the data directory is full");
+  }
+}
+
+}  // namespace truncres::jobs::sqlite

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+
+namespace truncres::jobs::sqlite {
+
+/// One server's presence in a data directory, which several may share. Each locks a byte of one
+/// file. The kernel lifts the lock however a process ends, so no timeout has to guess who is alive.
+class Directory {
+ public:
+  /// Creates the directory and its files, private to the user. Throws Unavailable.
+  explicit Directory(std::filesystem::path path);
+  Directory(const Directory&) = delete;
+  Directory& operator=(const Directory&) = delete;
+  ~Directory();
+
+  /// Lets other servers in. Until then their constructors wait, as SQLite does not let two
+  /// connections set up one new database at once.
+  void end_setup() const;
+
+  [[nodiscard]] std::filesystem::path database() const { return path_ / "jobs.sqlite"; }
+
+  /// The number of this server: the offset of its byte, drawn at random.
+  [[nodiscard]] std::int64_t server() const { return server_; }
+
+  /// Whether the other server of this number is still there.
+  [[nodiscard]] bool is_alive(std::int64_t server) const;
+
+  /// Throws Unavailable unless a new job of `bytes` leaves some of the disk free. That margin lets
+  /// accepted jobs end, and ended ones be deleted, which takes room before it gives any.
+  void require_room(std::size_t bytes) const;
+
+ private:
+  std::filesystem::path path_;
+  std::int64_t server_;
+  int lock_file_ = -1;
+};
+
+}  // namespace truncres::jobs::sqlite

@@ -1,0 +1,90 @@
+// Where jobs are kept: records that change by compare-and-swap, the blobs that they name, and a
+// queue that delivers each live job to one holder at a time. What the records mean is the Ledger's
+// business. Every member blocks, and is safe to call from many threads and processes at once.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <stop_token>
+#include <string>
+#include <string_view>
+
+#include "jobs/job.hpp"
+
+namespace truncres::jobs {
+
+/// The store cannot be reached or written for now. Any member may throw it, and the write that
+/// failed may have taken effect all the same.
+class Unavailable : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The store cannot be used until the operator acts: its format is newer, or a setting is wrong.
+class Unusable : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The refusal of the store at `place`, whose format has the version `found`.
+[[nodiscard]] inline Unusable newer_format(const std::string& place, const std::string& found,
+                                           int known) {
+  return Unusable("the job store " + place + " has format version " + found +
+                  ", which is newer than version " + std::to_string(known) +
+                  " of this release; upgrade truncres or choose another store");
+}
+
+/// A hold on one job, which must not outlive its store. If the holder dies or just drops it, the
+/// job is delivered again after a while. A store that was cut off may deliver a job twice.
+class Delivery {
+ public:
+  virtual ~Delivery() = default;
+
+  [[nodiscard]] virtual const std::string& id() const = 0;
+  /// The job has ended and leaves the queue.
+  virtual void acknowledge() = 0;
+  /// The job is live and goes to the next taker at once.
+  virtual void hand_back() = 0;
+};
+
+class Store {
+ public:
+  virtual ~Store() = default;
+
+  /// Keeps and queues `job`, durably, and returns it. If another job has the same non-empty key,
+  /// returns that one instead.
+  virtual Job add(const Job& job, std::string_view request) = 0;
+
+  [[nodiscard]] virtual std::optional<Job> find(const std::string& id) = 0;
+
+  /// The job that has this key. If it is live it is also in the queue, whatever became of add().
+  [[nodiscard]] virtual std::optional<Job> find_by_key(const std::string& key) = 0;
+
+  /// Stores `job` if its revision is still the current one. Ending a job drops its request.
+  [[nodiscard]] virtual bool replace(const Job& job) = 0;
+
+  /// Removes an ended job with its key and its blobs.
+  virtual void remove(const Job& job) = 0;
+
+  /// Keeps a blob for as long as the job exists. Repeating a write is harmless.
+  virtual void write(const std::string& id, const std::string& name, std::string_view bytes) = 0;
+
+  /// Nothing if the blob is gone.
+  [[nodiscard]] virtual std::optional<std::string> read(const std::string& id,
+                                                        const Blob& blob) = 0;
+
+  /// The oldest queued job that nobody holds, or null if none turns up within `patience`.
+  /// One thread at a time.
+  [[nodiscard]] virtual std::unique_ptr<Delivery> next(std::chrono::milliseconds patience) = 0;
+
+  /// Removes the jobs that have expired, until none is left or `stop`. One thread at a time.
+  virtual void sweep(const std::stop_token& stop) = 0;
+
+  /// The size of everything kept, in constant time.
+  [[nodiscard]] virtual std::size_t bytes() = 0;
+};
+
+}  // namespace truncres::jobs

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+namespace truncres::jobs {
+
+/// 128 bits from a cryptographic generator, as 32 hexadecimal digits.
+[[nodiscard]] std::string random_token();
+
+/// Whether random_token() could have made `text`. Only such text may name a job in a store.
+[[nodiscard]] bool is_token(std::string_view text);
+
+/// The SHA-256, in hexadecimal, of the parts, each preceded by its decimal length and a colon.
+[[nodiscard]] std::string digest(std::initializer_list<std::string_view> parts);
+
+}  // namespace truncres::jobs
