@@ -16,9 +16,10 @@ target_link_libraries(truncres_http PUBLIC truncres_runtime
                                     PRIVATE Boost::headers OpenSSL::Crypto prometheus-cpp::core)
 target_compile_definitions(truncres_http PRIVATE BOOST_ASIO_NO_DEPRECATED)
 
+add_subdirectory(jobs)
 add_subdirectory(web)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(truncres EXCLUDE_FROM_ALL ${sources})
 target_compile_definitions(truncres PRIVATE TRUNCRES_VERSION="${PROJECT_VERSION}")
-target_link_libraries(truncres PRIVATE truncres_http truncres_web CLI11::CLI11)
+target_link_libraries(truncres PRIVATE truncres_http truncres_jobs truncres_web CLI11::CLI11)

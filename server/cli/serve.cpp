@@ -6,8 +6,10 @@
 #include <memory>
 
 #include "cli/daemon.hpp"
+#include "cli/job_flags.hpp"
 #include "http/listener.hpp"
 #include "http/service.hpp"
+#include "jobs/service.hpp"
 #include "runtime/log.hpp"
 #include "runtime/signals.hpp"
 #include "web/assets.hpp"
@@ -20,6 +22,7 @@ using server::Level;
 struct ServeOptions {
   DaemonOptions daemon;
   server::HttpOptions http;
+  jobs::Options jobs;
 };
 
 std::vector<server::Route> page_routes() {
@@ -56,7 +59,8 @@ void announce(const server::Listener& listener, const server::Service& service) 
 int serve(const ServeOptions& options) {
   become_daemon(options.daemon);
   server::Engine engine(options.daemon.engine);
-  server::Service service(options.http, engine, page_routes(), {});
+  const std::unique_ptr<server::Module> jobs = jobs::make_service(options.jobs, engine);
+  server::Service service(options.http, engine, page_routes(), {jobs.get()});
   server::Listener listener(service);
   announce(listener, service);
 
@@ -64,6 +68,7 @@ int serve(const ServeOptions& options) {
   const auto deadline = options.daemon.grace_deadline();
   service.start_draining();
   log(Level::info, "draining", {{"grace_seconds", options.daemon.grace_seconds}});
+  jobs->drain(deadline);
   listener.stop(deadline);
   log(Level::info, "stopped");
   return 0;
@@ -93,6 +98,7 @@ std::vector<Flag> serve_flags(ServeOptions& options) {
        Bytes{&http.min_bytes_per_second}},
   };
   std::ranges::move(daemon_flags(options.daemon), std::back_inserter(flags));
+  std::ranges::move(job_flags(options.jobs), std::back_inserter(flags));
   return flags;
 }
 

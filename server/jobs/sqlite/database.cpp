@@ -32,7 +32,8 @@ struct Binder {
                                SQLITE_UTF8);
   }
   int operator()(Binary blob) const {
-    return sqlite3_bind_blob64(statement, index, blob.bytes.data(), blob.bytes.size(), SQLITE_STATIC);
+    return sqlite3_bind_blob64(statement, index, blob.bytes.data(), blob.bytes.size(),
+                               SQLITE_STATIC);
   }
 };
 

@@ -199,9 +199,9 @@ class SqliteStore final : public Store {
   /// Inserts nothing if the job is gone.
   void insert_chunks(const std::string& id, const std::string& name, std::string_view bytes) {
     for (std::size_t start = 0; start < bytes.size(); start += chunk_bytes) {
-      writer_.execute("INSERT OR IGNORE INTO chunks SELECT id, ?, ?, ? FROM jobs WHERE id = ?",
-                      {name, static_cast<std::int64_t>(start),
-                       Binary{bytes.substr(start, chunk_bytes)}, id});
+      writer_.execute(
+          "INSERT OR IGNORE INTO chunks SELECT id, ?, ?, ? FROM jobs WHERE id = ?",
+          {name, static_cast<std::int64_t>(start), Binary{bytes.substr(start, chunk_bytes)}, id});
     }
   }
 

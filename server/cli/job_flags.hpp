@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/command.hpp"
+#include "jobs/options.hpp"
+
+namespace truncres::cli {
+
+/// The flags of `worker`: the queue, and the limits on jobs.
+[[nodiscard]] std::vector<Flag> queue_flags(jobs::Options& options);
+
+/// The flags of `serve`: those and --data-dir.
+[[nodiscard]] std::vector<Flag> job_flags(jobs::Options& options);
+
+}  // namespace truncres::cli

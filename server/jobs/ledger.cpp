@@ -1,0 +1,195 @@
+#include "jobs/ledger.hpp"
+
+#include <utility>
+#include <vector>
+
+#include "jobs/problems.hpp"
+#include "jobs/token.hpp"
+
+namespace truncres::jobs {
+namespace {
+
+void requeue(Job& job) {
+  job.state = State::queued;
+  job.attempt.clear();
+  job.progress = 0;
+}
+
+bool is_result(const api::Reply& reply) { return reply.status == 200; }
+std::size_t size_of(const api::Reply& reply) { return reply.body.size() + reply.text.size(); }
+
+Job make_job(const Submission& submission) {
+  Job job;
+  job.id = random_token();
+  job.owner = submission.owner;
+  if (submission.idempotency_key) {
+    job.key = digest({submission.owner, *submission.idempotency_key});
+    job.fingerprint = digest({submission.operation, submission.body});
+  }
+  job.operation = submission.operation;
+  job.prefers_text = submission.prefers_text;
+  job.request = {"request", submission.body.size()};
+  job.created = now();
+  return job;
+}
+
+void require_room(std::size_t used, std::size_t asked, std::size_t limit) {
+  const std::size_t share = limit / 4 * 3;
+  if (asked > share) {
+    throw api::Problem(api::problems::body_too_large, "the body is " + api::format_bytes(asked) +
+                                                          ", over the limit of " +
+                                                          api::format_bytes(share) + " for a job");
+  }
+  if (used + asked > share) {
+    throw api::Problem(problems::store_full,
+                       "the job store holds " + api::format_bytes(used) + " and the request has " +
+                           api::format_bytes(asked) + ", over the limit of " +
+                           api::format_bytes(share) +
+                           " for new jobs; delete ended jobs or wait for them to expire");
+  }
+}
+
+}  // namespace
+
+Ledger::Ledger(std::function<std::unique_ptr<Store>()> open, Retention retention)
+    : open_(std::move(open)), retention_(retention) {}
+
+Store& Ledger::store() {
+  // Callers must not pile up behind tries that each run into a timeout.
+  const std::unique_lock lock(opening_, std::chrono::system_clock::now() + std::chrono::seconds(2));
+  if (!lock) throw Unavailable("the job store does not answer");
+  if (!store_) store_ = open_();
+  return *store_;
+}
+
+Job Ledger::submit(const Submission& submission) {
+  const Job job = make_job(submission);
+  std::optional<Job> stored = job.key.empty() ? std::nullopt : store().find_by_key(job.key);
+  if (stored && stored->has_expired()) {
+    store().remove(*stored);
+    stored.reset();
+  }
+  if (!stored) {
+    require_room(store().bytes(), submission.body.size(), retention_.bytes);
+    stored = store().add(job, submission.body);
+  }
+  if (stored->fingerprint != job.fingerprint) {
+    throw api::Problem(problems::key_reused,
+                       "this Idempotency-Key was sent before with another body or operation; "
+                       "repeat that request exactly, or choose a new key");
+  }
+  return *stored;
+}
+
+std::optional<Job> Ledger::find(const std::string& id, std::string_view owner) {
+  if (!is_token(id)) return std::nullopt;
+  std::optional<Job> job = store().find(id);
+  if (job && (job->owner != owner || job->has_expired())) return std::nullopt;
+  return job;
+}
+
+std::optional<Job> Ledger::cancel(const std::string& id) {
+  const std::optional<Job> outcome = update(id, [&](Job& job) {
+    if (job.is_live()) end(job, State::cancelled);
+  });
+  return outcome && outcome->state == State::cancelled ? outcome : std::nullopt;
+}
+
+std::optional<Job> Ledger::receive(const std::string& id) {
+  return update(id, [&](Job& job) {
+    if (job.state != State::running) return;
+    job.crashes.push_back(job.attempt);
+    if (job.crashes.size() < most_crashes) return requeue(job);
+    const api::Problem crashed(
+        problems::crashed, "the process computing this job crashed or was killed " +
+                               std::to_string(most_crashes) +
+                               " times, so the job is not tried again; it may need more memory");
+    fail(job, crashed.reply());
+  });
+}
+
+bool Ledger::start(const std::string& id, const std::string& attempt) {
+  const std::optional<Job> outcome = update(id, [&](Job& job) {
+    if (job.state != State::queued) return;
+    job.state = State::running;
+    job.attempt = attempt;
+    job.started = now();
+    ++job.attempts;
+  });
+  return outcome && outcome->attempt == attempt;
+}
+
+bool Ledger::report(const std::string& id, const std::string& attempt, double progress) {
+  const std::optional<Job> outcome = update(id, [&](Job& job) {
+    if (job.attempt == attempt) job.progress = progress;
+  });
+  return outcome && outcome->attempt == attempt;
+}
+
+bool Ledger::has_room_for(const api::Reply& reply) {
+  return !is_result(reply) || size_of(reply) > largest_result() ||
+         store().bytes() + size_of(reply) <= retention_.bytes;
+}
+
+void Ledger::finish(const std::string& id, const std::string& attempt, const api::Reply& reply) {
+  if (is_result(reply) && size_of(reply) > largest_result()) {
+    const api::Problem refusal =
+        api::over_limit("the size of the result to store", api::format_bytes(size_of(reply)),
+                        api::format_bytes(largest_result()));
+    return finish(id, attempt, refusal.reply());
+  }
+  // Under the attempt's own names, so that a rival cannot mix its bytes in.
+  const Blob json{attempt + "-json", reply.body.size()};
+  const Blob text{attempt + "-text", reply.text.size()};
+  if (is_result(reply)) {
+    store().write(id, json.name, reply.body);
+    store().write(id, text.name, reply.text);
+  }
+  update(id, [&](Job& job) {
+    if (job.attempt != attempt) return;
+    if (!is_result(reply)) return fail(job, reply);
+    end(job, State::succeeded);
+    job.progress = 1;
+    job.json = json;
+    job.text = text;
+  });
+}
+
+std::optional<Job> Ledger::leave(Delivery& delivery, const std::string& attempt) {
+  std::optional<Job> outcome = update(delivery.id(), [&](Job& job) {
+    if (job.attempt == attempt) requeue(job);
+    // The attempt was cut off from the store for so long that it was taken for dead.
+    if (job.is_live()) std::erase(job.crashes, attempt);
+  });
+  if (!outcome || !outcome->is_live()) {
+    delivery.acknowledge();
+  } else if (outcome->state == State::queued) {
+    delivery.hand_back();
+  }
+  return outcome;
+}
+
+std::optional<Job> Ledger::update(const std::string& id, const std::function<void(Job&)>& change) {
+  while (const std::optional<Job> current = store().find(id)) {
+    Job job = *current;
+    change(job);
+    if (job == *current || store().replace(job)) return job;
+  }
+  return std::nullopt;
+}
+
+void Ledger::end(Job& job, State state) const {
+  job.state = state;
+  job.attempt.clear();
+  job.ended = now();
+  job.expires = *job.ended + std::chrono::ceil<Time::duration>(
+                                 std::chrono::duration<double>(retention_.seconds));
+}
+
+void Ledger::fail(Job& job, const api::Reply& problem) const {
+  end(job, State::failed);
+  job.status = problem.status;
+  job.problem = problem.body;
+}
+
+}  // namespace truncres::jobs

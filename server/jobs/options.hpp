@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "jobs/ledger.hpp"
+#include "jobs/nats/options.hpp"
+
+namespace truncres::jobs {
+
+struct Options {
+  /// Empty for truncres under the user's XDG data directory. Unused if there is a queue.
+  std::string data_directory;
+  nats::Options queue;
+  Retention retention;
+  /// The cap on the running time of a job; 0 for none.
+  double timeout_seconds = 24 * 60 * 60;
+
+  [[nodiscard]] bool has_queue() const { return !queue.urls.empty(); }
+};
+
+/// The ledger over the store that `options` name. Throws for a wrong setting or a newer format.
+/// A store that is merely unavailable gets a warning in the log, and is opened once it can be.
+[[nodiscard]] std::unique_ptr<Ledger> open_ledger(const Options& options);
+
+}  // namespace truncres::jobs

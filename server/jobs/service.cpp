@@ -1,0 +1,212 @@
+#include "jobs/service.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <truncres/error.hpp>
+#include <utility>
+
+#include "jobs/errands.hpp"
+#include "jobs/preferences.hpp"
+#include "jobs/problems.hpp"
+#include "jobs/responses.hpp"
+#include "jobs/runner.hpp"
+#include "jobs/sweeper.hpp"
+
+namespace truncres::jobs {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+using server::Response;
+
+constexpr std::size_t longest_idempotency_key = 255;
+
+Preferences preferences_of(const server::Request& request) {
+  return parse_preferences(request.header("prefer").value_or(""));
+}
+
+/// A request on its way from thread to thread.
+struct Call {
+  server::Request request;
+  server::Responder respond;
+  Clock::time_point arrival = Clock::now();
+  /// The job that a submission made, as last seen.
+  std::optional<Job> accepted{};
+};
+
+/// Tries to answer, and may block. Nothing means that it wants to be tried again shortly.
+using Step = std::function<std::optional<Response>(Call&)>;
+
+class Service final : public server::Module {
+ public:
+  Service(const Options& options, server::Engine& engine)
+      : engine_(engine), timeout_seconds_(options.timeout_seconds), ledger_(open_ledger(options)) {
+    if (!options.has_queue()) runner_.emplace(Workshop{*ledger_, engine, timeout_seconds_});
+  }
+
+  std::vector<server::Route> routes() override {
+    const auto route = [this](const char* method, const char* path, auto answer) {
+      const auto handler = [this, answer](server::Request request, server::Responder respond) {
+        perform(std::make_shared<Call>(Call{std::move(request), std::move(respond)}),
+                std::bind_front(answer, this));
+      };
+      return server::Route{method, path, server::Access::guarded, handler};
+    };
+    return {route("GET", "/v1/jobs/{id}", &Service::get_job),
+            route("DELETE", "/v1/jobs/{id}", &Service::delete_job),
+            route("GET", "/v1/jobs/{id}/result", &Service::get_result)};
+  }
+
+  bool take_over(const api::Operation& operation, server::Request& request,
+                 server::Responder& respond) override {
+    if (!preferences_of(request).respond_async) return false;
+    const auto key = request.header("idempotency-key");
+    if (key && (key->empty() || key->size() > longest_idempotency_key)) {
+      respond(server::to_response(api::Problem(
+          problems::invalid_key, "an Idempotency-Key must have 1 to " +
+                                     std::to_string(longest_idempotency_key) + " bytes")));
+      return true;
+    }
+    const auto call = std::make_shared<Call>(Call{std::move(request), std::move(respond)});
+    engine_.submit({
+        .operation = &operation,
+        .body = call->request.body,
+        .mode = server::Task::Mode::check,
+        .stop = call->request.abandoned,
+        .done =
+            [this, call, &operation, promise = errands_.promise()](api::Reply verdict,
+                                                                   server::Lease) {
+              if (verdict.status != 200)
+                return call->respond(server::to_response(std::move(verdict)));
+              perform(call, [this, &operation](Call& valid) { return submit(operation, valid); });
+            },
+    });
+    return true;
+  }
+
+  std::vector<server::NamedLimit> limits() const override {
+    return {{"job_timeout_seconds", timeout_seconds_},
+            {"job_ttl_seconds", ledger_->retention().seconds},
+            {"job_store_bytes", static_cast<double>(ledger_->retention().bytes)}};
+  }
+
+  std::vector<server::Sample> samples() const override {
+    using enum server::Sample::Kind;
+    return {{"truncres_job_store_up", "Whether the job store answered when last swept", gauge,
+             sweeper_.store_is_up() ? 1.0 : 0.0},
+            {"truncres_job_store_bytes", "The size of the job store when last swept", gauge,
+             static_cast<double>(sweeper_.stored_bytes())},
+            {"truncres_stored_jobs_running", "Stored jobs that this process is computing", gauge,
+             runner_ ? static_cast<double>(runner_->running()) : 0.0}};
+  }
+
+  /// Direct calls need no store, so a server without one is still worth sending requests to.
+  std::optional<std::string> why_not_ready() const override { return std::nullopt; }
+
+  void drain(Clock::time_point deadline) override {
+    is_draining_ = true;
+    if (runner_) runner_->drain(deadline);
+  }
+
+ private:
+  void perform(const std::shared_ptr<Call>& call, const Step& step, Clock::duration delay = {}) {
+    const auto errand = [this, call, step] {
+      if (std::optional<Response> response = try_step(*call, step)) {
+        return call->respond(std::move(*response));
+      }
+      // Looking again after a sixteenth of the time so far adds little delay and little load.
+      const Clock::duration waited = Clock::now() - call->arrival;
+      perform(call, step, std::clamp<Clock::duration>(waited / 16, 1ms, 250ms));
+    };
+    errands_.post(errand, delay);
+  }
+
+  static std::optional<Response> try_step(Call& call, const Step& step) {
+    const auto unavailable = [](const std::exception& cause) {
+      return server::to_response(api::Problem(
+          problems::unavailable,
+          std::string(cause.what()) + "; try again later, or send the request as a direct call"));
+    };
+    try {
+      if (call.request.abandoned.stop_requested()) throw Cancelled();
+      return step(call);
+    } catch (const Unavailable& error) {
+      return unavailable(error);
+    } catch (const Unusable& error) {
+      return unavailable(error);
+    } catch (...) {
+      return server::to_response(api::to_problem(std::current_exception()));
+    }
+  }
+
+  bool should_wait(const Call& call, const Job& job) const {
+    return job.is_live() && !is_draining_ &&
+           Clock::now() < call.arrival + preferences_of(call.request).wait;
+  }
+
+  Job job_of(const Call& call) const {
+    std::optional<Job> job = ledger_->find(call.request.id, call.request.owner);
+    if (!job) throw no_such_job();
+    return std::move(*job);
+  }
+
+  std::optional<Response> submit(const api::Operation& operation, Call& call) const {
+    server::Request& request = call.request;
+    if (!call.accepted) {
+      call.accepted =
+          ledger_->submit({operation.name, request.body, request.format() == api::Format::text,
+                           request.owner, request.header("idempotency-key")});
+      std::string().swap(request.body);
+      request.body_lease = {};
+    } else {
+      try {
+        call.accepted = ledger_->find(call.accepted->id, request.owner).value_or(*call.accepted);
+      } catch (const Unavailable&) {
+        // The job is safe, so its client must hear of it.
+        return accepted(*call.accepted);
+      }
+    }
+    if (should_wait(call, *call.accepted)) return std::nullopt;
+    return accepted(*call.accepted);
+  }
+
+  std::optional<Response> get_job(Call& call) const {
+    const Job job = job_of(call);
+    if (should_wait(call, job)) return std::nullopt;
+    return describe(job);
+  }
+
+  std::optional<Response> get_result(Call& call) const {
+    const Job job = job_of(call);
+    if (should_wait(call, job)) return std::nullopt;
+    return result(job, call.request, ledger_->store(), engine_.bodies());
+  }
+
+  std::optional<Response> delete_job(Call& call) const {
+    const Job job = job_of(call);
+    if (!job.is_live()) {
+      ledger_->store().remove(job);
+      return Response{.status = 204};
+    }
+    // A job that ends just now is ended like any other, so the next try removes it.
+    const std::optional<Job> cancelled = ledger_->cancel(job.id);
+    return cancelled ? std::optional(describe(*cancelled)) : std::nullopt;
+  }
+
+  server::Engine& engine_;
+  const double timeout_seconds_;
+  const std::unique_ptr<Ledger> ledger_;
+  std::atomic<bool> is_draining_ = false;
+
+  std::optional<Runner> runner_;
+  Sweeper sweeper_{*ledger_};
+  Errands errands_;
+};
+
+}  // namespace
+
+std::unique_ptr<server::Module> make_service(const Options& options, server::Engine& engine) {
+  return std::make_unique<Service>(options, engine);
+}
+
+}  // namespace truncres::jobs

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <thread>
+
+#include "jobs/ledger.hpp"
+
+namespace truncres::jobs {
+
+/// Removes expired jobs every few seconds, and keeps what it saw of the store for the metrics.
+class Sweeper {
+ public:
+  explicit Sweeper(Ledger& ledger);
+
+  [[nodiscard]] bool store_is_up() const { return store_is_up_; }
+  [[nodiscard]] std::size_t stored_bytes() const { return stored_bytes_; }
+
+ private:
+  void sweep(Ledger& ledger, const std::stop_token& stop) noexcept;
+
+  std::atomic<bool> store_is_up_ = false;
+  std::atomic<std::size_t> stored_bytes_ = 0;
+  std::jthread thread_;
+};
+
+}  // namespace truncres::jobs
