@@ -1,0 +1,160 @@
+"""What clients see of jobs, which must be the same with either store."""
+
+import datetime
+import json
+
+import client
+from brokers import Broker
+from client import ASYNC, ENDLESS, SMALL, SMALL_ANSWER
+from harness import Server, wait_until
+
+TEXT = {"Accept": "text/plain"}
+
+
+def without_time(reply):
+    document = reply.json
+    document.pop("seconds", None)
+    return reply.status, reply.headers["Content-Type"], document
+
+
+class Routes(client.JobTest):
+    def start(self, *job_flags, server_flags=()):
+        """A server whose jobs are computed on one thread."""
+        raise NotImplementedError
+
+    def test_every_operation_gives_what_the_direct_call_does(self):
+        server = self.start()
+        alone = {name: value for name, value in SMALL.items() if name != "Q"}
+        for operation in "resultant", "discriminant", "leading-term", "pseudo-inverse", "inspect":
+            with self.subTest(operation):
+                body = alone if operation == "discriminant" else SMALL
+                job = self.submit(server, body, operation=operation)
+                direct = server.post(f"/v1/{operation}", body)
+                self.assertEqual(direct.status, 200)
+                self.assertEqual(without_time(self.result(server, job)), without_time(direct))
+
+    def test_the_format_is_that_of_the_fetch_or_else_of_the_submission(self):
+        server = self.start()
+        direct = server.post("/v1/resultant", SMALL, TEXT)
+        plain, textual = self.submit(server, SMALL), self.submit(server, SMALL, TEXT)
+        for reply in self.result(server, plain, TEXT), self.result(server, textual):
+            self.assertEqual(reply.body, direct.body)
+            self.assertEqual(reply.headers["Content-Type"], direct.headers["Content-Type"])
+        reply = self.result(server, textual, {"Accept": "application/json"})
+        self.assertEqual(reply.json["coefficients"], SMALL_ANSWER)
+
+    def test_wait_holds_the_reply_until_the_job_ends_or_time_is_up(self):
+        server = self.start()
+        reply = server.post("/v1/resultant", SMALL, {"Prefer": "respond-async, wait=50"})
+        job = reply.json
+        self.assertEqual((reply.status, job["state"], job["progress"]), (202, "succeeded", 1))
+        self.assertRegex(job["id"], "^[0-9a-f]{32}$")
+        self.assertEqual(reply.headers["Location"], f"/v1/jobs/{job['id']}")
+        self.assertEqual(server.get(job["result"]).json["coefficients"], SMALL_ANSWER)
+        ended, expires = (datetime.datetime.fromisoformat(job[t]) for t in ("ended", "expires"))
+        self.assertEqual(expires - ended, datetime.timedelta(days=1))
+
+        endless = self.submit(server, ENDLESS, {"Prefer": "respond-async, wait=0.1"})
+        self.assertEqual(server.request("DELETE", endless).json["state"], "cancelled")
+        self.assertEqual(server.post("/v1/resultant", SMALL, {"Prefer": "wait=5"}).status, 200)
+
+    def test_an_invalid_request_is_refused_at_once(self):
+        server = self.start()
+        for body in (
+            "{",
+            {**SMALL, "characteristic": 6},
+            {**SMALL, "P": "y +"},
+            {**SMALL, "k": 2**40},
+        ):
+            direct, reply = (server.post("/v1/resultant", body, h) for h in ({}, ASYNC))
+            self.assertIn(direct.status, (400, 422))
+            self.assertEqual((reply.status, reply.body), (direct.status, direct.body))
+
+    def test_a_job_shows_progress_and_is_cancelled_and_removed(self):
+        server = self.start()
+        running, queued = self.submit(server, ENDLESS), self.submit(server, ENDLESS)
+        last = self.submit(server, SMALL)
+        wait_until(lambda: 0 < server.get(running).json["progress"] < 1)
+        self.assertEqual(server.get(queued).json["state"], "queued")
+        for job in queued, running:
+            self.assertEqual(server.get(f"{job}/result").problem, (409, "job-not-ended"))
+            self.assertEqual(server.request("DELETE", job).json["state"], "cancelled")
+            self.assertEqual(server.get(f"{job}/result").problem, (409, "job-cancelled"))
+        self.assert_small_answer(server, last)
+
+        for job in running, last:
+            self.assertEqual(server.request("DELETE", job).status, 204)
+        for job in running, last, "/v1/jobs/*", "/v1/jobs/'%20OR%201":
+            for method, path in ("GET", job), ("GET", f"{job}/result"), ("DELETE", job):
+                self.assertEqual(server.request(method, path).problem, (404, "job-not-found"))
+
+    def test_jobs_have_a_time_limit_of_their_own(self):
+        server = self.start("--job-timeout", 1, server_flags=("--timeout", 0.5))
+        for body, least in ({**ENDLESS, "timeout": 0.05}, 0.05), (ENDLESS, 1):
+            job = self.submit(server, body)
+            reply = self.result(server, job)
+            self.assertEqual(reply.problem, (504, "timeout"))
+            seen = server.get(job).json
+            self.assertEqual((seen["state"], seen["error"]), ("failed", reply.json))
+            started, ended = (
+                datetime.datetime.fromisoformat(seen[t]) for t in ("started", "ended")
+            )
+            self.assertGreaterEqual((ended - started).total_seconds(), least - 0.002)
+
+    def test_jobs_and_idempotency_keys_belong_to_an_api_key(self):
+        server = self.start(server_flags=("--api-key", "first-api-key,second-api-key"))
+        ann, bob = (
+            {"Authorization": f"Bearer {key}-api-key", "Idempotency-Key": "same"}
+            for key in ("first", "second")
+        )
+        job = self.submit(server, SMALL, ann)
+        self.assertEqual(self.submit(server, SMALL, ann), job)
+        self.assertNotEqual(self.submit(server, SMALL, bob), job)
+        reused = server.post("/v1/resultant", {**SMALL, "k": 8}, {**ASYNC, **ann})
+        self.assertEqual(reused.problem, (422, "idempotency-key-reused"))
+        too_long = server.post(
+            "/v1/resultant", SMALL, {**ASYNC, **ann, "Idempotency-Key": "k" * 256}
+        )
+        self.assertEqual(too_long.problem, (400, "invalid-idempotency-key"))
+
+        for method, path in ("GET", job), ("GET", f"{job}/result"), ("DELETE", job):
+            self.assertEqual(server.request(method, path, None, bob).status, 404)
+            self.assertEqual(server.request(method, path).status, 401)
+        self.assertEqual(self.result(server, job, ann).json["coefficients"], SMALL_ANSWER)
+
+    def test_requests_and_results_may_be_larger_than_a_message(self):
+        server = self.start()
+        row = [str(pow(3, i, client.PRIME)) for i in range(70_000)]
+        body = {"P": "y", "Q": {"dense": [row, [1]]}, "characteristic": client.PRIME}
+        self.assertGreater(len(json.dumps(body)), 2**20)
+        self.assertTrue(self.result(server, self.submit(server, body)).json["coefficients"] == row)
+
+    def test_ended_jobs_expire_and_give_their_room_back(self):
+        server = self.start("--job-ttl", 0.2, "--max-job-bytes", "1MiB")
+        self.assertEqual(server.get("/v1/limits").json["job_store_bytes"], 2**20)
+        padded = json.dumps(SMALL) + " " * 400_000
+        blocker, waiting = self.submit(server, ENDLESS), self.submit(server, padded)
+        refused = server.post("/v1/resultant", padded, ASYNC)
+        self.assertEqual(refused.problem, (503, "job-store-full"))
+        self.assertIn("Retry-After", refused.headers)
+        wait_until(lambda: server.metric("truncres_job_store_bytes") > 400_000)
+
+        server.request("DELETE", blocker)
+        wait_until(lambda: server.get(waiting).status == 404)
+        wait_until(lambda: server.metric("truncres_job_store_bytes") < 100_000)
+        self.submit(server, padded)
+
+
+class Embedded(Routes):
+    def start(self, *job_flags, server_flags=()):
+        return self.enterContext(Server("--threads", 1, *job_flags, *server_flags))
+
+
+class Queued(Routes):
+    def start(self, *job_flags, server_flags=()):
+        queue = "--queue", self.enterContext(Broker()).url
+        self.enterContext(client.worker(*queue, *job_flags))
+        return self.enterContext(Server(*queue, *job_flags, *server_flags))
+
+
+del Routes
