@@ -1,0 +1,899 @@
+openapi: 3.1.0
+info:
+  title: truncres
+  version: 1.0.0
+  summary: Exact truncated resultants of bivariate polynomials.
+  description: |
+    Computes the resultant in y of two polynomials P(x, y) and Q(x, y) modulo x^k, over the
+    rationals or any prime field, in time nearly linear in k times the degree in y. Every result is
+    exact and proven.
+
+    ```sh
+    curl localhost:8080/v1/resultant -d '{"P":"y^2-x^3","Q":"y^2+x*y+x^2","characteristic":0,"k":7}'
+    ```
+
+    A body is read as JSON whatever its `Content-Type`, in UTF-8 or UTF-16, with or without a
+    byte-order mark. Members may come in any order, and an optional one may be `null`. Replies are
+    JSON, or text with `Accept: text/plain`; they may gain members. Errors are always
+    `application/problem+json`. Every reply has an `X-Request-Id`, which repeats the request's own
+    if it had one.
+servers:
+  - url: http://localhost:8080
+security:
+  - {}
+  - apiKey: []
+tags:
+  - name: Operations
+    description: "Each answers directly, or becomes a job when sent with `Prefer: respond-async`."
+  - name: Jobs
+    description: |
+      Stored computations, which outlast a connection and a restart. With API keys, a job is
+      visible only to the key that made it.
+  - name: Operating
+    description: Probes, limits, metrics and pages.
+
+paths:
+  /v1/resultant:
+    post:
+      operationId: resultant
+      tags: [Operations]
+      summary: The resultant as a series
+      description: |
+        The determinant of the Sylvester matrix in y with P's rows first, so that
+        Res(y − a, y − b) = a − b. Degrees in y are those of P and Q over the field, before any
+        truncation in x. If either is zero the result is 0. A non-zero c(x) against degree n gives
+        c^n, and two non-zero constants give 1.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/PairRequest" }
+            examples:
+              text:
+                summary: Text, over the rationals
+                value: { P: y^2 - x^3, Q: y^2 + x*y + x^2, characteristic: 0, k: 7 }
+              lists:
+                summary: Coefficients, modulo a large prime, around x = 1/2
+                value:
+                  P: { dense: [[0, 0, 0, -1], [], [1]] }
+                  Q: { terms: [[1, 0, 2], ["-3/4", 1, 1]] }
+                  characteristic: 2^255 - 19
+                  k: 3
+                  at: 1/2
+              whole:
+                summary: The whole resultant, in Singular's notation and other names
+                value: { P: z2-t3, Q: z2+tz+t2, syntax: singular, eliminate: z, characteristic: 2 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Series" }
+              example:
+                coefficients: ["0", "0", "0", "0", "1", "1", "1"]
+                valuation: 4
+                exact: true
+                k: 7
+                characteristic: "0"
+                at: "0"
+                eliminate: "y"
+                variable: x
+                method: moroz-schost
+                seconds: 0.00002
+            text/plain:
+              schema: { type: string }
+              example: |
+                x^4 + x^5 + x^6 + O(x^7)
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
+  /v1/discriminant:
+    post:
+      operationId: discriminant
+      tags: [Operations]
+      summary: The discriminant as a series
+      description: |
+        (−1)^(m(m−1)/2) Res(P, ∂P/∂y) / lc(P), where m ≥ 1 is the degree of P in y. The derivative
+        counts as of degree m − 1 in every characteristic, and lc(P) may vanish at the point.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SingleRequest" }
+            example: { P: y^2 - x^3 - x^2, characteristic: 0, k: 4 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Series" }
+              example:
+                coefficients: ["0", "0", "4", "4"]
+                valuation: 2
+                exact: true
+                k: 4
+                characteristic: "0"
+                at: "0"
+                eliminate: "y"
+                variable: x
+                method: moroz-schost
+                seconds: 0.00002
+            text/plain:
+              schema: { type: string }
+              example: |
+                4*x^2 + 4*x^3 + O(x^4)
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
+  /v1/leading-term:
+    post:
+      operationId: leadingTerm
+      tags: [Operations]
+      summary: The first non-zero term of the resultant
+      description: |
+        Its valuation is the total intersection multiplicity of the two curves on the line x = at,
+        the point at infinity included. The cost follows the valuation, so `k` is not needed; given
+        `k`, the search stops there.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/PairRequest" }
+            example: { P: y^2 - x^3, Q: y^2 + x*y + x^2, characteristic: 0 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/LeadingTerm" }
+              example:
+                valuation: 4
+                coefficient: "1"
+                k: null
+                characteristic: "0"
+                at: "0"
+                eliminate: "y"
+                variable: x
+                method: moroz-schost
+                seconds: 0.00002
+            text/plain:
+              schema: { type: string }
+              example: |
+                x^4 + O(x^5)
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
+  /v1/pseudo-inverse:
+    post:
+      operationId: pseudoInverse
+      tags: [Operations]
+      summary: The least power of x that P and Q generate
+      description: |
+        The least t, with U and V such that U P + V Q = x^t modulo x^(t+1), deg U < deg Q and
+        deg V < deg P in y. Given `k`, only t < k is looked for. With `at`, x stands for x − at, in
+        the rows of U and V too.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/PairRequest" }
+            example: { P: y - x^2, Q: y + x^2, characteristic: 0 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/PseudoInverse" }
+              example:
+                t: 2
+                U: { dense: [["-1/2"]] }
+                V: { dense: [["1/2"]] }
+                k: null
+                characteristic: "0"
+                at: "0"
+                eliminate: "y"
+                variable: x
+                method: moroz-schost
+                seconds: 0.00002
+            text/plain:
+              schema: { type: string }
+              example: |
+                t = 2
+                U = -1/2
+                V = 1/2
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
+  /v1/inspect:
+    post:
+      operationId: inspect
+      tags: [Operations]
+      summary: How a request is read, and what it would cost
+      description: |
+        Reads a request for any operation and computes nothing. One that would be refused for its
+        estimated memory or the length of its result is described all the same.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/InspectRequest" }
+            example: { P: y² = x³, Q: y − x/2, characteristic: 0, k: 4 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Inspection" }
+              example:
+                operation: resultant
+                P:
+                  form: text
+                  term_count: 2
+                  degree_y: 2
+                  degree_x: 3
+                  text: y^2 - x^3
+                  terms: [["1", 0, 2], ["-1", 3, 0]]
+                Q:
+                  form: text
+                  term_count: 2
+                  degree_y: 1
+                  degree_x: 1
+                  text: y - 1/2*x
+                  terms: [["1", 0, 1], ["-1/2", 1, 0]]
+                k: 4
+                characteristic: "0"
+                at: "0"
+                eliminate: "y"
+                variable: x
+                method: moroz-schost
+                estimate: { seconds: 0.00002, memory_bytes: 70000, reply_bytes: 400 }
+                within_limits: true
+            text/plain:
+              schema: { type: string }
+              example: |
+                P = y^2 - x^3
+                  2 terms, degree 2 in y and 3 in x
+                Q = y - 1/2*x
+                  2 terms, degree 1 in y and 1 in x
+                resultant over the rationals, eliminating y, in powers of x, k = 4
+                method: moroz-schost
+                estimate: 2e-05 s, 68.36 KiB
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
+  /v1/jobs/{id}:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    get:
+      operationId: getJob
+      tags: [Jobs]
+      summary: A job's state and progress
+      parameters:
+        - $ref: "#/components/parameters/Wait"
+      responses:
+        "200": { $ref: "#/components/responses/Job" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "404": { $ref: "#/components/responses/NoSuchJob" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+    delete:
+      operationId: deleteJob
+      tags: [Jobs]
+      summary: Cancel a live job, or remove an ended one
+      responses:
+        "200":
+          $ref: "#/components/responses/Job"
+          description: The job was live, and is now cancelled.
+        "204":
+          description: The job had ended, and is now removed with its result.
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "404": { $ref: "#/components/responses/NoSuchJob" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+
+  /v1/jobs/{id}/result:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    get:
+      operationId: getJobResult
+      tags: [Jobs]
+      summary: A job's result
+      description: |
+        The status and body that the direct call would have had. `Accept` chooses JSON or text; if
+        it names neither, the submission's choice holds.
+      parameters:
+        - $ref: "#/components/parameters/Wait"
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema:
+                anyOf:
+                  - $ref: "#/components/schemas/Series"
+                  - $ref: "#/components/schemas/LeadingTerm"
+                  - $ref: "#/components/schemas/PseudoInverse"
+                  - $ref: "#/components/schemas/Inspection"
+            text/plain:
+              schema: { type: string }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "404": { $ref: "#/components/responses/NoSuchJob" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "409":
+          $ref: "#/components/responses/OtherProblem"
+          description: "`job-not-ended` or `job-cancelled`: there is no result yet, or will be none."
+        default:
+          $ref: "#/components/responses/OtherProblem"
+          description: |
+            The problem that the job failed with: one of the direct call's, or 500 `job-crashed`
+            if its process died three times.
+
+  /v1/limits:
+    get:
+      operationId: getLimits
+      tags: [Operating]
+      summary: The limits in force
+      responses:
+        "200":
+          description: Each is set by a flag of `truncres serve`.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Limits" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+
+  /healthz:
+    get:
+      operationId: getHealth
+      tags: [Operating]
+      summary: Whether the process is alive
+      security: []
+      responses:
+        "200":
+          description: It is. The answer comes at once, however busy the workers are.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Status" }
+              example: { status: ok }
+
+  /readyz:
+    get:
+      operationId: getReadiness
+      tags: [Operating]
+      summary: Whether the server takes work
+      security: []
+      responses:
+        "200":
+          description: It does.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Status" }
+              example: { status: ready }
+        "503":
+          $ref: "#/components/responses/Unavailable"
+          description: "`draining`: it is shutting down."
+
+  /metrics:
+    get:
+      operationId: getMetrics
+      tags: [Operating]
+      summary: Metrics for Prometheus
+      responses:
+        "200":
+          description: Requests, latency, queued and running work and memory, in the text format.
+          content:
+            text/plain:
+              schema: { type: string }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+
+  /:
+    get:
+      operationId: getPlayground
+      tags: [Operating]
+      summary: The playground
+      security: []
+      responses:
+        "200":
+          description: A page for trying the operations.
+          content:
+            text/html:
+              schema: { type: string }
+
+  /docs:
+    get:
+      operationId: getReference
+      tags: [Operating]
+      summary: This reference
+      security: []
+      responses:
+        "200":
+          description: This document as a page.
+          content:
+            text/html:
+              schema: { type: string }
+
+  /openapi.yaml:
+    get:
+      operationId: getOpenapi
+      tags: [Operating]
+      summary: This document
+      security: []
+      responses:
+        "200":
+          description: The OpenAPI description.
+          content:
+            application/yaml:
+              schema: { type: string }
+
+components:
+  securitySchemes:
+    apiKey:
+      type: http
+      scheme: bearer
+      description: Needed for `/v1/` and `/metrics` only if the server was started with keys.
+
+  parameters:
+    Prefer:
+      name: Prefer
+      in: header
+      description: |
+        `respond-async` makes a job of the request. With `wait=N` beside it, the 202 is held back
+        until the job ends, for at most N seconds.
+      schema: { type: string }
+    Wait:
+      name: Prefer
+      in: header
+      description: "`wait=N` holds the answer back until the job ends, for at most N seconds."
+      schema: { type: string }
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: For a job. The same key, operation and body give the same job again.
+      schema: { type: string, minLength: 1, maxLength: 255 }
+    JobId:
+      name: id
+      in: path
+      required: true
+      description: From the answer to the submission.
+      schema: { type: string }
+
+  responses:
+    Accepted:
+      description: The request is valid, and is stored as a job.
+      headers:
+        Location:
+          description: The path of the job.
+          schema: { type: string }
+        Preference-Applied:
+          description: "`respond-async`"
+          schema: { type: string }
+      content:
+        application/json:
+          schema: { $ref: "#/components/schemas/Job" }
+    Job:
+      description: The job.
+      content:
+        application/json:
+          schema: { $ref: "#/components/schemas/Job" }
+    BadRequest:
+      description: |
+        `invalid-json`: the body is empty or no JSON. `malformed-request`: the message is not valid
+        HTTP. `invalid-idempotency-key`: the key is empty or too long.
+      content:
+        application/problem+json:
+          schema: { $ref: "#/components/schemas/Problem" }
+    Unauthorized:
+      description: |
+        `unauthorized`: the server has API keys, and `Authorization: Bearer` gives none of them.
+      content:
+        application/problem+json:
+          schema: { $ref: "#/components/schemas/Problem" }
+    NoSuchJob:
+      description: |
+        `job-not-found`: the job is unknown, expired, removed or another key's.
+      content:
+        application/problem+json:
+          schema: { $ref: "#/components/schemas/Problem" }
+    TooLarge:
+      description: |
+        `body-too-large`: the body is over its limit.
+      content:
+        application/problem+json:
+          schema: { $ref: "#/components/schemas/Problem" }
+    Invalid:
+      description: |
+        `invalid-request`: a member is unknown, repeated, missing or wrong. `invalid-text`: a
+        polynomial or formula cannot be read, or could mean two things. `limit-exceeded`: the detail
+        gives the limit and what was asked for. `idempotency-key-reused`: the key came with another
+        request before.
+      content:
+        application/problem+json:
+          schema: { $ref: "#/components/schemas/Problem" }
+          example:
+            type: urn:truncres:problem:invalid-text
+            title: The text cannot be read
+            status: 422
+            detail: "P: line 1, column 5: this '(' is never closed"
+            pointer: /P
+            line: 1
+            column: 5
+    Unavailable:
+      description: |
+        Try again later: `queue-full`, `too-many-connections`, `draining`, `cancelled` (by a
+        shutdown), `out-of-memory`, `job-store-full` or `job-store-unavailable`.
+      headers:
+        Retry-After:
+          description: Seconds to wait.
+          schema: { type: integer }
+      content:
+        application/problem+json:
+          schema: { $ref: "#/components/schemas/Problem" }
+    TimedOut:
+      description: |
+        `timeout`: the computation passed its deadline and was stopped.
+      content:
+        application/problem+json:
+          schema: { $ref: "#/components/schemas/Problem" }
+    OtherProblem:
+      description: |
+        403 `forbidden-origin`: sent by a web page of an origin that is not allowed. 404 `not-found`.
+        405 `method-not-allowed`, with `Allow`. 408 `request-timeout`: the request came too slowly.
+        415 `unsupported-encoding`: the body is compressed. 431 `header-too-large`.
+        500 `internal-error`.
+      content:
+        application/problem+json:
+          schema: { $ref: "#/components/schemas/Problem" }
+
+  schemas:
+    Number:
+      description: |
+        An exact number. A JSON number keeps every digit, and `0.1` is 1/10. A string may hold an
+        integer, a fraction, a decimal, a hexadecimal integer or a formula: `"-3/4"`, `"0x10001"`,
+        `"2^255 - 19"`.
+      type: [number, string]
+
+    Polynomial:
+      description: |
+        Text, or coefficients in one of two forms.
+
+        Text is read as SymPy, Sage, Maple, Mathematica, Magma, PARI, Julia and LaTeX print it, and
+        as people type it. What could mean two things is refused, with its line and column.
+
+        | For | Write |
+        |---|---|
+        | powers | `x^10`, `x**10`, `x^{10}`, `x¹⁰`, `pow(x, 10)` |
+        | products | `2*x`, `2·x`, `2×x`, `2 \cdot x`, `2x`, `x y`, `xy`, `(x+1)(y-2)` |
+        | fractions | `x/2`, `2/3x` for (2/3)x, `1//2`, `\frac{x}{2}`, `0.25`, `1e-3` |
+        | residues | `Mod(2, 3)`, where 3 is the characteristic |
+        | equations | `y^2 = x^3`, `y^2 == x^3`, `Eq(y**2, x**3)` |
+      oneOf:
+        - type: string
+        - $ref: "#/components/schemas/Dense"
+        - $ref: "#/components/schemas/Terms"
+
+    Dense:
+      type: object
+      required: [dense]
+      additionalProperties: false
+      properties:
+        dense:
+          description: |
+            `dense[j][i]` is the coefficient of y^j x^i. Rows may differ in length or be empty.
+          type: array
+          items:
+            type: array
+            items: { $ref: "#/components/schemas/Number" }
+
+    Terms:
+      type: object
+      required: [terms]
+      additionalProperties: false
+      properties:
+        terms:
+          description: "`[c, i, j]` is the term c x^i y^j. Like terms add up."
+          type: array
+          items: { $ref: "#/components/schemas/Term" }
+
+    Term:
+      description: A coefficient, the exponent of x and the exponent of y.
+      type: array
+      prefixItems:
+        - $ref: "#/components/schemas/Number"
+        - { type: [integer, string], minimum: 0 }
+        - { type: [integer, string], minimum: 0 }
+      minItems: 3
+      maxItems: 3
+
+    SingleRequest:
+      description: What every request holds. An unknown or repeated member is refused.
+      type: object
+      required: [P, characteristic]
+      properties:
+        P: { $ref: "#/components/schemas/Polynomial" }
+        characteristic:
+          description: 0 for the rationals, or a prime.
+          $ref: "#/components/schemas/Number"
+        k:
+          description: The number of terms. Without it, all of them.
+          type: [integer, string, "null"]
+          minimum: 1
+        at:
+          description: Expand in powers of (x − at). Any number of the field.
+          type: [number, string, "null"]
+          default: 0
+        eliminate:
+          description: |
+            The name in text that plays the part of y. It must be given if every polynomial is text
+            without a y. `Y` stands for `y`, and `X` for `x`, where the small letter does not occur.
+          type: [string, "null"]
+          default: "y"
+        variable:
+          description: |
+            The name in text that plays the part of x. By default the one other name that occurs,
+            or else `x` (`y` if `x` is eliminated).
+          type: [string, "null"]
+        syntax:
+          description: "`singular` reads `x2y3` as x^2*y^3. Otherwise `x2` is a name."
+          enum: [standard, singular, null]
+          default: standard
+        timeout:
+          description: Seconds until the computation is stopped. The server's limit caps it.
+          type: [number, string, "null"]
+          exclusiveMinimum: 0
+
+    PairRequest:
+      allOf:
+        - $ref: "#/components/schemas/SingleRequest"
+        - type: object
+          required: [Q]
+          properties:
+            Q: { $ref: "#/components/schemas/Polynomial" }
+
+    InspectRequest:
+      allOf:
+        - $ref: "#/components/schemas/SingleRequest"
+        - type: object
+          properties:
+            Q: { $ref: "#/components/schemas/Polynomial" }
+            operation:
+              description: What to estimate. By default the resultant; without Q, the discriminant.
+              $ref: "#/components/schemas/Computation"
+
+    Computation:
+      type: string
+      enum: [resultant, discriminant, leading-term, pseudo-inverse]
+
+    Element:
+      description: A residue from 0 to p − 1, or an integer or a fraction `n/d` in lowest terms.
+      type: string
+      pattern: ^(0|-?[1-9][0-9]*(/[1-9][0-9]*)?)$
+
+    Setting:
+      description: How the request was understood.
+      type: object
+      required: [k, characteristic, at, eliminate, variable, method]
+      properties:
+        k: { type: [integer, "null"] }
+        characteristic: { type: string, pattern: "^[0-9]+$" }
+        at: { $ref: "#/components/schemas/Element" }
+        eliminate: { type: string }
+        variable: { type: string }
+        method:
+          description: The name of the algorithm.
+          type: string
+
+    Seconds:
+      description: The wall time from the parsed input to the finished result.
+      type: number
+      minimum: 0
+
+    Series:
+      allOf:
+        - type: object
+          required: [coefficients, valuation, exact, seconds]
+          properties:
+            coefficients:
+              description: |
+                Lowest first. Exactly k; without `k`, up to the last non-zero one, so none for zero.
+              type: array
+              items: { $ref: "#/components/schemas/Element" }
+            valuation:
+              description: The index of the first non-zero coefficient, or `null` if all are zero.
+              type: [integer, "null"]
+            exact:
+              description: |
+                Whether a degree bound proves that no later term exists. It tells zero from zero
+                modulo x^k.
+              type: boolean
+            seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Setting"
+
+    LeadingTerm:
+      description: Both members are `null` if the resultant is zero (modulo x^k, given `k`).
+      allOf:
+        - type: object
+          required: [valuation, coefficient, seconds]
+          properties:
+            valuation: { type: [integer, "null"] }
+            coefficient:
+              oneOf: [{ $ref: "#/components/schemas/Element" }, { type: "null" }]
+            seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Setting"
+
+    PseudoInverse:
+      description: All three members are `null` if there is no such t (below `k`, if given).
+      allOf:
+        - type: object
+          required: [t, U, V, seconds]
+          properties:
+            t: { type: [integer, "null"] }
+            U:
+              oneOf: [{ $ref: "#/components/schemas/Dense" }, { type: "null" }]
+            V:
+              oneOf: [{ $ref: "#/components/schemas/Dense" }, { type: "null" }]
+            seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Setting"
+
+    Inspection:
+      allOf:
+        - type: object
+          required: [operation, P, Q, estimate, within_limits]
+          properties:
+            operation: { $ref: "#/components/schemas/Computation" }
+            P: { $ref: "#/components/schemas/Reading" }
+            Q:
+              oneOf: [{ $ref: "#/components/schemas/Reading" }, { type: "null" }]
+            estimate:
+              type: object
+              required: [seconds, memory_bytes, reply_bytes]
+              properties:
+                seconds:
+                  description: On one core; an order of magnitude.
+                  type: number
+                memory_bytes:
+                  description: The peak, by which the request is admitted.
+                  type: integer
+                reply_bytes: { type: integer }
+            within_limits:
+              description: Whether this server would accept the operation.
+              type: boolean
+        - $ref: "#/components/schemas/Setting"
+
+    Reading:
+      description: A polynomial as it was read, reduced into the field and not shifted by `at`.
+      type: object
+      required: [form, term_count, degree_y, degree_x, text, terms]
+      properties:
+        form: { type: string, enum: [text, dense, terms] }
+        term_count: { type: integer }
+        degree_y:
+          description: In the eliminated variable; −1 for zero.
+          type: integer
+        degree_x: { type: integer }
+        text:
+          description: Expanded. It is `null`, as `terms` is, past about 100 kB.
+          type: [string, "null"]
+        terms:
+          type: [array, "null"]
+          items: { $ref: "#/components/schemas/Term" }
+
+    Job:
+      type: object
+      required: [id, operation, state, progress, attempts, created]
+      properties:
+        id: { type: string }
+        operation: { type: string }
+        state: { type: string, enum: [queued, running, succeeded, failed, cancelled] }
+        progress: { type: number, minimum: 0, maximum: 1 }
+        attempts:
+          description: How often computing has begun.
+          type: integer
+        created: { type: string, format: date-time }
+        started: { type: string, format: date-time }
+        ended: { type: string, format: date-time }
+        expires:
+          description: When an ended job will be removed.
+          type: string
+          format: date-time
+        result:
+          description: The path of the result, once the job has succeeded or failed.
+          type: string
+        error:
+          description: Why the job failed.
+          $ref: "#/components/schemas/Problem"
+
+    Limits:
+      type: object
+      properties:
+        body_bytes: { type: integer, description: "The size of a request body." }
+        nesting: { type: integer, description: "Levels of brackets." }
+        degree: { type: integer, description: "In either variable, and any exponent." }
+        k: { type: integer, description: "The terms of a series, also without `k`." }
+        prime_bits: { type: integer, description: "The length of the characteristic." }
+        number_bits: { type: integer, description: "The length of a numerator or denominator." }
+        expansion_bytes: { type: integer, description: "The size of one product or power in text." }
+        memory_bytes: { type: integer, description: "The estimated peak of one request." }
+        timeout_seconds: { type: [number, "null"], description: "The cap on a direct call, if any." }
+        memory_budget_bytes: { type: integer, description: "For all requests together." }
+        threads: { type: integer, description: "Threads for computing." }
+        queue_length: { type: integer, description: "Computations that may wait." }
+        header_bytes: { type: integer, description: "The request line and headers." }
+        connections: { type: integer, description: "Open at once." }
+        idle_timeout_seconds: { type: number, description: "Silence that ends a connection." }
+        min_bytes_per_second: { type: integer, description: "The slowest transfer allowed." }
+        job_timeout_seconds: { type: number, description: "The cap on a job; 0 for none." }
+        job_ttl_seconds: { type: number, description: "How long an ended job is kept." }
+        job_store_bytes: { type: integer, description: "The size of the job store." }
+
+    Status:
+      type: object
+      required: [status]
+      properties:
+        status: { type: string }
+
+    Problem:
+      description: An error, as RFC 9457 describes it.
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type:
+          description: "`urn:truncres:problem:` and a name that never changes. Match on this."
+          type: string
+        title: { type: string }
+        status: { type: integer }
+        detail:
+          description: What is wrong and what to change, for people to read.
+          type: string
+        pointer:
+          description: A JSON pointer to the part of the request at fault.
+          type: string
+        line:
+          description: Within the text at `pointer`; for `invalid-json`, within the body.
+          type: integer
+          minimum: 1
+        column:
+          description: In Unicode code points.
+          type: integer
+          minimum: 1
