@@ -1,7 +1,7 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(TRUNCRES_GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx gmp)
-pkg_check_modules(TRUNCRES_HIGHWAY REQUIRED IMPORTED_TARGET GLOBAL libhwy)
+find_path(TRUNCRES_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)  # its headers are enough
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(truncres_core STATIC ${sources})
@@ -13,8 +13,9 @@ target_include_directories(truncres_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
+target_include_directories(truncres_core SYSTEM PRIVATE ${TRUNCRES_HIGHWAY_INCLUDE})
 # The kernels' exactness rests on each floating-point operation being the one that is written.
 target_compile_options(truncres_core PRIVATE -ffp-contract=off -fno-fast-math
                                              -fno-semantic-interposition)
 target_link_libraries(truncres_core PUBLIC PkgConfig::TRUNCRES_GMP
-                                    PRIVATE PkgConfig::TRUNCRES_HIGHWAY Threads::Threads)
+                                    PRIVATE Threads::Threads)

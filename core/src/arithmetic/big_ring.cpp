@@ -1,0 +1,236 @@
+// Z/p for p of several words: elements on GMP's limb functions, products on the vector kernels.
+#include <cmath>
+
+#include "arithmetic/ring.hpp"
+
+namespace truncres::detail {
+namespace {
+
+mp_size_t limbs(std::size_t count) { return static_cast<mp_size_t>(count); }
+
+/// Room for a sum of products of elements, and its reduction.
+class Accumulator {
+ public:
+  explicit Accumulator(const Ring& ring) : ring_(ring), words_(6 * ring.width() + 3) {}
+
+  void start(const Word* element) {
+    std::fill_n(words_.begin(), 2 * width() + 1, 0);
+    if (element != nullptr) std::copy_n(element, width(), words_.begin());
+  }
+
+  void add_product(const Word* a, const Word* b) {
+    mpn_mul_n(spare(), a, b, limbs(width()));
+    words_[2 * width()] += mpn_add_n(words_.data(), words_.data(), spare(), limbs(2 * width()));
+  }
+
+  /// The sum of such multiples must fit in one word more than an element.
+  void add_multiple(const Word* element, Word factor) {
+    words_[width()] += mpn_addmul_1(words_.data(), element, limbs(width()), factor);
+  }
+
+  void reduce_into(Word* element) {
+    std::size_t size = 2 * width() + 1;
+    while (size > width() && words_[size - 1] == 0) --size;
+    mpn_tdiv_qr(spare(), element, 0, words_.data(), limbs(size), ring_.modulus(), limbs(width()));
+  }
+
+ private:
+  [[nodiscard]] std::size_t width() const { return ring_.width(); }
+  Word* spare() { return words_.data() + 2 * width() + 1; }
+
+  const Ring& ring_;
+  std::vector<Word> words_;
+};
+
+class BigBasis final : public Basis {
+ public:
+  BigBasis(const Ring& ring, const mpz_class& prime, std::vector<Channel*> channels)
+      : Basis(std::move(channels)),
+        ring_(ring),
+        digits_((mpz_sizeinbase(prime.get_mpz_t(), 2) + kDigitBits - 1) / kDigitBits),
+        constants_(ring.uninitialised(size() + 1)) {
+    mpz_class product = 1;
+    for (std::size_t c = 0; c < size(); ++c) {
+      const WordModulus& p = channel(c).modulus();
+      product *= p.value();
+      for (Word j = 0, place = 1; j < digits_; ++j, place = p.multiply(place, kDigitMask + 1)) {
+        places_.push_back(channel(c).centred(place));
+      }
+    }
+    for (std::size_t c = 0; c < size(); ++c) {
+      set_element(constants_[c], product / channel(c).modulus().value() % prime);
+    }
+    set_element(constants_[size()], prime - product % prime);
+  }
+
+  void encode(Residues out, View in) const override {
+    const Scratch digits(ring_.job().meter(), digits_, kBatch);
+    std::vector<WeightedRow> rows(digits_);
+    for (std::size_t begin = 0; begin < padded(in.size()); begin += kBatch) {
+      const View batch = in.slice(begin, kBatch);
+      const std::size_t length = padded(batch.size());
+      for (std::size_t j = 0; j < digits_; ++j) {
+        double* row = digits.data() + j * kBatch;
+        for (std::size_t i = 0; i < batch.size(); ++i) row[i] = digit(batch[i], j);
+        std::fill(row + batch.size(), row + length, 0);
+        rows[j].row = row;
+      }
+      for (std::size_t c = 0; c < size(); ++c) {
+        for (std::size_t j = 0; j < digits_; ++j) rows[j].weight = places_[c * digits_ + j];
+        ring_.job().kernels().combine(channel(c).prime(), out.channel(c) + begin, rows, length);
+      }
+    }
+  }
+
+  // The integer is the sum of y_c M/p_c, less M times the nearest integer to the sum of y_c/p_c.
+  void decode(Span out, Residues in, const double* scales) const override {
+    const Scratch scaled(ring_.job().meter(), size(), kBatch);
+    Accumulator sum(ring_);
+    for (std::size_t begin = 0; begin < out.size(); begin += kBatch) {
+      const Span batch = out.slice(begin, kBatch);
+      const std::size_t length = padded(batch.size());
+      for (std::size_t c = 0; c < size(); ++c) {
+        double* row = scaled.data() + c * kBatch;
+        std::fill(std::copy_n(in.channel(c) + begin, batch.size(), row), row + length, 0);
+        ring_.job().kernels().combine(channel(c).prime(), row, {{{row, scales[c]}}}, length);
+      }
+      for (std::size_t i = 0; i < batch.size(); ++i) {
+        sum.start(nullptr);
+        double overflow = 0.5;
+        for (std::size_t c = 0; c < size(); ++c) {
+          const FloatPrime p = channel(c).prime();
+          const double y = scaled.data()[c * kBatch + i] + p.value;
+          overflow += y * p.reciprocal;
+          sum.add_multiple(constants_[c].words(), static_cast<std::int64_t>(y));
+        }
+        sum.add_multiple(constants_[size()].words(), static_cast<std::int64_t>(overflow));
+        sum.reduce_into(batch[i].words());
+      }
+    }
+  }
+
+ private:
+  static constexpr std::size_t kBatch = 4 * kStrip;
+  static constexpr std::size_t kDigitBits = 47;
+  static constexpr Word kDigitMask = (Word{1} << kDigitBits) - 1;
+
+  static double digit(View element, std::size_t j) {
+    const std::size_t word = j * kDigitBits / 64;
+    const Word next = word + 1 < element.width() ? element.words()[word + 1] : 0;
+    const DoubleWord pair = DoubleWord{next} << 64 | element.words()[word];
+    return static_cast<double>(static_cast<std::int64_t>(pair >> j * kDigitBits % 64 & kDigitMask));
+  }
+
+  const Ring& ring_;
+  std::size_t digits_;
+  std::vector<double> places_;  // each digit's place value, modulo each channel's prime
+  Vector constants_;            // M/p_c for each channel, then -M
+};
+
+class BigRing final : public Ring {
+ public:
+  BigRing(Job& job, const mpz_class& prime)
+      : Ring(job, {mpz_limbs_read(prime.get_mpz_t()),
+                   mpz_limbs_read(prime.get_mpz_t()) + mpz_size(prime.get_mpz_t())}),
+        prime_(prime),
+        size_(limbs(width())) {}
+
+  void add(Span out, View a, View b) const override {
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      Word* sum = out[i].words();
+      if (mpn_add_n(sum, a[i].words(), b[i].words(), size_) != 0 ||
+          mpn_cmp(sum, modulus(), size_) >= 0) {
+        mpn_sub_n(sum, sum, modulus(), size_);
+      }
+    }
+  }
+
+  void subtract(Span out, View a, View b) const override {
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      Word* difference = out[i].words();
+      if (mpn_sub_n(difference, a[i].words(), b[i].words(), size_) != 0) {
+        mpn_add_n(difference, difference, modulus(), size_);
+      }
+    }
+  }
+
+  void negate(Span out, View in) const override {
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      if (in[i].is_zero()) {
+        out[i].clear();
+      } else {
+        mpn_sub_n(out[i].words(), modulus(), in[i].words(), size_);
+      }
+    }
+  }
+
+  void scale(Span out, View in, View factor) const override {
+    each_sum(out, 1, [&](Accumulator& sum, std::size_t i) {
+      sum.start(nullptr);
+      sum.add_product(in[i].words(), factor.words());
+    });
+  }
+
+  void add_scaled(Span out, View in, View factor) const override {
+    each_sum(out, 1, [&](Accumulator& sum, std::size_t i) {
+      sum.start(out[i].words());
+      sum.add_product(in[i].words(), factor.words());
+    });
+  }
+
+  void scale_by_index(Span out, View in) const override {
+    each_sum(out, 1, [&](Accumulator& sum, std::size_t i) {
+      sum.start(nullptr);
+      sum.add_multiple(in[i].words(), i + 1);
+    });
+  }
+
+  void invert(Span out, View unit) const override {
+    mpz_class inverse = to_integer(unit);
+    mpz_invert(inverse.get_mpz_t(), inverse.get_mpz_t(), prime_.get_mpz_t());
+    set_element(out, inverse);
+  }
+
+  void multiply_plainly(Span out, View a, View b, std::size_t first) const override {
+    each_sum(out, std::min(a.size(), b.size()), [&](Accumulator& sum, std::size_t i) {
+      const std::size_t count = first + i + 1;
+      sum.start(nullptr);
+      for (std::size_t j = count - std::min(a.size(), count); j < std::min(b.size(), count); ++j) {
+        sum.add_product(a[count - 1 - j].words(), b[j].words());
+      }
+    });
+  }
+
+  const Basis& basis(std::size_t terms, std::size_t points) override {
+    const auto bits = static_cast<double>(mpz_sizeinbase(prime_.get_mpz_t(), 2));
+    return product_basis(2 * bits + std::log2(static_cast<double>(terms)), points,
+                         [this](std::vector<Channel*> channels) -> std::unique_ptr<Basis> {
+                           return std::make_unique<BigBasis>(*this, prime_, std::move(channels));
+                         });
+  }
+
+ private:
+  /// Sets each out[i] to the sum, of about `terms` products, that `fill` accumulates for it.
+  template <class Fill>
+  void each_sum(Span out, std::size_t terms, const Fill& fill) const {
+    const std::size_t nanoseconds = (terms + 2) * (8 + width() * width() / 2);
+    job().for_ranges(out.size(), nanoseconds, [&](std::size_t begin, std::size_t end) {
+      Accumulator sum(*this);
+      for (std::size_t i = begin; i < end; ++i) {
+        fill(sum, i);
+        sum.reduce_into(out[i].words());
+      }
+    });
+  }
+
+  mpz_class prime_;
+  mp_size_t size_;
+};
+
+}  // namespace
+
+std::unique_ptr<Ring> make_big_ring(Job& job, const mpz_class& prime) {
+  return std::make_unique<BigRing>(job, prime);
+}
+
+}  // namespace truncres::detail

@@ -1,0 +1,159 @@
+#include "arithmetic/convolution.hpp"
+
+#include <array>
+#include <bit>
+#include <cstring>
+
+namespace truncres::detail {
+namespace {
+
+constexpr std::size_t kMostProducts = 2;
+constexpr std::size_t kFirstLevelCache = 4096;  // doubles
+
+class Convolver {
+ public:
+  Convolver(const Transform& transform, const ConvolutionTarget& target,
+            std::span<const RowProduct> products)
+      : transform_(transform),
+        job_(transform.ring().job()),
+        target_(target),
+        stride_(Spectrum::row_stride(transform)) {
+    for (const auto& [a, b] : products) {
+      if (a.count == 0 || b.count == 0) continue;
+      products_[count_++] = {a, b};
+      size_ = std::max(size_, a.count + b.count - 1);
+      terms_ = std::max(terms_, std::min(a.count, b.count));
+    }
+  }
+
+  void run(Scratch* kept) {
+    const std::size_t end = target_.first + target_.rows.count;
+    if (size_ > target_.first) {
+      const std::size_t rows = length_for_range(size_, target_.first, std::min(end, size_));
+      const std::size_t products = target_.rows.count * terms_ / (target_.first == 0 ? 2 : 1);
+      if (2 * products >= rows * job_.cutoffs().transform_convolution) {
+        return by_transforms(rows, kept);
+      }
+    }
+    plainly();
+  }
+
+ private:
+  /// Works on blocks of points narrow enough for all the rows involved to stay in the cache.
+  void plainly() const {
+    const std::size_t length = transform_.length();
+    const std::size_t rows_in_use = (count_ + 1) * (terms_ + target_.rows.count);
+    const std::size_t width = std::clamp(std::bit_floor(kFirstLevelCache / rows_in_use), 2 * kStrip,
+                                         std::max(length, 2 * kStrip));
+    const std::size_t blocks = (length + width - 1) / width;
+    const std::size_t nanoseconds = width * target_.rows.count * (count_ * terms_ + 4) / 24;
+    job_.for_ranges(blocks * transform_.basis().size(), nanoseconds,
+                    [&](std::size_t begin, std::size_t end) {
+                      for (std::size_t i = begin; i < end; ++i) {
+                        const std::size_t point = i % blocks * width;
+                        plain_block(i / blocks, point, std::min(width, length - point));
+                      }
+                    });
+  }
+
+  void plain_block(std::size_t channel, std::size_t point, std::size_t width) const {
+    const std::size_t offset = channel * transform_.length() + point;
+    const FloatPrime prime = transform_.basis().channel(channel).prime();
+    // Downward, so that the target may be a factor.
+    for (std::size_t i = target_.rows.count; i-- > 0;) {
+      const std::size_t row = target_.first + i;
+      std::array<Convolution, kMostProducts> sums;
+      std::size_t count = 0;
+      for (const auto& [a, b] : std::span(products_).first(count_)) {
+        const std::size_t begin = row + 1 - std::min(b.count, row + 1);
+        const std::size_t end = std::min(a.count, row + 1);
+        if (begin >= end) continue;
+        sums[count++] = {a.data + begin * stride_ + offset,
+                         b.data + (row - begin) * stride_ + offset, end - begin};
+      }
+      double* out = target_.rows.data + i * stride_ + offset;
+      job_.kernels().accumulate(prime, out, target_.accumulate ? out : nullptr,
+                                {sums.data(), count}, stride_, width);
+      if (i % 1024 == 1023) job_.checkpoint();
+    }
+  }
+
+  /// Gathers one strip of points at a time, and transforms its columns together.
+  void by_transforms(std::size_t rows, Scratch* kept) const {
+    const std::size_t strips = transform_.length() * transform_.basis().size() / kStrip;
+    const std::size_t length = rows * kStrip;
+    const std::size_t capacity = std::bit_ceil(length);
+    const bool fill_kept = kept != nullptr && kept->data() == nullptr;
+    if (fill_kept) *kept = Scratch(job_.meter(), strips * count_, length);
+
+    job_.for_ranges(strips, 4 * length, [&](std::size_t begin, std::size_t end) {
+      const Scratch memory(job_.meter(), 5, capacity);
+      double* const sum = memory.data();
+      double* const a = sum + capacity;
+      double* const spare = a + 2 * capacity;
+      for (std::size_t strip = begin; strip < end; ++strip) {
+        const std::size_t offset = strip * kStrip;
+        const Channel& channel = transform_.basis().channel(offset / transform_.length());
+        const auto forward = [&](double* out, Rows in) {
+          const std::size_t used = gather(spare, in, offset);
+          channel.forward(out, length, spare, used, spare + capacity, Layout::interleaved);
+        };
+        for (std::size_t t = 0; t < count_; ++t) {
+          double* b = kept != nullptr ? kept->data() + (strip * count_ + t) * length : a + capacity;
+          if (kept == nullptr || fill_kept) forward(b, products_[t].b);
+          forward(a, products_[t].a);
+          job_.kernels().accumulate(channel.prime(), sum, t == 0 ? nullptr : sum, {{{a, b, 1}}}, 0,
+                                    length);
+        }
+        channel.inverse(sum, length, Layout::interleaved);
+        scatter(channel, sum, channel.centred(channel.reciprocal(capacity / kStrip)), offset,
+                spare);
+      }
+    });
+  }
+
+  /// Returns the length written, which is rounded up to a power of two when that is near.
+  std::size_t gather(double* out, Rows in, std::size_t offset) const {
+    for (std::size_t i = 0; i < in.count; ++i) {
+      std::memcpy(out + i * kStrip, in.data + i * stride_ + offset, kStrip * sizeof(double));
+    }
+    return Channel::pad(out, in.count * kStrip);
+  }
+
+  void scatter(const Channel& channel, double* sum, double scale, std::size_t offset,
+               double* spare) const {
+    Rows computed = target_.rows;
+    computed.count = std::min(computed.count, size_ - target_.first);
+    sum += target_.first * kStrip;
+    if (target_.accumulate) gather(spare, computed, offset);
+    const std::array rows{WeightedRow{sum, scale}, WeightedRow{spare, 1}};
+    job_.kernels().combine(channel.prime(), sum, {rows.data(), target_.accumulate ? 2U : 1U},
+                           computed.count * kStrip);
+    for (std::size_t i = 0; i < target_.rows.count; ++i) {
+      double* out = target_.rows.data + i * stride_ + offset;
+      if (i < computed.count) {
+        std::memcpy(out, sum + i * kStrip, kStrip * sizeof(double));
+      } else if (!target_.accumulate) {
+        std::fill_n(out, kStrip, 0);
+      }
+    }
+  }
+
+  const Transform& transform_;
+  Job& job_;
+  const ConvolutionTarget& target_;
+  std::size_t stride_;
+  std::array<RowProduct, kMostProducts> products_;
+  std::size_t count_ = 0;
+  std::size_t size_ = 0;   // rows of the longest product
+  std::size_t terms_ = 0;  // most terms in a row of one product
+};
+
+}  // namespace
+
+void convolve(const Transform& transform, const ConvolutionTarget& target,
+              std::span<const RowProduct> products, Scratch* kept) {
+  if (target.rows.count > 0) Convolver(transform, target, products).run(kept);
+}
+
+}  // namespace truncres::detail

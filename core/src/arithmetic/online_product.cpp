@@ -1,0 +1,40 @@
+#include "arithmetic/online_product.hpp"
+
+#include <bit>
+
+#include "arithmetic/convolution.hpp"
+
+namespace truncres::detail {
+namespace {
+
+// Keeping the transforms for blocks that occur less often costs more memory than it saves time.
+constexpr std::size_t kFewestUses = 4;
+
+}  // namespace
+
+OnlineProduct::OnlineProduct(const Transform& transform, const Spectrum& f, const Spectrum& g,
+                             std::size_t precision)
+    : transform_(transform),
+      known_{&f, &g},
+      precision_(precision),
+      longest_block_(std::bit_ceil(std::max({f.rows(), g.rows(), std::size_t{2}}) - 1)),
+      unknowns_{Spectrum(transform, std::min(precision, 2 * longest_block_)),
+                Spectrum(transform, needs(1) ? std::min(precision, 2 * longest_block_) : 0)},
+      kept_(std::bit_width(longest_block_)) {}
+
+void OnlineProduct::complete_carry(std::size_t i) {
+  const std::size_t block = std::min(i & -i, longest_block_);
+  const std::size_t count = std::min(block, precision_ - i);
+  std::array<RowProduct, 2> products;
+  for (const std::size_t t : {0, 1}) {
+    if (!needs(t)) continue;
+    products[t] = {{unknowns_[t], slot(i - block), block},
+                   {*known_[t], 1, std::min(known_[t]->rows(), block + count) - 1}};
+  }
+  const bool first_share = i == block || block == longest_block_;
+  const bool keep = count == block && 2 * block * kFewestUses <= precision_;
+  convolve(transform_, {{unknowns_[0], slot(i), count}, block - 1, !first_share}, products,
+           keep ? &kept_[std::countr_zero(block)] : nullptr);
+}
+
+}  // namespace truncres::detail

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "arithmetic/ring.hpp"
+
+namespace truncres::detail {
+
+/// The values of two polynomials, to be multiplied point by point.
+struct ValuePair {
+  Residues a;
+  Residues b;
+};
+
+/// Takes polynomials over a ring to their values in each channel of a basis, and sums of products
+/// back. A sum is recovered if it has at most length() coefficients, or else, when length() is a
+/// power of two, modulo y^length() - 1. Values from a longer transform on the same basis serve too.
+class Transform {
+ public:
+  /// The length is rounded up to whole strips; the basis must be ready for it.
+  Transform(const Ring& ring, const Basis& basis, std::size_t length);
+
+  /// For sums in which a coefficient has up to `terms` products.
+  Transform(Ring& ring, std::size_t terms, std::size_t length)
+      : Transform(ring, ring.basis(terms, padded(length)), length) {}
+
+  [[nodiscard]] const Ring& ring() const { return ring_; }
+  [[nodiscard]] const Basis& basis() const { return basis_; }
+  [[nodiscard]] std::size_t length() const { return length_; }
+
+  /// A rough cost of one transform either way.
+  [[nodiscard]] std::size_t nanoseconds() const { return length_ * conversion_nanoseconds_; }
+
+  /// Temporary storage for one thread; it serves any shorter transform on the same basis too.
+  [[nodiscard]] Scratch workspace() const;
+
+  /// `in` may have as many coefficients as the next power of two from length().
+  void forward(Residues out, View in, const Scratch& workspace) const;
+
+  /// The coefficients from `first` on of a sum of at most four products.
+  void inverse(Span out, std::size_t first, std::span<const ValuePair> products,
+               const Scratch& workspace) const;
+
+  /// The first coefficients of the polynomial with these reduced values.
+  void inverse(Span out, Residues values, const Scratch& workspace) const;
+
+ private:
+  [[nodiscard]] Residues carve(const Scratch& workspace) const {
+    return {workspace.data(), capacity_ + kStrip};
+  }
+  void decode(Span out, Residues coefficients) const;
+
+  const Ring& ring_;
+  const Basis& basis_;
+  std::size_t length_;
+  std::size_t capacity_;
+  std::size_t conversion_nanoseconds_;
+  std::vector<double> scales_;
+};
+
+/// The values of a list of polynomials: one row each, and within a row one channel after another.
+class Spectrum {
+ public:
+  /// Uninitialised.
+  Spectrum(const Transform& transform, std::size_t rows)
+      : rows_(rows),
+        length_(transform.length()),
+        stride_(row_stride(transform)),
+        values_(transform.ring().job().meter(), rows, stride_) {}
+
+  /// An odd number of cache lines, so that a column is spread over all the sets of a cache.
+  static std::size_t row_stride(const Transform& transform) {
+    return transform.length() * transform.basis().size() + kStrip / 2;
+  }
+
+  [[nodiscard]] std::size_t rows() const { return rows_; }
+  [[nodiscard]] Residues row(std::size_t i) const {
+    return {values_.data() + i * stride_, length_};
+  }
+
+ private:
+  std::size_t rows_;
+  std::size_t length_;
+  std::size_t stride_;
+  Scratch values_;
+};
+
+/// The shortest transform that yields coefficients [first, end) of a product of `size`.
+[[nodiscard]] std::size_t length_for_range(std::size_t size, std::size_t first, std::size_t end);
+
+}  // namespace truncres::detail

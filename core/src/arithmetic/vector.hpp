@@ -1,0 +1,107 @@
+// Arrays of ring elements. An element is `width` words, least significant first, holding its
+// residue in [0, n). The same three types serve for scalars (one element), and for polynomials and
+// series (lowest coefficient first).
+#pragma once
+
+#include <algorithm>
+#include <cassert>
+#include <cstddef>
+
+#include "kernel/word.hpp"
+#include "runtime/memory.hpp"
+
+namespace truncres::detail {
+
+/// Elements to read. Like std::span, it owns nothing.
+class View {
+ public:
+  View() = default;
+  View(const Word* words, std::size_t size, std::size_t width)
+      : words_(words), size_(size), width_(width) {}
+
+  [[nodiscard]] const Word* words() const { return words_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t width() const { return width_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+
+  /// Slices are cut short at the end of the array.
+  [[nodiscard]] View slice(std::size_t begin, std::size_t count) const {
+    begin = std::min(begin, size_);
+    return {words_ + begin * width_, std::min(count, size_ - begin), width_};
+  }
+  [[nodiscard]] View first(std::size_t count) const { return slice(0, count); }
+  [[nodiscard]] View from(std::size_t begin) const { return slice(begin, size_); }
+  [[nodiscard]] View operator[](std::size_t i) const {
+    assert(i < size_);
+    return {words_ + i * width_, 1, width_};
+  }
+  [[nodiscard]] View back() const { return (*this)[size_ - 1]; }
+
+  [[nodiscard]] bool is_zero() const {
+    return std::all_of(words_, words_ + size_ * width_, [](Word w) { return w == 0; });
+  }
+
+  /// Without trailing zeros: as a polynomial, its size is then its degree plus one.
+  [[nodiscard]] View trimmed() const {
+    View view = *this;
+    while (!view.empty() && view.back().is_zero()) --view.size_;
+    return view;
+  }
+
+ private:
+  const Word* words_ = nullptr;
+  std::size_t size_ = 0;
+  std::size_t width_ = 1;
+};
+
+/// Elements to write.
+class Span : public View {
+ public:
+  Span() = default;
+  Span(Word* words, std::size_t size, std::size_t width) : View(words, size, width) {}
+
+  [[nodiscard]] Word* words() const { return const_cast<Word*>(View::words()); }
+  [[nodiscard]] Span slice(std::size_t begin, std::size_t count) const {
+    return Span(View::slice(begin, count));
+  }
+  [[nodiscard]] Span first(std::size_t count) const { return slice(0, count); }
+  [[nodiscard]] Span from(std::size_t begin) const { return slice(begin, size()); }
+  [[nodiscard]] Span operator[](std::size_t i) const { return Span(View::operator[](i)); }
+  [[nodiscard]] Span trimmed() const { return Span(View::trimmed()); }
+
+  void clear() const { std::fill_n(words(), size() * width(), 0); }
+
+  /// Copies as much of `source` as fits, and clears the rest.
+  void assign(View source) const {
+    source = source.first(size());
+    if (size() == 1 && source.size() * width() == 1) {
+      *words() = *source.words();
+      return;
+    }
+    std::copy_n(source.words(), source.size() * width(), words());
+    from(source.size()).clear();
+  }
+
+ private:
+  explicit Span(View writable) : View(writable) {}
+};
+
+/// Elements and their storage.
+class Vector : public Span {
+ public:
+  Vector() = default;
+
+  /// Uninitialised.
+  Vector(Meter& meter, std::size_t size, std::size_t width)
+      : storage_(meter, size, width * sizeof(Word)) {
+    Span::operator=(Span(storage_.data<Word>(), size, width));
+  }
+
+  void truncate(std::size_t size) { Span::operator=(first(size)); }
+  void trim() { Span::operator=(trimmed()); }
+
+ private:
+  Storage storage_;
+};
+
+}  // namespace truncres::detail

@@ -1,0 +1,158 @@
+// Z/n for n below 2^64, on the vector kernels.
+#include <cmath>
+#include <optional>
+
+#include "arithmetic/ring.hpp"
+
+namespace truncres::detail {
+namespace {
+
+// Below this length a kernel's set-up costs more than a scalar loop.
+constexpr std::size_t kShortestVector = 8;
+
+class WordBasis final : public Basis {
+ public:
+  WordBasis(const Kernels& kernels, const WordModulus& n, std::vector<Channel*> channels)
+      : Basis(std::move(channels)), kernels_(kernels) {
+    assert(size() <= WordCrt::kMostPrimes);
+    crt_.modulus = n.value();
+    crt_.count = size();
+    const auto product_without = [&](std::size_t skipped) {
+      Word product = 1;
+      for (std::size_t c = 0; c < size(); ++c) {
+        if (c != skipped) product = n.multiply(product, channel(c).modulus().value());
+      }
+      return product;
+    };
+    for (std::size_t c = 0; c < size(); ++c) {
+      crt_.primes[c] = channel(c).prime();
+      crt_.cofactors[c] = constant(product_without(c));
+    }
+    crt_.minus_product = constant(n.negate(product_without(size())));
+  }
+
+  void encode(Residues out, View in) const override {
+    kernels_.encode(crt_, out.data, out.stride, in.words(), in.size());
+  }
+
+  void decode(Span out, Residues in, const double* scales) const override {
+    kernels_.decode(crt_, out.words(), in.data, in.stride, scales, out.size());
+  }
+
+ private:
+  [[nodiscard]] WordCrt::Constant constant(Word residue) const {
+    const Word wrapped = residue - (residue > crt_.modulus / 2 ? crt_.modulus : 0);
+    const auto centred = static_cast<long double>(static_cast<std::int64_t>(wrapped));
+    return {wrapped, static_cast<double>(centred / static_cast<long double>(crt_.modulus))};
+  }
+
+  const Kernels& kernels_;
+  WordCrt crt_;
+};
+
+class WordRing final : public Ring {
+ public:
+  WordRing(Job& job, Word modulus, Modulus kind)
+      : Ring(job, {modulus}), n_(modulus), kernels_(job.kernels()) {
+    if (kind == Modulus::prime && modulus >> kTransformPrimeBits == 0 && modulus % 32 == 1) {
+      own_points_ = std::size_t{1} << std::countr_zero(modulus - 1);
+    }
+  }
+
+  void add(Span out, View a, View b) const override {
+    if (out.size() == 1) {
+      *out.words() = n_.add(*a.words(), *b.words());
+    } else {
+      kernels_.add(n_.value(), out.words(), a.words(), b.words(), out.size());
+    }
+  }
+
+  void subtract(Span out, View a, View b) const override {
+    kernels_.subtract(n_.value(), out.words(), a.words(), b.words(), out.size());
+  }
+
+  void negate(Span out, View in) const override {
+    std::transform(in.words(), in.words() + out.size(), out.words(),
+                   [n = n_](Word a) { return n.negate(a); });
+  }
+
+  void scale(Span out, View in, View factor) const override {
+    scale_onto(out, nullptr, in.words(), *factor.words());
+  }
+
+  void add_scaled(Span out, View in, View factor) const override {
+    scale_onto(out, out.words(), in.words(), *factor.words());
+  }
+
+  void scale_by_index(Span out, View in) const override {
+    kernels_.scale_by_index(n_, out.words(), in.words(), out.size());
+  }
+
+  void invert(Span out, View unit) const override { *out.words() = n_.invert(*unit.words()); }
+
+  void multiply_plainly(Span out, View a, View b, std::size_t first) const override {
+    if (a.size() < b.size()) std::swap(a, b);
+    if (std::min(a.size(), out.size()) >= 3 * kShortestVector) {
+      out.clear();
+      for (std::size_t j = 0; j < b.size(); ++j) {
+        const View source = a.from(first - std::min(first, j));
+        const Span target = out.slice(j - std::min(first, j), source.size());
+        add_scaled(target, source, b[j]);
+      }
+      return;
+    }
+    for (std::size_t i = 0, degree = first; i < out.size(); ++i, ++degree) {
+      DoubleWord sum = 0;
+      Word carries = 0;
+      const std::size_t end = std::min(b.size(), degree + 1);
+      for (std::size_t j = degree + 1 - std::min(a.size(), degree + 1); j < end; ++j) {
+        const DoubleWord product = DoubleWord{a.words()[degree - j]} * b.words()[j];
+        carries += __builtin_add_overflow(sum, product, &sum) ? 1 : 0;
+      }
+      Word high = static_cast<Word>(sum >> 64);
+      if (carries != 0 || high >= n_.value()) high = n_.reduce(DoubleWord{carries} << 64 | high);
+      out.words()[i] = n_.reduce(DoubleWord{high} << 64 | static_cast<Word>(sum));
+    }
+  }
+
+  const Basis& basis(std::size_t terms, std::size_t points) override {
+    if (points <= own_points_) {
+      if (!own_channel_) own_basis_.emplace(kernels_, n_, std::vector{&make_own_channel()});
+      own_channel_->prepare(points);
+      return *own_basis_;
+    }
+    const Word largest = n_.value() / 2;
+    const auto square = static_cast<double>(largest) * static_cast<double>(largest);
+    return product_basis(std::log2(square * static_cast<double>(terms)), points,
+                         [this](std::vector<Channel*> channels) -> std::unique_ptr<Basis> {
+                           return std::make_unique<WordBasis>(kernels_, n_, std::move(channels));
+                         });
+  }
+
+ private:
+  Channel& make_own_channel() { return own_channel_.emplace(job(), n_.value()); }
+
+  void scale_onto(Span out, const Word* addend, const Word* in, Word factor) const {
+    if (out.size() >= kShortestVector) {
+      return kernels_.add_scaled(n_, out.words(), addend, in, factor, out.size());
+    }
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      out.words()[i] = n_.reduce(DoubleWord{in[i]} * factor + (addend != nullptr ? addend[i] : 0));
+    }
+  }
+
+  WordModulus n_;
+  const Kernels& kernels_;
+  // A modulus that is a transform prime itself needs no others, up to this many points.
+  std::size_t own_points_ = 0;
+  std::optional<Channel> own_channel_;
+  std::optional<WordBasis> own_basis_;
+};
+
+}  // namespace
+
+std::unique_ptr<Ring> make_word_ring(Job& job, Word modulus, Modulus kind) {
+  return std::make_unique<WordRing>(job, modulus, kind);
+}
+
+}  // namespace truncres::detail

@@ -1,0 +1,145 @@
+#include "fields/integer_operand.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+namespace truncres::detail {
+namespace {
+
+// Sums are kept above this, which keeps them upper bounds where a double would underflow.
+constexpr double kFloor = 0x1p-400;
+
+std::size_t bits(const mpz_class& a) { return mpz_sizeinbase(a.get_mpz_t(), 2); }
+
+/// |a| / 2^scale, at least kFloor.
+double scaled_magnitude(const mpz_class& a, long scale) {
+  long exponent = 0;
+  const double mantissa = std::abs(mpz_get_d_2exp(&exponent, a.get_mpz_t()));
+  return std::ldexp(mantissa, static_cast<int>(std::max(exponent - scale, -399L)));
+}
+
+/// log2(|at| + 2^log_radius), from above.
+double log2_reach(const mpq_class& at, double log_radius) {
+  if (at == 0) return log_radius;
+  const double centre = log2_magnitude(at.get_num()) - log2_magnitude(at.get_den()) + 1e-6;
+  const auto [low, high] = std::minmax(centre, log_radius);
+  return high + std::log2(1 + std::exp2(low - high));
+}
+
+}  // namespace
+
+double log2_magnitude(const mpz_class& a) {
+  if (a == 0) return 0;
+  long exponent = 0;
+  const double mantissa = std::abs(mpz_get_d_2exp(&exponent, a.get_mpz_t()));
+  return static_cast<double>(exponent) + std::log2(mantissa) + 1e-7;
+}
+
+IntegerOperand::IntegerOperand(Job& job, const Polynomial& a, std::size_t rows) {
+  const auto each_entry = [&](const auto& visit) {
+    std::size_t work = 0;
+    for (const auto& row : PolynomialRows::numbers(a)) {
+      for (const mpq_class& entry : std::span(row).first(std::min(row.size(), rows))) {
+        work += mpz_size(denominator_.get_mpz_t()) + mpz_size(entry.get_num_mpz_t());
+        if (work > 8192) {
+          job.checkpoint();
+          work = 0;
+        }
+        visit(entry);
+      }
+    }
+  };
+  for (const auto& row : PolynomialRows::numbers(a)) lengths_.push_back(std::min(row.size(), rows));
+  degree_x_ = std::max<std::size_t>(*std::max_element(lengths_.begin(), lengths_.end()), 1) - 1;
+
+  std::size_t count = 0;
+  std::size_t non_zero = 0;
+  std::size_t numerator_limbs = 0;
+  each_entry([&](const mpq_class& entry) {
+    if (entry.get_den() != 1) denominator_ = lcm(denominator_, entry.get_den());
+    ++count;
+    non_zero += sgn(entry) != 0 ? 1 : 0;
+    numerator_limbs += mpz_size(entry.get_num_mpz_t());
+  });
+  small_charge_ = Charge(job.meter(), count, sizeof(std::int64_t));
+  if (denominator_ != 1 || numerator_limbs > non_zero) {
+    const std::size_t average = 64 * (numerator_limbs / non_zero + 1);
+    large_charge_ = Charge(job.meter(), non_zero, number_bytes(average + bits(denominator_)));
+  }
+
+  small_.reserve(count);
+  const bool integral = denominator_ == 1;
+  mpz_class scaled;
+  each_entry([&](const mpq_class& entry) {
+    const bool as_it_is = integral || sgn(entry) == 0;
+    if (!as_it_is) scaled = denominator_ / entry.get_den() * entry.get_num();
+    const mpz_class& integer = as_it_is ? entry.get_num() : scaled;
+    const bool is_small = integer.fits_slong_p();
+    if (!is_small) large_.emplace_back(small_.size(), integer);
+    small_.push_back(is_small ? integer.get_si() : 0);
+  });
+}
+
+Operand IntegerOperand::reduce(const Ring& field) const {
+  const auto p = static_cast<std::int64_t>(*field.modulus());
+  Operand operand{{}, field.uninitialised(small_.size())};
+  Word* words = operand.storage.words();
+  field.job().for_ranges(small_.size(), 1, [&, p](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      std::int64_t value = small_[i];
+      if (value <= -p || value >= p) [[unlikely]] {
+        value %= p;
+      }
+      words[i] = value + (p & value >> 63);
+    }
+  });
+  for (std::size_t i = 0; i < large_.size(); ++i) {
+    if (i % 64 == 63) field.job().checkpoint();
+    words[large_[i].first] = mpz_fdiv_ui(large_[i].second.get_mpz_t(), p);
+  }
+  operand.coefficients.reserve(lengths_.size());
+  for (const std::size_t length : lengths_) {
+    operand.coefficients.emplace_back(words, length, 1);
+    words += length;
+  }
+  return operand;
+}
+
+PerRadius IntegerOperand::log2_norms(const mpq_class& at) const {
+  long scale = 0;
+  for (const auto& entry : large_) scale = std::max(scale, static_cast<long>(bits(entry.second)));
+  const double small_unit = scaled_magnitude(1, scale);
+
+  // Within the unit circle the sums over x are evaluated; beyond it, bounded by the top power.
+  PerRadius reach{};
+  PerRadius radius{};
+  for (std::size_t r = 0; r < reach.size(); ++r) {
+    reach[r] = log2_reach(at, kLogRadii[r]);
+    radius[r] = std::exp2(std::min(reach[r], 0.0));
+  }
+  PerRadius squares{};
+  std::size_t index = small_.size();
+  auto large = large_.rbegin();
+  for (auto length = lengths_.rbegin(); length != lengths_.rend(); ++length) {
+    PerRadius sum{};
+    for (std::size_t i = 0; i < *length; ++i) {
+      const bool is_large = (--index, large != large_.rend() && large->first == index);
+      const double size =
+          kFloor + (is_large ? scaled_magnitude((large++)->second, scale)
+                             : std::abs(static_cast<double>(small_[index])) * small_unit);
+      for (std::size_t r = 0; r < sum.size(); ++r) sum[r] = sum[r] * radius[r] + size;
+    }
+    for (std::size_t r = 0; r < sum.size(); ++r) squares[r] += sum[r] * sum[r];
+  }
+
+  PerRadius norms{};
+  for (std::size_t r = 0; r < norms.size(); ++r) {
+    // The margin covers the rounding in 2^32 steps.
+    norms[r] = std::log2(squares[r] + kFloor * kFloor) / 2 + static_cast<double>(scale) + 1e-4 +
+               std::max(reach[r], 0.0) * static_cast<double>(degree_x_);
+  }
+  return norms;
+}
+
+}  // namespace truncres::detail

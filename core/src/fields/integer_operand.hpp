@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "fields/problem.hpp"
+#include "resultant/operands.hpp"
+
+namespace truncres::detail {
+
+/// Base-2 logarithms of the radii at which Cauchy's bound is tried. The first is radius 1.
+inline constexpr std::array kLogRadii{0.0, -1.0 / 64, -0.125, -0.5, -1.0, -2.0, -4.0, -8.0};
+using PerRadius = std::array<double, kLogRadii.size()>;
+
+/// An upper bound on log2 |a|; 0 for zero.
+[[nodiscard]] double log2_magnitude(const mpz_class& a);
+
+/// A rational polynomial, cut to `rows` terms in x and multiplied by its common denominator, in a
+/// form that is quick to reduce modulo many primes.
+class IntegerOperand {
+ public:
+  IntegerOperand(Job& job, const Polynomial& a, std::size_t rows);
+
+  [[nodiscard]] const mpz_class& denominator() const { return denominator_; }
+  [[nodiscard]] std::size_t degree_x() const { return degree_x_; }
+
+  /// For a word-size prime field.
+  [[nodiscard]] Operand reduce(const Ring& field) const;
+
+  /// Upper bounds on log2 of the Euclidean norm of the vector of coefficients in y, for x on each
+  /// circle of kLogRadii around `at`.
+  [[nodiscard]] PerRadius log2_norms(const mpq_class& at) const;
+
+ private:
+  mpz_class denominator_ = 1;
+  std::size_t degree_x_ = 0;
+  std::vector<std::size_t> lengths_;  // of the coefficient of each power of y
+  std::vector<std::int64_t> small_;   // all entries in order; 0 where one is large
+  std::vector<std::pair<std::size_t, mpz_class>> large_;
+  Charge small_charge_;
+  Charge large_charge_;
+};
+
+}  // namespace truncres::detail

@@ -1,0 +1,107 @@
+#include "fields/problem.hpp"
+
+#include <algorithm>
+
+namespace truncres::detail {
+namespace {
+
+// Past anything that could be computed, and small enough to double.
+constexpr std::size_t kUnreachable = std::size_t{1} << 60;
+constexpr std::size_t kMostTerms = std::size_t{1} << 31;
+
+struct Degrees {
+  DoubleWord in_x = 0;
+  DoubleWord total = 0;
+};
+
+Degrees degrees(const Polynomial& a) {
+  Degrees result;
+  for (std::ptrdiff_t j = 0; j <= a.degree_y(); ++j) {
+    const std::ptrdiff_t degree = a.row_degree(j);
+    if (degree < 0) continue;
+    result.in_x = std::max<DoubleWord>(result.in_x, degree);
+    result.total = std::max<DoubleWord>(result.total, degree + j);
+  }
+  return result;
+}
+
+/// Each term of the Sylvester determinant has n factors from P and m from Q, whose powers of y add
+/// up to m n.
+std::size_t bound_degree(const Problem& problem) {
+  const DoubleWord m = problem.m;
+  const DoubleWord n = problem.n;
+  const Degrees p = degrees(problem.p);
+  const Degrees q =
+      problem.has_second_operand() ? degrees(problem.q) : Degrees{p.in_x, p.total - 1};
+  DoubleWord by_x = n * p.in_x + m * q.in_x;
+  DoubleWord by_total = n * p.total + m * q.total - m * n;
+  if (!problem.has_second_operand()) {
+    by_x -= p.in_x;
+    by_total -= problem.p.row_degree(problem.m);
+  }
+  return static_cast<std::size_t>(std::min({by_x, by_total, DoubleWord{kUnreachable}}));
+}
+
+const Solver& solver_for(const Problem& problem) {
+  return problem.p.field().is_rational() ? kRationalSolver : kPrimeFieldSolver;
+}
+
+}  // namespace
+
+Problem::Problem(Operation which, const Polynomial& first, const Polynomial& second,
+                 const Expansion& expansion)
+    : operation(which),
+      p(first),
+      q(has_second_operand() ? second : first),
+      k(expansion.k),
+      at(p.field().reduce(expansion.at)) {
+  if (p.field() != q.field()) throw InvalidInput("P and Q lie over different fields");
+  if (k == 0) throw InvalidInput("k must be at least 1");
+  if (!has_second_operand() && p.degree_y() < 1) {
+    throw InvalidInput("a discriminant needs degree at least 1 in the eliminated variable");
+  }
+  vanishes = p.degree_y() < 0 || q.degree_y() < 0;
+  if (vanishes) return;
+  m = p.degree_y();
+  n = has_second_operand() ? q.degree_y() : m - 1;
+  degree_bound = bound_degree(*this);
+  terms = std::min(k.value_or(kUnreachable), degree_bound + 1);
+  rows_read = at != 0 ? kUnreachable : operation == Operation::pseudo_inverse ? 2 * terms : terms;
+}
+
+Series solve_series(const Problem& problem, Job& job) {
+  const std::size_t length = problem.k.value_or(problem.terms);
+  const Charge charge(job.meter(), length, number_bytes(0));
+  if (length > kMostTerms) throw MemoryLimitExceeded(length * number_bytes(0));
+
+  Series series;
+  std::vector<mpq_class>& coefficients = series.coefficients;
+  if (!problem.vanishes) coefficients = solver_for(problem).series(problem, job);
+  const auto first = std::find_if(coefficients.begin(), coefficients.end(),
+                                  [](const mpq_class& c) { return sgn(c) != 0; });
+  if (first != coefficients.end()) series.valuation = first - coefficients.begin();
+  series.exact = problem.vanishes || problem.terms > problem.degree_bound;
+
+  coefficients.reserve(length);
+  while (coefficients.size() < length) {
+    if (coefficients.size() % 4096 == 0) job.checkpoint();
+    coefficients.emplace_back();
+  }
+  while (!problem.k && !coefficients.empty() && coefficients.back() == 0) coefficients.pop_back();
+  job.finish();
+  return series;
+}
+
+std::optional<LeadingTerm> solve_leading_term(const Problem& problem, Job& job) {
+  auto result = problem.vanishes ? std::nullopt : solver_for(problem).leading_term(problem, job);
+  job.finish();
+  return result;
+}
+
+std::optional<PseudoInverse> solve_pseudo_inverse(const Problem& problem, Job& job) {
+  auto result = problem.vanishes ? std::nullopt : solver_for(problem).pseudo_inverse(problem, job);
+  job.finish();
+  return result;
+}
+
+}  // namespace truncres::detail

@@ -1,0 +1,129 @@
+// The inner loops, as one table of functions for each instruction set.
+//
+// Transforms work modulo primes p < 2^49 on integers held in doubles. Such a value is "reduced"
+// if its magnitude is at most p/2 + 2, and "loose" if at most 1.6 p. Arrays of doubles are aligned
+// to 64 bytes and their lengths are multiples of kStrip; arrays of words need neither.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "kernel/word.hpp"
+
+namespace truncres::detail {
+
+inline constexpr std::size_t kStrip = 16;
+inline constexpr int kTransformPrimeBits = 49;
+
+/// The length rounded up to whole strips, at least one.
+constexpr std::size_t padded(std::size_t length) {
+  return length == 0 ? kStrip : (length + kStrip - 1) / kStrip * kStrip;
+}
+
+/// A prime with 32 | p - 1.
+struct FloatPrime {
+  double value = 0;
+  double reciprocal = 0;
+};
+
+/// An array to transform holds one polynomial, or kStrip interleaved ones.
+enum class Layout { single, interleaved };
+
+/// Node j of the transform's tree is the remainder modulo y^size - roots[j]^2, and its children
+/// 2j and 2j + 1 are those modulo y^(size/2) - roots[j] and y^(size/2) + roots[j].
+/// The table may be read up to kStrip entries past the last one in use.
+struct TransformNode {
+  FloatPrime prime;
+  const double* roots;
+  std::size_t index;
+  std::size_t size;  ///< in doubles; a power of two
+  Layout layout;
+};
+
+/// The sum over j < terms of a[j stride] b[-j stride], at each offset into a and b.
+struct Convolution {
+  const double* a;
+  const double* b;
+  std::size_t terms;
+};
+
+struct WeightedRow {
+  const double* row;
+  double weight;
+};
+
+/// Chinese remaindering from up to four transform primes, of product M, into Z/n.
+struct WordCrt {
+  static constexpr std::size_t kMostPrimes = 4;
+
+  /// A residue c modulo n with |c| <= n/2, in two's complement, and c/n.
+  struct Constant {
+    Word wrapped = 0;
+    double ratio = 0;
+  };
+
+  Word modulus = 0;
+  std::size_t count = 0;
+  std::array<FloatPrime, kMostPrimes> primes{};
+  std::array<Constant, kMostPrimes> cofactors{};  ///< M / primes[i]
+  Constant minus_product{};                       ///< -M
+};
+
+struct Kernels {
+  std::string_view name;
+
+  /// Evaluates loose coefficients at the leaves below a node; the values are reduced. Their order
+  /// within a strip is the kernel's own for Layout::single. `out` may be `in`.
+  void (*forward)(const TransformNode& node, double* out, const double* in);
+
+  /// Undoes `forward` in place, given the reciprocals of the roots, except for a factor of the
+  /// number of leaves. Reduced values give loose coefficients.
+  void (*inverse)(const TransformNode& node, double* data);
+
+  /// out = addend + the sum of the convolutions, all reduced. The addend may be null. `out` may
+  /// be any of the inputs, at the same offset.
+  void (*accumulate)(FloatPrime prime, double* out, const double* addend,
+                     std::span<const Convolution> convolutions, std::size_t stride,
+                     std::size_t length);
+
+  /// out = the weighted sum of the rows, reduced, as are the weights. One or two rows may be
+  /// loose; more must be reduced or below 2^47. `out` may be one of them.
+  void (*combine)(FloatPrime prime, double* out, std::span<const WeightedRow> rows,
+                  std::size_t length);
+
+  /// Writes the representatives in [-n/2, n/2] of `in` modulo prime i to out + i stride, loose,
+  /// and zeros up to the end of the strip.
+  void (*encode)(const WordCrt& crt, double* out, std::size_t stride, const Word* in,
+                 std::size_t count);
+
+  /// Recovers modulo n the integers X with |X| < 0.49 M, where scales[i] in[i stride + j] is
+  /// X_j / (M / primes[i]) modulo prime i. `in` is loose, need not be aligned, and may be read up
+  /// to a strip past its end.
+  void (*decode)(const WordCrt& crt, Word* out, const double* in, std::size_t stride,
+                 const double* scales, std::size_t count);
+
+  /// These work modulo n on residues in [0, n). `out` may be an input.
+  void (*add)(Word n, Word* out, const Word* a, const Word* b, std::size_t count);
+  void (*subtract)(Word n, Word* out, const Word* a, const Word* b, std::size_t count);
+
+  /// out = addend + factor in; the addend may be null.
+  void (*add_scaled)(const WordModulus& n, Word* out, const Word* addend, const Word* in,
+                     Word factor, std::size_t count);
+
+  /// out[i] = (i + 1) in[i], for count < 2^32.
+  void (*scale_by_index)(const WordModulus& n, Word* out, const Word* in, std::size_t count);
+};
+
+/// Plain C++: the twin that the vector kernels are tested against.
+const Kernels& portable_kernels();
+
+/// The kernels that this processor can run, fastest first.
+std::span<const Kernels* const> supported_kernels();
+
+/// The fastest supported kernels, from the one that TRUNCRES_KERNEL names (avx512, avx2, portable)
+/// downward. The variable is read once. Throws InvalidInput for any other name.
+const Kernels& selected_kernels();
+
+}  // namespace truncres::detail

@@ -1,0 +1,31 @@
+#include <algorithm>
+#include <cstdlib>
+#include <truncres/error.hpp>
+
+#include "kernel/kernels.hpp"
+
+namespace truncres::detail {
+namespace {
+
+const Kernels& select() {
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): the library never changes the environment.
+  const char* wanted = std::getenv("TRUNCRES_KERNEL");
+  if (wanted == nullptr || *wanted == '\0') return *supported_kernels().front();
+
+  constexpr std::array<std::string_view, 3> ladder{"avx512", "avx2", "portable"};
+  for (auto rung = std::find(ladder.begin(), ladder.end(), wanted); rung != ladder.end(); ++rung) {
+    for (const Kernels* kernels : supported_kernels()) {
+      if (kernels->name == *rung) return *kernels;
+    }
+  }
+  throw InvalidInput("TRUNCRES_KERNEL must be avx512, avx2 or portable");
+}
+
+}  // namespace
+
+const Kernels& selected_kernels() {
+  static const Kernels& selected = select();
+  return selected;
+}
+
+}  // namespace truncres::detail

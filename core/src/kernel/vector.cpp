@@ -1,0 +1,77 @@
+// Compiles the .inc files beside it once for AVX-512 and once for AVX2, and says which can run.
+// Highway does so by including this file again for each target.
+
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
+#define HWY_IS_DEBUG_BUILD 0  // its assertions are all that would need its compiled library
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernel/vector.cpp"
+
+#include <algorithm>
+#include <bit>
+#include <vector>
+
+#include "kernel/kernels.hpp"
+
+// clang-format off
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+// clang-format on
+
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
+HWY_BEFORE_NAMESPACE();
+namespace truncres::detail::HWY_NAMESPACE {
+namespace {
+
+// clang-format off
+#include "kernel/vector_arithmetic.inc"
+#include "kernel/vector_transform.inc"
+#include "kernel/vector_sums.inc"
+#include "kernel/vector_words.inc"
+// clang-format on
+
+constexpr Kernels kKernels{kLanes == 8 ? "avx512" : "avx2",
+                           forward,
+                           inverse,
+                           accumulate,
+                           combine,
+                           encode,
+                           decode,
+                           add,
+                           subtract,
+                           add_scaled,
+                           scale_by_index};
+
+}  // namespace
+}  // namespace truncres::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+
+#if HWY_ONCE
+namespace truncres::detail {
+
+std::span<const Kernels* const> supported_kernels() {
+  static const std::vector<const Kernels*> supported = [] {
+    std::vector<const Kernels*> list;
+#if HWY_ARCH_X86_64
+    __builtin_cpu_init();
+#endif
+#if HWY_TARGETS & HWY_AVX3
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")) {
+      list.push_back(&N_AVX3::kKernels);
+    }
+#endif
+#if HWY_TARGETS & HWY_AVX2
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+        __builtin_cpu_supports("bmi2")) {
+      list.push_back(&N_AVX2::kKernels);
+    }
+#endif
+    list.push_back(&portable_kernels());
+    return list;
+  }();
+  return supported;
+}
+
+}  // namespace truncres::detail
+#endif

@@ -1,0 +1,93 @@
+// Sums of products, at four operations a term instead of the seven of a modular product and sum.
+
+/// Exact sums in `width` adjacent vectors. A sum's high part rides on a constant so large that it
+/// rounds to multiples of 2^49; what each rounding drops is recovered and kept in the low part.
+template <std::size_t width>
+class ExactSums {
+ public:
+  /// How many products of reduced values fit between two calls to fold.
+  static constexpr std::size_t kCapacity = 16;
+
+  HWY_INLINE explicit ExactSums(const double* addend) {
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < width; ++i) {
+      high_[i] = all(kOffset);
+      low_[i] = addend != nullptr ? load(addend + i * kLanes) : all(0);
+    }
+  }
+
+  HWY_INLINE void add(std::size_t i, Doubles a, Doubles b) {
+    const Doubles sum = hn::MulAdd(a, b, high_[i]);
+    low_[i] = low_[i] + hn::MulAdd(a, b, high_[i] - sum);
+    high_[i] = sum;
+  }
+
+  HWY_INLINE void fold(const Modulus& p) {
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < width; ++i) {
+      low_[i] = p.reduce(p.reduce(high_[i] - all(kOffset)) + low_[i]);
+      high_[i] = all(kOffset);
+    }
+  }
+
+  HWY_INLINE void finish(const Modulus& p, double* out) {
+    fold(p);
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < width; ++i) store(out + i * kLanes, low_[i]);
+  }
+
+ private:
+  static constexpr double kOffset = 0x1.8p101;
+
+  Doubles high_[width];
+  Doubles low_[width];
+};
+
+template <std::size_t width>
+HWY_INLINE void accumulate_at(std::size_t offset, const Modulus& p, double* out,
+                              const double* addend, std::span<const Convolution> convolutions,
+                              std::size_t stride) {
+  ExactSums<width> sums(addend != nullptr ? addend + offset : nullptr);
+  std::size_t room = sums.kCapacity;
+  for (const auto& [a, b, terms] : convolutions) {
+    for (std::size_t j = 0; j < terms; ++j, --room) {
+      if (room == 0) {
+        sums.fold(p);
+        room = sums.kCapacity;
+      }
+      const double* left = a + offset + j * stride;
+      const double* right = b + offset - j * stride;
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < width; ++i) {
+        sums.add(i, load(left + i * kLanes), load(right + i * kLanes));
+      }
+    }
+  }
+  sums.finish(p, out + offset);
+}
+
+void accumulate(FloatPrime prime, double* out, const double* addend,
+                std::span<const Convolution> convolutions, std::size_t stride, std::size_t length) {
+  const Modulus p(prime);
+  std::size_t i = 0;
+  for (; i + 4 * kLanes <= length; i += 4 * kLanes) {
+    accumulate_at<4>(i, p, out, addend, convolutions, stride);
+  }
+  if (i < length) accumulate_at<kStrip / kLanes>(i, p, out, addend, convolutions, stride);
+}
+
+void combine(FloatPrime prime, double* out, std::span<const WeightedRow> rows, std::size_t length) {
+  constexpr std::size_t width = kStrip / kLanes;
+  const Modulus p(prime);
+  for (std::size_t offset = 0; offset < length; offset += kStrip) {
+    ExactSums<width> sums(nullptr);
+    for (std::size_t j = 0; j < rows.size(); ++j) {
+      if (j % sums.kCapacity == 0 && j != 0) sums.fold(p);
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < width; ++i) {
+        sums.add(i, load(rows[j].row + offset + i * kLanes), all(rows[j].weight));
+      }
+    }
+    sums.finish(p, out + offset);
+  }
+}

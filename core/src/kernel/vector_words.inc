@@ -1,0 +1,160 @@
+// Arithmetic modulo any word n. Neither instruction set has the high half of a 64-bit product, so
+// a quotient by n is estimated in doubles, and the remainder is then computed modulo 2^64.
+
+HWY_INLINE Words all_words(Word x) { return hn::Set(kWords, x); }
+
+/// The first min(count, kLanes) words; other lanes are zero.
+HWY_INLINE Words load_words(const Word* from, std::size_t count) {
+  if (count >= kLanes) [[likely]] {
+    return hn::LoadU(kWords, from);
+  }
+  return hn::MaskedLoad(hn::FirstN(kWords, count), kWords, from);
+}
+
+HWY_INLINE void store_words(Word* to, std::size_t count, Words x) {
+  if (count >= kLanes) [[likely]] {
+    return hn::StoreU(x, kWords, to);
+  }
+  hn::BlendedStore(x, hn::FirstN(kWords, count), kWords, to);
+}
+
+/// For signed words below 2^51 in magnitude.
+HWY_INLINE Doubles to_doubles(Words x) {
+  return hn::BitCast(kDoubles, x + hn::BitCast(kWords, all(kRounder))) - all(kRounder);
+}
+
+/// The nearest integers, as signed words.
+HWY_INLINE Words to_words(Doubles x) {
+  return hn::BitCast(kWords, x + all(kRounder)) - hn::BitCast(kWords, all(kRounder));
+}
+
+HWY_INLINE Words high_half(Words x) { return hn::ShiftRight<32>(x); }
+HWY_INLINE Words low_half(Words x) { return hn::And(x, all_words(0xffffffff)); }
+
+HWY_INLINE Words subtract_modulo(Words n, Words a, Words b) {
+  return a - b + hn::IfThenElseZero(a < b, n);
+}
+
+HWY_INLINE Words add_modulo(Words n, Words a, Words b) { return subtract_modulo(n, a, n - b); }
+
+/// X modulo n, given X modulo 2^64 and X/n to within 0.4, for |X/n| < 2^51.
+HWY_INLINE Words remainder(Word n, Words wrapped, Doubles quotient) {
+  const Words rest = wrapped - to_words(quotient) * all_words(n);  // stands for one in (-n, n)
+  if (n >> 63 == 0) return rest + hn::IfThenElseZero(all_words(n) < rest, all_words(n));
+  // No bit is left for the sign, but the quotient's fraction tells roughly where the rest lies.
+  const Doubles fraction = quotient - ((quotient + all(kRounder)) - all(kRounder));
+  const Doubles excess =
+      hn::NegMulAdd(fraction, all(static_cast<double>(n) * 0x1p-32), to_doubles(high_half(rest)));
+  return rest + hn::IfThenElseZero(hn::RebindMask(kWords, excess > all(0x1p31)), all_words(n));
+}
+
+void encode(const WordCrt& crt, double* out, std::size_t stride, const Word* in,
+            std::size_t count) {
+  const Word n = crt.modulus;
+  const std::size_t primes = crt.count;
+  for (std::size_t i = 0; i < padded(count); i += kLanes) {
+    Words x = i < count ? load_words(in + i, count - i) : all_words(0);
+    x = x - hn::IfThenElseZero(all_words(n / 2) < x, all_words(n));
+    if (n >> kTransformPrimeBits == 0) {
+      for (std::size_t c = 0; c < primes; ++c) store(out + c * stride + i, to_doubles(x));
+      continue;
+    }
+    const Doubles biased_high = to_doubles(high_half(hn::Xor(x, all_words(Word{1} << 63))));
+    const Doubles high = hn::MulSub(biased_high, all(0x1p32), all(0x1p63));
+    const Doubles low = to_doubles(low_half(x));
+    for (std::size_t c = 0; c < primes; ++c) {
+      store(out + c * stride + i, Modulus(crt.primes[c]).reduce(high) + low);
+    }
+  }
+}
+
+/// The modulus is itself the transform prime.
+void decode_directly(FloatPrime prime, Word* out, const double* in, double scale,
+                     std::size_t count) {
+  const Modulus p(prime);
+  for (std::size_t i = 0; i < count; i += kLanes) {
+    const Doubles x = p.multiply(hn::LoadU(kDoubles, in + i), all(scale));
+    store_words(out + i, count - i, to_words(x + hn::IfThenElseZero(x < all(0), all(prime.value))));
+  }
+}
+
+/// X is the sum of digit_c M/p_c, less M times the nearest integer to the sum of digit_c/p_c.
+template <std::size_t primes>
+void decode_from(const WordCrt& HWY_RESTRICT crt, Word* HWY_RESTRICT out, const double* in,
+                 std::size_t stride, const double* scales, std::size_t count) {
+  for (std::size_t i = 0; i < count; i += kLanes) {
+    Doubles overflow = all(kRounder);
+    Doubles fractions = all(0);
+    Doubles quotient = all(0);
+    Words wrapped = all_words(0);
+#pragma GCC unroll 4
+    for (std::size_t c = 0; c < primes; ++c) {
+      const Doubles digit =
+          Modulus(crt.primes[c]).multiply(hn::LoadU(kDoubles, in + c * stride + i), all(scales[c]));
+      fractions = hn::MulAdd(digit, all(crt.primes[c].reciprocal), fractions);
+      quotient = hn::MulAdd(digit, all(crt.cofactors[c].ratio), quotient);
+      wrapped = wrapped + to_words(digit) * all_words(crt.cofactors[c].wrapped);
+    }
+    overflow = (fractions + overflow) - overflow;
+    quotient = hn::MulAdd(overflow, all(crt.minus_product.ratio), quotient);
+    wrapped = wrapped + to_words(fractions) * all_words(crt.minus_product.wrapped);
+    store_words(out + i, count - i, remainder(crt.modulus, wrapped, quotient));
+  }
+}
+
+void decode(const WordCrt& crt, Word* out, const double* in, std::size_t stride,
+            const double* scales, std::size_t count) {
+  if (crt.count == 1 && crt.primes[0].value == static_cast<double>(crt.modulus)) {
+    return decode_directly(crt.primes[0], out, in, scales[0], count);
+  }
+  static constexpr std::array by_count{decode_from<1>, decode_from<2>, decode_from<3>,
+                                       decode_from<4>};
+  by_count[crt.count - 1](crt, out, in, stride, scales, count);
+}
+
+void add(Word n, Word* out, const Word* a, const Word* b, std::size_t count) {
+  for (std::size_t i = 0; i < count; i += kLanes) {
+    const std::size_t left = count - i;
+    store_words(out + i, left,
+                add_modulo(all_words(n), load_words(a + i, left), load_words(b + i, left)));
+  }
+}
+
+void subtract(Word n, Word* out, const Word* a, const Word* b, std::size_t count) {
+  for (std::size_t i = 0; i < count; i += kLanes) {
+    const std::size_t left = count - i;
+    store_words(out + i, left,
+                subtract_modulo(all_words(n), load_words(a + i, left), load_words(b + i, left)));
+  }
+}
+
+void add_scaled(const WordModulus& modulus, Word* out, const Word* addend, const Word* in,
+                Word factor, std::size_t count) {
+  const Word n = modulus.value();
+  const Word high_factor = modulus.multiply(factor, Word{1} << 32);
+  const Doubles ratio = all(static_cast<double>(factor) / static_cast<double>(n));
+  const Doubles high_ratio = all(static_cast<double>(high_factor) / static_cast<double>(n));
+  for (std::size_t i = 0; i < count; i += kLanes) {
+    const std::size_t left = count - i;
+    const Words x = load_words(in + i, left);
+    const Words high = high_half(x);
+    const Words low = low_half(x);
+    Words result = remainder(n, high * all_words(high_factor) + low * all_words(factor),
+                             hn::MulAdd(to_doubles(high), high_ratio, to_doubles(low) * ratio));
+    if (addend != nullptr) result = add_modulo(all_words(n), result, load_words(addend + i, left));
+    store_words(out + i, left, result);
+  }
+}
+
+void scale_by_index(const WordModulus& modulus, Word* out, const Word* in, std::size_t count) {
+  const Word n = modulus.value();
+  const Doubles reciprocal = all(1 / static_cast<double>(n));
+  Words index = hn::Iota(kWords, 1);
+  for (std::size_t i = 0; i < count; i += kLanes, index = index + all_words(kLanes)) {
+    const Words x = load_words(in + i, count - i);
+    const Doubles value =
+        hn::MulAdd(to_doubles(high_half(x)), all(0x1p32), to_doubles(low_half(x)));
+    store_words(out + i, count - i,
+                remainder(n, x * index, value * reciprocal * to_doubles(index)));
+  }
+}

@@ -1,0 +1,171 @@
+// The constants here are fitted to the benchmark; the tests hold the bytes against measured peaks.
+#include <algorithm>
+#include <cmath>
+#include <truncres/estimate.hpp>
+
+#include "fields/problem.hpp"
+#include "resultant/series.hpp"
+
+namespace truncres {
+namespace {
+
+using detail::Problem;
+
+double real(std::integral auto n) { return static_cast<double>(n); }
+
+std::size_t saturated(double x) { return static_cast<std::size_t>(std::min(x, 0x1p62)); }
+
+double bits(const mpz_class& a) { return real(mpz_sizeinbase(a.get_mpz_t(), 2)); }
+
+/// What is read of an operand.
+struct Extent {
+  double rows = 1;
+  double entries = 0;
+  /// Over the rationals, of the longest entry once the denominators are cleared, and of their lcm.
+  double entry_bits = 0;
+  double denominator_bits = 0;
+};
+
+Extent extent(const Polynomial& a, std::size_t rows_read) {
+  Extent result;
+  for (std::ptrdiff_t j = 0; j <= a.degree_y(); ++j) {
+    const double length = std::min(real(a.row_degree(j) + 1), real(rows_read));
+    result.rows = std::max(result.rows, length);
+    result.entries += length;
+  }
+  if (!a.field().is_rational()) return result;
+
+  // Past this length the lcm is too slow to follow, and each new factor counts in full.
+  constexpr double kLongestLcm = 1 << 13;
+  mpz_class lcm = 1;
+  mpz_class factor;
+  for (const auto& row : PolynomialRows::numbers(a)) {
+    for (std::size_t i = 0; i < std::min(row.size(), rows_read); ++i) {
+      const mpz_class& denominator = row[i].get_den();
+      result.entry_bits = std::max(result.entry_bits, bits(row[i].get_num()));
+      if (denominator == 1) continue;
+      factor = denominator / gcd(denominator, lcm);
+      if (bits(lcm) + bits(factor) < kLongestLcm) {
+        lcm *= factor;
+      } else {
+        result.denominator_bits += bits(factor) - 1;
+      }
+    }
+  }
+  result.denominator_bits += bits(lcm);
+  result.entry_bits += result.denominator_bits;
+  return result;
+}
+
+/// The sizes of a problem that its cost depends on.
+struct Size {
+  explicit Size(const Problem& problem)
+      : p(extent(problem.p, problem.rows_read)),
+        q(problem.has_second_operand() ? extent(problem.q, problem.rows_read) : p),
+        gives_series(problem.operation == Operation::resultant || !problem.has_second_operand()),
+        degrees(real(problem.m + problem.n)),
+        terms(real(gives_series ? problem.terms
+                                : std::min(problem.terms, 4 * detail::kFirstPrecision))) {}
+
+  Extent p;
+  Extent q;
+  bool gives_series;
+  double degrees;
+  double terms;
+};
+
+/// The cost in one finite field, whose products take so many transform primes.
+Estimate in_finite_field(const Problem& problem, const Size& size, double width, double channels) {
+  const double rows = std::min(std::max(size.p.rows, size.q.rows), size.terms);
+  const double points = size.degrees + 16;
+  const double levels = std::log2(points) + std::pow(std::log2(2 * rows), 2) / 4;
+  const double conversions = width == 1 ? 0 : 25 * width * (1 + width / 6);
+  const double shifts = problem.at == 0 ? 0 : 30 * (size.p.entries + size.q.entries);
+  const double gcd = size.degrees * std::log2(points) * (12 * channels + conversions);
+  const double nanoseconds = 3000 * channels + gcd + shifts * (channels + conversions / 10) +
+                             points * size.terms * (0.8 * channels * levels + 2 * conversions);
+
+  // A small characteristic multiplies the precision of the singular part, and a discriminant's
+  // leading coefficient can double it.
+  const mpz_class& p = problem.p.field().characteristic();
+  const bool lifts = p != 0 && p < problem.terms;
+  const double area = points * (size.terms + 4) * (problem.has_second_operand() ? 1 : 2);
+  const double lifted = lifts ? 32 * size.terms * std::log2(size.terms) : 0;
+  const double longest = problem.at == 0 ? 0 : std::max(size.p.rows, size.q.rows);
+  const double words = (area + lifted) * (11 * channels + 6 * width) +
+                       24 * longest * (channels + width) + 80 * points * (channels + width) +
+                       (size.p.entries + size.q.entries) * width;
+  return {nanoseconds * 1e-9, saturated(8 * words + (1 << 16) * (1 + channels / 4)), 0, {}};
+}
+
+double result_entries(const Problem& problem, const Size& size) {
+  if (size.gives_series) return real(problem.k.value_or(problem.terms));
+  return problem.operation == Operation::leading_term ? 1 : size.degrees * size.terms;
+}
+
+Estimate over_prime_field(const Problem& problem, const Size& size) {
+  const mpz_class& p = problem.p.field().characteristic();
+  const double lifted_bits = bits(p) + (p < problem.terms ? std::log2(size.terms) : 0);
+  const double span = 2 * std::max(size.terms, size.degrees) + 32;
+  const bool is_own_channel = bits(p) <= detail::kTransformPrimeBits && p >= problem.terms &&
+                              std::exp2(real(mpz_scan1(p.get_mpz_t(), 1))) >= 32 * span;
+  const double product_bits = 2 * lifted_bits + std::log2(size.terms * (size.degrees + 2));
+  Estimate estimate = in_finite_field(problem, size, real(mpz_size(p.get_mpz_t())),
+                                      is_own_channel ? 1 : std::ceil(product_bits / 48.9));
+  const double entries = result_entries(problem, size);
+  const double non_zero = size.gives_series ? size.terms : entries;
+  estimate.digits = saturated(entries + non_zero * bits(p) * std::log10(2));
+  estimate.bytes = saturated(real(estimate.bytes) + entries * real(detail::number_bytes(0)) +
+                             non_zero * bits(p) / 8);
+  estimate.method = "moroz-schost";
+  return estimate;
+}
+
+Estimate over_rationals(const Problem& problem, const Size& size, unsigned threads) {
+  const double point_bits = problem.at == 0 ? 0 : bits(problem.at.get_num()) + 1;
+  const double scale_bits = problem.at.get_den() == 1 ? 0 : bits(problem.at.get_den());
+  const auto row_bits = [&](const Extent& a) {
+    return a.entry_bits + std::log2(a.rows) + 1.5 * std::log2(size.degrees + 2) +
+           (a.rows - 1) * point_bits;
+  };
+  const double shared_bits = real(problem.degree_bound) * scale_bits + 64;
+  double numerator_bits =
+      real(problem.n) * row_bits(size.p) + real(problem.m) * row_bits(size.q) + shared_bits;
+  double denominator_bits = real(problem.n) * size.p.denominator_bits +
+                            real(problem.m) * size.q.denominator_bits + shared_bits;
+  if (problem.operation == Operation::pseudo_inverse) denominator_bits = numerator_bits *= 2;
+  const double primes = std::ceil(numerator_bits / 48);
+
+  const Estimate image =
+      in_finite_field(problem, size, 1, size.terms + size.degrees > 1 << 18 ? 3 : 1);
+  const double entries = result_entries(problem, size);
+  const double non_zero = size.gives_series ? size.terms : entries;
+  const double operand_bytes = size.p.entries * (104 + size.p.entry_bits / 8) +
+                               size.q.entries * (104 + size.q.entry_bits / 8);
+  const double result_bits = non_zero * (numerator_bits + denominator_bits);
+  const double bytes = real(image.bytes) * std::min(primes, real(std::max(threads, 1U))) +
+                       operand_bytes + primes * (1024 + 8 * non_zero) +
+                       entries * real(detail::number_bytes(0)) + result_bits / 4;
+  const double seconds =
+      primes * (image.seconds + 1e-10 * operand_bytes) + non_zero * std::pow(primes, 1.4) * 2e-8;
+  return {seconds, saturated(bytes), saturated(2 * entries + result_bits * std::log10(2)),
+          "moroz-schost"};
+}
+
+}  // namespace
+
+Estimate estimate(Operation operation, const Polynomial& p, const Polynomial& q,
+                  const Expansion& expansion, unsigned threads) {
+  const Problem problem(operation, p, q, expansion);
+  if (problem.vanishes) {
+    const bool gives_series = operation == Operation::resultant;
+    const double zeros = gives_series ? real(problem.k.value_or(0)) : 0;
+    return {zeros * 5e-8, saturated(zeros * real(detail::number_bytes(0))), saturated(zeros),
+            "moroz-schost"};
+  }
+  const Size size(problem);
+  return p.field().is_rational() ? over_rationals(problem, size, threads)
+                                 : over_prime_field(problem, size);
+}
+
+}  // namespace truncres

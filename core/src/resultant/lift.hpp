@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+#include "arithmetic/gcd.hpp"
+#include "arithmetic/ring.hpp"
+
+namespace truncres::detail {
+
+/// The ring in which to find R'/R so that it determines `terms` terms of R.
+///
+/// That is the field itself if its characteristic p is at least `terms`. Otherwise solving for R
+/// divides by multiples of p, and the ring is Z/p^N with N = 1 + floor(log_p(terms - 1)). An
+/// element of the field is, word for word, an element of that ring, so lifting data is free.
+class Lift {
+ public:
+  Lift(Ring& field, std::size_t terms);
+
+  [[nodiscard]] Ring& ring() const { return lifted_ ? *lifted_ : field_; }
+  /// N; 1 for the field itself.
+  [[nodiscard]] std::size_t digits() const { return digits_; }
+
+  /// Turns u f + v g = 1 over the field into such an identity over the ring. f's leading
+  /// coefficient is a unit. Time: log N products.
+  [[nodiscard]] Bezout bezout(View f, View g, Bezout identity) const;
+
+  /// The series R over the field with R(0) = 1, from the first terms - 1 coefficients of R'/R
+  /// over the ring. Time: terms log^2(terms).
+  [[nodiscard]] Vector integrate(View logarithmic_derivative) const;
+
+ private:
+  Ring& field_;
+  std::size_t terms_;
+  std::size_t digits_ = 1;
+  std::unique_ptr<Ring> lifted_;
+};
+
+}  // namespace truncres::detail

@@ -1,0 +1,48 @@
+#include "resultant/regular.hpp"
+
+#include "arithmetic/univariate.hpp"
+#include "resultant/lift.hpp"
+#include "resultant/sylvester_system.hpp"
+
+namespace truncres::detail {
+namespace {
+
+Vector logarithmic_derivative(const Lift& lift, BivariateView p, BivariateView q, Bezout cofactors,
+                              std::size_t terms) {
+  Ring& ring = lift.ring();
+  const std::size_t m = p.degree();
+  const std::size_t n = q.degree();
+  const Vector lead = column(ring, p, m, terms + 1);
+  const Vector numerator = ring.copy(derivative(ring, lead), terms);
+  const Vector excess = ring.scalar(n);
+  ring.subtract(excess, excess, ring.scalar(m));
+  ring.scale(numerator, numerator, excess);
+  {
+    SylvesterInverse at_zero(ring, p.row(0), q.row(0), n,
+                             lift.bezout(p.row(0), q.row(0), std::move(cofactors)));
+    const SylvesterSystem system(ring, p, q, n, terms + 1);
+    const Bivariate rhs = ring.job().in_stage(0.25, [&] { return system.wronskian_derivative(); });
+    system.solve(at_zero, rhs, terms, [&](std::size_t i, View, View v) {
+      ring.add(numerator[i], numerator[i], v.back());
+    });
+  }
+  return multiply_series(ring, numerator, invert_series(ring, lead, terms), terms);
+}
+
+}  // namespace
+
+Vector regular_resultant(Ring& field, BivariateView p, BivariateView q, Gcd at_zero,
+                         std::size_t terms) {
+  Vector constant =
+      power_series(field, p.row(0).back(), q.columns() - q.row(0).trimmed().size(), 1);
+  field.scale(constant, constant, at_zero.resultant);
+  if (terms == 1) return constant;
+
+  const Lift lift(field, terms);
+  Vector series =
+      lift.integrate(logarithmic_derivative(lift, p, q, std::move(at_zero.cofactors), terms - 1));
+  field.scale(series, series, constant);
+  return series;
+}
+
+}  // namespace truncres::detail

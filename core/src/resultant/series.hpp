@@ -1,0 +1,24 @@
+// The operations that give a series or its first term, over a finite field and for formal degrees.
+#pragma once
+
+#include <cstddef>
+
+#include "resultant/local_resultant.hpp"
+#include "resultant/operands.hpp"
+
+namespace truncres::detail {
+
+/// Exactly k coefficients.
+[[nodiscard]] Vector resultant_series(Ring& field, const Operands& operands, std::size_t k);
+
+/// Exactly k coefficients. Reads P alone, whose formal degree must be positive.
+[[nodiscard]] Vector discriminant_series(Ring& field, const Operands& operands, std::size_t k);
+
+/// The first term of the resultant; not known() if its valuation is k or more. The precision
+/// doubles until it settles the term, so the cost follows the answer and not k.
+[[nodiscard]] Factored first_term(Ring& field, const Operands& operands, std::size_t k);
+
+/// Where a doubling precision starts: below this, the gcd at x = 0 is most of the cost.
+inline constexpr std::size_t kFirstPrecision = 8;
+
+}  // namespace truncres::detail

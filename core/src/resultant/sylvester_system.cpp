@@ -1,0 +1,79 @@
+#include "resultant/sylvester_system.hpp"
+
+#include "arithmetic/bivariate_product.hpp"
+#include "arithmetic/convolution.hpp"
+#include "arithmetic/online_product.hpp"
+#include "arithmetic/univariate.hpp"
+
+namespace truncres::detail {
+
+SylvesterSystem::SylvesterSystem(Ring& ring, BivariateView f, BivariateView g, std::size_t n,
+                                 std::size_t precision)
+    : ring_(ring),
+      f_(f.truncated(precision)),
+      g_(g.truncated(precision)),
+      size_(f.degree() + n),
+      precision_(precision),
+      transform_(transform_for_rows(ring, size_, std::max(f_.rows(), g_.rows()),
+                                    std::min(f.degree(), n) + 1)),
+      f_values_(transform_rows(transform_, f_)),
+      g_values_(transform_rows(transform_, g_)) {}
+
+Bivariate SylvesterSystem::wronskian_derivative() const {
+  if (f_.empty() || g_.empty()) return {};
+  const std::size_t rows = std::min(precision_, f_.rows() + g_.rows() - 1);
+  const Spectrum sum(transform_, rows);  // holds F_y at first
+  {
+    const Spectrum minus_g_y(transform_, g_.rows());
+    for_row_transforms(transform_, f_.rows(), [&](std::size_t i, const Scratch& workspace) {
+      transform_.forward(sum.row(i), derivative(ring_, f_.row(i)), workspace);
+    });
+    for_row_transforms(transform_, g_.rows(), [&](std::size_t i, const Scratch& workspace) {
+      const Vector row = derivative(ring_, g_.row(i));
+      ring_.negate(row, row);
+      transform_.forward(minus_g_y.row(i), row, workspace);
+    });
+    convolve(transform_, {.rows = sum},
+             {{{{sum, 0, f_.rows()}, g_values_}, {minus_g_y, f_values_}}});
+  }
+  Bivariate result(ring_, rows - 1, size_);
+  for_row_transforms(transform_, rows - 1, [&](std::size_t i, const Scratch& workspace) {
+    transform_.inverse(result.row(i), sum.row(i + 1), workspace);
+    ring_.scale(result.row(i), result.row(i), ring_.scalar(i + 1));
+  });
+  return result;
+}
+
+void SylvesterSystem::solve(SylvesterInverse& at_zero, BivariateView rhs, std::size_t terms,
+                            RowSink sink) const {
+  assert(terms <= precision_ && at_zero.u_size() + at_zero.v_size() == size_);
+  const Job::Stage stage(ring_.job(), 1);
+  OnlineProduct product(transform_, f_values_, g_values_, terms);
+  const bool carries = product.needs(0) || product.needs(1);
+  const Scratch workspace = transform_.workspace();
+  const Vector residual = ring_.uninitialised(size_);
+  const Vector u = ring_.uninitialised(at_zero.u_size());
+  const Vector v = ring_.uninitialised(at_zero.v_size());
+
+  for (std::size_t i = 0; i < terms; ++i) {
+    const View wanted = rhs.row(i).first(size_);
+    if (i == 0 || !carries) {
+      residual.assign(wanted);
+    } else {
+      if (product.needs(0)) transform_.forward(product.row(0, i - 1), u, workspace);
+      if (product.needs(1)) transform_.forward(product.row(1, i - 1), v, workspace);
+      product.complete_carry(i);
+      transform_.inverse(residual, product.carry(i), workspace);
+      ring_.subtract(residual.first(wanted.size()), wanted, residual);
+      ring_.negate(residual.from(wanted.size()), residual.from(wanted.size()));
+    }
+    at_zero.solve(u, v, residual);
+    sink(i, u, v);
+    if (i % 16 == 15 || size_ * ring_.width() > 1024) {
+      ring_.job().checkpoint();
+      stage.advance(i + 1, terms);
+    }
+  }
+}
+
+}  // namespace truncres::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+
+#include "arithmetic/bivariate.hpp"
+#include "arithmetic/transform.hpp"
+#include "resultant/sylvester_inverse.hpp"
+
+namespace truncres::detail {
+
+/// The linear map (U, V) -> U F + V G modulo a power of x, for deg U < n and deg V < m = deg F,
+/// with F and G transformed along y once. The regular resultant, Hensel lifting and division are
+/// all solutions of such a system. It holds (m + n) values for each row of F and G and channel.
+class SylvesterSystem {
+ public:
+  /// Needs m, n >= 1 and deg G <= n. F and G must outlive the system.
+  SylvesterSystem(Ring& ring, BivariateView f, BivariateView g, std::size_t n,
+                  std::size_t precision);
+
+  /// The derivative in x of F_y G - F G_y, modulo x^(precision - 1).
+  [[nodiscard]] Bivariate wronskian_derivative() const;
+
+  using RowSink = FunctionRef<void(std::size_t i, View u, View v)>;
+
+  /// Solves for the right-hand side `rhs` of degree below m + n, modulo x^terms within the system's
+  /// precision, and passes the rows of U and V to `sink` in order. `at_zero` inverts the map at
+  /// x = 0. Time: (m + n) terms (log(m + n) + log^2 D), where D is the degree of F and G in x.
+  void solve(SylvesterInverse& at_zero, BivariateView rhs, std::size_t terms, RowSink sink) const;
+
+ private:
+  Ring& ring_;
+  BivariateView f_;
+  BivariateView g_;
+  std::size_t size_;
+  std::size_t precision_;
+  Transform transform_;
+  Spectrum f_values_;
+  Spectrum g_values_;
+};
+
+}  // namespace truncres::detail

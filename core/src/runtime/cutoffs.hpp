@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+
+namespace truncres::detail {
+
+/// Where one method takes over from another. Any positive values give the same results; the
+/// defaults are those that `./run tune` finds on an AMD EPYC with AVX-512.
+struct Cutoffs {
+  /// A product goes through transforms once its shorter factor has this many coefficients.
+  std::size_t transform_product = 12;
+  /// A bivariate product is transformed along each variable in turn from this length in y on;
+  /// below, it is packed into one univariate product.
+  std::size_t two_pass_product = 32;
+  /// A convolution along x goes through transforms from this many terms for each output on.
+  std::size_t transform_convolution = 24;
+  /// Division uses a series inverse once quotient and divisor both have this many coefficients.
+  std::size_t newton_division = 96;
+  /// The half-gcd recurses from this degree on: for moduli of one word, and for longer ones.
+  std::size_t half_gcd = 192;
+  std::size_t big_half_gcd = 24;
+  /// The differential equation is split in halves from this many terms on.
+  std::size_t split_recurrence = 32;
+  /// A Taylor shift is split in halves from this many terms on.
+  std::size_t split_shift = 96;
+  /// One call to a transform kernel covers at most this many doubles, so that it ends promptly.
+  std::size_t uninterrupted_transform = std::size_t{1} << 20;
+  /// A loop is shared among threads from this many nanoseconds of estimated work on.
+  std::size_t shared_loop = 12'000;
+};
+
+}  // namespace truncres::detail

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <thread>
+#include <truncres/control.hpp>
+
+#include "kernel/kernels.hpp"
+#include "runtime/cutoffs.hpp"
+#include "runtime/function_ref.hpp"
+#include "runtime/memory.hpp"
+#include "runtime/team.hpp"
+
+namespace truncres::detail {
+
+/// One computation's surroundings: its caller's wishes, memory, threads, progress and tuning.
+class Job {
+ public:
+  explicit Job(const Control& control, const Cutoffs& cutoffs = {},
+               const Kernels& kernels = selected_kernels());
+
+  /// A part of `whole` that runs beside others. It shares the memory limit and the order to stop,
+  /// but has one thread and reports no progress.
+  static Job part_of(Job& whole) { return {whole, whole.meter_}; }
+
+  [[nodiscard]] const Cutoffs& cutoffs() const { return cutoffs_; }
+  [[nodiscard]] const Kernels& kernels() const { return kernels_; }
+  [[nodiscard]] Meter& meter() const { return meter_; }
+  [[nodiscard]] unsigned threads() const { return threads_; }
+
+  void checkpoint() const { control_.checkpoint(); }
+
+  /// Calls body(begin, end) on ranges that cover [0, count), with checkpoints between them, and on
+  /// several threads if the estimated time makes that worthwhile. A nested loop gets one thread.
+  void for_ranges(std::size_t count, std::size_t nanoseconds_each,
+                  FunctionRef<void(std::size_t, std::size_t)> body);
+
+  /// While it lives, progress moves within a share of what is left of the enclosing stage.
+  class Stage {
+   public:
+    Stage(Job& job, double share);
+    Stage(const Stage&) = delete;
+    Stage& operator=(const Stage&) = delete;
+    ~Stage();
+
+    /// Ignored on a helping thread.
+    void advance(std::size_t done, std::size_t total) const;
+
+   private:
+    Job& job_;
+    double begin_;
+    double end_;
+    double enclosing_end_;
+  };
+
+  template <class Work>
+  auto in_stage(double share, const Work& work) {
+    const Stage stage(*this, share);
+    return work();
+  }
+
+  /// Reports that all is done.
+  void finish() const;
+
+ private:
+  Job(const Job& whole, Meter& meter);
+
+  const Control& control_;
+  Cutoffs cutoffs_;
+  const Kernels& kernels_;
+  Meter own_meter_{control_};
+  Meter& meter_;
+  Team team_{control_};
+  unsigned threads_ = 1;
+  bool sharing_ = false;
+
+  bool reports_ = false;
+  std::thread::id caller_ = std::this_thread::get_id();
+  double position_ = 0;
+  double stage_end_ = 1;
+  double reported_ = 0;
+};
+
+}  // namespace truncres::detail
