@@ -1,0 +1,104 @@
+// Stopping, progress, threads and memory.
+#include <algorithm>
+#include <future>
+#include <list>
+#include <truncres/estimate.hpp>
+
+#include "support/trial.hpp"
+
+namespace truncres::testing {
+namespace {
+
+struct Pair {
+  Pair(const Field& field, Family family, Shape shape) : p(field), q(field) {
+    Random random(static_cast<std::size_t>(family));
+    shape.bits = bits_for(field);
+    const auto [a, b] = random_pair(random, family, shape);
+    p = to_polynomial(field, a);
+    q = to_polynomial(field, b);
+  }
+
+  [[nodiscard]] std::vector<mpq_class> series(std::size_t k, const Control& control = {}) const {
+    return resultant(p, q, {.k = k}, control).coefficients;
+  }
+
+  Polynomial p;
+  Polynomial q;
+};
+
+std::vector<Field> some_fields() {
+  return {fields()[0], fields()[1], fields()[7], fields()[11], fields().back()};
+}
+
+constexpr Shape kModest{24, 20, 60, 4, 0};
+
+TEST_CASE("progress rises to 1, and a stop on the way is obeyed") {
+  for (const Field& field : some_fields()) {
+    for (const Family family : {Family::generic, Family::tangent, Family::both_ends}) {
+      const Pair pair(field, family, kModest);
+      std::vector<double> reports;
+      (void)pair.series(90, {.progress = [&](double done) { reports.push_back(done); }});
+      CHECK(reports.size() > 2);
+      CHECK(std::is_sorted(reports.begin(), reports.end()));
+      CHECK(reports.back() == 1);
+
+      std::stop_source source;
+      const Control stopping{.stop = source.get_token(),
+                             .progress = [&](double) { source.request_stop(); },
+                             .threads = 2};
+      CHECK_THROWS_AS((void)pair.series(90, stopping), Cancelled);
+      CHECK_THROWS_AS((void)pair.series(90, {.deadline = {}}), DeadlineExceeded);
+    }
+  }
+}
+
+TEST_CASE("many threads compute over different fields at once") {
+  std::list<Pair> pairs;
+  std::vector<std::future<std::vector<mpq_class>>> results;
+  for (const Field& field : some_fields())
+    pairs.emplace_back(field, Family::multiple_point, kModest);
+  results.reserve(pairs.size());
+  for (const Pair& pair : pairs) {
+    results.push_back(
+        std::async(std::launch::async, [&] { return pair.series(70, {.threads = 3}); }));
+  }
+  auto result = results.begin();
+  for (const Pair& pair : pairs) CHECK(result++->get() == pair.series(70));
+}
+
+TEST_CASE("borrowed threads may come late, or not at all") {
+  const Pair pair(fields()[11], Family::generic, {100, 100, 100, 1, 0});
+  const std::vector<mpq_class> expected = pair.series(100);
+
+  std::vector<std::function<void()>> late;
+  const auto postpone = [&](std::function<void()> task) {
+    late.push_back(std::move(task));
+    return true;
+  };
+  CHECK(pair.series(100, {.threads = 4, .borrow_thread = postpone}) == expected);
+  CHECK(late.size() == 3);
+  for (const auto& task : late) task();
+
+  const auto refuse = [](const std::function<void()>&) { return false; };
+  CHECK(pair.series(100, {.threads = 4, .borrow_thread = refuse}) == expected);
+}
+
+TEST_CASE("refused memory ends the computation at any point") {
+  for (const Field& field : some_fields()) {
+    const Pair pair(field, Family::multiple_point, kModest);
+    const std::vector<mpq_class> expected = pair.series(60);
+    for (std::size_t limit = 4096;; limit += limit / 2) {
+      try {
+        const auto allow = [limit](std::size_t bytes) { return bytes <= limit; };
+        CHECK(pair.series(60, {.threads = 2, .allow_memory = allow}) == expected);
+        CHECK(limit > 4096);
+        break;
+      } catch (const MemoryLimitExceeded& error) {
+        REQUIRE(error.bytes() > limit);
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace truncres::testing

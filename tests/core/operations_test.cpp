@@ -1,0 +1,143 @@
+// Every operation against its definition, on small degenerate input.
+#include <algorithm>
+
+#include "fields/problem.hpp"
+#include "kernel/primes.hpp"
+#include "support/oracle.hpp"
+#include "support/trial.hpp"
+
+namespace truncres::testing {
+namespace {
+
+/// The seed runs through every family in every field. The degeneracy is moved to the point `at`.
+struct Case : Trial {
+  Case(std::size_t seed, std::size_t most_degree, std::size_t most_k)
+      : Trial(seed), field(fields()[seed / kFamilies % fields().size()]), p(field), q(field) {
+    const Shape shape{between(0, most_degree), between(0, most_degree), between(1, 6),
+                      between(1, 5), field.is_rational() && seed % 7 == 0 ? 70 : bits_for(field)};
+    auto [a, b] = random_pair(random, static_cast<Family>(seed % kFamilies), shape);
+    if (between(0, 1) == 0) std::swap(a, b);
+    const bool fractions = between(0, 1) == 0;
+    p = to_polynomial(field, a, fractions);
+    q = to_polynomial(field, b, fractions);
+    if (between(0, 3) == 0) expansion.at = mpq_class(-5, between(0, 1) == 0 ? 1 : 7);
+    if (between(0, 3) != 0) expansion.k = between(1, most_k);
+    moved_p = shifted(p, -expansion.at);
+    moved_q = shifted(q, -expansion.at);
+  }
+
+  [[nodiscard]] detail::Problem problem(Operation operation) const {
+    return {operation, moved_p, moved_q, expansion};
+  }
+
+  Field field;
+  Polynomial p;
+  Polynomial q;
+  Polynomial moved_p{field};
+  Polynomial moved_q{field};
+  Expansion expansion;
+};
+
+std::optional<std::size_t> valuation(const Coefficients& a) {
+  const auto first = std::find_if(a.begin(), a.end(), [](const mpq_class& c) { return c != 0; });
+  return first == a.end() ? std::nullopt : std::optional<std::size_t>(first - a.begin());
+}
+
+void check_series(const Series& series, Coefficients whole, const Expansion& expansion) {
+  if (series.exact) CHECK(whole.size() <= series.coefficients.size());
+  if (!expansion.k) CHECK(series.exact);
+  whole.resize(expansion.k.value_or(whole.size()));
+  CHECK(series.coefficients == whole);
+  CHECK(series.valuation == valuation(whole));
+}
+
+TEST_CASE("the resultant and its leading term are those of the Sylvester determinant") {
+  for (std::size_t seed = 0; seed < trials(2400); ++seed) {
+    CAPTURE(seed);
+    Case c(seed, 6, 45);
+    Coefficients whole = sylvester_resultant(c.p, c.q);
+    check_series(solve_series(c.problem(Operation::resultant), c.job), whole, c.expansion);
+
+    whole.resize(c.expansion.k.value_or(whole.size()));
+    const auto term = solve_leading_term(c.problem(Operation::leading_term), c.job);
+    REQUIRE(term.has_value() == valuation(whole).has_value());
+    if (!term) continue;
+    REQUIRE(term->valuation == valuation(whole));
+    CHECK(term->coefficient == whole[term->valuation]);
+  }
+}
+
+TEST_CASE("the discriminant is that of the Sylvester determinant") {
+  for (std::size_t seed = 0; seed < trials(900); ++seed) {
+    CAPTURE(seed);
+    Case c(seed, 6, 30);
+    if (c.p.degree_y() < 1) continue;
+    check_series(solve_series(c.problem(Operation::discriminant), c.job),
+                 sylvester_discriminant(c.p), c.expansion);
+  }
+}
+
+TEST_CASE("the pseudo-inverse holds, and linear algebra finds none with a lower t") {
+  for (std::size_t seed = 0; seed < trials(900); ++seed) {
+    CAPTURE(seed);
+    Case c(seed, 4, 12);
+    const auto inverse = solve_pseudo_inverse(c.problem(Operation::pseudo_inverse), c.job);
+    if (inverse) {
+      CHECK(inverse->t < c.expansion.k.value_or(inverse->t + 1));
+      CHECK(are_cofactors(c.p, c.q, *inverse));
+      if (inverse->t > 0) CHECK_FALSE(has_cofactors(c.p, c.q, inverse->t - 1));
+    } else {
+      CHECK_FALSE(has_cofactors(c.p, c.q, c.expansion.k.value_or(12) - 1));
+      const bool constants = c.p.degree_y() == 0 && c.q.degree_y() == 0;
+      if (!c.expansion.k && !constants) CHECK(sylvester_resultant(c.p, c.q).empty());
+    }
+  }
+}
+
+TEST_CASE("rational results survive the primes that they are computed with being unlucky") {
+  auto primes = detail::TransformPrimes::for_rationals();
+  mpz_class unlucky = 1;
+  for (int i = 0; i < 5; ++i) unlucky *= primes.next();
+  const Field field(0);
+  const Polynomial y(field, {{1, 0, 1}});
+
+  for (const Polynomial& q :
+       {Polynomial(field, {{1, 0, 1}, {unlucky, 1, 0}}),
+        Polynomial(field, {{1, 0, 1}, {unlucky, 1, 0}, {1, 3, 0}}),
+        Polynomial(field, {{unlucky, 0, 2}, {1, 1, 1}, {mpq_class(1, unlucky), 2, 0}}),
+        Polynomial(field, {{unlucky, 0, 1}, {unlucky, 2, 0}})}) {
+    const Coefficients whole = sylvester_resultant(y, q);
+    CHECK(resultant(y, q).coefficients == whole);
+    const auto term = leading_term(y, q);
+    REQUIRE(term);
+    CHECK(term->valuation == valuation(whole));
+    CHECK(term->coefficient == whole[term->valuation]);
+    for (const auto& [first, second] : {std::pair{&y, &q}, std::pair{&q, &y}}) {
+      const auto inverse = pseudo_inverse(*first, *second, {.k = 3});
+      REQUIRE(inverse);
+      CHECK(inverse->t == valuation(whole));
+      CHECK(are_cofactors(*first, *second, *inverse));
+    }
+    const mpq_class at(1, unlucky);
+    CHECK(resultant(y, q, {.at = at}).coefficients == sylvester_resultant(y, shifted(q, at)));
+  }
+}
+
+TEST_CASE("the bound on rational coefficients holds where they are largest") {
+  // Res(y^m - c, y - (1 + x)^e) has binomial coefficients, close to Cauchy's bound.
+  const Field field(0);
+  const Curve one_plus_x{NTL::ZZX(NTL::INIT_MONO, 1) + 1};
+  Curve power = one_plus_x;
+  for (int i = 0; i < 6; ++i) power = power * power;
+  const Polynomial q = to_polynomial(field, power + Curve{NTL::ZZX(), NTL::ZZX(-1)});
+  for (const mpz_class& c : {mpz_class(1), mpz_class(mpz_class(1) << 3000)}) {
+    const Polynomial p(field, {{1, 0, 7}, {-c, 5, 0}});
+    const Coefficients whole = sylvester_resultant(p, q);
+    for (const std::size_t k : {1, 5, 6, 40, 225, 500}) {
+      check_series(resultant(p, q, {.k = k}), whole, {.k = k});
+    }
+  }
+}
+
+}  // namespace
+}  // namespace truncres::testing
