@@ -849,7 +849,7 @@ components:
       properties:
         body_bytes: { type: integer, description: "The size of a request body." }
         nesting: { type: integer, description: "Levels of brackets." }
-        degree: { type: integer, description: "In either variable, and any exponent." }
+        degree: { type: integer, description: "In either variable." }
         k: { type: integer, description: "The terms of a series, also without `k`." }
         prime_bits: { type: integer, description: "The length of the characteristic." }
         number_bits: { type: integer, description: "The length of a numerator or denominator." }

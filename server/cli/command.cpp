@@ -6,7 +6,7 @@ std::vector<Flag> limit_flags(api::Limits& limits) {
   return {
       {"--max-body", "Largest request body", Bytes{&limits.body_bytes}},
       {"--max-nesting", "Most levels of brackets", &limits.nesting},
-      {"--max-degree", "Highest degree in either variable, and highest exponent", &limits.degree},
+      {"--max-degree", "Highest degree in either variable", &limits.degree},
       {"--max-k", "Most terms of a series", &limits.k},
       {"--max-prime-bits", "Longest characteristic, in bits", &limits.prime_bits},
       {"--max-number-bits", "Longest numerator or denominator, in bits", &limits.number_bits},

@@ -5,9 +5,7 @@
 #include "cli/operation.hpp"
 #include "cli/parse.hpp"
 #include "cli/serve.hpp"
-#if __has_include("cli/worker.hpp")
 #include "cli/worker.hpp"
-#endif
 
 int main(int argc, char** argv) {
   using namespace truncres::cli;
@@ -17,9 +15,7 @@ int main(int argc, char** argv) {
       commands.push_back(operation_command(operation));
     }
     commands.push_back(serve_command());
-#if __has_include("cli/worker.hpp")
     commands.push_back(worker_command());
-#endif
     return parse_and_run(commands, {argv + 1, argv + argc});
   } catch (const std::exception& error) {
     std::cerr << "truncres: " << error.what() << '\n';

@@ -106,7 +106,12 @@ void declare(CLI::App& program, const Command& command) {
   for (const Flag& flag : command.flags) {
     CLI::Option* option = std::visit(Declare{app, flag}, flag.target);
     if (!flag.value_name.empty()) option->type_name(flag.value_name);
-    if (command.reads_environment) option->envname(environment_name(flag));
+    if (command.reads_environment) {
+      option->envname(environment_name(flag));
+    } else {
+      // An unset shell variable, as in -p "$P", must not quietly select the default.
+      option->check([](const std::string& text) { return text.empty() ? "it is empty" : ""; });
+    }
   }
 }
 

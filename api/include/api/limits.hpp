@@ -12,7 +12,7 @@ struct Limits {
   std::size_t body_bytes = std::size_t{256} << 20;
   /// Levels of brackets, in text and in the JSON around it.
   std::size_t nesting = 1000;
-  /// In either variable, of an operand and of each product on the way to it; also of exponents.
+  /// In either variable, of an operand and of each product on the way to it.
   std::size_t degree = std::size_t{1} << 21;
   /// The number of terms of a series, asked for or implied by an absent `k`.
   std::size_t k = std::size_t{1} << 24;

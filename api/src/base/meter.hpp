@@ -20,6 +20,9 @@ class Meter {
  public:
   using Clock = std::chrono::steady_clock;
 
+  /// Whatever the limits say, so that sums of degrees fit 32 bits and products 64.
+  static constexpr std::size_t highest_degree = (std::size_t{1} << 30) - 1;
+
   /// Both must outlive the meter.
   Meter(const Limits& limits, const Control& control) : limits_(limits), control_(control) {}
   Meter(const Meter&) = delete;
@@ -55,7 +58,7 @@ class Meter {
   /// Empties `buffer` and makes room in it, charged until the meter ends.
   void prepare(std::string& buffer, std::size_t bytes);
 
-  /// Each throws a Problem if the size is over its limit. A degree that passes is below 2^30.
+  /// Each throws a Problem if the size is over its limit.
   [[nodiscard]] std::uint32_t checked_degree(std::uint64_t degree) const {
     if (degree > degree_limit()) refuse_degree(degree);
     return static_cast<std::uint32_t>(degree);
@@ -65,7 +68,7 @@ class Meter {
   void check_nesting(std::size_t levels) const;
 
   [[nodiscard]] std::size_t degree_limit() const {
-    return std::min(limits_.degree, (std::size_t{1} << 30) - 1);
+    return std::min(limits_.degree, highest_degree);
   }
 
  private:

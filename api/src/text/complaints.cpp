@@ -40,10 +40,13 @@ bool is_numeric_fraction(std::string_view parts) {
   return true;
 }
 
+std::string_view gap_between(const Token& left, const Token& right, std::string_view text) {
+  return text.substr(0, right.offset).substr(left.offset + left.text.size());
+}
+
 /// Whether a number is all there is on its line, as an exponent is in two-dimensional output.
 bool ends_a_line_of_its_own(const Token& number, const Token& next, std::string_view text) {
-  const std::size_t end = number.offset + number.text.size();
-  if (text.substr(end, next.offset - end).find('\n') == std::string_view::npos) return false;
+  if (gap_between(number, next, text).find('\n') == std::string_view::npos) return false;
   const std::size_t before = text.substr(0, number.offset).find_last_not_of(' ');
   return before == std::string_view::npos || text[before] == '\n';
 }
@@ -58,6 +61,11 @@ std::string explain_unexpected(std::string_view wanted, const Token& found) {
 std::string explain_missing_operand(const Token& found, std::string_view text) {
   if (found.kind == Kind::unknown) return explain_unknown(found, text);
   return explain_unexpected("a number, a name or a bracket", found);
+}
+
+bool on_bare_lines(const Token& left, const Token& right, std::string_view text) {
+  const std::string_view gap = gap_between(left, right, text);
+  return !gap.empty() && gap.find_first_not_of("\r\n") == std::string_view::npos;
 }
 
 std::optional<std::string> doubt_about_product(const Token& left, bool left_is_exponent,

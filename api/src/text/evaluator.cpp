@@ -1,5 +1,7 @@
 #include "text/evaluator.hpp"
 
+#include <algorithm>
+
 #include "api/problem.hpp"
 #include "base/unicode.hpp"
 #include "expand/rings.hpp"
@@ -34,8 +36,13 @@ bool awaits_constant(Kind kind) {
   return kind == Kind::raise || kind == Kind::power_exponent || kind == Kind::mod_modulus;
 }
 
-[[noreturn]] void refuse_exponent(const std::string& exponent, std::size_t limit) {
-  throw over_limit("the exponent", excerpt(exponent), std::to_string(limit));
+/// Past this, a power of a variable or of 2 is over a limit. The same holds in every field.
+std::size_t exponent_limit(const Meter& meter) {
+  return std::clamp(meter.limits().number_bits, meter.degree_limit(), Meter::highest_degree);
+}
+
+[[noreturn]] void refuse_exponent(const std::string& exponent, const Meter& meter) {
+  throw over_limit("the exponent", excerpt(exponent), std::to_string(exponent_limit(meter)));
 }
 
 }  // namespace
@@ -70,11 +77,9 @@ Pending Evaluator::close() {
   return bracket;
 }
 
-std::uint32_t Evaluator::checked_exponent(std::uint64_t exponent) const {
-  if (exponent > meter_.degree_limit()) {
-    refuse_exponent(std::to_string(exponent), meter_.degree_limit());
-  }
-  return static_cast<std::uint32_t>(exponent);
+void Evaluator::raise(std::uint64_t exponent) {
+  if (exponent > exponent_limit(meter_)) refuse_exponent(std::to_string(exponent), meter_);
+  calculator().raise(static_cast<std::uint32_t>(exponent));
 }
 
 void Evaluator::apply_latest() {
@@ -119,7 +124,7 @@ void Evaluator::raise(const mpq_class& exponent) {
                   "the exponent " + excerpt(exponent.get_str()) + " is not a whole number");
   }
   const mpz_class magnitude = abs(exponent.get_num());
-  if (!magnitude.fits_ulong_p()) refuse_exponent(exponent.get_str(), meter_.degree_limit());
+  if (!magnitude.fits_ulong_p()) refuse_exponent(exponent.get_str(), meter_);
   if (exponent < 0) {
     if (!calculator().top_is_constant()) {
       throw Problem(problems::invalid_text,

@@ -57,6 +57,8 @@ class Evaluator {
   /// Whether the next operand is part of an exponent or a modulus.
   [[nodiscard]] bool in_exponent() const { return exponents_ != 0; }
 
+  [[nodiscard]] bool is_nested() const { return nesting_ != 0; }
+
   /// The latest thing to wait, if any does.
   [[nodiscard]] const Pending* latest() const {
     return pending_.empty() ? nullptr : &pending_.back();
@@ -79,9 +81,7 @@ class Evaluator {
   Pending close();
 
   /// Raises the top value to a power that was written as a plain integer.
-  void raise(std::uint64_t exponent) { calculator().raise(checked_exponent(exponent)); }
-
-  [[nodiscard]] std::uint32_t checked_exponent(std::uint64_t exponent) const;
+  void raise(std::uint64_t exponent);
 
  private:
   void apply_latest();

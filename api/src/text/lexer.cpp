@@ -64,6 +64,8 @@ Kind Lexer::scan() {
       return Kind::comma;
     case ';':
       return Kind::semicolon;
+    case ':':  // Maple's silent semicolon.
+      return ahead(0) == '=' ? Kind::unknown : Kind::semicolon;
     case '\\':
       return accept("frac ") ? Kind::fraction : Kind::unknown;
     case '$':

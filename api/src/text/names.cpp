@@ -93,29 +93,36 @@ bool has_short_form(std::string_view word) {
   return simple && std::any_of(word.begin(), word.end(), is_digit);
 }
 
-/// Whether `word` could as well be a product with the eliminated name, or with x or y: ty, ax, y2.
-bool could_be_product(std::string_view word, std::string_view eliminate) {
-  // A subscript, as in x_1, belongs to the letters before it; but x_1y may end in a factor.
-  const std::size_t subscript = word.find_first_of("_[");
-  if (subscript != npos && word.ends_with(eliminate)) return true;
-  if (subscript != npos && word.starts_with(eliminate) && subscript < eliminate.size() &&
-      letter_length(word.substr(eliminate.size())) != 0) {
-    return true;
-  }
-  word = word.substr(0, subscript);
-  if (is_greek_letter(word)) return false;
+std::size_t letter_count(std::string_view word) {
   std::size_t letters = 0;
-  for (std::size_t at = 0; at < word.size(); ++at) letters += letter_length(word.substr(at)) != 0;
-  const bool holds_eliminate = word.find(eliminate) != npos;
-  if (letters == 1) return holds_eliminate && has_short_form(word);
-  const bool holds_default = word.find_first_of("xy") != npos;
-  return (holds_eliminate || holds_default) && (letters <= 3 || has_short_form(word));
+  for (; !word.empty(); word.remove_prefix(1)) letters += letter_length(word) != 0 ? 1 : 0;
+  return letters;
+}
+
+/// Whether `word` could as well be a product with the eliminated name, or with x or y.
+bool could_be_product(std::string_view word, std::string_view eliminate) {
+  if (is_greek_letter(word)) return false;
+  // As in ty, yt, x_1y or x2y3. But y_1 is no product, nor is y1, which Singular never prints.
+  const std::string_view before = word.substr(0, word.rfind(eliminate));
+  if (before.size() < word.size()) {
+    const std::string_view after = word.substr(before.size() + eliminate.size());
+    const bool power =
+        !is_digit(eliminate.back()) && to_word(after.substr(0, skip_digits(after, 0))) > 1;
+    const bool factor = letter_count(word) == letter_count(eliminate) + 1 ||
+                        (before.find_first_of("_0123456789") != npos);
+    if (power || factor) return true;
+  }
+  // As in ax, or xy where neither is eliminated.
+  const std::string_view stem = word.substr(0, word.find_first_of("_["));
+  const std::size_t letters = letter_count(stem);
+  return letters > 1 && stem.find_first_of("xy") != npos && (letters <= 3 || has_short_form(stem));
 }
 
 bool could_be_name(const Word& word, std::string_view eliminate) {
   const bool function = word.text.ends_with(')') ||
                         (word.always_called && letter_length(word.text) < word.text.size());
-  return !function && !is_one_of(word.text, reserved_words) &&
+  // An underscore in front may be that of 1_000, or of a subscript after an exponent.
+  return !function && !word.text.starts_with('_') && !is_one_of(word.text, reserved_words) &&
          !is_one_of(word.text, command_remains) && !could_be_product(word.text, eliminate);
 }
 

@@ -123,7 +123,10 @@ class Parser {
   void read_word() {
     std::string_view word = token_.text;
     if (names_ == nullptr) fail("expected a number but found the name " + quote(word));
-    if (!names_->make_up(word)) fail(names_->explain_unknown(word));
+    if (!names_->make_up(word)) {
+      const bool assigned = previous_.kind == Is::end && Lexer(lexer_).next().kind == Is::equals;
+      fail(names_->explain_unknown(word) + (assigned ? "; or leave out the assignment" : ""));
+    }
     if (evaluator_.in_exponent()) fail("an exponent must be a number, and cannot hold a variable");
     bool short_form = false;
     for (;;) {
@@ -132,7 +135,7 @@ class Parser {
       saw_eliminated_name_ |= name.axis == Axis::y;
       evaluator_.blame(token_.offset);
       const auto exponent = name.exponent.empty() ? 1 : to_word(name.exponent).value_or(UINT64_MAX);
-      evaluator_.calculator().push_power(name.axis, evaluator_.checked_exponent(exponent));
+      evaluator_.calculator().push_power(name.axis, meter_.checked_degree(exponent));
       word.remove_prefix(name.length);
       if (word.empty()) break;
       evaluator_.hold_binary(Waits::multiply, token_.offset);
@@ -205,6 +208,10 @@ class Parser {
     } else if (token_.kind != Is::times) {
       const auto doubt = doubt_about_product(previous_, after_exponent, token_, text_.plain());
       if (doubt) fail(*doubt);
+      if (!evaluator_.is_nested() && (previous_.kind != Is::close || token_.kind != Is::open) &&
+          on_bare_lines(previous_, token_, text_.plain())) {
+        fail("this line could be a second polynomial; if it goes on with a product, write '*'");
+      }
       return evaluator_.hold_binary(kind, token_.offset);
     }
     evaluator_.hold_binary(kind, token_.offset);

@@ -15,7 +15,7 @@ constexpr auto npos = std::string_view::npos;
 constexpr std::size_t longest_piece = 64;
 
 bool is_ordinary(char byte) {
-  return static_cast<unsigned char>(byte) < '~' && byte != '\\' && byte != '_' && byte != '$' &&
+  return static_cast<unsigned char>(byte) < 0x80 && byte != '\\' && byte != '_' && byte != '$' &&
          byte != '&';
 }
 
@@ -45,6 +45,11 @@ std::size_t respell_name(std::string_view name, std::string_view rest, std::stri
 std::size_t respell_command(std::string_view text, std::string& out) {
   const char next = byte_at(text, 1);
   if (next == '\n' || next == '\r') return join_lines(text, out);
+  if (next == '\\') {  // LaTeX's line break, with the & that aligns the next line
+    const std::size_t end = 2 + leading(text.substr(2), is_space).size();
+    out += ' ';
+    return byte_at(text, end) == '&' ? end + 1 : end;
+  }
   if (next == '[') {  // Mathematica's \[Alpha]
     const std::string_view name = leading(text.substr(2), is_ascii_letter);
     if (!name.empty() && byte_at(text, name.size() + 2) == ']') {
@@ -113,7 +118,8 @@ std::size_t respell(std::string_view text, std::string& out) {
     out += first;
     return 1;
   }
-  if (first == '$' || first == '&' || first == '~') {
+  // LaTeX aligns with an & beside the equals sign; elsewhere it may mean "and".
+  if (first == '$' || text.starts_with("&=") || (first == '&' && out.ends_with('='))) {
     out += ' ';
     return 1;
   }

@@ -61,7 +61,7 @@ std::optional<std::string_view> plain_command(std::string_view command) {
       {" { lbrace ", "{"},
       {" } rbrace ", "}"},
       {" _ ", "_"},
-      {" , ; : ! \\ ( ) [ ] quad qquad displaystyle textstyle mathit mathrm mathbf it rm ", " "},
+      {" , ; : ! ( ) [ ] quad qquad displaystyle textstyle mathit mathrm mathbf it rm ", " "},
       {" left right big bigl bigr Big Bigl Bigr bigg biggl biggr Bigg Biggl Biggr ", " "},
   }};
   if (command == " ") return " ";
