@@ -14,8 +14,9 @@ using Message = std::unique_ptr<natsMsg, void (*)(natsMsg*)>;
 constexpr const char* durable_name = "workers";
 constexpr auto heartbeat = 250ms;
 constexpr double default_ack_wait_seconds = 10;
-/// Each idle worker has one pull waiting at the broker, whose default allows for 512.
-constexpr std::int64_t most_idle_workers = 65'536;
+/// By default a broker allows 512 idle workers and 1,000 running jobs, and the client library has
+/// no way to ask for no limit.
+constexpr std::int64_t plenty = 65'536;
 
 }  // namespace
 
@@ -73,8 +74,8 @@ void Consumer::create(double ack_wait_seconds) const {
   // The Ledger caps the deliveries. The broker would count clean shutdowns among them too, and
   // then drop the job without a word to its client.
   config.MaxDeliver = -1;
-  config.MaxAckPending = -1;
-  config.MaxWaiting = most_idle_workers;
+  config.MaxAckPending = plenty;
+  config.MaxWaiting = plenty;
   connection_.check(
       js_AddConsumer(nullptr, connection_.jetstream(), stream, &config, nullptr, nullptr));
 }
