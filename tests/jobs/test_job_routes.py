@@ -90,7 +90,7 @@ class Routes(client.JobTest):
 
     def test_jobs_have_a_time_limit_of_their_own(self):
         server = self.start("--job-timeout", 1, server_flags=("--timeout", 0.5))
-        for body, least in ({**ENDLESS, "timeout": 0.05}, 0.05), (ENDLESS, 1):
+        for body, least in ({**ENDLESS, "timeout": 0.3}, 0.3), (ENDLESS, 1):
             job = self.submit(server, body)
             reply = self.result(server, job)
             self.assertEqual(reply.problem, (504, "timeout"))
@@ -154,7 +154,7 @@ class Queued(Routes):
     def start(self, *job_flags, server_flags=()):
         queue = "--queue", self.enterContext(Broker()).url
         self.enterContext(client.worker(*queue, *job_flags))
-        return self.enterContext(Server(*queue, *job_flags, *server_flags))
+        return self.enterContext(Server("--threads", 1, *queue, *job_flags, *server_flags))
 
 
 del Routes
