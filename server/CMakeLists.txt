@@ -20,6 +20,6 @@ add_subdirectory(jobs)
 add_subdirectory(web)
 
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(truncres EXCLUDE_FROM_ALL ${sources})
+add_executable(truncres ${sources})
 target_compile_definitions(truncres PRIVATE TRUNCRES_VERSION="${PROJECT_VERSION}")
 target_link_libraries(truncres PRIVATE truncres_http truncres_jobs truncres_web CLI11::CLI11)

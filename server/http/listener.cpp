@@ -1,7 +1,7 @@
 #include "http/listener.hpp"
 
 #include <algorithm>
-#include <boost/asio/as_tuple.hpp>
+#include <atomic>
 #include <boost/asio/co_spawn.hpp>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/steady_timer.hpp>
@@ -22,8 +22,6 @@ namespace asio = boost::asio;
 using asio::awaitable;
 using asio::ip::tcp;
 using namespace std::chrono_literals;
-
-constexpr auto quietly = asio::as_tuple(asio::use_awaitable);
 
 constexpr auto inspection_period = 40ms;
 /// Out of descriptors, accept fails at once and would spin.
@@ -63,7 +61,7 @@ class Listener::Loop {
         acceptor_(listen_on(io_, service.options())),
         endpoint_(acceptor_.local_endpoint()) {
     asio::co_spawn(io_, accept(), log_failure);
-    asio::co_spawn(io_, inspect(), log_failure);
+    asio::co_spawn(io_, supervise(), log_failure);
     thread_ = std::thread([this] { run(); });
   }
 
@@ -71,7 +69,8 @@ class Listener::Loop {
 
   void stop(Clock::time_point deadline) {
     if (!thread_.joinable()) return;
-    asio::co_spawn(io_, wind_down(deadline), log_failure);
+    stop_deadline_ = deadline;
+    stopping_ = true;
     thread_.join();
   }
 
@@ -129,15 +128,9 @@ class Listener::Loop {
     return victim != nullptr;
   }
 
-  awaitable<void> inspect() {
-    while (acceptor_.is_open()) {
-      co_await sleep(inspection_period);
-      for_each_wire([now = Clock::now()](Wire& wire) { wire.inspect(now); });
-    }
-  }
-
-  awaitable<void> wind_down(Clock::time_point deadline) {
-    co_await await_quiet(deadline);
+  awaitable<void> supervise() {
+    while (!stopping_) co_await inspect_after_a_while();
+    co_await await_quiet(stop_deadline_);
     for_each_wire([](Wire& wire) { wire.abandon(); });
     co_await await_quiet(Clock::now() + farewell_period);
     acceptor_.close();
@@ -146,13 +139,18 @@ class Listener::Loop {
 
   awaitable<void> await_quiet(Clock::time_point deadline) {
     while (std::ranges::any_of(wires_, &Wire::has_request_in_flight) && Clock::now() < deadline) {
-      co_await sleep(10ms);
+      co_await inspect_after_a_while();
     }
+  }
+
+  awaitable<void> inspect_after_a_while() {
+    co_await sleep(inspection_period);
+    for_each_wire([now = Clock::now()](Wire& wire) { wire.inspect(now); });
   }
 
   awaitable<void> sleep(Clock::duration time) {
     asio::steady_timer timer(io_, time);
-    co_await timer.async_wait(quietly);
+    co_await timer.async_wait(asio::use_awaitable);
   }
 
   void for_each_wire(const auto& action) {
@@ -166,6 +164,8 @@ class Listener::Loop {
   const tcp::endpoint endpoint_;
   std::list<Wire> wires_;
   std::list<Wire> surplus_wires_;
+  Clock::time_point stop_deadline_;
+  std::atomic<bool> stopping_ = false;
   std::thread thread_;
 };
 

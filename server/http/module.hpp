@@ -3,7 +3,6 @@
 
 #include <chrono>
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -62,9 +61,6 @@ class Module {
   /// true, or leaves the arguments alone, and the operation runs as a direct call.
   [[nodiscard]] virtual bool take_over(const api::Operation& operation, Request& request,
                                        Responder& respond) = 0;
-
-  /// Why /readyz should answer 503, if it should.
-  [[nodiscard]] virtual std::optional<std::string> why_not_ready() const = 0;
 
   /// Runs on the main thread at shutdown, while requests in flight go on: starts no new work, and
   /// returns when its work has ended or, having stopped it, soon after `deadline`.

@@ -15,7 +15,6 @@ namespace truncres::server {
 namespace {
 
 constexpr api::ProblemKind shutting_down{503, "draining", "The server is shutting down"};
-constexpr api::ProblemKind not_ready{503, "not-ready", "The server is not ready"};
 
 /// Of what a client chooses and the log repeats.
 constexpr std::size_t longest_logged = 200;
@@ -97,7 +96,9 @@ std::vector<Route> Service::with_own_routes(std::vector<Route> pages) {
                       [answer](const Request&, const Responder& respond) { respond(answer()); }});
   };
   get("/healthz", Access::open, [] { return json_response(R"({"status":"ok"})"); });
-  get("/readyz", Access::open, [this] { return readiness(); });
+  get("/readyz", Access::open, [this] {
+    return draining_ ? to_response(draining_problem()) : json_response(R"({"status":"ready"})");
+  });
   get("/v1/limits", Access::guarded, [this] { return limits(); });
   get("/metrics", Access::guarded, [this] { return metrics(); });
   for (Module* module : modules_) std::ranges::move(module->routes(), std::back_inserter(routes));
@@ -123,14 +124,6 @@ void Service::compute(const api::Operation& operation, Request request, Responde
     respond(std::move(response));
   };
   engine_.submit(std::move(task));
-}
-
-Response Service::readiness() const {
-  if (draining_) return to_response(draining_problem());
-  for (const Module* module : modules_) {
-    if (const auto why = module->why_not_ready()) return to_response(api::Problem(not_ready, *why));
-  }
-  return json_response(R"({"status":"ready"})");
 }
 
 Response Service::limits() const {

@@ -57,7 +57,6 @@ class Service {
  private:
   [[nodiscard]] std::vector<Route> with_own_routes(std::vector<Route> pages);
   void compute(const api::Operation& operation, Request request, Responder respond);
-  [[nodiscard]] Response readiness() const;
   [[nodiscard]] Response limits() const;
   [[nodiscard]] Response metrics() const;
 

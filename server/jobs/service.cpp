@@ -101,8 +101,6 @@ class Service final : public server::Module {
   }
 
   /// Direct calls need no store, so a server without one is still worth sending requests to.
-  std::optional<std::string> why_not_ready() const override { return std::nullopt; }
-
   void drain(Clock::time_point deadline) override {
     is_draining_ = true;
     if (runner_) runner_->drain(deadline);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <exception>
-#include <string>
+#include <limits>
 #include <utility>
 
 namespace truncres::server {
@@ -44,7 +44,7 @@ Demand Attempts::first_demand() const {
 std::optional<Demand> Attempts::run(Lane lane, Lease memory) noexcept {
   memory_ = std::move(memory);
   memory_refused_ = false;
-  const auto turn = end_of_turn(lane);
+  const auto turn = after(Clock::now(), turn_seconds(lane));
   try {
     return attempt(lane, control_for(lane, turn));
   } catch (...) {
@@ -52,7 +52,7 @@ std::optional<Demand> Attempts::run(Lane lane, Lease memory) noexcept {
     if (memory_refused_) return wait_in(lane == Lane::large ? Lane::large : Lane::brief);
     if (problem.kind().name == api::problems::timeout.name && turn < deadline_ &&
         turn <= Clock::now()) {
-      return wait_in(lane == Lane::small ? Lane::brief : Lane::large);
+      return wait_for_longer_turn(lane);
     }
     finish(problem.reply());
     return std::nullopt;
@@ -125,10 +125,10 @@ Control Attempts::control_for(Lane lane, Clock::time_point end_of_turn) {
   return control;
 }
 
-Clock::time_point Attempts::end_of_turn(Lane lane) const {
-  if (lane == Lane::large) return Clock::time_point::max();
-  if (lane == Lane::small) return after(Clock::now(), small_turn_seconds);
-  return after(Clock::now(), brief_turn_seconds + seconds_to_read(task_.body));
+double Attempts::turn_seconds(Lane lane) const {
+  if (lane == Lane::large) return std::numeric_limits<double>::infinity();
+  if (lane == Lane::small) return small_turn_seconds;
+  return brief_turn_seconds + std::max(seconds_to_read(task_.body), seconds_);
 }
 
 Demand Attempts::demand(Lane lane) const {
@@ -147,10 +147,17 @@ Demand Attempts::wait_in(Lane lane) {
   return demand(lane);
 }
 
+Demand Attempts::wait_for_longer_turn(Lane lane) {
+  seconds_ = 2 * turn_seconds(lane);
+  // A check never joins the large work: its client would wait for jobs that may run for hours.
+  const bool stays_brief = lane == Lane::small || task_.mode == Task::Mode::check;
+  return wait_in(stays_brief ? Lane::brief : Lane::large);
+}
+
 void Attempts::finish(api::Reply reply) {
   request_.reset();
   waiting_memory_.shrink_to(0);
-  memory_.shrink_to(reply.body.size());
+  memory_.shrink_to(reply.body.size() + reply.text.size());
   task_.done(std::move(reply), std::move(memory_));
 }
 

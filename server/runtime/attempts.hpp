@@ -27,9 +27,10 @@ class Attempts final : public Work {
  private:
   [[nodiscard]] std::optional<Demand> attempt(Lane lane, const Control& control);
   [[nodiscard]] Control control_for(Lane lane, Clock::time_point end_of_turn);
-  [[nodiscard]] Clock::time_point end_of_turn(Lane lane) const;
+  [[nodiscard]] double turn_seconds(Lane lane) const;
   [[nodiscard]] Demand demand(Lane lane) const;
   [[nodiscard]] Demand wait_in(Lane lane);
+  [[nodiscard]] Demand wait_for_longer_turn(Lane lane);
   void finish(api::Reply reply);
 
   Task task_;

@@ -1,7 +1,8 @@
 #include "runtime/log.hpp"
 
 #include <spdlog/async.h>
-#include <spdlog/sinks/stdout_sinks.h>
+#include <spdlog/sinks/base_sink.h>
+#include <unistd.h>
 
 #include <array>
 #include <atomic>
@@ -18,6 +19,20 @@ constexpr std::size_t lines_buffered = 8192;
 
 std::atomic<Level> log_threshold = Level::info;
 
+/// Avoids stdio: exit would wait for its lock, which a write to a full pipe holds for ever.
+class StandardError final : public spdlog::sinks::base_sink<spdlog::details::null_mutex> {
+  void sink_it_(const spdlog::details::log_msg& message) override {
+    spdlog::memory_buf_t line;
+    formatter_->format(message, line);
+    for (std::string_view rest(line.data(), line.size()); !rest.empty();) {
+      const ssize_t written = write(STDERR_FILENO, rest.data(), rest.size());
+      if (written <= 0) return;
+      rest.remove_prefix(written);
+    }
+  }
+  void flush_() override {}
+};
+
 struct Writer {
   Writer() {
     logger->set_level(spdlog::level::debug);
@@ -28,7 +43,7 @@ struct Writer {
   std::shared_ptr<spdlog::details::thread_pool> queue =
       std::make_shared<spdlog::details::thread_pool>(lines_buffered, 1);
   std::shared_ptr<spdlog::logger> logger = std::make_shared<spdlog::async_logger>(
-      "truncres", std::make_shared<spdlog::sinks::stderr_sink_st>(), queue,
+      "truncres", std::make_shared<StandardError>(), queue,
       spdlog::async_overflow_policy::overrun_oldest);
 };
 
