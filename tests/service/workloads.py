@@ -1,0 +1,66 @@
+"""Requests for the service's tests and the load run, with answers that owe nothing to the core."""
+
+from harness import encode
+
+RESULTANT = "/v1/resultant"
+CUSP = {"P": "y^2-x^3", "Q": "y^2+x*y+x^2", "characteristic": 0, "k": 7}
+CUSP_COEFFICIENTS = ["0", "0", "0", "0", "1", "1", "1"]
+FIELDS = [0, 2, 101, 998244353, 2**61 - 1, 2**64 - 2**32 + 1, 2**255 - 19]
+
+# Read at once, and minutes from done: its coefficients run to millions of digits.
+ENDLESS = {
+    "P": "y^400 + 3^3000*(x+y+1)^9 + (x-2)*y^211",
+    "Q": "y^399 + 5^2000*(x-y+2)^9 + (x+3)*y^157",
+    "characteristic": 0,
+    "k": 48,
+}
+
+
+def padded(request, size):
+    """The same request in a body of `size` bytes."""
+    return encode(request).ljust(size)
+
+
+def multiply(a, b, p):
+    """The product of two series of one length, over the integers if p is 0."""
+    product = [sum(a[j] * b[i - j] for j in range(i + 1)) for i in range(len(a))]
+    return [c % p for c in product] if p else product
+
+
+def with_roots(roots, p):
+    """The rows of the product of y - root."""
+    zero = [0] * len(roots[0])
+    rows = [[1] + zero[1:]]
+    for root in roots:
+        scaled = [multiply(row, root, p) for row in rows] + [zero]
+        rows = [[u - v for u, v in zip(a, b)] for a, b in zip([zero] + rows, scaled)]
+    return rows
+
+
+def solved(random, p, degree, k):
+    """A request and its coefficients: the resultant is the product of the roots' differences."""
+
+    def roots():
+        return [[random.randrange(p or 19) for _ in range(k)] for _ in range(degree)]
+
+    of_p, of_q = roots(), roots()
+    answer = [1] + [0] * (k - 1)
+    for a in of_p:
+        for b in of_q:
+            answer = multiply(answer, [u - v for u, v in zip(a, b)], p)
+    operands = {"P": {"dense": with_roots(of_p, p)}, "Q": {"dense": with_roots(of_q, p)}}
+    return {**operands, "characteristic": p, "k": k}, [str(c) for c in answer]
+
+
+def sizable(degree, k, p=998244353):
+    """A short request that takes memory and time in proportion to degree * k, and its coefficients.
+
+    Res(y^n - a, y^(n+1) - b) = (-1)^n (b^n - a^(n+1)), here with a = 1 + x and b = 2 + x.
+    """
+    answer, of_b, of_a = [], pow(2, degree, p), 1
+    for i in range(min(k, degree + 2)):
+        answer.append(str((-1) ** degree * (of_b - of_a) % p))
+        of_b = of_b * (degree - i) * pow(2 * (i + 1), -1, p) % p
+        of_a = of_a * (degree + 1 - i) * pow(i + 1, -1, p) % p
+    request = {"P": f"y^{degree} - 1 - x", "Q": f"y^{degree + 1} - 2 - x", "characteristic": p}
+    return {**request, "k": k}, answer + ["0"] * (k - len(answer))
