@@ -1,0 +1,219 @@
+// The benchmark. It prints Markdown tables, and fails if two answers differ.
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <map>
+#include <string_view>
+
+#include "fields/problem.hpp"
+#include "peers.hpp"
+
+namespace truncres::bench {
+namespace {
+
+using testing::Family;
+
+constexpr const char* kUsage = R"(Usage: truncres_bench [SECTION] [NAME...] [--cap SECONDS]
+
+  table    each workload, or those named, beside its yardstick and the peers (the default)
+  growth   time and memory for ten times d and ten times k
+  threads  one thread against two
+  kernels  each instruction set against the fastest
+  curves   time against d and against k, beside the peers
+  deep     a resultant that vanishes to order 1643
+  size     d = k = 4096
+
+A peer is stopped after --cap seconds (default 10); 0 leaves the peers out.
+)";
+
+struct Options {
+  std::vector<std::string_view> names;
+  unsigned cap = 10;
+
+  [[nodiscard]] std::vector<Workload> chosen(std::vector<std::string_view> usual = {}) const {
+    if (!names.empty()) usual = names;
+    std::vector<Workload> list = workloads();
+    std::erase_if(list, [&](const Workload& workload) {
+      return !usual.empty() && std::count(usual.begin(), usual.end(), workload.name) == 0;
+    });
+    if (list.size() < usual.size()) throw std::runtime_error("no such workload");
+    return list;
+  }
+};
+
+Work ours(const Operands& in, unsigned threads = 1) {
+  return [&in, threads] { (void)resultant(in.p, in.q, in.expansion, {.threads = threads}); };
+}
+
+Outcome ours_isolated(const Operands& in) {
+  const auto computation = [&](const Work& start) {
+    start();
+    return resultant(in.p, in.q, in.expansion).coefficients;
+  };
+  const Outcome outcome = isolated(computation, 0);
+  if (outcome.end != Outcome::End::finished) throw std::runtime_error("the computation failed");
+  return outcome;
+}
+
+double mebibytes(const Outcome& outcome) {
+  return static_cast<double>(outcome.peak_bytes) / 0x1p20;
+}
+
+void print_peers(const Operands& in, std::size_t answer, double unit, unsigned cap) {
+  for (const auto peer : {by_ntl, by_flint, by_pari}) {
+    if (cap == 0) break;
+    const Outcome outcome = isolated([&](const Work& start) { return peer(in, start); }, cap);
+    if (outcome.end == Outcome::End::failed) {
+      std::printf(" fails |");
+    } else if (outcome.end == Outcome::End::timed_out) {
+      std::printf(" > %.0f |", cap / unit);
+    } else if (outcome.digest == answer) {
+      std::printf(" %.*f |", outcome.seconds < 10 * unit ? 2 : 0, outcome.seconds / unit);
+    } else {
+      throw std::runtime_error("a peer's answer differs");
+    }
+  }
+  std::printf("\n");
+  std::fflush(stdout);
+}
+
+void table(const Options& options) {
+  std::puts("| Workload | ms | Yardstick, ms | Ratio | Peak, MiB | NTL | FLINT | PARI |");
+  std::puts("|---|--:|--:|--:|--:|--:|--:|--:|");
+  for (const Workload& workload : options.chosen()) {
+    const Operands in(workload);
+    const Outcome once = ours_isolated(in);
+    const auto [measure, count] = yardstick(workload);
+    const std::vector<double> times = best_times({ours(in), measure});
+    const double unit = times[1] * count;
+    std::printf("| %s | %.3g | %.3g | **%.2f** | %.1f |", workload.name.c_str(), 1e3 * times[0],
+                1e3 * unit, times[0] / unit, mebibytes(once));
+    print_peers(in, once.digest, unit, options.cap);
+  }
+}
+
+void growth(const Options&) {
+  struct Row {
+    const char* name;
+    Family family;
+    std::size_t (*order)(std::size_t k);
+  };
+  static constexpr std::array<Row, 8> rows{{
+      {"regular", Family::generic, [](std::size_t) { return 1UL; }},
+      {"one root", Family::common_roots, [](std::size_t) { return 1UL; }},
+      {"k/16 roots", Family::common_roots, [](std::size_t k) { return k / 16; }},
+      {"6-fold point", Family::multiple_point, [](std::size_t) { return 6UL; }},
+      {"√(k/2)-fold point", Family::multiple_point,
+       [](std::size_t k) { return static_cast<std::size_t>(std::sqrt(k / 2)); }},
+      {"tangent to order 40", Family::tangent, [](std::size_t) { return 40UL; }},
+      {"tangent to order k/2", Family::tangent, [](std::size_t k) { return k / 2; }},
+      {"infinity", Family::infinity, [](std::size_t) { return 2UL; }},
+  }};
+  std::puts("| Input | 10 d: time | memory | 10 k: time | memory |\n|---|--:|--:|--:|--:|");
+  for (const Row& row : rows) {
+    const auto make = [&](std::size_t d, std::size_t k) {
+      return Operands({"", kPrime60, d, k, row.family, row.order(k)});
+    };
+    const Operands base = make(200, 200);
+    std::printf("| %s |", row.name);
+    for (const Operands& larger : {make(2000, 200), make(200, 2000)}) {
+      const std::vector<double> times = best_times({ours(base), ours(larger)}, 0.5);
+      std::printf(" %.1f | %.1f |", times[1] / times[0],
+                  mebibytes(ours_isolated(larger)) / mebibytes(ours_isolated(base)));
+    }
+    std::printf("\n");
+  }
+}
+
+void threads(const Options& options) {
+  std::puts("| Workload | 1 thread, ms | 2 threads, ms | Speed-up |\n|---|--:|--:|--:|");
+  for (const Workload& workload : options.chosen({"large", "rational"})) {
+    const Operands in(workload);
+    const std::vector<double> times = best_times({ours(in, 1), ours(in, 2)}, 2);
+    std::printf("| %s | %.3g | %.3g | %.2f |\n", workload.name.c_str(), 1e3 * times[0],
+                1e3 * times[1], times[0] / times[1]);
+  }
+}
+
+void kernels(const Options& options) {
+  for (const Workload& workload : options.chosen()) {
+    const Operands in(workload);
+    std::vector<Work> works;
+    std::vector<std::vector<mpq_class>> answers(detail::supported_kernels().size());
+    for (const detail::Kernels* set : detail::supported_kernels()) {
+      works.emplace_back([&in, set, answer = &answers[works.size()]] {
+        const Control control;
+        detail::Job job(control, {}, *set);
+        *answer = solve_series({Operation::resultant, in.p, in.q, in.expansion}, job).coefficients;
+      });
+    }
+    const std::vector<double> times = best_times(works, 0.5);
+    std::printf("| %s |", workload.name.c_str());
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      if (answers[i] != answers[0]) throw std::runtime_error("the kernels' answers differ");
+      std::printf(" %s %.2f |", detail::supported_kernels()[i]->name.data(), times[i] / times[0]);
+    }
+    std::printf("\n");
+  }
+}
+
+void curves(const Options& options) {
+  std::puts("| d | k | truncres, ms | NTL | FLINT | PARI |\n|--:|--:|--:|--:|--:|--:|");
+  for (const bool varies_d : {true, false}) {
+    for (std::size_t size = 4; size <= 4096; size *= 4) {
+      const Workload workload{"", kPrime60, varies_d ? size : 32, varies_d ? 32 : size};
+      const Operands in(workload);
+      std::printf("| %zu | %zu | %.3g |", workload.d, *workload.k,
+                  1e3 * best_times({ours(in)}, 0.3)[0]);
+      print_peers(in, ours_isolated(in).digest, 1e-3, options.cap);
+    }
+  }
+}
+
+void deep(const Options&) {
+  std::puts("| Characteristic | Valuation | Leading term, ms | k = 1651, ms |\n|--:|--:|--:|--:|");
+  for (const long characteristic : {32003, 0}) {
+    const auto curves = deep_singularity(Field(characteristic));
+    std::optional<LeadingTerm> term;
+    const std::vector<double> times =
+        best_times({[&] { term = leading_term(curves.first, curves.second); },
+                    [&] { (void)resultant(curves.first, curves.second, {.k = 1651}); }});
+    std::printf("| %ld | %zu | %.3g | %.3g |\n", characteristic, term.value().valuation,
+                1e3 * times[0], 1e3 * times[1]);
+  }
+}
+
+void size(const Options&) {
+  const Outcome outcome = ours_isolated(Operands({"", kPrime60, 4096, 4096}));
+  std::printf("d = k = 4096: %.2f s, peak %.0f MiB\n", outcome.seconds, mebibytes(outcome));
+}
+
+}  // namespace
+}  // namespace truncres::bench
+
+int main(int argc, char** argv) try {
+  using namespace truncres::bench;
+  const std::map<std::string_view, void (*)(const Options&)> sections{
+      {"table", table},   {"growth", growth}, {"threads", threads}, {"kernels", kernels},
+      {"curves", curves}, {"deep", deep},     {"size", size}};
+  auto* section = table;
+  Options options;
+  for (int i = 1; i < argc; ++i) {
+    const std::string_view word = argv[i];
+    if (word == "--cap" && i + 1 < argc) {
+      options.cap = static_cast<unsigned>(std::stoul(argv[++i]));
+    } else if (word.starts_with('-')) {
+      std::fputs(kUsage, stdout);
+      return word == "--help" ? 0 : 2;
+    } else if (sections.contains(word)) {
+      section = sections.at(word);
+    } else {
+      options.names.push_back(word);
+    }
+  }
+  section(options);
+  return 0;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "\ntruncres_bench: %s\n", error.what());
+  return 1;
+}

@@ -1,0 +1,44 @@
+// Runs in a child process that exits at once, so nothing is freed.
+#include "peers.hpp"
+
+// clang-format off
+#include <pari/pari.h>
+// clang-format on
+
+namespace truncres::bench {
+namespace {
+
+GEN to_pari(const mpz_class& a) {
+  GEN magnitude = strtoi(mpz_class(abs(a)).get_str().c_str());
+  return a < 0 ? negi(magnitude) : magnitude;
+}
+
+/// PARI eliminates its variable 0, which stands for y here.
+GEN to_pari(const Polynomial& a) {
+  GEN rows = cgetg(a.degree_y() + 2, t_VEC);
+  for (long j = 0; j <= a.degree_y(); ++j) {
+    GEN row = cgetg(a.row_degree(j) + 2, t_VEC);
+    for (long i = 0; i <= a.row_degree(j); ++i)
+      gel(row, i + 1) = to_pari(a.coefficient(i, j).get_num());
+    gel(rows, j + 1) = RgV_to_RgX(row, 1);
+  }
+  return RgV_to_RgX(rows, 0);
+}
+
+}  // namespace
+
+std::vector<mpq_class> by_pari(const Operands& operands, const Work& start) {
+  pari_init_opts(std::size_t{4} << 30, 0, INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
+  const mpz_class& p = operands.p.field().characteristic();
+  GEN a = to_pari(operands.p);
+  GEN b = to_pari(operands.q);
+  start();
+  // The modular routine, which polresultant does not choose by itself, is much the faster.
+  GEN whole = p == 0 ? polresultant0(a, b, 0, 0) : FpX_FpXY_resultant(a, b, to_pari(p));
+  std::vector<mpq_class> coefficients(operands.expansion.k.value_or(degpol(whole) + 1));
+  for (long i = 0; i < std::ssize(coefficients); ++i)
+    coefficients[i] = mpz_class(itostr(polcoef_i(whole, i, -1)));
+  return coefficients;
+}
+
+}  // namespace truncres::bench

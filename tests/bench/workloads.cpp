@@ -1,0 +1,84 @@
+#include "workloads.hpp"
+
+namespace truncres::bench {
+namespace {
+
+using testing::Curve;
+using testing::Family;
+using testing::operator*;  // NOLINT(misc-unused-using-decls)
+using testing::operator+;  // NOLINT(misc-unused-using-decls)
+
+/// Without the detour through integers, which the largest workloads have no room for.
+Polynomial random_words(testing::Random& random, const Field& field, std::size_t degree,
+                        std::size_t rows) {
+  Polynomial result(field);
+  for (std::size_t j = 0; j <= degree; ++j) {
+    std::vector<std::uint64_t> row(rows);
+    for (std::uint64_t& c : row) c = random();
+    if (j == degree) row[0] = 1;
+    result.set_word_row(j, std::move(row));
+  }
+  return result;
+}
+
+}  // namespace
+
+const std::vector<Workload>& workloads() {
+  const mpz_class one = 1;
+  static const std::vector<Workload> all{
+      {"square-p30", kPrime30, 256, 256},
+      {"square-p60", kPrime60, 256, 256},
+      {"square-p64", (one << 64) - (one << 32) + 1, 256, 256},
+      {"large", kPrime30, 1024, 1024},
+      {"tall", kPrime60, 4096, 64},
+      {"long", kPrime60, 16, 16384},
+      {"two-terms", kPrime60, 2000, 2, Family::generic, 1, Yardstick::xgcd},
+      {"square-p255", (one << 255) - 19, 128, 128},
+      {"square-p2", 2, 256, 256},
+      {"rational", 0, 48, 48},
+      {"one-root", kPrime60, 256, 256, Family::common_roots, 1},
+      {"many-roots", kPrime60, 256, 256, Family::common_roots, 64},
+      {"multiple-point", kPrime60, 256, 256, Family::multiple_point, 12},
+      {"tangent", kPrime60, 256, 256, Family::tangent, 100},
+      {"infinity", kPrime60, 256, 256, Family::infinity, 2},
+      {"whole", kPrime60, 64, {}, Family::generic, 1, Yardstick::xgcd_by_term},
+      {"whole-singular", kPrime60, 64, {}, Family::multiple_point, 4, Yardstick::xgcd_by_term},
+      {"whole-p2", 2, 64, {}, Family::generic, 1, Yardstick::xgcd_by_term},
+      {"past-power", kPrime60, 272, 272},
+      {"short-in-x", kPrime60, 256, 256, Family::generic, 1, Yardstick::product, 4},
+      {"unequal", kPrime60, 256, 256, Family::generic, 1, Yardstick::product, {}, 4},
+      {"tiny", kPrime30, 4, 8},
+  };
+  return all;
+}
+
+Operands::Operands(const Workload& workload)
+    : p(Field(workload.characteristic)), q(p.field()), expansion{.k = workload.k} {
+  const Field field = p.field();
+  const testing::Shape shape{
+      workload.d, workload.q_degree.value_or(workload.d),
+      workload.rows.value_or(workload.k.value_or(workload.d + 1)), workload.order,
+      field.is_rational() ? 17 : NumBits(testing::to_ntl(workload.characteristic)) + 3};
+  testing::Random random(workload.d);
+  if (workload.family == Family::generic && field.is_word_size()) {
+    p = random_words(random, field, shape.m, shape.rows);
+    q = random_words(random, field, shape.n, shape.rows);
+    return;
+  }
+  const auto [a, b] = testing::random_pair(random, workload.family, shape);
+  p = testing::to_polynomial(field, a);
+  q = testing::to_polynomial(field, b);
+}
+
+std::pair<Polynomial, Polynomial> deep_singularity(const Field& field) {
+  const auto x_to = [](long exponent) { return Curve{NTL::ZZX(NTL::INIT_MONO, exponent)}; };
+  Curve previous{NTL::ZZX(), NTL::ZZX(1)};
+  Curve curve = previous * previous + x_to(3);
+  for (const long exponent : {5, 10, 20, 40}) {
+    previous = std::exchange(curve, curve * curve + x_to(exponent) * previous);
+  }
+  return {testing::to_polynomial(field, curve),
+          testing::to_polynomial(field, testing::derivative(curve))};
+}
+
+}  // namespace truncres::bench
