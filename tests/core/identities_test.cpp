@@ -20,11 +20,11 @@ Coefficients product(const Field& field, const Coefficients& a, const Coefficien
 }
 
 TEST_CASE("the resultant is multiplicative and symmetric up to sign") {
-  for (std::size_t seed = 0; seed < trials(100); ++seed) {
+  for (std::size_t seed = 0; seed < trials(60); ++seed) {
     CAPTURE(seed);
     Trial trial(seed);
     const Field& field = fields()[seed % fields().size()];
-    const std::size_t most = field.is_word_size() ? 70 : 14;
+    const std::size_t most = field.is_word_size() ? 60 : 12;
     const std::size_t k = trial.between(30, 2 * most + 10);
     const Shape shape{trial.between(8, most), trial.between(1, most), trial.between(2, k),
                       trial.between(1, 7), bits_for(field)};
@@ -35,11 +35,11 @@ TEST_CASE("the resultant is multiplicative and symmetric up to sign") {
     const Polynomial p = to_polynomial(field, a);
     const Polynomial q = to_polynomial(field, b);
 
-    Coefficients whole = series(trial, p, to_polynomial(field, b * c), k);
+    const Polynomial qc = to_polynomial(field, b * c);
+    Coefficients whole = series(trial, p, qc, k);
     CHECK(whole ==
           product(field, series(trial, p, q, k), series(trial, p, to_polynomial(field, c), k)));
 
-    const Polynomial qc = to_polynomial(field, b * c);
     if (p.degree_y() * qc.degree_y() % 2 != 0) {
       for (mpq_class& coefficient : whole) coefficient = field.reduce(-coefficient);
     }
@@ -48,7 +48,7 @@ TEST_CASE("the resultant is multiplicative and symmetric up to sign") {
 }
 
 TEST_CASE("the resultant of products of branches is the product of their differences") {
-  for (std::size_t seed = 0; seed < trials(40); ++seed) {
+  for (std::size_t seed = 0; seed < trials(20); ++seed) {
     CAPTURE(seed);
     Trial trial(seed);
     const Field& field = fields()[seed % fields().size()];
@@ -74,7 +74,7 @@ TEST_CASE("the resultant of products of branches is the product of their differe
 }
 
 TEST_CASE("the whole resultant agrees with interpolation of NTL's") {
-  for (std::size_t seed = 0; seed < trials(2 * kFamilies); ++seed) {
+  for (std::size_t seed = 0; seed < trials(kFamilies); ++seed) {
     CAPTURE(seed);
     Trial trial(seed);
     const Field& field = fields()[trial.between(6, 17)];

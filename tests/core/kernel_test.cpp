@@ -21,7 +21,7 @@ struct KernelTrial : Trial {
 
   /// Up to `bound` times the prime in magnitude.
   double* draw(std::size_t count, double bound) {
-    double* values = arrays.emplace_back(job.meter(), count).data();
+    double* values = arrays.emplace_back(job.memory(), count).data();
     const auto most = static_cast<Word>(bound * static_cast<double>(prime));
     std::generate_n(values, count, [&] {
       return static_cast<double>(extreme ? 2 * most - between(0, 3) : between(0, 2 * most)) -
@@ -147,7 +147,7 @@ TEST_CASE("arithmetic on words agrees, for moduli of every length") {
       Job job(t.control, {}, *kernels);
       const auto ring = make_word_ring(job, n, Modulus::prime_power);
       const Basis& basis = ring->basis(terms, kStrip);
-      const Scratch memory(job.meter(), basis.size() + 1, padded(a.size()));
+      const Scratch memory(job.memory(), basis.size() + 1, padded(a.size()));
       const Residues residues{memory.data(), padded(a.size())};
       basis.encode(residues, {a.data(), a.size(), 1});
       for (std::size_t c = 0; c < basis.size(); ++c) {

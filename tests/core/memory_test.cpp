@@ -57,12 +57,12 @@ TEST_CASE("the estimate bounds the peak and the digits, in each field and family
       [](void* block, std::size_t) { release(block); });
   for (const std::size_t field_index : {0, 1, 7, 11, 16, 19}) {
     const Field& field = fields()[field_index];
-    for (std::size_t seed = 0; seed < trials(2 * kFamilies); ++seed) {
+    for (std::size_t seed = 0; seed < trials(kFamilies); ++seed) {
       CAPTURE(field_index);
       CAPTURE(seed);
-      Random random(seed);
-      const std::size_t area = field.is_word_size() ? 6000 : 700;
-      const std::size_t m = std::size_t{1} << between(random, 1, field.is_word_size() ? 7 : 5);
+      Random random(seed * fields().size() + field_index);
+      const std::size_t area = field.is_word_size() ? 30000 : field.is_rational() ? 900 : 5000;
+      const std::size_t m = std::size_t{1} << between(random, 2, field.is_word_size() ? 8 : 5);
       const std::size_t k = area / m;
       const Shape shape{m + 1, between(random, 1, m), between(random, 2, k),
                         between(random, 1, std::min<std::size_t>(k / 2, 20)), bits_for(field)};

@@ -64,7 +64,7 @@ class BigBasis final : public Basis {
   }
 
   void encode(Residues out, View in) const override {
-    const Scratch digits(ring_.job().meter(), digits_, kBatch);
+    const Scratch digits(ring_.job().memory(), digits_, kBatch);
     std::vector<WeightedRow> rows(digits_);
     for (std::size_t begin = 0; begin < padded(in.size()); begin += kBatch) {
       const View batch = in.slice(begin, kBatch);
@@ -84,7 +84,7 @@ class BigBasis final : public Basis {
 
   // The integer is the sum of y_c M/p_c, less M times the nearest integer to the sum of y_c/p_c.
   void decode(Span out, Residues in, const double* scales) const override {
-    const Scratch scaled(ring_.job().meter(), size(), kBatch);
+    const Scratch scaled(ring_.job().memory(), size(), kBatch);
     Accumulator sum(ring_);
     for (std::size_t begin = 0; begin < out.size(); begin += kBatch) {
       const Span batch = out.slice(begin, kBatch);

@@ -1,20 +1,6 @@
 #include "arithmetic/bivariate.hpp"
 
-#include <limits>
-#include <truncres/error.hpp>
-
 namespace truncres::detail {
-namespace {
-
-std::size_t area(std::size_t rows, std::size_t columns) {
-  std::size_t product = 0;
-  if (__builtin_mul_overflow(rows, columns, &product)) {
-    throw MemoryLimitExceeded(std::numeric_limits<std::size_t>::max());
-  }
-  return product;
-}
-
-}  // namespace
 
 BivariateView BivariateView::truncated(std::size_t precision) const {
   std::size_t rows = std::min(rows_, precision);
@@ -42,7 +28,8 @@ std::size_t BivariateView::valuation() const {
 }
 
 Bivariate::Bivariate(const Ring& ring, std::size_t rows, std::size_t columns)
-    : BivariateView({}, rows, columns, columns), storage_(ring.uninitialised(area(rows, columns))) {
+    : BivariateView({}, rows, columns, columns),
+      storage_(ring.uninitialised(checked_size(rows, columns))) {
   elements_ = storage_;
 }
 

@@ -41,8 +41,8 @@ void Channel::prepare(std::size_t points) {
   const std::size_t size = std::max(std::bit_ceil(points) / 2, kStrip);
   if (size <= table_size_) return;
   assert((modulus_.value() - 1) % (2 * size) == 0);
-  roots_ = Scratch(job_.meter(), size + kStrip);
-  inverse_roots_ = Scratch(job_.meter(), size + kStrip);
+  roots_ = Scratch(job_.memory(), size + kStrip);
+  inverse_roots_ = Scratch(job_.memory(), size + kStrip);
   table_size_ = size;
 
   // Entries [n, 2n) are the first n times a root of order 4n. Their reciprocals are the same

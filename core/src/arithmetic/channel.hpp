@@ -10,7 +10,7 @@
 
 namespace truncres::detail {
 
-/// Truncated transforms modulo one prime (van der Hoeven, 2004). A transform of any length in
+/// Truncated transforms modulo one prime. A transform of any length in
 /// whole strips evaluates at the first leaves of one infinite tree, so that a shorter transform is
 /// a prefix of a longer one, and one of length 2^j works modulo y^(2^j) - 1.
 /// Time: length log(length), with no jump at the powers of two.
@@ -33,11 +33,19 @@ class Channel {
   /// Nothing else here changes the object, so all else may run on many threads.
   void prepare(std::size_t points);
 
+  /// The length rounded up to where truncating any more finely costs more than it saves.
+  static std::size_t good_length(std::size_t length) {
+    const std::size_t full = std::bit_ceil(padded(length));
+    if (8 * length > 7 * full) return full;
+    const std::size_t step = std::max(full / 16, kStrip);
+    return (padded(length) + step - 1) / step * step;
+  }
+
   /// Extends an input with zeros to the next power of two if that is near, since a truncated first
   /// level would cost more. Returns its new length.
   static std::size_t pad(double* in, std::size_t length) {
     const std::size_t full = std::bit_ceil(length);
-    if (length == full || 8 * length < 5 * full) return length;
+    if (8 * length < 5 * full) return length;
     std::fill(in + length, in + full, 0);
     return full;
   }

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <bit>
-#include <cstring>
 
 namespace truncres::detail {
 namespace {
@@ -81,13 +80,13 @@ class Convolver {
   /// Gathers one strip of points at a time, and transforms its columns together.
   void by_transforms(std::size_t rows, Scratch* kept) const {
     const std::size_t strips = transform_.length() * transform_.basis().size() / kStrip;
-    const std::size_t length = rows * kStrip;
+    const std::size_t length = Channel::good_length(rows * kStrip);
     const std::size_t capacity = std::bit_ceil(length);
     const bool fill_kept = kept != nullptr && kept->data() == nullptr;
-    if (fill_kept) *kept = Scratch(job_.meter(), strips * count_, length);
+    if (fill_kept) *kept = Scratch(job_.memory(), strips * count_, length);
 
     job_.for_ranges(strips, 4 * length, [&](std::size_t begin, std::size_t end) {
-      const Scratch memory(job_.meter(), 5, capacity);
+      const Scratch memory(job_.memory(), 5, capacity);
       double* const sum = memory.data();
       double* const a = sum + capacity;
       double* const spare = a + 2 * capacity;
@@ -114,28 +113,23 @@ class Convolver {
 
   /// Returns the length written, which is rounded up to a power of two when that is near.
   std::size_t gather(double* out, Rows in, std::size_t offset) const {
-    for (std::size_t i = 0; i < in.count; ++i) {
-      std::memcpy(out + i * kStrip, in.data + i * stride_ + offset, kStrip * sizeof(double));
-    }
+    job_.kernels().copy_strips(out, kStrip, in.data + offset, stride_, in.count);
     return Channel::pad(out, in.count * kStrip);
   }
 
   void scatter(const Channel& channel, double* sum, double scale, std::size_t offset,
                double* spare) const {
-    Rows computed = target_.rows;
-    computed.count = std::min(computed.count, size_ - target_.first);
+    const std::size_t count = std::min(target_.rows.count, size_ - target_.first);
     sum += target_.first * kStrip;
-    if (target_.accumulate) gather(spare, computed, offset);
-    const std::array rows{WeightedRow{sum, scale}, WeightedRow{spare, 1}};
-    job_.kernels().combine(channel.prime(), sum, {rows.data(), target_.accumulate ? 2U : 1U},
-                           computed.count * kStrip);
-    for (std::size_t i = 0; i < target_.rows.count; ++i) {
-      double* out = target_.rows.data + i * stride_ + offset;
-      if (i < computed.count) {
-        std::memcpy(out, sum + i * kStrip, kStrip * sizeof(double));
-      } else if (!target_.accumulate) {
-        std::fill_n(out, kStrip, 0);
-      }
+    double* const out = target_.rows.data + offset;
+    const Kernels& kernels = job_.kernels();
+    if (target_.accumulate) kernels.copy_strips(spare, kStrip, out, stride_, count);
+    const std::array rows{WeightedRow{spare, 1}, WeightedRow{sum, scale}};
+    kernels.combine(channel.prime(), sum, std::span(rows).last(target_.accumulate ? 2 : 1),
+                    count * kStrip);
+    kernels.copy_strips(out, stride_, sum, kStrip, count);
+    for (std::size_t i = count; i < target_.rows.count && !target_.accumulate; ++i) {
+      std::fill_n(out + i * stride_, kStrip, 0);
     }
   }
 

@@ -62,7 +62,7 @@ class Ring {
   [[nodiscard]] const Word* modulus() const { return modulus_.data(); }
 
   [[nodiscard]] Vector uninitialised(std::size_t size) const {
-    return {job_.meter(), size, width()};
+    return {job_.memory(), size, width()};
   }
   /// The first `size` elements of `source`, with zeros where it has none.
   [[nodiscard]] Vector copy(View source, std::size_t size) const;

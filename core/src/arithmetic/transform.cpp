@@ -8,13 +8,13 @@ namespace truncres::detail {
 Transform::Transform(const Ring& ring, const Basis& basis, std::size_t length)
     : ring_(ring),
       basis_(basis),
-      length_(padded(length)),
+      length_(Channel::good_length(length)),
       capacity_(std::bit_ceil(length_)),
       conversion_nanoseconds_(basis.size() * ring.width()),
       scales_(basis.scales(capacity_)) {}
 
 Scratch Transform::workspace() const {
-  return {ring_.job().meter(), basis_.size() + 1, capacity_ + kStrip};
+  return {ring_.job().memory(), basis_.size() + 1, capacity_ + kStrip};
 }
 
 void Transform::forward(Residues out, View in, const Scratch& workspace) const {

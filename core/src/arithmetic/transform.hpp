@@ -19,7 +19,7 @@ struct ValuePair {
 /// power of two, modulo y^length() - 1. Values from a longer transform on the same basis serve too.
 class Transform {
  public:
-  /// The length is rounded up to whole strips; the basis must be ready for it.
+  /// The length is rounded up to a good one; the basis must be ready for it.
   Transform(const Ring& ring, const Basis& basis, std::size_t length);
 
   /// For sums in which a coefficient has up to `terms` products.
@@ -68,7 +68,7 @@ class Spectrum {
       : rows_(rows),
         length_(transform.length()),
         stride_(row_stride(transform)),
-        values_(transform.ring().job().meter(), rows, stride_) {}
+        values_(transform.ring().job().memory(), rows, stride_) {}
 
   /// An odd number of cache lines, so that a column is spread over all the sets of a cache.
   static std::size_t row_stride(const Transform& transform) {

@@ -92,8 +92,8 @@ class Vector : public Span {
   Vector() = default;
 
   /// Uninitialised.
-  Vector(Meter& meter, std::size_t size, std::size_t width)
-      : storage_(meter, size, width * sizeof(Word)) {
+  Vector(Memory& memory, std::size_t size, std::size_t width)
+      : storage_(memory, size, width * sizeof(Word)) {
     Span::operator=(Span(storage_.data<Word>(), size, width));
   }
 

@@ -14,7 +14,7 @@ bool Crt::Node::is_leaf() const { return end - begin <= kLeafPrimes; }
 
 Crt::Crt(Job& job, std::span<const Word> primes)
     : job_(job),
-      charge_(job.meter(), primes.size(), sizeof(Word) * (kLeafPrimes + 48)),
+      charge_(job.memory(), primes.size(), sizeof(Word) * (kLeafPrimes + 48)),
       primes_(primes.begin(), primes.end()),
       products_(2 * std::bit_ceil(primes.size() / kLeafPrimes + 1)),
       leaf_cofactors_(primes.size()),

@@ -13,10 +13,7 @@ struct Image {
   Operands operands;
 
   /// The resultant or the discriminant, as the problem asks.
-  [[nodiscard]] Vector series(const Problem& problem) const {
-    return problem.has_second_operand() ? resultant_series(*field, operands, problem.terms)
-                                        : discriminant_series(*field, operands, problem.terms);
-  }
+  [[nodiscard]] Vector series(const Problem& problem) const;
 };
 
 }  // namespace truncres::detail

@@ -62,10 +62,10 @@ IntegerOperand::IntegerOperand(Job& job, const Polynomial& a, std::size_t rows) 
     non_zero += sgn(entry) != 0 ? 1 : 0;
     numerator_limbs += mpz_size(entry.get_num_mpz_t());
   });
-  small_charge_ = Charge(job.meter(), count, sizeof(std::int64_t));
+  small_charge_ = Charge(job.memory(), count, sizeof(std::int64_t));
   if (denominator_ != 1 || numerator_limbs > non_zero) {
     const std::size_t average = 64 * (numerator_limbs / non_zero + 1);
-    large_charge_ = Charge(job.meter(), non_zero, number_bytes(average + bits(denominator_)));
+    large_charge_ = Charge(job.memory(), non_zero, number_bytes(average + bits(denominator_)));
   }
 
   small_.reserve(count);

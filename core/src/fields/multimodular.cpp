@@ -54,7 +54,7 @@ double Multimodular::operand_bits() const {
 }
 
 std::vector<Word> Multimodular::take_primes(double bits) {
-  const Charge list(job_.meter(), static_cast<std::size_t>(std::clamp(bits, 0.0, 0x1p60)), 1);
+  const Charge list(job_.memory(), static_cast<std::size_t>(std::clamp(bits, 0.0, 0x1p60)), 1);
   std::vector<Word> primes;
   while (primes.empty() || bits > 0) {
     if (primes.size() % 256 == 255) job_.checkpoint();

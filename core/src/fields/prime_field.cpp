@@ -68,7 +68,7 @@ Polynomial to_polynomial(const Ring& ring, const Field& field, BivariateView a) 
 std::vector<mpq_class> series(const Problem& problem, Job& job) {
   const Image image = load(problem, job);
   const Vector result = image.series(problem);
-  const Charge digits(job.meter(), result.size(), result.width() * sizeof(Word));
+  const Charge digits(job.memory(), result.size(), result.width() * sizeof(Word));
   return to_numbers(job, result);
 }
 
@@ -84,7 +84,7 @@ std::optional<PseudoInverse> pseudo_inverse(const Problem& problem, Job& job) {
   Ring& ring = *image.field;
   const auto found = find_cofactors(ring, image.operands, problem.terms, problem.degree_bound);
   if (!found) return {};
-  const Charge result(job.meter(), (found->t + 1) * (problem.m + problem.n),
+  const Charge result(job.memory(), (found->t + 1) * (problem.m + problem.n),
                       ring.width() == 1 ? sizeof(Word) : number_bytes(64 * ring.width()));
   const Field& field = problem.p.field();
   return PseudoInverse{found->t, to_polynomial(ring, field, found->u),

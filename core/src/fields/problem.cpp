@@ -71,7 +71,7 @@ Problem::Problem(Operation which, const Polynomial& first, const Polynomial& sec
 
 Series solve_series(const Problem& problem, Job& job) {
   const std::size_t length = problem.k.value_or(problem.terms);
-  const Charge charge(job.meter(), length, number_bytes(0));
+  const Charge charge(job.memory(), length, number_bytes(0));
   if (length > kMostTerms) throw MemoryLimitExceeded(length * number_bytes(0));
 
   Series series;

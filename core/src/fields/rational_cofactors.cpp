@@ -100,7 +100,7 @@ std::optional<PseudoInverse> rational_cofactors(const Problem& problem, Job& job
     for (const auto& [course, group] : groups) {
       const Cofactors& shape = group.images[0];
       const std::size_t u_size = shape.u.elements().size();
-      const Charge numbers(job.meter(), u_size + shape.v.elements().size(),
+      const Charge numbers(job.memory(), u_size + shape.v.elements().size(),
                            3 * number_bytes(64 * group.primes.size()));
       const std::optional<Candidate> found = reconstruct(job, group, operand_bits);
       if (!found) continue;

@@ -23,7 +23,7 @@ std::vector<mpq_class> series(const Problem& problem, Job& job) {
   Multimodular modular(problem, job);
   const std::size_t terms = problem.terms;
   const std::vector<Word> primes = modular.take_primes(modular.result_bits(terms));
-  const Storage residues(job.meter(), primes.size(), terms * sizeof(Word));
+  const Storage residues(job.memory(), primes.size(), terms * sizeof(Word));
   job.in_stage(0.95, [&] {
     modular.for_images(primes, terms, [&](std::size_t i, const Image& image) {
       const Span row(residues.data<Word>() + i * terms, terms, 1);
@@ -34,7 +34,7 @@ std::vector<mpq_class> series(const Problem& problem, Job& job) {
 
   const Crt crt(job, primes);
   const mpz_class denominator = modular.denominator();
-  const Charge digits(job.meter(), terms,
+  const Charge digits(job.memory(), terms,
                       (primes.size() + mpz_size(denominator.get_mpz_t())) * sizeof(Word));
   std::vector<mpq_class> result(terms);
   const Job::Stage stage(job, 1);

@@ -93,6 +93,10 @@ struct Kernels {
   void (*combine)(FloatPrime prime, double* out, std::span<const WeightedRow> rows,
                   std::size_t length);
 
+  /// Copies `count` strips from one spacing to another.
+  void (*copy_strips)(double* out, std::size_t out_stride, const double* in, std::size_t in_stride,
+                      std::size_t count);
+
   /// Writes the representatives in [-n/2, n/2] of `in` modulo prime i to out + i stride, loose,
   /// and zeros up to the end of the strip.
   void (*encode)(const WordCrt& crt, double* out, std::size_t stride, const Word* in,

@@ -83,6 +83,12 @@ void combine(FloatPrime p, double* out, std::span<const WeightedRow> rows, std::
   }
 }
 
+void copy_strips(double* out, std::size_t out_stride, const double* in, std::size_t in_stride,
+                 std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i)
+    std::copy_n(in + i * in_stride, kStrip, out + i * out_stride);
+}
+
 void encode(const WordCrt& crt, double* out, std::size_t stride, const Word* in,
             std::size_t count) {
   for (std::size_t c = 0; c < crt.count; ++c, out += stride) {
@@ -139,8 +145,9 @@ void scale_by_index(const WordModulus& n, Word* out, const Word* in, std::size_t
 }  // namespace
 
 const Kernels& portable_kernels() {
-  static constexpr Kernels kernels{"portable", forward, inverse,  accumulate, combine,       encode,
-                                   decode,     add,     subtract, add_scaled, scale_by_index};
+  static constexpr Kernels kernels{"portable", forward,     inverse,    accumulate,
+                                   combine,    copy_strips, encode,     decode,
+                                   add,        subtract,    add_scaled, scale_by_index};
   return kernels;
 }
 

@@ -15,6 +15,47 @@ HWY_INLINE Doubles load(const double* from) { return hn::Load(kDoubles, from); }
 HWY_INLINE void store(double* to, Doubles x) { hn::Store(x, kDoubles, to); }
 HWY_INLINE Doubles all(double x) { return hn::Set(kDoubles, x); }
 
+/// Several vectors that go through each operation together. A modular product is a chain of five
+/// dependent operations, and a processor overlaps few of them unless they are issued side by side.
+template <std::size_t width>
+struct Pack {
+  Doubles at[width];
+};
+
+template <std::size_t width, class Make>
+HWY_INLINE Pack<width> pack(const Make& make) {
+  Pack<width> result;
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < width; ++i) result.at[i] = make(i);
+  return result;
+}
+
+template <std::size_t width>
+HWY_INLINE Pack<width> operator+(const Pack<width>& a, const Pack<width>& b) {
+  return pack<width>([&](std::size_t i) { return a.at[i] + b.at[i]; });
+}
+
+template <std::size_t width>
+HWY_INLINE Pack<width> operator-(const Pack<width>& a, const Pack<width>& b) {
+  return pack<width>([&](std::size_t i) { return a.at[i] - b.at[i]; });
+}
+
+template <std::size_t width>
+HWY_INLINE Pack<width> load(const double* from) {
+  return pack<width>([&](std::size_t i) { return load(from + i * kLanes); });
+}
+
+template <std::size_t width>
+HWY_INLINE void store(double* to, const Pack<width>& x) {
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < width; ++i) store(to + i * kLanes, x.at[i]);
+}
+
+template <std::size_t width>
+HWY_INLINE Pack<width> all(double x) {
+  return pack<width>([&](std::size_t) { return all(x); });
+}
+
 /// Arithmetic modulo a transform prime p. Bounds are in multiples of p.
 class Modulus {
  public:
@@ -22,15 +63,26 @@ class Modulus {
       : p_(all(prime.value)), reciprocal_(all(prime.reciprocal)) {}
 
   /// For |x| / p < 2^51. The result is within 1/2 + |x| / (2^53 p).
-  [[nodiscard]] HWY_INLINE Doubles reduce(Doubles x) const {
-    const Doubles quotient = hn::MulAdd(x, reciprocal_, all(kRounder)) - all(kRounder);
-    return hn::NegMulAdd(quotient, p_, x);
+  template <std::size_t width>
+  [[nodiscard]] HWY_INLINE Pack<width> reduce(const Pack<width>& x) const {
+    const auto shifted =
+        pack<width>([&](std::size_t i) { return hn::MulAdd(x.at[i], reciprocal_, all(kRounder)); });
+    const auto quotient = pack<width>([&](std::size_t i) { return shifted.at[i] - all(kRounder); });
+    return pack<width>([&](std::size_t i) { return hn::NegMulAdd(quotient.at[i], p_, x.at[i]); });
   }
 
   /// For a within A < 8 and b reduced. The result is within 1/2 + A/16.
+  template <std::size_t width>
+  [[nodiscard]] HWY_INLINE Pack<width> multiply(const Pack<width>& a, const Pack<width>& b) const {
+    const auto high = pack<width>([&](std::size_t i) { return a.at[i] * b.at[i]; });
+    const auto low =
+        pack<width>([&](std::size_t i) { return hn::MulSub(a.at[i], b.at[i], high.at[i]); });
+    return reduce(high) + low;
+  }
+
+  [[nodiscard]] HWY_INLINE Doubles reduce(Doubles x) const { return reduce(Pack<1>{x}).at[0]; }
   [[nodiscard]] HWY_INLINE Doubles multiply(Doubles a, Doubles b) const {
-    const Doubles high = a * b;
-    return reduce(high) + hn::MulSub(a, b, high);
+    return multiply(Pack<1>{a}, Pack<1>{b}).at[0];
   }
 
  private:

@@ -76,9 +76,25 @@ void accumulate(FloatPrime prime, double* out, const double* addend,
   if (i < length) accumulate_at<kStrip / kLanes>(i, p, out, addend, convolutions, stride);
 }
 
+/// Plain products are shorter here, the more so as the first weight is often 1.
+HWY_INLINE void combine_two(const Modulus& p, double* out, WeightedRow first,
+                            const WeightedRow* other, std::size_t length) {
+  constexpr std::size_t width = kStrip / kLanes;
+  const WeightedRow second = other != nullptr ? *other : WeightedRow{nullptr, 0};
+  for (std::size_t i = 0; i < length; i += kStrip) {
+    auto sum = load<width>(first.row + i);
+    if (first.weight != 1) sum = p.multiply(sum, all<width>(first.weight));
+    if (other != nullptr)
+      sum = sum + p.multiply(load<width>(second.row + i), all<width>(second.weight));
+    store(out + i, p.reduce(sum));
+  }
+}
+
 void combine(FloatPrime prime, double* out, std::span<const WeightedRow> rows, std::size_t length) {
   constexpr std::size_t width = kStrip / kLanes;
   const Modulus p(prime);
+  if (rows.size() <= 2)
+    return combine_two(p, out, rows.front(), rows.size() == 2 ? &rows[1] : nullptr, length);
   for (std::size_t offset = 0; offset < length; offset += kStrip) {
     ExactSums<width> sums(nullptr);
     for (std::size_t j = 0; j < rows.size(); ++j) {
@@ -89,5 +105,17 @@ void combine(FloatPrime prime, double* out, std::span<const WeightedRow> rows, s
       }
     }
     sums.finish(p, out + offset);
+  }
+}
+
+void copy_strips(double* out, std::size_t out_stride, const double* in, std::size_t in_stride,
+                 std::size_t count) {
+  // The processor does not foresee these strides. The strip to the right is the next to be wanted.
+  const bool gathers = in_stride > out_stride;
+  for (std::size_t i = 0; i < count; ++i, out += out_stride, in += in_stride) {
+    const double* next = (gathers ? in : out) + kStrip;
+    __builtin_prefetch(next, 0, 2);
+    __builtin_prefetch(next + kStrip / 2, 0, 2);
+    store(out, load<kStrip / kLanes>(in));
   }
 }

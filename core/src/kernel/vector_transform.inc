@@ -6,28 +6,46 @@ constexpr std::size_t kCacheBlock = 2048;
 
 enum class Direction { forward, inverse };
 
-template <Direction direction>
-HWY_INLINE void butterfly(const Modulus& p, Doubles& x, Doubles& y, Doubles root) {
+template <Direction direction, std::size_t width>
+HWY_INLINE void butterfly(const Modulus& p, Pack<width>& x, Pack<width>& y,
+                          const Pack<width>& root) {
   if constexpr (direction == Direction::forward) {
-    const Doubles twisted = p.multiply(y, root);
+    const Pack<width> twisted = p.multiply(y, root);
     y = x - twisted;
     x = x + twisted;
   } else {
-    const Doubles difference = x - y;
+    const Pack<width> difference = x - y;
     x = x + y;
     y = p.multiply(difference, root);
   }
 }
 
+/// Butterflies on (a, b) and (c, d) at once.
+template <Direction direction, std::size_t width>
+HWY_INLINE void butterflies(const Modulus& p, Pack<width>& a, Pack<width>& b, Doubles ab_root,
+                            Pack<width>& c, Pack<width>& d, Doubles cd_root) {
+  auto x = pack<2 * width>([&](std::size_t i) { return (i < width ? a : c).at[i % width]; });
+  auto y = pack<2 * width>([&](std::size_t i) { return (i < width ? b : d).at[i % width]; });
+  butterfly<direction>(
+      p, x, y, pack<2 * width>([&](std::size_t i) { return i < width ? ab_root : cd_root; }));
+  a = pack<width>([&](std::size_t i) { return x.at[i]; });
+  b = pack<width>([&](std::size_t i) { return y.at[i]; });
+  c = pack<width>([&](std::size_t i) { return x.at[width + i]; });
+  d = pack<width>([&](std::size_t i) { return y.at[width + i]; });
+}
+
 /// One level, on a single node.
-template <Direction direction>
+template <Direction direction, std::size_t width = 4>
 void radix2_pass(const TransformNode& node, double* out, const double* in) {
-  const Modulus p(node.prime);
-  const Doubles root = all(node.roots[node.index]);
   const std::size_t half = node.size / 2;
-  for (std::size_t i = 0; i < half; i += kLanes) {
-    Doubles x = load(in + i);
-    Doubles y = load(in + i + half);
+  if constexpr (width > 2) {
+    if (half < width * kLanes) return radix2_pass<direction, width / 2>(node, out, in);
+  }
+  const Modulus p(node.prime);
+  const auto root = all<width>(node.roots[node.index]);
+  for (std::size_t i = 0; i < half; i += width * kLanes) {
+    auto x = load<width>(in + i);
+    auto y = load<width>(in + i + half);
     if constexpr (direction == Direction::forward) x = p.reduce(x);
     butterfly<direction>(p, x, y, root);
     if constexpr (direction == Direction::inverse) x = p.reduce(x);
@@ -40,29 +58,27 @@ void radix2_pass(const TransformNode& node, double* out, const double* in) {
 /// going forward and 1.6 going back.
 template <Direction direction>
 void radix4_pass(const TransformNode& node, std::size_t size, double* out, const double* in) {
+  const std::size_t quarter = size / 4;
+  constexpr std::size_t width = 2;
   const Modulus p(node.prime);
   const double* roots = node.roots;
-  const std::size_t quarter = size / 4;
   const std::size_t count = node.size >> std::countr_zero(size);
   for (std::size_t j = node.index * count, end = j + count; j < end; ++j, in += size, out += size) {
     const Doubles root = all(roots[j]);
     const Doubles left_root = all(roots[2 * j]);
     const Doubles right_root = all(roots[2 * j + 1]);
-    for (std::size_t i = 0; i < quarter; i += kLanes) {
-      Doubles a = load(in + i);
-      Doubles b = load(in + i + quarter);
-      Doubles c = load(in + i + 2 * quarter);
-      Doubles d = load(in + i + 3 * quarter);
+    for (std::size_t i = 0; i < quarter; i += width * kLanes) {
+      auto a = load<width>(in + i);
+      auto b = load<width>(in + i + quarter);
+      auto c = load<width>(in + i + 2 * quarter);
+      auto d = load<width>(in + i + 3 * quarter);
       if constexpr (direction == Direction::forward) {
         a = p.reduce(a);
-        butterfly<direction>(p, a, c, root);
-        butterfly<direction>(p, b, d, root);
+        butterflies<direction>(p, a, c, root, b, d, root);
       }
-      butterfly<direction>(p, a, b, left_root);
-      butterfly<direction>(p, c, d, right_root);
+      butterflies<direction>(p, a, b, left_root, c, d, right_root);
       if constexpr (direction == Direction::inverse) {
-        butterfly<direction>(p, a, c, root);
-        butterfly<direction>(p, b, d, root);
+        butterflies<direction>(p, a, c, root, b, d, root);
         a = p.reduce(a);
       }
       store(out + i, a);
@@ -113,23 +129,26 @@ HWY_INLINE Doubles spread(const double* roots) {
 /// nodes first, first + 1, ... Several pairs at once hide the latency of one.
 template <Direction direction, std::size_t run, std::size_t pairs>
 HWY_INLINE void lane_levels(const Modulus& p, const double* roots, std::size_t first,
-                            Doubles (&x)[pairs], Doubles (&y)[pairs]) {
+                            Pack<pairs>& x, Pack<pairs>& y) {
+  const auto exchange_all = [&] {
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < pairs; ++i) exchange<run / 2>(x.at[i], y.at[i]);
+  };
   if constexpr (direction == Direction::inverse && run > 1) {
     lane_levels<direction, run / 2>(p, roots, first, x, y);
+    exchange_all();
   }
-#pragma GCC unroll 4
-  for (std::size_t i = 0; i < pairs; ++i) {
-    if constexpr (direction == Direction::inverse && run > 1) exchange<run / 2>(x[i], y[i]);
-    butterfly<direction>(p, x[i], y[i], spread<run>(roots + (first + i) * (kLanes / run)));
-    if constexpr (direction == Direction::inverse && run == 4) x[i] = p.reduce(x[i]);
-    if constexpr (direction == Direction::forward && run > 1) exchange<run / 2>(x[i], y[i]);
-  }
+  butterfly<direction>(p, x, y, pack<pairs>([&](std::size_t i) {
+                         return spread<run>(roots + (first + i) * (kLanes / run));
+                       }));
+  if constexpr (direction == Direction::inverse && run == 4) x = p.reduce(x);
   if constexpr (direction == Direction::forward && run > 1) {
+    exchange_all();
     lane_levels<direction, run / 2>(p, roots, first, x, y);
   }
 }
 
-template <Direction direction, std::size_t pairs = 4>
+template <Direction direction, std::size_t pairs = kLanes>
 void lane_pass(const TransformNode& node, double* out, const double* in) {
   const std::size_t count = node.size / (2 * kLanes);
   if constexpr (pairs > 1) {
@@ -137,20 +156,18 @@ void lane_pass(const TransformNode& node, double* out, const double* in) {
   }
   const Modulus p(node.prime);
   const double* roots = node.roots;
-  for (std::size_t j = node.index * count, end = j + count; j < end; j += pairs) {
-    Doubles x[pairs];
-    Doubles y[pairs];
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < pairs; ++i, in += 2 * kLanes) {
-      x[i] = load(in);
-      y[i] = load(in + kLanes);
-    }
+  for (std::size_t j = node.index * count, end = j + count; j < end;
+       j += pairs, in += 2 * pairs * kLanes) {
+    auto x = pack<pairs>([&](std::size_t i) { return load(in + 2 * i * kLanes); });
+    auto y = pack<pairs>([&](std::size_t i) { return load(in + (2 * i + 1) * kLanes); });
     lane_levels<direction, kLanes>(p, roots, j, x, y);
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < pairs; ++i, out += 2 * kLanes) {
-      store(out, direction == Direction::forward ? p.reduce(x[i]) : x[i]);
-      store(out + kLanes, direction == Direction::forward ? p.reduce(y[i]) : y[i]);
+    if constexpr (direction == Direction::forward) {
+      x = p.reduce(x);
+      y = p.reduce(y);
     }
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < pairs; ++i, out += 2 * kLanes)
+      store(out, Pack<2>{x.at[i], y.at[i]});
   }
 }
 

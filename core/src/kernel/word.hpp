@@ -26,7 +26,7 @@ class WordModulus {
   /// Only one of the factors has to be reduced.
   [[nodiscard]] Word multiply(Word a, Word b) const { return reduce(DoubleWord{a} * b); }
 
-  /// For x < 2^64 n. Division by an invariant, after Möller and Granlund.
+  /// For x < 2^64 n. Divides by multiplying with a reciprocal.
   [[nodiscard]] Word reduce(DoubleWord x) const {
     const Word divisor = n_ << shift_;
     x <<= shift_ & 63;

@@ -11,6 +11,10 @@ namespace {
 
 using detail::Problem;
 
+// Operands far shorter in x than the result need much more memory if they are singular, but seldom
+// are. Reserving for that in full would turn away work that fits with ease.
+constexpr double kSingularAllowance = 512 << 20;
+
 double real(std::integral auto n) { return static_cast<double>(n); }
 
 std::size_t saturated(double x) { return static_cast<std::size_t>(std::min(x, 0x1p62)); }
@@ -85,17 +89,21 @@ Estimate in_finite_field(const Problem& problem, const Size& size, double width,
   const double nanoseconds = 3000 * channels + gcd + shifts * (channels + conversions / 10) +
                              points * size.terms * (0.8 * channels * levels + 2 * conversions);
 
-  // A small characteristic multiplies the precision of the singular part, and a discriminant's
+  // Regular input holds rows in proportion to its own degree in x. A singular part makes them as
+  // long as the result; a small characteristic multiplies its precision, and a discriminant's
   // leading coefficient can double it.
   const mpz_class& p = problem.p.field().characteristic();
-  const bool lifts = p != 0 && p < problem.terms;
-  const double area = points * (size.terms + 4) * (problem.has_second_operand() ? 1 : 2);
-  const double lifted = lifts ? 32 * size.terms * std::log2(size.terms) : 0;
+  const double entry = 8 * (9 * channels + 6 * width);
+  const double lifted = p != 0 && p < problem.terms ? 32 * std::log2(size.terms) : 0;
+  const double singular =
+      (points * (problem.has_second_operand() ? 1 : 2) + lifted) * size.terms * entry;
+  const double for_rows =
+      std::min(singular, std::max(8 * rows * points * entry, kSingularAllowance));
   const double longest = problem.at == 0 ? 0 : std::max(size.p.rows, size.q.rows);
-  const double words = (area + lifted) * (11 * channels + 6 * width) +
-                       24 * longest * (channels + width) + 80 * points * (channels + width) +
-                       (size.p.entries + size.q.entries) * width;
-  return {nanoseconds * 1e-9, saturated(8 * words + (1 << 16) * (1 + channels / 4)), 0, {}};
+  const double bytes = for_rows + (16 * points + 4 * (size.terms + longest)) * entry +
+                       8 * width * (size.p.entries + size.q.entries) + 16384 * (4 + channels);
+  // Past a small size, memory comes in huge pages.
+  return {nanoseconds * 1e-9, saturated(bytes + (bytes > 160'000 ? 6 << 20 : 0)), 0, {}};
 }
 
 double result_entries(const Problem& problem, const Size& size) {

@@ -9,8 +9,8 @@ namespace truncres::detail {
 /// The first `terms` coefficients of R, where R' = L R and R(0) = 1; L has terms - 1 coefficients.
 ///
 /// If `p` is 0, the integers below `terms` must be units. Otherwise the ring is Z/p^N with
-/// p^N >= terms, L belongs to a series R over the p-adic integers, and the result is right modulo p
-/// (Lairez and Vaccon, 2016). Time: terms log^2(terms).
+/// p^N >= terms, L belongs to a series R over the p-adic integers, and the result is right modulo
+/// p. Time: terms log^2(terms).
 [[nodiscard]] Vector solve_differential_equation(Ring& ring, Word p, View l, std::size_t terms);
 
 }  // namespace truncres::detail

@@ -13,14 +13,14 @@ Vector multiplied_out(const Ring& field, const Factored& factored, std::size_t k
 
 }  // namespace
 
-Vector resultant_series(Ring& field, const Operands& operands, std::size_t k) {
-  const Bivariate p = expand(field, operands.p, operands.at, k);
-  const Bivariate q = expand(field, operands.q, operands.at, k);
-  return multiplied_out(field, local_resultant(field, p, q, Goal::series(k)), k);
+Vector resultant_series(Ring& field, const Operand& p, const Operand& q, View at, std::size_t k) {
+  const Factored result =
+      local_resultant(field, expand(field, p, at, k), expand(field, q, at, k), Goal::series(k));
+  return multiplied_out(field, result, k);
 }
 
-Vector discriminant_series(Ring& field, const Operands& operands, std::size_t k) {
-  Bivariate p = expand(field, operands.p, operands.at, k);
+Vector discriminant_series(Ring& field, const Operand& operand, View at, std::size_t k) {
+  Bivariate p = expand(field, operand, at, k);
   const std::size_t m = p.degree();
   if (column(field, p, m, k).is_zero()) {
     // The discriminant is a polynomial in P's coefficients, so any P equal modulo x^k will do.

@@ -9,10 +9,12 @@
 namespace truncres::detail {
 
 /// Exactly k coefficients.
-[[nodiscard]] Vector resultant_series(Ring& field, const Operands& operands, std::size_t k);
+[[nodiscard]] Vector resultant_series(Ring& field, const Operand& p, const Operand& q, View at,
+                                      std::size_t k);
 
-/// Exactly k coefficients. Reads P alone, whose formal degree must be positive.
-[[nodiscard]] Vector discriminant_series(Ring& field, const Operands& operands, std::size_t k);
+/// Exactly k coefficients. The formal degree must be positive.
+[[nodiscard]] Vector discriminant_series(Ring& field, const Operand& operand, View at,
+                                         std::size_t k);
 
 /// The first term of the resultant; not known() if its valuation is k or more. The precision
 /// doubles until it settles the term, so the cost follows the answer and not k.

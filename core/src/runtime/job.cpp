@@ -15,20 +15,20 @@ Job::Job(const Control& control, const Cutoffs& cutoffs, const Kernels& kernels)
     : control_(control),
       cutoffs_(cutoffs),
       kernels_(kernels),
-      meter_(own_meter_),
+      memory_(own_memory_),
       threads_(std::max(control.threads, 1U)),
       reports_(control.progress) {
   checkpoint();
 }
 
-Job::Job(const Job& whole, Meter& meter)
-    : control_(whole.control_), cutoffs_(whole.cutoffs_), kernels_(whole.kernels_), meter_(meter) {}
+Job::Job(const Job& whole, Memory& memory)
+    : control_(whole.control_),
+      cutoffs_(whole.cutoffs_),
+      kernels_(whole.kernels_),
+      memory_(memory) {}
 
-void Job::for_ranges(std::size_t count, std::size_t nanoseconds_each,
-                     FunctionRef<void(std::size_t, std::size_t)> body) {
-  if (count == 0) return;
-  if (count * nanoseconds_each < cutoffs_.shared_loop) return body(0, count);
-
+void Job::split(std::size_t count, std::size_t nanoseconds_each,
+                FunctionRef<void(std::size_t, std::size_t)> body) {
   const bool share = threads_ > 1 && count > 1 && !sharing_;
   std::size_t length = kLongestRange / nanoseconds_each;
   if (share) {

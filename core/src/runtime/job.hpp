@@ -20,19 +20,25 @@ class Job {
 
   /// A part of `whole` that runs beside others. It shares the memory limit and the order to stop,
   /// but has one thread and reports no progress.
-  static Job part_of(Job& whole) { return {whole, whole.meter_}; }
+  static Job part_of(Job& whole) { return {whole, whole.memory_}; }
 
   [[nodiscard]] const Cutoffs& cutoffs() const { return cutoffs_; }
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
-  [[nodiscard]] Meter& meter() const { return meter_; }
+  [[nodiscard]] Memory& memory() const { return memory_; }
   [[nodiscard]] unsigned threads() const { return threads_; }
 
   void checkpoint() const { control_.checkpoint(); }
 
   /// Calls body(begin, end) on ranges that cover [0, count), with checkpoints between them, and on
   /// several threads if the estimated time makes that worthwhile. A nested loop gets one thread.
-  void for_ranges(std::size_t count, std::size_t nanoseconds_each,
-                  FunctionRef<void(std::size_t, std::size_t)> body);
+  template <class Body>
+  void for_ranges(std::size_t count, std::size_t nanoseconds_each, const Body& body) {
+    if (count * nanoseconds_each >= cutoffs_.shared_loop) {
+      split(count, nanoseconds_each, body);
+    } else if (count > 0) {
+      body(0, count);
+    }
+  }
 
   /// While it lives, progress moves within a share of what is left of the enclosing stage.
   class Stage {
@@ -62,13 +68,16 @@ class Job {
   void finish() const;
 
  private:
-  Job(const Job& whole, Meter& meter);
+  Job(const Job& whole, Memory& memory);
+
+  void split(std::size_t count, std::size_t nanoseconds_each,
+             FunctionRef<void(std::size_t, std::size_t)> body);
 
   const Control& control_;
   Cutoffs cutoffs_;
   const Kernels& kernels_;
-  Meter own_meter_{control_};
-  Meter& meter_;
+  Memory own_memory_{control_};
+  Memory& memory_;
   Team team_{control_};
   unsigned threads_ = 1;
   bool sharing_ = false;

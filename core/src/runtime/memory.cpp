@@ -3,57 +3,80 @@
 #include <sys/mman.h>
 
 #include <cstdint>
-#include <limits>
-#include <memory>
-#include <truncres/error.hpp>
 
 namespace truncres::detail {
 namespace {
 
 constexpr std::size_t kCacheLine = 64;
 constexpr std::size_t kHugePage = std::size_t{2} << 20;
-constexpr std::size_t kAddressable = std::size_t{1} << 47;
 
-// Few blocks below this size live at once, and counting them would cost tiny inputs dearly.
-constexpr std::size_t kSmallestCounted = 4096;
+// Clearing a huge page takes longer than a computation that stays below this level.
+constexpr std::size_t kPoolingLevel = 192 << 10;
+constexpr std::size_t kSmallestPooled = 8 << 10;
+
+std::size_t rounded_up(std::size_t n, std::size_t unit) { return (n + unit - 1) / unit * unit; }
+
+std::byte* aligned(std::byte* address, std::size_t unit) {
+  return address + (-reinterpret_cast<std::uintptr_t>(address) & (unit - 1));
+}
 
 }  // namespace
 
-void Meter::add(std::size_t bytes) {
-  const std::size_t level = level_ += bytes;
-  if (level <= allowed_ || !control_.allow_memory) return;
-  const std::lock_guard lock(asking_);
-  if (level <= allowed_) return;
-  if (!control_.allow_memory(level)) {
-    remove(bytes);
-    throw MemoryLimitExceeded(level);
-  }
-  allowed_ = level;
-}
-
-Charge::Charge(Meter& meter, std::size_t count, std::size_t bytes_each) {
-  std::size_t bytes = 0;
-  if (__builtin_mul_overflow(count, bytes_each, &bytes)) {
-    throw MemoryLimitExceeded(std::numeric_limits<std::size_t>::max());
-  }
-  if (bytes >= kAddressable) throw MemoryLimitExceeded(bytes);
-  if (bytes < kSmallestCounted) return;
-  meter.add(bytes);
-  meter_ = &meter;
-  bytes_ = bytes;
-}
-
-Storage::Storage(Meter& meter, std::size_t count, std::size_t size_each)
-    : charge_(meter, count, size_each) {
-  // Faulting in small pages takes about as long as the arithmetic that then runs on them.
-  const std::size_t bytes = count * size_each;
-  const std::size_t alignment = bytes >= kHugePage ? kHugePage : kCacheLine;
-  std::size_t space = bytes + alignment;
-  data_ = block_ = ::operator new(space);
-  std::align(alignment, bytes, data_, space);
+Memory::Region::Region(Meter& meter, std::size_t bytes)
+    : charge(meter, bytes, 1),
+      allocation(std::make_unique_for_overwrite<std::byte[]>(bytes + kHugePage)),
+      begin(aligned(allocation.get(), kHugePage)),
+      end(begin + bytes) {
 #ifdef MADV_HUGEPAGE
-  if (alignment == kHugePage) madvise(data_, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
+  madvise(begin, bytes, MADV_HUGEPAGE);
 #endif
+}
+
+std::byte* Memory::Region::take(std::size_t bytes) {
+  std::byte* gap = begin;
+  auto next = taken.begin();
+  for (; next != taken.end() && std::cmp_less(next->first - gap, bytes); ++next) gap = next->second;
+  if (std::cmp_less(end - gap, bytes)) return nullptr;
+  taken.emplace(next, gap, gap + bytes);
+  return gap;
+}
+
+bool Memory::pools(std::size_t bytes) const {
+  return bytes >= kSmallestPooled && level() + bytes >= kPoolingLevel;
+}
+
+std::byte* Memory::take(std::size_t bytes) {
+  bytes = rounded_up(bytes, kCacheLine);
+  const std::lock_guard lock(mutex_);
+  // Short regions come first, so that a small block does not keep a long one from being reused.
+  for (Region& region : regions_) {
+    if (std::byte* block = region.take(bytes)) return block;
+  }
+  regions_.remove_if([](const Region& region) { return region.taken.empty(); });
+  auto longer = regions_.begin();
+  while (longer != regions_.end() && std::cmp_less(longer->end - longer->begin, bytes)) ++longer;
+  return regions_.emplace(longer, *this, rounded_up(bytes, kHugePage))->take(bytes);
+}
+
+void Memory::give_back(const std::byte* block) noexcept {
+  const std::lock_guard lock(mutex_);
+  for (Region& region : regions_) {
+    if (block < region.begin || block >= region.end) continue;
+    std::erase_if(region.taken, [block](const auto& range) { return range.first == block; });
+    return;
+  }
+}
+
+Storage::Storage(Memory& memory, std::size_t count, std::size_t size_each) {
+  const std::size_t bytes = checked_size(count, size_each);
+  if (memory.pools(bytes)) {
+    data_ = memory.take(bytes);
+    pool_ = &memory;
+    return;
+  }
+  charge_ = Charge(memory, bytes, 1);
+  allocation_ = std::make_unique_for_overwrite<std::byte[]>(bytes + kCacheLine - 1);
+  data_ = aligned(allocation_.get(), kCacheLine);
 }
 
 }  // namespace truncres::detail

@@ -1,63 +1,65 @@
-// Working memory: aligned, on huge pages where that pays, and counted against the caller's limit.
+// Working memory: aligned, counted, and on huge pages once there is much of it.
 #pragma once
 
-#include <atomic>
 #include <cstddef>
+#include <list>
+#include <memory>
 #include <mutex>
-#include <truncres/control.hpp>
 #include <utility>
+#include <vector>
+
+#include "runtime/meter.hpp"
 
 namespace truncres::detail {
 
-/// Counts the bytes that one computation holds. Thread-safe.
-class Meter {
+/// One computation's larger blocks, cut from regions of huge pages and reused until it ends.
+/// Faulting in small pages can take longer than all the arithmetic on them, above all in a virtual
+/// machine. Thread-safe.
+class Memory : public Meter {
  public:
-  explicit Meter(const Control& control) : control_(control) {}
+  using Meter::Meter;
 
-  /// Throws MemoryLimitExceeded, and counts nothing, if the caller refuses the new level.
-  void add(std::size_t bytes);
-  void remove(std::size_t bytes) { level_ -= bytes; }
+  /// Whether a block of this size should come from here and not from the heap.
+  [[nodiscard]] bool pools(std::size_t bytes) const;
+
+  /// Aligned to 64.
+  [[nodiscard]] std::byte* take(std::size_t bytes);
+  void give_back(const std::byte* block) noexcept;
 
  private:
-  const Control& control_;
-  std::atomic<std::size_t> level_ = 0;
-  std::atomic<std::size_t> allowed_ = 0;
-  std::mutex asking_;
-};
+  struct Region {
+    Region(Meter& meter, std::size_t bytes);
 
-/// Bytes counted for as long as this lives, whoever allocates them.
-class Charge {
- public:
-  Charge() = default;
-  Charge(Meter& meter, std::size_t count, std::size_t bytes_each);
-  Charge(Charge&& other) noexcept { *this = std::move(other); }
-  Charge& operator=(Charge&& other) noexcept {
-    std::swap(meter_, other.meter_);
-    std::swap(bytes_, other.bytes_);
-    return *this;
-  }
-  ~Charge() {
-    if (meter_ != nullptr) meter_->remove(bytes_);
-  }
+    /// The first gap that is long enough, now taken; null if there is none.
+    std::byte* take(std::size_t bytes);
 
- private:
-  Meter* meter_ = nullptr;
-  std::size_t bytes_ = 0;
+    Charge charge;
+    std::unique_ptr<std::byte[]> allocation;
+    std::byte* begin;
+    std::byte* end;
+    std::vector<std::pair<std::byte*, std::byte*>> taken;  // in order
+  };
+
+  std::mutex mutex_;
+  std::list<Region> regions_;
 };
 
 /// Uninitialised storage for count * size_each bytes, aligned to 64.
 class Storage {
  public:
   Storage() = default;
-  Storage(Meter& meter, std::size_t count, std::size_t size_each);
+  Storage(Memory& memory, std::size_t count, std::size_t size_each);
   Storage(Storage&& other) noexcept { *this = std::move(other); }
   Storage& operator=(Storage&& other) noexcept {
-    std::swap(charge_, other.charge_);
-    std::swap(block_, other.block_);
     std::swap(data_, other.data_);
+    std::swap(pool_, other.pool_);
+    std::swap(charge_, other.charge_);
+    std::swap(allocation_, other.allocation_);
     return *this;
   }
-  ~Storage() { ::operator delete(block_); }
+  ~Storage() {
+    if (pool_ != nullptr) pool_->give_back(data<std::byte>());
+  }
 
   template <class Number>
   [[nodiscard]] Number* data() const {
@@ -65,17 +67,19 @@ class Storage {
   }
 
  private:
-  Charge charge_;
-  void* block_ = nullptr;
   void* data_ = nullptr;
+  // The block is either the pool's, or charged and allocated on its own.
+  Memory* pool_ = nullptr;
+  Charge charge_;
+  std::unique_ptr<std::byte[]> allocation_;
 };
 
 /// An uninitialised array of doubles.
 class Scratch {
  public:
   Scratch() = default;
-  Scratch(Meter& meter, std::size_t count, std::size_t length = 1)
-      : storage_(meter, count, length * sizeof(double)) {}
+  Scratch(Memory& memory, std::size_t count, std::size_t length = 1)
+      : storage_(memory, count, length * sizeof(double)) {}
 
   [[nodiscard]] double* data() const { return storage_.data<double>(); }
 
