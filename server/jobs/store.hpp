@@ -69,7 +69,7 @@ class Store {
   /// Removes an ended job with its key and its blobs.
   virtual void remove(const Job& job) = 0;
 
-  /// Keeps a blob for as long as the job exists. Repeating a write is harmless.
+  /// Keeps an attempt's blob for as long as the job exists. Repeating a write is harmless.
   virtual void write(const std::string& id, const std::string& name, std::string_view bytes) = 0;
 
   /// Nothing if the blob is gone.

@@ -75,6 +75,9 @@ class Broker:
                 header = next(line for line in lines if line.startswith((b"MSG", b"HMSG")))
                 return json.loads(lines.readline()) if header.startswith(b"MSG") else {}
 
+    def consumer(self):
+        return self.request("$JS.API.CONSUMER.INFO.truncres_queue.workers")
+
     def stream(self, name):
         return self.request(f"$JS.API.STREAM.INFO.{name}")
 

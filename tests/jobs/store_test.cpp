@@ -116,10 +116,13 @@ TEST_CASE_TEMPLATE("ending and removing give the room back", Backend, Embedded, 
   const Job bystander = site.add("bystander");
   const auto held = site.take();
 
-  site.submit({"resultant", noise(2 * size), false, "", "key"});
+  const std::string id = site.submit({"resultant", noise(2 * size), false, "", "key"}).id;
   CHECK(megabytes() == 2);
+  REQUIRE(site.start(id, "crashes"));
+  site.store().write(id, "unfinished", noise(size));
+  REQUIRE(site.receive(id));
   const Job job = site.complete({.body = noise(size)});
-  CHECK(megabytes() == 1);
+  CHECK(megabytes() == 2);
   site.store().remove(job);
   site.store().remove(job);
   site.store().write(job.id, "late", noise(size));

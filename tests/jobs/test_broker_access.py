@@ -67,8 +67,7 @@ class BrokerAccess(client.JobTest):
         broker = self.enterContext(Broker())
         for flags, seconds in ((), 10), (("--queue-ack-wait", 3), 3), ((), 3):
             with Server("--queue", broker.url, *flags):
-                consumer = broker.request("$JS.API.CONSUMER.INFO.truncres_queue.workers")
-                self.assertEqual(consumer["config"]["ack_wait"], seconds * 10**9)
+                self.assertEqual(broker.consumer()["config"]["ack_wait"], seconds * 10**9)
 
     def test_settings_that_cannot_work_are_named(self):
         url = self.enterContext(Broker()).url

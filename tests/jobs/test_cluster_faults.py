@@ -35,7 +35,9 @@ class ClusterFaults(client.JobTest):
     def assert_one_result_each(self, server, batch, broker):
         """The results are right, and still the same once no delivery is left."""
         first = self.assert_batch_right(server, batch)
-        wait_until(lambda: broker.stream("truncres_queue")["state"]["messages"] == 0)
+        wait_until(
+            lambda: [broker.consumer().get(n) for n in ("num_pending", "num_ack_pending")] == [0, 0]
+        )
         self.assertEqual(self.assert_batch_right(server, batch), first)
 
     def test_a_worker_is_killed_in_mid_job(self):
@@ -104,6 +106,18 @@ class ClusterFaults(client.JobTest):
         shutil.rmtree(broker.storage)
         broker.start()
         self.assert_batch_right(server, self.submit_batch(server, [1]))
+
+    def test_results_survive_a_restart_of_all_three_brokers(self):
+        brokers = self.enterContext(three_brokers())
+        server = self.use(*brokers)
+        batch = self.submit_batch(server, [1, 2])
+        self.work()
+        self.assert_one_result_each(server, batch, brokers[0])
+        for broker in brokers:
+            broker.kill()
+        for broker in brokers:
+            broker.start()
+        self.assert_batch_right(server, batch | self.submit_batch(server, [3]))
 
     def test_one_broker_of_three_is_killed(self):
         brokers = self.enterContext(three_brokers())

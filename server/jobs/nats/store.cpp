@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <thread>
 #include <utility>
+#include <vector>
 
 #include "jobs/nats/consumer.hpp"
 
@@ -25,9 +26,8 @@ constexpr auto longest_add = 5min;
 
 std::string record_key(const std::string& id) { return "job." + id; }
 std::string idempotency_key(const std::string& key) { return "key." + key; }
-std::string blob_prefix(const std::string& id, const std::string& name) { return id + '.' + name; }
 std::string chunk_key(const std::string& id, const std::string& name, std::size_t start) {
-  return blob_prefix(id, name) + '.' + std::to_string(start);
+  return id + '.' + name + '.' + std::to_string(start);
 }
 
 class NatsStore final : public Store {
@@ -58,12 +58,21 @@ class NatsStore final : public Store {
 
   bool replace(const Job& job) override {
     if (!records_.put_if(record_key(job.id), encode(job), job.revision)) return false;
-    if (!job.is_live()) blobs_.erase_under(blob_prefix(job.id, job.request.name));
+    if (!job.is_live()) erase_blob(job.id, job.request.name);
     return true;
   }
 
   void remove(const Job& job) override {
-    blobs_.erase_under(job.id);
+    for (const Blob& blob : {job.request, job.json, job.text}) {
+      if (!blob.name.empty()) erase_blob(job.id, blob.name);
+    }
+    // An attempt that did not succeed may have written blobs that the record does not name.
+    if (job.attempts > (job.state == State::succeeded ? 1 : 0)) {
+      const std::string any_chunk = job.id + ".>";
+      for (auto stray = blobs_.get(any_chunk); stray && blobs_.erase(stray->revision);) {
+        stray = blobs_.get(any_chunk);
+      }
+    }
     if (!job.key.empty()) {
       const std::optional<Entry> binding = records_.get(idempotency_key(job.key));
       if (binding && binding->value == job.id) records_.erase(binding->revision);
@@ -77,7 +86,7 @@ class NatsStore final : public Store {
     for (std::size_t start = 0; start < bytes.size(); start += size) {
       blobs_.put(chunk_key(id, name, start), bytes.substr(start, size));
     }
-    if (!records_.get(record_key(id))) blobs_.erase_under(id);
+    if (!records_.get(record_key(id))) erase_blob(id, name);
   }
 
   std::optional<std::string> read(const std::string& id, const Blob& blob) override {
@@ -152,6 +161,16 @@ class NatsStore final : public Store {
     queue_.create(options_.replicas);
     consumer_.create(options_.ack_wait_seconds);
     blobs_.create(options_.replicas);
+  }
+
+  /// From the back, so that whatever an interruption leaves can still be found from the front.
+  void erase_blob(const std::string& id, const std::string& name) {
+    std::vector<std::uint64_t> revisions;
+    for (std::size_t start = 0; const auto chunk = blobs_.get(chunk_key(id, name, start));) {
+      revisions.push_back(chunk->revision);
+      start += chunk->value.size();
+    }
+    for (; !revisions.empty(); revisions.pop_back()) blobs_.erase(revisions.back());
   }
 
   /// Gives the job's key to it, unless another job has the key: then returns that one.

@@ -91,22 +91,14 @@ void Stream::put_once(const std::string& key) const {
   publish(key, "", options);
 }
 
-void Stream::erase(std::uint64_t revision) const {
+bool Stream::erase(std::uint64_t revision) const {
   jsErrCode error{};
   const natsStatus status =
       js_DeleteMsg(connection_.jetstream(), name_.c_str(), revision, nullptr, &error);
   // The two ways in which a broker says that the entry is gone already.
-  if (error != JSSequenceNotFoundErr && error != JSStreamMsgDeleteFailed) {
-    connection_.check(status);
-  }
-}
-
-void Stream::erase_under(const std::string& prefix) const {
-  const std::string subjects = subject_prefix_ + prefix + ".>";
-  jsOptions options;
-  jsOptions_Init(&options);
-  options.Stream.Purge.Subject = subjects.c_str();
-  connection_.check(js_PurgeStream(connection_.jetstream(), name_.c_str(), &options, nullptr));
+  if (error == JSSequenceNotFoundErr || error == JSStreamMsgDeleteFailed) return false;
+  connection_.check(status);
+  return true;
 }
 
 std::optional<std::size_t> Stream::bytes() const {

@@ -38,7 +38,7 @@ class Stream {
   /// Creates the stream unless it exists. See Options::replicas.
   void create(unsigned replicas) const;
 
-  /// Reads from the leader.
+  /// Reads from the leader. A key with wildcards finds the latest match, by a scan of all keys.
   [[nodiscard]] std::optional<Entry> get(const std::string& key) const;
 
   /// The first entry written after `revision`. It may come from a replica that lags.
@@ -53,11 +53,10 @@ class Stream {
   /// Writes an empty entry, unless this call did so within the last two minutes.
   void put_once(const std::string& key) const;
 
-  /// Erases the entry that has `revision`, if it is still there.
-  void erase(std::uint64_t revision) const;
-
-  /// Erases every key that begins with `prefix` and a dot.
-  void erase_under(const std::string& prefix) const;
+  /// Erases the entry that has `revision`, and returns whether it was still there. There is no
+  /// purge by subject here on purpose: a replica of nats-server 2.9.10 replays one after a restart
+  /// as a purge of all keys.
+  bool erase(std::uint64_t revision) const;
 
   /// Nothing if the stream does not exist.
   [[nodiscard]] std::optional<std::size_t> bytes() const;
