@@ -1,7 +1,12 @@
-set(routes /=${CMAKE_CURRENT_SOURCE_DIR}/playground.html)
-if(EXISTS ${PROJECT_SOURCE_DIR}/openapi.yaml)
-  list(APPEND routes /openapi.yaml=${PROJECT_SOURCE_DIR}/openapi.yaml)
-endif()
+set(openapi ${PROJECT_SOURCE_DIR}/openapi.yaml)
+set(reference ${CMAKE_CURRENT_BINARY_DIR}/docs.html)
+add_custom_command(OUTPUT ${reference}
+  COMMAND ${TRUNCRES_PYTHON} tools/render_reference.py ${openapi} reference.html ${reference}
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+  DEPENDS tools/render_reference.py ${openapi} reference.html VERBATIM)
+
+set(routes /=${CMAKE_CURRENT_SOURCE_DIR}/playground.html /docs=${reference}
+           /openapi.yaml=${openapi})
 file(GLOB assets CONFIGURE_DEPENDS assets/*.css assets/*.js assets/*.svg)
 foreach(asset IN LISTS assets)
   cmake_path(GET asset FILENAME name)

@@ -54,7 +54,10 @@ function series(symbol, { coefficients, valuation, exact }, names) {
   if (!exact) terms.push(" ", errorTerm(coefficients.length, names));
   return {
     formulas: [formula(...symbol, " = ", ...terms)],
-    figures: { Valuation: String(valuation ?? "none"), Series: exact ? "complete" : "truncated" },
+    figures: {
+      Valuation: String(valuation ?? "none"),
+      "Later terms": exact ? "none" : "not computed",
+    },
   };
 }
 

@@ -48,9 +48,8 @@ def type_of(schema: Node) -> str:
     if "$ref" in schema:
         name = escape(schema["$ref"].rsplit("/", 1)[1])
         return f'<a href="#schema-{name}">{name}</a>'
-    for keyword, joint in (("oneOf", " or "), ("anyOf", " or "), ("allOf", " and ")):
-        if keyword in schema:
-            return joint.join(filter(None, map(type_of, schema[keyword])))
+    if choices := schema.get("oneOf") or schema.get("anyOf"):
+        return " or ".join(filter(None, map(type_of, choices)))
     if "const" in schema:
         return literal(schema["const"])
     if "enum" in schema:
@@ -103,15 +102,18 @@ class Reference:
             target = target[key]
         return self.resolve(target) | {key: node[key] for key in node if key != "$ref"}
 
+    def parts(self, schema: Node) -> list[Node]:
+        """All that a schema extends through allOf, then itself."""
+        bases = map(self.resolve, schema.get("allOf", []))
+        return [part for base in bases for part in self.parts(base)] + [schema]
+
     def schema(self, schema: Node) -> str:
-        """What a schema says in place; what it only refers to is a link."""
-        parts = [part for key in ("allOf", "oneOf", "anyOf") for part in schema.get(key, [])]
-        spelled_out = [part for part in parts if "properties" in part or "description" in part]
-        fields = table(
-            (field_name(name, name in schema.get("required", [])), self.schema(field))
-            for name, field in schema.get("properties", {}).items()
-        )
-        return description(schema) + facts(schema) + fields + "".join(map(self.schema, spelled_out))
+        """Its text, its type and a table of its fields, the inherited ones included."""
+        parts = self.parts(schema)
+        required = [name for part in parts for name in part.get("required", [])]
+        fields = {name: f for part in parts for name, f in part.get("properties", {}).items()}
+        rows = ((field_name(name, name in required), self.schema(fields[name])) for name in fields)
+        return description(schema) + facts(schema) + table(rows)
 
     def message(self, message: Node) -> str:
         """A request body or a response."""
