@@ -37,11 +37,15 @@ if(TRUNCRES_BUILD_SERVER)
   # The page generator and the black-box tests import the distribution's Python packages, so its
   # interpreter goes before any other on the PATH.
   find_program(TRUNCRES_PYTHON python3 HINTS /usr/bin REQUIRED)
-  foreach(room api server)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/${room}/CMakeLists.txt)
-      add_subdirectory(${room})
-    endif()
-  endforeach()
+  add_subdirectory(api)
+  add_subdirectory(server)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(core/cmake/install.cmake)
+  if(TRUNCRES_BUILD_SERVER)
+    include(server/packaging/install.cmake)
+  endif()
 endif()
 
 if(TRUNCRES_BUILD_TESTS)

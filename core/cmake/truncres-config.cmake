@@ -1,0 +1,12 @@
+# Defines truncres::core, after the targets that it links.
+include(CMakeFindDependencyMacro)
+find_dependency(PkgConfig)
+find_dependency(Threads)
+pkg_check_modules(TRUNCRES_GMP QUIET IMPORTED_TARGET gmpxx gmp)
+
+if(TRUNCRES_GMP_FOUND)
+  include(${CMAKE_CURRENT_LIST_DIR}/truncres-targets.cmake)
+else()
+  set(truncres_FOUND FALSE)
+  set(truncres_NOT_FOUND_MESSAGE "truncres needs GMP with its C++ classes (libgmp-dev)")
+endif()

@@ -1,0 +1,14 @@
+# A project that uses the library: fetched if TRUNCRES_URL is set, and installed otherwise.
+cmake_minimum_required(VERSION 3.25)
+project(consumer LANGUAGES CXX)
+
+if(TRUNCRES_URL)
+  include(FetchContent)
+  FetchContent_Declare(truncres GIT_REPOSITORY ${TRUNCRES_URL} GIT_TAG ${TRUNCRES_COMMIT})
+  FetchContent_MakeAvailable(truncres)
+else()
+  find_package(truncres 1.0 REQUIRED)
+endif()
+
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE truncres::core)
