@@ -15,22 +15,40 @@
 namespace truncres::server {
 namespace {
 
+using namespace std::chrono_literals;
+
 constexpr std::size_t lines_buffered = 8192;
+constexpr std::size_t largest_batch_bytes = 32 << 10;
+constexpr auto gathering_time = 5ms;
 
 std::atomic<Level> log_threshold = Level::info;
 
-/// Avoids stdio: exit would wait for its lock, which a write to a full pipe holds for ever.
+/// Writes lines in batches, as a system call and a wake-up for each would cost a small request more
+/// than its computation. Avoids stdio: exit would wait for its lock, which a full pipe holds for
+/// ever.
 class StandardError final : public spdlog::sinks::base_sink<spdlog::details::null_mutex> {
+ public:
+  explicit StandardError(spdlog::details::thread_pool& queue) : queue_(queue) {}
+
+ private:
   void sink_it_(const spdlog::details::log_msg& message) override {
-    spdlog::memory_buf_t line;
-    formatter_->format(message, line);
-    for (std::string_view rest(line.data(), line.size()); !rest.empty();) {
+    formatter_->format(message, batch_);
+    const bool is_last = queue_.queue_size() == 0;
+    if (is_last || batch_.size() >= largest_batch_bytes) flush_();
+    if (is_last) std::this_thread::sleep_for(gathering_time);
+  }
+
+  void flush_() override {
+    for (std::string_view rest(batch_.data(), batch_.size()); !rest.empty();) {
       const ssize_t written = write(STDERR_FILENO, rest.data(), rest.size());
-      if (written <= 0) return;
+      if (written <= 0) break;
       rest.remove_prefix(written);
     }
+    batch_.clear();
   }
-  void flush_() override {}
+
+  spdlog::details::thread_pool& queue_;
+  spdlog::memory_buf_t batch_;
 };
 
 struct Writer {
@@ -42,9 +60,9 @@ struct Writer {
 
   std::shared_ptr<spdlog::details::thread_pool> queue =
       std::make_shared<spdlog::details::thread_pool>(lines_buffered, 1);
-  std::shared_ptr<spdlog::logger> logger = std::make_shared<spdlog::async_logger>(
-      "truncres", std::make_shared<StandardError>(), queue,
-      spdlog::async_overflow_policy::overrun_oldest);
+  std::shared_ptr<spdlog::logger> logger =
+      std::make_shared<spdlog::async_logger>("truncres", std::make_shared<StandardError>(*queue),
+                                             queue, spdlog::async_overflow_policy::overrun_oldest);
 };
 
 Writer& writer() {
@@ -74,8 +92,8 @@ void set_log_level(Level threshold) { log_threshold = threshold; }
 std::size_t dropped_log_lines() { return writer().queue->overrun_counter(); }
 
 void flush_log() {
-  using namespace std::chrono_literals;
-  // Once the request to flush has left the queue, every line before it has been written.
+  // Once the second request has left the queue, the first has been carried out.
+  writer().logger->flush();
   writer().logger->flush();
   for (auto waited = 0ms; waited < 1s && writer().queue->queue_size() > 0; waited += 1ms) {
     std::this_thread::sleep_for(1ms);

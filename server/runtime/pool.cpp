@@ -57,7 +57,9 @@ bool Pool::lend(std::function<void()> task) {
   const Lock lock(mutex_);
   if (!has_free_thread()) return false;
   ++lent_;
-  take_idle_worker().loan = std::move(task);
+  Worker& worker = take_idle_worker();
+  worker.loan = std::move(task);
+  worker.doorbell.ring();
   return true;
 }
 
@@ -70,25 +72,20 @@ Pool::Load Pool::load() const {
 }
 
 void Pool::work_loop(Worker& self, const std::stop_token& stop) {
-  Lock lock(mutex_);
-  while (self.wake.wait(lock, stop, [&] { return self.entry || self.loan; })) {
-    if (self.entry) {
-      run_entry(self, lock);
-    } else {
-      run_loan(self, lock);
-    }
+  const std::stop_callback on_stop(stop, [&] { self.doorbell.ring(); });
+  for (self.doorbell.wait(); !stop.stop_requested(); self.doorbell.wait()) {
+    const Lock lock = self.entry ? run_entry(self) : run_loan(self);
     idle_.push_back(&self);
     dispatch();
   }
 }
 
-void Pool::run_entry(Worker& self, Lock& lock) {
+Pool::Lock Pool::run_entry(Worker& self) {
   Entry entry = *std::exchange(self.entry, std::nullopt);
-  lock.unlock();
   std::optional<Demand> next = entry.work->run(self.lane, std::move(self.memory));
   if (!next) entry.work.reset();
   if (self.lane != Lane::small) trim_heap_if_large();
-  lock.lock();
+  Lock lock(mutex_);
   if (next && self.lane == Lane::small && !has_room_for(*next)) {
     lock.unlock();
     std::exchange(entry.work, nullptr)->refuse(Work::Refusal::queue_full);
@@ -98,13 +95,14 @@ void Pool::run_entry(Worker& self, Lock& lock) {
     enqueue(std::move(entry));
   }
   --running(self.lane);
+  return lock;
 }
 
-void Pool::run_loan(Worker& self, Lock& lock) {
-  lock.unlock();
+Pool::Lock Pool::run_loan(Worker& self) {
   std::exchange(self.loan, nullptr)();
-  lock.lock();
+  Lock lock(mutex_);
   --lent_;
+  return lock;
 }
 
 void Pool::keeper_loop(const std::stop_token& stop) {
@@ -182,13 +180,13 @@ bool Pool::start(Queue& queue, Queue::iterator position, Lane lane) {
   worker.entry = std::move(queue.extract(position).mapped());
   worker.lane = lane;
   worker.memory = std::move(memory);
+  worker.doorbell.ring();
   return true;
 }
 
 Pool::Worker& Pool::take_idle_worker() {
   Worker& worker = *idle_.back();
   idle_.pop_back();
-  worker.wake.notify_one();
   return worker;
 }
 

@@ -20,6 +20,7 @@
 #include <vector>
 
 #include "runtime/budget.hpp"
+#include "runtime/doorbell.hpp"
 
 namespace truncres::server {
 
@@ -101,7 +102,7 @@ class Pool {
 
   /// A thread, and what it has been given to do: an entry or a loan.
   struct Worker {
-    std::condition_variable_any wake;
+    Doorbell doorbell;
     std::optional<Entry> entry;
     Lane lane = Lane::small;
     Lease memory;
@@ -110,11 +111,13 @@ class Pool {
   };
   using Lock = std::unique_lock<std::mutex>;
 
-  // All but the two loops are called with the mutex held.
+  // These take the mutex themselves.
   void work_loop(Worker& self, const std::stop_token& stop);
   void keeper_loop(const std::stop_token& stop);
-  void run_entry(Worker& self, Lock& lock);
-  void run_loan(Worker& self, Lock& lock);
+  [[nodiscard]] Lock run_entry(Worker& self);
+  [[nodiscard]] Lock run_loan(Worker& self);
+
+  // These are called with the mutex held.
   void drop_unwanted(Lock& lock);
   [[nodiscard]] bool has_room_for(const Demand& demand) const;
   void enqueue(Entry entry);
