@@ -10,13 +10,18 @@ namespace {
 
 constexpr api::ProblemKind queue_full{503, "queue-full", "The queue is full"};
 
-// What counts as small, and how long an attempt may last in the lanes that bound it. The turns are
-// several times what honest estimates need, so that few attempts are cut short.
 constexpr std::size_t small_body_bytes = 256 << 10;
 constexpr double small_seconds = 0.005;
-constexpr double small_turn_seconds = 0.025;
-constexpr double brief_turn_seconds = 0.25;
 constexpr double slowest_bytes_read_per_second = 25e6;
+
+// How long an attempt may last in the lanes that bound it. The first turn is hardly more than a
+// glance, so that a burst of short texts with long expansions does not hold up the small lane.
+constexpr double first_turn_seconds = 0.002;
+constexpr double first_turn_margin = 4;
+constexpr double second_turn_seconds = 0.025;
+constexpr double brief_turn_seconds = 0.25;
+/// A second turn queues as if it were this long, behind the newcomers.
+constexpr double second_turn_rank_seconds = 1;
 
 double seconds_to_read(std::string_view body) {
   return static_cast<double>(body.size()) / slowest_bytes_read_per_second;
@@ -44,14 +49,13 @@ Demand Attempts::first_demand() const {
 std::optional<Demand> Attempts::run(Lane lane, Lease memory) noexcept {
   memory_ = std::move(memory);
   memory_refused_ = false;
-  const auto turn = after(Clock::now(), turn_seconds(lane));
   try {
-    return attempt(lane, control_for(lane, turn));
+    return attempt(lane);
   } catch (...) {
     const api::Problem problem = api::to_problem(std::current_exception());
     if (memory_refused_) return wait_in(lane == Lane::large ? Lane::large : Lane::brief);
-    if (problem.kind().name == api::problems::timeout.name && turn < deadline_ &&
-        turn <= Clock::now()) {
+    if (problem.kind().name == api::problems::timeout.name && end_of_turn_ < deadline_ &&
+        end_of_turn_ <= Clock::now()) {
       return wait_for_longer_turn(lane);
     }
     finish(problem.reply());
@@ -59,8 +63,9 @@ std::optional<Demand> Attempts::run(Lane lane, Lease memory) noexcept {
   }
 }
 
-std::optional<Demand> Attempts::attempt(Lane lane, const Control& control) {
-  control.checkpoint();
+std::optional<Demand> Attempts::attempt(Lane lane) {
+  Control control = control_for(lane);
+  begin_turn(lane, control);
   if (!request_) request_.emplace(*task_.operation, task_.body, limits_, control);
   if (task_.mode == Task::Mode::check) {
     finish({});
@@ -78,10 +83,8 @@ std::optional<Demand> Attempts::attempt(Lane lane, const Control& control) {
   waiting_memory_.shrink_to(0);
 
   if (task_.started) std::exchange(task_.started, nullptr)();
-  Control timed = control;
-  timed.deadline = std::min(control.deadline, deadline_);
-  timed.checkpoint();
-  finish(request_->run(task_.format, timed));
+  begin_turn(lane, control);
+  finish(request_->run(task_.format, control));
   return std::nullopt;
 }
 
@@ -103,9 +106,8 @@ void Attempts::refuse(Refusal why) noexcept {
   }
 }
 
-Control Attempts::control_for(Lane lane, Clock::time_point end_of_turn) {
-  Control control{.stop = task_.stop, .deadline = std::min(deadline_, end_of_turn)};
-  control.threads = threads_;
+Control Attempts::control_for(Lane lane) {
+  Control control{.stop = task_.stop, .threads = threads_};
   control.borrow_thread = [this, lane](std::function<void()> help) {
     return lane == Lane::large && pool_.lend(std::move(help));
   };
@@ -125,15 +127,23 @@ Control Attempts::control_for(Lane lane, Clock::time_point end_of_turn) {
   return control;
 }
 
+void Attempts::begin_turn(Lane lane, Control& control) {
+  end_of_turn_ = after(Clock::now(), turn_seconds(lane));
+  control.deadline = std::min(deadline_, end_of_turn_);
+  control.checkpoint();
+}
+
 double Attempts::turn_seconds(Lane lane) const {
   if (lane == Lane::large) return std::numeric_limits<double>::infinity();
-  if (lane == Lane::small) return small_turn_seconds;
-  return brief_turn_seconds + std::max(seconds_to_read(task_.body), seconds_);
+  if (lane == Lane::brief) return brief_turn_seconds + seconds_to_read(task_.body) + 2 * overrun_;
+  if (overrun_ > 0) return second_turn_seconds;
+  return std::min(first_turn_seconds + first_turn_margin * seconds_, second_turn_seconds);
 }
 
 Demand Attempts::demand(Lane lane) const {
+  const bool is_second_turn = lane == Lane::small && overrun_ > 0;
   return {.lane = lane,
-          .seconds = seconds_,
+          .seconds = is_second_turn ? second_turn_rank_seconds : std::max(seconds_, overrun_),
           .bytes = bytes_,
           .deadline = deadline_,
           .stop = task_.stop,
@@ -148,10 +158,10 @@ Demand Attempts::wait_in(Lane lane) {
 }
 
 Demand Attempts::wait_for_longer_turn(Lane lane) {
-  seconds_ = 2 * turn_seconds(lane);
+  const bool was_first = std::exchange(overrun_, turn_seconds(lane)) == 0;
+  if (lane == Lane::small) return wait_in(was_first ? Lane::small : Lane::brief);
   // A check never joins the large work: its client would wait for jobs that may run for hours.
-  const bool stays_brief = lane == Lane::small || task_.mode == Task::Mode::check;
-  return wait_in(stays_brief ? Lane::brief : Lane::large);
+  return wait_in(task_.mode == Task::Mode::check ? Lane::brief : Lane::large);
 }
 
 void Attempts::finish(api::Reply reply) {

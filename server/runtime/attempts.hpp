@@ -25,8 +25,10 @@ class Attempts final : public Work {
   void refuse(Refusal why) noexcept override;
 
  private:
-  [[nodiscard]] std::optional<Demand> attempt(Lane lane, const Control& control);
-  [[nodiscard]] Control control_for(Lane lane, Clock::time_point end_of_turn);
+  [[nodiscard]] std::optional<Demand> attempt(Lane lane);
+  [[nodiscard]] Control control_for(Lane lane);
+  /// Reading and computing have a turn each.
+  void begin_turn(Lane lane, Control& control);
   [[nodiscard]] double turn_seconds(Lane lane) const;
   [[nodiscard]] Demand demand(Lane lane) const;
   [[nodiscard]] Demand wait_in(Lane lane);
@@ -44,6 +46,10 @@ class Attempts final : public Work {
   double seconds_;
   std::size_t bytes_ = 0;
   double progress_ = 0;
+
+  Clock::time_point end_of_turn_;
+  /// The seconds of the last turn that proved too short, if any did.
+  double overrun_ = 0;
 
   Lease memory_;
   bool memory_refused_ = false;
