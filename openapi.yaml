@@ -112,7 +112,7 @@ paths:
         content:
           application/json:
             schema: { $ref: "#/components/schemas/SingleRequest" }
-            example: { P: y^2 - x^3 - x^2, characteristic: 0, k: 4 }
+            example: { P: y^2 - x^3 - x^2, characteristic: 0 }
       responses:
         "200":
           description: The result.
@@ -123,7 +123,7 @@ paths:
                 coefficients: ["0", "0", "4", "4"]
                 valuation: 2
                 exact: true
-                k: 4
+                k: null
                 characteristic: "0"
                 at: "0"
                 eliminate: "y"
@@ -133,7 +133,7 @@ paths:
             text/plain:
               schema: { type: string }
               example: |
-                4*x^2 + 4*x^3 + O(x^4)
+                4*x^2 + 4*x^3
         "202": { $ref: "#/components/responses/Accepted" }
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }

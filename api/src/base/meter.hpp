@@ -48,6 +48,18 @@ class Meter {
     return at;
   }
 
+  /// As skip_while, for runs that are long as a rule: whole blocks are tested without a branch.
+  template <class Test>
+  std::size_t skip_long_run(std::string_view text, std::size_t at, Test test) {
+    constexpr std::size_t block = 32;
+    for (; at + block <= text.size(); at += block, work()) {
+      unsigned char failed = 0;
+      for (std::size_t i = 0; i < block; ++i) failed |= !test(text[at + i]);
+      if (failed != 0) break;
+    }
+    return skip_while(text, at, test);
+  }
+
   /// Throws a Problem past Limits::memory_bytes, and MemoryLimitExceeded if the control refuses.
   void take(std::size_t bytes) {
     if (bytes > granted_ - level_) ask_for(bytes);

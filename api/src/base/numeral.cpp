@@ -3,7 +3,7 @@
 #include <cmath>
 #include <string>
 
-#include "base/metered_vector.hpp"
+#include "base/metered_list.hpp"
 
 namespace truncres::api {
 namespace {

@@ -26,6 +26,15 @@ constexpr char byte_at(std::string_view text, std::size_t index) {
   return index < text.size() ? text[index] : '\0';
 }
 
+/// As std::string_view::starts_with, whose call of memcmp costs more than comparing a short token.
+constexpr bool has_prefix(std::string_view text, std::string_view prefix) {
+  if (prefix.size() > text.size()) return false;
+  for (std::size_t i = 0; i < prefix.size(); ++i) {
+    if (text[i] != prefix[i]) return false;
+  }
+  return true;
+}
+
 /// Eight bytes, each changed so that a digit becomes its value; the first is the lowest.
 inline std::uint64_t load_digits(const char* text) {
   static_assert(std::endian::native == std::endian::little);

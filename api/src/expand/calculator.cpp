@@ -37,10 +37,10 @@ class RingCalculator final : public Calculator {
     Terms<Ring>& sum = expand(a);
     if (b.is_monomial()) return sum.push_back(b.scale);
     Terms<Ring>& other = expand(b);
-    if (sum.size() < other.size()) std::swap(sum, other);
-    for (Monomial<Ring>& term : other) {
+    if (sum.size() < other.size()) swap(sum, other);
+    for (const Monomial<Ring>& term : other) {
       ring_.meter().work();
-      sum.push_back(std::move(term));
+      sum.push_back(term);
     }
     b.factors.clear();
   }
@@ -50,6 +50,7 @@ class RingCalculator final : public Calculator {
     Value& a = top();
     api::multiply(ring_, a.scale, b.scale);
     a.recount();
+    if (b.is_monomial()) return;
     std::vector<Terms<Ring>>& factors = a.factors;
     for (Terms<Ring>& factor : b.factors) {
       factors.push_back(std::move(factor));
@@ -99,9 +100,10 @@ class RingCalculator final : public Calculator {
   mpq_class pop_constant() override { return stack_[--size_].scale.coefficient; }
 
   Operand pop_operand() override {
-    const Terms<Ring> terms = std::move(expand(stack_[--size_]));
-    stack_[size_].factors.clear();
-    return to_operand(ring_, terms);
+    Value& value = stack_[--size_];
+    Operand operand = to_operand(ring_, expand(value));
+    value.factors.clear();
+    return operand;
   }
 
  private:
@@ -111,7 +113,9 @@ class RingCalculator final : public Calculator {
     explicit Value(Meter& meter) : memory(meter) {}
 
     [[nodiscard]] bool is_monomial() const { return factors.empty(); }
-    void recount() { memory.resize(heap_bytes(scale)); }
+    void recount() {
+      if (const std::size_t bytes = heap_bytes(scale); bytes != 0) memory.resize(bytes);
+    }
 
     Monomial<Ring> scale;
     std::vector<Terms<Ring>> factors;

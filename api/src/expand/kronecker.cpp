@@ -67,7 +67,7 @@ Terms<Ring> unpack(const Ring& ring, const mpz_class& packed, const mpz_class& d
     if (packed < 0) integer = -integer;
     Monomial<Ring> term{ring.from_integer(integer, denominator)};
     lattice.place(term, static_cast<std::int64_t>(index));
-    if (term.coefficient != 0) terms.push_back(std::move(term));
+    if (term.coefficient != 0) terms.push_back(term);
   }
   return terms;
 }

@@ -8,8 +8,8 @@
 
 namespace truncres::api {
 
-/// The longest product that GMP finishes within about 50 ms.
-inline constexpr std::size_t uninterrupted_limbs = 1 << 19;
+/// The longest product that GMP finishes within about 80 ms.
+inline constexpr std::size_t uninterrupted_limbs = 1 << 18;
 
 /// a times b. GMP cannot be interrupted, so a product of more than `piece_limbs` (at least 8) is
 /// cut up by Karatsuba's method, with a checkpoint between the pieces.

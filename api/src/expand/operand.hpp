@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <truncres/polynomial.hpp>
+#include <utility>
 #include <vector>
 
 #include "expand/terms.hpp"
@@ -53,7 +54,7 @@ Operand to_operand(const Ring& ring, const Terms<Ring>& terms) {
     longest = std::max(longest, length);
   }
   operand.charge(meter, saturate(dense_bytes));
-  // While a row is stored, it exists twice.
+  // A row of long numbers exists twice while it is stored.
   scratch.add(saturate(longest * entry_bytes) + digit_bytes);
 
   std::vector<std::vector<Element>> rows(height);
@@ -67,7 +68,7 @@ Operand to_operand(const Ring& ring, const Terms<Ring>& terms) {
   }
   for (; !rows.empty(); rows.pop_back()) {
     meter.work(rows.back().size() + 1);
-    if (!rows.back().empty()) ring.store(operand.polynomial, rows.size() - 1, rows.back());
+    ring.store(operand.polynomial, rows.size() - 1, std::move(rows.back()));
   }
   return operand;
 }

@@ -23,11 +23,12 @@ template <class Ring>
   constexpr std::size_t least_batch = 1024;
   Terms<Ring> sum(ring.meter());
   std::size_t combined = 0;
+  Monomial<Ring> term;
   for (const Monomial<Ring>& left : a) {
-    for (Monomial<Ring> term : b) {
+    for (const Monomial<Ring>& right : b) {
       ring.meter().work();
-      multiply(ring, term, left);
-      sum.push_back(std::move(term));
+      multiply(ring, term = right, left);
+      sum.push_back(term);
     }
     if (sum.size() > 2 * combined + least_batch) {
       combine(ring, sum);

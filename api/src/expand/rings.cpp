@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 
 namespace truncres::api {
 namespace {
@@ -95,15 +94,14 @@ mpq_class NumberRing::from_integer(const mpz_class& integer, const mpz_class& de
 }
 
 void NumberRing::store(Polynomial& polynomial, std::size_t y_exponent,
-                       std::span<Element> row) const {
+                       std::vector<Element> row) const {
   // set_row reduces every entry in one call, which is only short enough for a light row.
   constexpr std::size_t most_limbs_at_once = 1 << 14;
   std::size_t weight = 0;
   for (const Element& a : row) weight += limbs(a);
   if (weight <= most_limbs_at_once) {
     meter_.work(weight);
-    return polynomial.set_row(y_exponent,
-                              {std::move_iterator(row.begin()), std::move_iterator(row.end())});
+    return polynomial.set_row(y_exponent, std::move(row));
   }
   // From the top, so that the row is allocated once.
   for (std::size_t i = row.size(); i-- > 0;) {

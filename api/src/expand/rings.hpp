@@ -6,11 +6,12 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <truncres/polynomial.hpp>
+#include <utility>
+#include <vector>
 
 #include "base/meter.hpp"
-#include "base/metered_vector.hpp"
+#include "base/metered_list.hpp"
 
 namespace truncres::api {
 
@@ -48,9 +49,9 @@ class WordRing {
     return mpz_fdiv_ui(integer.get_mpz_t(), p_);
   }
 
-  /// Moves `row` into a row of `polynomial` that was zero.
-  static void store(Polynomial& polynomial, std::size_t y_exponent, std::span<Element> row) {
-    polynomial.set_word_row(y_exponent, {row.begin(), row.end()});
+  /// Fills a row of `polynomial` that was zero.
+  static void store(Polynomial& polynomial, std::size_t y_exponent, std::vector<Element> row) {
+    polynomial.set_word_row(y_exponent, std::move(row));
   }
 
  private:
@@ -81,7 +82,7 @@ class NumberRing {
   static void to_integer(mpz_class& integer, const Element& a, const mpz_class& denominator);
   [[nodiscard]] Element from_integer(const mpz_class& integer, const mpz_class& denominator) const;
 
-  void store(Polynomial& polynomial, std::size_t y_exponent, std::span<Element> row) const;
+  void store(Polynomial& polynomial, std::size_t y_exponent, std::vector<Element> row) const;
 
  private:
   void settle(Element& a) const;

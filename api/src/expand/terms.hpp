@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "base/metered_vector.hpp"
+#include "base/metered_list.hpp"
 
 namespace truncres::api {
 
@@ -22,7 +22,7 @@ struct Monomial {
 };
 
 template <class Ring>
-using Terms = MeteredVector<Monomial<Ring>>;
+using Terms = MeteredList<Monomial<Ring>>;
 
 template <class Ring>
 void multiply(const Ring& ring, Monomial<Ring>& term, const Monomial<Ring>& factor) {
@@ -51,15 +51,15 @@ void combine(const Ring& ring, Terms<Ring>& terms) {
   if (!std::is_sorted(terms.begin(), terms.end(), precedes)) {
     std::sort(terms.begin(), terms.end(), precedes);
   }
-  std::size_t kept = 0;
-  for (std::size_t next = 0; next < terms.size();) {
-    Monomial<Ring>& sum = terms[next++];
-    for (; next < terms.size() && !precedes(sum, terms[next]); ++next) {
-      ring.add(sum.coefficient, terms[next].coefficient);
+  auto kept = terms.begin();
+  for (auto next = terms.begin(); next != terms.end();) {
+    Monomial<Ring>& sum = *next;
+    while (++next != terms.end() && !precedes(sum, *next)) {
+      ring.add(sum.coefficient, next->coefficient);
     }
-    if (sum.coefficient != 0) terms[kept++] = std::move(sum);
+    if (sum.coefficient != 0) *kept++ = std::move(sum);
   }
-  terms.truncate(kept);
+  terms.truncate(kept - terms.begin());
 }
 
 }  // namespace truncres::api

@@ -53,7 +53,7 @@ class ListReader {
 
   Operand read_dense() {
     Operand operand{Polynomial(ring_.field())};
-    MeteredVector<Element> row(meter_);
+    MeteredList<Element> row(meter_);
     for_each(outer_, [&] {
       const std::uint32_t y_exponent = meter_.checked_degree(outer_);
       std::size_t bytes = row_overhead;
@@ -63,7 +63,7 @@ class ListReader {
         bytes += sizeof(Element) + heap_bytes(row.back());
       });
       operand.charge(meter_, bytes);
-      ring_.store(operand.polynomial, y_exponent, row);
+      ring_.store(operand.polynomial, y_exponent, {row.begin(), row.end()});
       row.truncate(0);
     });
     return operand;
@@ -84,7 +84,7 @@ class ListReader {
         }
       });
       if (entries != 3) refuse_form("a term has 3 entries, not " + std::to_string(entries));
-      terms.push_back(std::move(term));
+      terms.push_back(term);
     });
     return to_operand(ring_, terms);
   }

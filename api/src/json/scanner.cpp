@@ -134,7 +134,7 @@ bool JsonScanner::skip_string() {
   if (!accept('"')) fail_expecting("a name in double quotes");
   at_ = skip_digits(text_, at_);  // Most strings in a large body are coefficients.
   for (bool escaped = false;; meter_.work()) {
-    at_ = meter_.skip_while(text_, at_, is_plain);
+    if (byte_at(text_, at_) != '"') at_ = meter_.skip_long_run(text_, at_, is_plain);
     if (at_ == text_.size()) fail_expecting("the '\"' that ends the string");
     if (text_[at_] == '"') {
       ++at_;

@@ -9,7 +9,7 @@
 #include <truncres/polynomial.hpp>
 
 #include "base/meter.hpp"
-#include "base/metered_vector.hpp"
+#include "base/metered_list.hpp"
 
 namespace truncres::api {
 

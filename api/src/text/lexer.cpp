@@ -17,9 +17,7 @@ Kind call_named(std::string_view name) {
 
 }  // namespace
 
-std::size_t letter_length(std::string_view text) {
-  const char first = byte_at(text, 0);
-  if (static_cast<unsigned char>(first) < 0x80) return is_ascii_letter(first) ? 1 : 0;
+std::size_t foreign_letter_length(std::string_view text) {
   const CodePoint letter = decode_utf8(text);
   return is_foreign_letter(letter.value) ? letter.length : 0;
 }
@@ -29,6 +27,24 @@ Token Lexer::next() {
   const std::size_t begin = at_ = meter_.skip_while(text_, at_, is_space);
   const Kind kind = scan();
   return {kind, begin, {text_.data() + begin, at_ - begin}};
+}
+
+Token Lexer::next_word() {
+  // Digits stop the skipping, since the letters of 1e5 belong to a number.
+  const auto is_sign = [](char c) {
+    return c == ' ' || c == '*' || c == '^' || c == '+' || c == '-';
+  };
+  for (;; meter_.work()) {
+    const std::size_t begin = at_ = meter_.skip_while(text_, at_, is_sign);
+    const Kind kind = scan();
+    if (kind == Kind::word || kind == Kind::end)
+      return {kind, begin, text_.substr(begin, at_ - begin)};
+  }
+}
+
+bool Lexer::next_is_caret() {
+  at_ = meter_.skip_while(text_, at_, is_space);
+  return ahead(0) == '^' || (ahead(0) == '*' && ahead(1) == '*');
 }
 
 Kind Lexer::scan() {
@@ -124,12 +140,6 @@ Kind Lexer::scan_word() {
 std::string_view Lexer::scan_digits() {
   const std::size_t begin = std::exchange(at_, skip_digits(text_, at_));
   return text_.substr(begin, at_ - begin);
-}
-
-bool Lexer::accept(std::string_view characters) {
-  if (!text_.substr(at_).starts_with(characters)) return false;
-  at_ += characters.size();
-  return true;
 }
 
 }  // namespace truncres::api

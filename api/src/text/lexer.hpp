@@ -52,6 +52,11 @@ class Lexer {
 
   Token next();
 
+  /// The next word, or the end. Passes other tokens without the cost of making them.
+  Token next_word();
+
+  [[nodiscard]] bool next_is_caret();
+
   /// Goes on from another place.
   void seek(std::size_t offset) { at_ = offset; }
 
@@ -64,7 +69,11 @@ class Lexer {
   void scan_exponent(bool has_point);
   Token::Kind scan_word();
   std::string_view scan_digits();
-  bool accept(std::string_view characters);
+  bool accept(std::string_view characters) {
+    if (ahead(0) != characters[0] || !has_prefix(text_.substr(at_), characters)) return false;
+    at_ += characters.size();
+    return true;
+  }
   [[nodiscard]] char ahead(std::size_t count) const { return byte_at(text_, at_ + count); }
 
   std::string_view text_;
@@ -74,7 +83,13 @@ class Lexer {
   Numeral numeral_;
 };
 
+[[nodiscard]] std::size_t foreign_letter_length(std::string_view text);
+
 /// The length of the letter that `text` starts with, or 0.
-[[nodiscard]] std::size_t letter_length(std::string_view text);
+[[nodiscard]] inline std::size_t letter_length(std::string_view text) {
+  const char first = byte_at(text, 0);
+  if (static_cast<unsigned char>(first) >= 0x80) return foreign_letter_length(text);
+  return is_ascii_letter(first) ? 1 : 0;
+}
 
 }  // namespace truncres::api

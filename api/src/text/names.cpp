@@ -21,6 +21,10 @@ constexpr std::string_view reserved_words =
 /// LaTeX commands with a backslash too many, or with their start read as a JSON escape.
 constexpr std::string_view command_remains = " cdot times frac left right imes ight ";
 
+bool same(std::string_view a, std::string_view b) {
+  return a.size() == b.size() && has_prefix(a, b);
+}
+
 struct Word {
   std::string_view text;
   /// Whether a bracket follows it wherever it occurs, as one follows a function.
@@ -32,7 +36,7 @@ class Vocabulary {
  public:
   void add(std::string_view text, bool called) {
     const auto known = std::find_if(words_.begin(), words_.end(),
-                                    [text](const Word& word) { return word.text == text; });
+                                    [text](const Word& word) { return same(word.text, text); });
     if (known != words_.end()) {
       known->always_called &= called;
     } else if (words_.size() < 64) {
@@ -73,8 +77,7 @@ Vocabulary collect(std::span<const std::string_view> texts, const Names& declare
   Vocabulary vocabulary;
   for (const std::string_view text : texts) {
     Lexer lexer(text, declared.syntax, meter);
-    for (Token token = lexer.next(); token.kind != Token::Kind::end; token = lexer.next()) {
-      if (token.kind != Token::Kind::word) continue;
+    for (Token token = lexer.next_word(); !token.text.empty(); token = lexer.next_word()) {
       const char next = byte_at(text, token.offset + token.text.size());
       if (declared.syntax == Syntax::singular) {
         vocabulary.add_letters(token.text, declared);
@@ -142,8 +145,8 @@ std::optional<std::string_view> other_name(const Vocabulary& vocabulary, const N
 }  // namespace
 
 NameMatch Names::match(std::string_view word) const {
-  const std::size_t as_y = word.starts_with(eliminate) ? eliminate.size() : 0;
-  const std::size_t as_x = word.starts_with(variable) ? variable.size() : 0;
+  const std::size_t as_y = has_prefix(word, eliminate) ? eliminate.size() : 0;
+  const std::size_t as_x = has_prefix(word, variable) ? variable.size() : 0;
   const std::size_t length = std::max(as_x, as_y);
   const bool short_form = syntax == Syntax::singular && length != 0 && !is_digit(word[length - 1]);
   const std::size_t end = short_form ? skip_digits(word, length) : length;
@@ -151,7 +154,7 @@ NameMatch Names::match(std::string_view word) const {
 }
 
 bool Names::make_up(std::string_view word) const {
-  if (word == eliminate || word == variable) return true;
+  if (same(word, eliminate) || same(word, variable)) return true;
   // Two names can make up a word in two ways only if they commute, as x and xx do.
   const bool nested = !variable.empty() && !eliminate.empty() &&
                       (eliminate.starts_with(variable) || variable.starts_with(eliminate));

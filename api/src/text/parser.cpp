@@ -228,7 +228,7 @@ class Parser {
     const std::size_t offset = token_.offset;
     advance();
     const auto exponent = token_.kind == Is::number ? lexer_.numeral().word() : std::nullopt;
-    if (!exponent || Lexer(lexer_).next().kind == Is::caret) {
+    if (!exponent || lexer_.next_is_caret()) {
       evaluator_.hold({Waits::raise, offset});
       return false;
     }

@@ -130,7 +130,7 @@ std::size_t respell(std::string_view text, std::string& out) {
 }  // namespace
 
 Spelling::Spelling(std::string_view original, Meter& meter) : original_(original), meter_(meter) {
-  if (meter.skip_while(original, 0, is_ordinary) < original.size()) {
+  if (meter.skip_long_run(original, 0, is_ordinary) < original.size()) {
     meter.prepare(copy_, 2 * original.size());
     for (std::size_t at = 0; at < original.size(); meter.work()) {
       at += respell(original.substr(at), copy_);

@@ -4,8 +4,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <utility>
-#include <vector>
 
 #include "base/meter.hpp"
 
@@ -26,12 +26,12 @@ inline std::size_t heap_bytes(const mpq_class& number) {
   return 2 * block_overhead + (allocated + number.get_den_mpz_t()->_mp_alloc) * sizeof(mp_limb_t);
 }
 
-/// A vector whose memory, with its entries' heap_bytes, is charged to a meter, and whose growth
-/// can be interrupted.
+/// A list whose memory, with its entries' heap_bytes, is charged to a meter. It grows by blocks, so
+/// that no step of its growth is too long to interrupt.
 template <class T>
-class MeteredVector {
+class MeteredList {
  public:
-  explicit MeteredVector(Meter& meter) : memory_(meter) {}
+  explicit MeteredList(Meter& meter) : memory_(meter, empty_bytes) {}
 
   [[nodiscard]] Meter& meter() const { return memory_.meter(); }
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
@@ -42,12 +42,10 @@ class MeteredVector {
   [[nodiscard]] auto end() const { return entries_.end(); }
   [[nodiscard]] const T& front() const { return entries_.front(); }
   [[nodiscard]] const T& back() const { return entries_.back(); }
-  T& operator[](std::size_t index) { return entries_[index]; }
 
-  void push_back(T entry) {
-    if (entries_.size() == entries_.capacity()) grow();
-    memory_.add(heap_bytes(entry));
-    entries_.push_back(std::move(entry));
+  void push_back(const T& entry) {
+    memory_.add(entry_bytes + heap_bytes(entry));
+    entries_.push_back(entry);
   }
 
   /// To be called before entries grow in place; truncate() settles the account.
@@ -55,33 +53,24 @@ class MeteredVector {
 
   /// Keeps the first `size` entries, and counts their memory anew.
   void truncate(std::size_t size) {
-    shorten(size);
-    std::size_t bytes = entries_.capacity() * sizeof(T);
+    for (; entries_.size() > size; meter().work()) entries_.pop_back();
+    std::size_t bytes = empty_bytes + size * entry_bytes;
     for (const T& entry : entries_) bytes += heap_bytes(entry);
     memory_.resize(bytes);
   }
 
- private:
-  void shorten(std::size_t size) {
-    for (; entries_.size() > size; meter().work()) entries_.pop_back();
+  friend void swap(MeteredList& a, MeteredList& b) noexcept {
+    std::swap(a.memory_, b.memory_);
+    a.entries_.swap(b.entries_);
   }
 
-  void grow() {
-    const std::size_t capacity = std::max<std::size_t>(2 * entries_.size(), 8);
-    const Reservation old_block(meter(), entries_.size() * (sizeof(T) + heap_bytes(T{})));
-    memory_.add((capacity - entries_.size()) * sizeof(T));
-    std::vector<T> larger;
-    larger.reserve(capacity);
-    for (T& entry : entries_) {
-      meter().work();
-      larger.push_back(std::move(entry));
-    }
-    shorten(0);
-    entries_ = std::move(larger);
-  }
+ private:
+  // A deque starts with a block and an index, and each block has its overhead.
+  static constexpr std::size_t empty_bytes = 640;
+  static constexpr std::size_t entry_bytes = sizeof(T) + sizeof(T) / 8;
 
   Reservation memory_;
-  std::vector<T> entries_;
+  std::deque<T> entries_;
 };
 
 }  // namespace truncres::api
