@@ -91,6 +91,8 @@ TEST_CASE("what is no JSON gets 400, before any other fault") {
   check_refusal(refusal(" \n"), problems::invalid_json, "empty");
   check_refusal(refusal(with_p("\"y\"") + '\0'), problems::invalid_json, "the end");
   check_refusal(refusal("{\n  \"P\": \"y\",\n}"), problems::invalid_json, "line 3, column 1");
+  check_refusal(refusal("[1, ]"), problems::invalid_json, "remove the comma");
+  check_refusal(refusal("[1/2]"), problems::invalid_json, "in quotes");
 }
 
 TEST_CASE("an invalid request is refused with a pointer to the fault") {
@@ -105,7 +107,7 @@ TEST_CASE("an invalid request is refused with a pointer to the fault") {
            {R"({"P": "y", "Q": "y"})", "/characteristic", "missing"},
            {with_text("y", R"("elimnate": "y")"), "/elimnate", "\"eliminate\""},
            {with_text("y", R"("prime": 7)"), "/prime", "\"characteristic\""},
-           {with_text("y", R"("a/~": 7)"), "/a~1~0", "unknown field"},
+           {with_text("y", R"("a/~": 7)"), "/a~1~0", "The fields are P, Q"},
            {with_text("y", R"("k": null, "k": 1)"), "/k", "twice"},
            {with_text("y", R"("k": -1)"), "/k", "at least 1"},
            {with_text("y", R"("k": true)"), "/k", "number"},

@@ -27,13 +27,14 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
-/// The member that `key` was probably meant to be, with its quotes.
+/// The member that `key` was probably meant to be, with its quotes; empty if none is like it.
 std::string suggestion_for(std::string_view key) {
   if (key == "p") return R"("P", or "characteristic" for the prime)";
   if (is_one_of(key, " prime modulus mod field char ")) return R"("characteristic")";
   if (is_one_of(key, " precision prec order terms n N ")) return R"("k")";
   if (is_one_of(key, " point center centre x0 ")) return R"("at")";
   if (key == "var") return R"("variable")";
+  if (key == "f") return R"("P")";
   if (key == "g") return R"("Q")";
   // Counting what the two share keeps a short name from being the nearest to everything.
   const auto unlikeness = [key](std::string_view name) {
@@ -43,16 +44,22 @@ std::string suggestion_for(std::string_view key) {
   const auto* nearest =
       std::min_element(member_names.begin(), member_names.end(),
                        [&](auto a, auto b) { return unlikeness(a) < unlikeness(b); });
-  return '"' + std::string(*nearest) + '"';
+  return unlikeness(*nearest) <= 0.5 ? '"' + std::string(*nearest) + '"' : "";
 }
 
 Problem unknown_member(std::string_view key) {
   std::string pointer = "/";
   for (const char c : excerpt(key))
     pointer += c == '~' ? "~0" : c == '/' ? "~1" : std::string(1, c);
-  return {problems::invalid_request,
-          "unknown field " + quote(key) + "; did you mean " + suggestion_for(excerpt(key)) + "?",
-          pointer};
+  std::string detail = "unknown field " + quote(key);
+  if (const std::string meant = suggestion_for(excerpt(key)); !meant.empty()) {
+    detail += "; did you mean " + meant + "?";
+  } else {
+    detail += "; remove it. The fields are";
+    for (const std::string_view name : member_names) detail.append(" ").append(name).append(",");
+    detail.pop_back();
+  }
+  return {problems::invalid_request, detail, pointer};
 }
 
 }  // namespace
