@@ -66,7 +66,7 @@ class Store {
   /// Stores `job` if its revision is still the current one. Ending a job drops its request.
   [[nodiscard]] virtual bool replace(const Job& job) = 0;
 
-  /// Removes an ended job with its key and its blobs.
+  /// Removes an ended job with its key and its blobs, if it is still there.
   virtual void remove(const Job& job) = 0;
 
   /// Keeps an attempt's blob for as long as the job exists. Repeating a write is harmless.

@@ -101,10 +101,22 @@ std::unique_ptr<Delivery> Consumer::next(std::chrono::milliseconds patience) {
 
   const std::string subject = natsMsg_GetSubject(message.get());
   std::string id = subject.substr(subject.rfind('.') + 1);
+  if (is_superseded(message.get(), id)) {
+    natsMsg_Ack(message.get(), nullptr);
+    return nullptr;
+  }
   const std::scoped_lock lock(mutex_);
   // After an outage the broker may deliver a job that is still being computed here.
   if (!held_.emplace(id, message.get()).second) return nullptr;
   return std::make_unique<Hold>(*this, std::move(id), std::move(message));
+}
+
+bool Consumer::is_superseded(natsMsg* message, const std::string& id) const {
+  Handle<jsMsgMetaData, jsMsgMetaData_Destroy> delivery;
+  connection_.check(natsMsg_GetMetaData(delivery.out(), message));
+  if (delivery->NumDelivered == 1) return false;
+  const std::optional<Entry> latest = queue_.get(id);
+  return latest && latest->revision > delivery->Sequence.Stream;
 }
 
 void Consumer::send_heartbeats(const std::stop_token& stop) {

@@ -27,6 +27,9 @@ class Consumer {
  private:
   class Hold;
 
+  /// Whether `message` comes again although its job has a later entry in the queue. Two entries
+  /// that both stayed would have workers take a long job from each other for ever.
+  [[nodiscard]] bool is_superseded(natsMsg* message, const std::string& id) const;
   void send_heartbeats(const std::stop_token& stop);
 
   const Connection& connection_;

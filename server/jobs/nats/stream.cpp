@@ -20,9 +20,10 @@ Stream::Stream(const Connection& connection, Kind kind, const std::string& name)
       subject_prefix_((kind == Kind::bucket ? "$KV." + name : name) + '.') {}
 
 void Stream::create(unsigned replicas) const {
-  if (!bytes()) add(replicas);
+  if (!extent()) add(replicas);
   // nats-server 2.9 lists a stream that another client is still creating, and crashes if it is read
-  // then. A write is safe, and gets an answer only once the stream is whole. This one is refused.
+  // then. A write is safe, and gets an answer only once the stream is whole. This one is refused
+  // by the leader, before any replica hears of it.
   static_cast<void>(put_if("probe", "", std::numeric_limits<std::int64_t>::max()));
 }
 
@@ -85,12 +86,6 @@ bool Stream::put_if(const std::string& key, std::string_view value, std::uint64_
   return publish(key, value, options);
 }
 
-void Stream::put_once(const std::string& key) const {
-  jsPubOptions options{};
-  options.MsgId = key.c_str();
-  publish(key, "", options);
-}
-
 bool Stream::erase(std::uint64_t revision) const {
   jsErrCode error{};
   const natsStatus status =
@@ -101,14 +96,14 @@ bool Stream::erase(std::uint64_t revision) const {
   return true;
 }
 
-std::optional<std::size_t> Stream::bytes() const {
+std::optional<Extent> Stream::extent() const {
   Handle<jsStreamInfo, jsStreamInfo_Destroy> info;
   jsErrCode error{};
   const natsStatus status =
       js_GetStreamInfo(info.out(), connection_.jetstream(), name_.c_str(), nullptr, &error);
   if (error == JSStreamNotFoundErr) return std::nullopt;
   connection_.check(status);
-  return info->State.Bytes;
+  return Extent{info->State.Bytes, info->State.LastSeq};
 }
 
 Entry Stream::to_entry(natsMsg* message) const {

@@ -19,9 +19,14 @@ struct Entry {
   Time written;
 };
 
+struct Extent {
+  std::size_t bytes = 0;
+  std::uint64_t latest_revision = 0;
+};
+
 /// A replicated stream on disk, seen as a map from keys to their latest values. Members throw
 /// Unavailable. The client's own key-value calls would not do: they read from any replica, however
-/// stale, and leave a marker behind for every key that is deleted.
+/// stale, and they clear deleted keys away by purging.
 class Stream {
  public:
   enum class Kind {
@@ -50,16 +55,13 @@ class Stream {
   [[nodiscard]] bool put_if(const std::string& key, std::string_view value,
                             std::uint64_t revision) const;
 
-  /// Writes an empty entry, unless this call did so within the last two minutes.
-  void put_once(const std::string& key) const;
-
   /// Erases the entry that has `revision`, and returns whether it was still there. There is no
   /// purge by subject here on purpose: a replica of nats-server 2.9.10 replays one after a restart
   /// as a purge of all keys.
   bool erase(std::uint64_t revision) const;
 
   /// Nothing if the stream does not exist.
-  [[nodiscard]] std::optional<std::size_t> bytes() const;
+  [[nodiscard]] std::optional<Extent> extent() const;
 
  private:
   void add(unsigned replicas) const;

@@ -1,0 +1,59 @@
+#include "jobs/nats/blobs.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace truncres::jobs::nats {
+namespace {
+
+/// Far below the usual limit on a message, so that small messages never wait long behind a chunk.
+constexpr std::size_t largest_chunk = std::size_t{256} << 10;
+
+std::string chunk_key(const std::string& id, const std::string& name, std::size_t start) {
+  return id + '.' + name + '.' + std::to_string(start);
+}
+
+}  // namespace
+
+void Blobs::write(const std::string& id, const std::string& name, std::string_view bytes) const {
+  // Half a message: the broker's replies carry a chunk in base 64.
+  const std::size_t size = std::min(largest_chunk, connection_.max_payload() / 2);
+  for (std::size_t start = 0; start < bytes.size(); start += size) {
+    chunks_.put(chunk_key(id, name, start), bytes.substr(start, size));
+  }
+}
+
+std::optional<std::string> Blobs::read(const std::string& id, const Blob& blob) const {
+  std::string bytes;
+  bytes.reserve(blob.size);
+  while (bytes.size() < blob.size) {
+    const std::optional<Entry> chunk = chunks_.get(chunk_key(id, blob.name, bytes.size()));
+    if (!chunk) return std::nullopt;
+    bytes += chunk->value;
+  }
+  return bytes;
+}
+
+void Blobs::erase(const std::string& id, const std::string& name) const {
+  std::vector<std::uint64_t> revisions;
+  for (std::size_t start = 0; const auto chunk = chunks_.get(chunk_key(id, name, start));) {
+    revisions.push_back(chunk->revision);
+    start += chunk->value.size();
+  }
+  // From the back, so that whatever an interruption leaves can still be found from the front.
+  for (; !revisions.empty(); revisions.pop_back()) chunks_.erase(revisions.back());
+}
+
+void Blobs::erase_all(const Job& job) const {
+  for (const Blob& blob : {job.request, job.json, job.text}) {
+    if (!blob.name.empty()) erase(job.id, blob.name);
+  }
+  // Only an attempt that did not succeed leaves blobs that the record does not name.
+  if (job.attempts == (job.state == State::succeeded ? 1 : 0)) return;
+  const std::string any_chunk = job.id + ".>";
+  for (auto stray = chunks_.get(any_chunk); stray && chunks_.erase(stray->revision);) {
+    stray = chunks_.get(any_chunk);
+  }
+}
+
+}  // namespace truncres::jobs::nats
