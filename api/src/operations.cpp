@@ -17,12 +17,10 @@ Result of_p_alone(const Input& input, const Control& control) {
   return discriminant(input.first(), input.expansion, control);
 }
 
-using Kind = truncres::Operation;
-
-constexpr Behaviour resultants{Kind::resultant, of_pair<resultant>};
-constexpr Behaviour discriminants{Kind::discriminant, of_p_alone};
-constexpr Behaviour leading_terms{Kind::leading_term, of_pair<leading_term>};
-constexpr Behaviour pseudo_inverses{Kind::pseudo_inverse, of_pair<pseudo_inverse>};
+constexpr Behaviour resultants{truncres::Operation::resultant, of_pair<resultant>};
+constexpr Behaviour discriminants{truncres::Operation::discriminant, of_p_alone};
+constexpr Behaviour leading_terms{truncres::Operation::leading_term, of_pair<leading_term>};
+constexpr Behaviour pseudo_inverses{truncres::Operation::pseudo_inverse, of_pair<pseudo_inverse>};
 
 constexpr std::array<Operation, 5> table{{
     {"resultant", "The resultant of P and Q in y, as a series in x", true, &resultants},

@@ -14,8 +14,6 @@
 namespace truncres::api {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
 /// Rough rates, for Cost::seconds.
 constexpr double seconds_per_reply_byte = 5e-9;
 constexpr double seconds_per_inspected_byte = 2e-9;

@@ -174,7 +174,7 @@ TEST_CASE("text that would explode is refused before memory is asked for") {
   const Control control{.allow_memory = [](std::size_t) { return false; }};
   for (const std::string_view members : {"", R"("characteristic": 1000003)"}) {
     for (const std::string_view text :
-         {"(x + y + 1)^100000", "7^(8^9)", "2^2^2^2^2^2", "1e999999999", "((y + 1)^3)^999999",
+         {"(x + y + 1)^100000", "7^(8^9)", "2^2^2^2^2^2", "1e999999999", "((x + y + 1)^900)^900",
           "y^99999999999999999999999"}) {
       CAPTURE(text);
       check_refusal(refusal_of([&] { read(with_text(text, members), {}, control); }),

@@ -24,7 +24,7 @@ inline Meter unhurried() {
 
 inline Input read(std::string_view body, const Limits& limits = {}, const Control& control = {}) {
   Meter meter(limits, control);
-  return read_input(*find_operation("inspect"), body, Meter::Clock::now(), meter);
+  return read_input(*find_operation("inspect"), body, Clock::now(), meter);
 }
 
 /// A body with `text` for P, a Q that names no variable, and the other `members` as given.

@@ -14,12 +14,12 @@
 
 namespace truncres::api {
 
+using Clock = std::chrono::steady_clock;
+
 /// Every loop whose length a client chooses reports its work here, and every allocation whose size
 /// a client chooses is charged here first: GMP cannot survive a failed one.
 class Meter {
  public:
-  using Clock = std::chrono::steady_clock;
-
   /// Whatever the limits say, so that sums of degrees fit 32 bits and products 64.
   static constexpr std::size_t highest_degree = (std::size_t{1} << 30) - 1;
 

@@ -28,7 +28,7 @@ class RingCalculator final : public Calculator {
   }
 
   void add() override {
-    Value& b = stack_[--size_];
+    Value& b = pop();
     Value& a = top();
     if (a.is_monomial() && b.is_monomial() && a.scale.place() == b.scale.place()) {
       ring_.add(a.scale.coefficient, b.scale.coefficient);
@@ -46,7 +46,7 @@ class RingCalculator final : public Calculator {
   }
 
   void multiply() override {
-    Value& b = stack_[--size_];
+    Value& b = pop();
     Value& a = top();
     api::multiply(ring_, a.scale, b.scale);
     a.recount();
@@ -80,9 +80,11 @@ class RingCalculator final : public Calculator {
   }
 
   void raise(std::uint32_t exponent) override {
-    Value& value = simplified(top());
+    Value& value = stack_[size_ - 1];
+    if (value.exponent == 1) simplified(value);
     if (!value.is_monomial()) {
-      value.factors[0] = power(ring_, value.factors[0], exponent);
+      check_power(ring_, value.factors[0], std::uint64_t{value.exponent} * exponent);
+      value.exponent *= exponent;
       return;
     }
     Monomial<Ring>& scale = value.scale;
@@ -97,10 +99,10 @@ class RingCalculator final : public Calculator {
     return value.is_monomial() && (value.scale.place() == 0 || value.scale.coefficient == 0);
   }
 
-  mpq_class pop_constant() override { return stack_[--size_].scale.coefficient; }
+  mpq_class pop_constant() override { return pop().scale.coefficient; }
 
   Operand pop_operand() override {
-    Value& value = stack_[--size_];
+    Value& value = pop();
     Operand operand = to_operand(ring_, expand(value));
     value.factors.clear();
     return operand;
@@ -119,10 +121,24 @@ class RingCalculator final : public Calculator {
 
     Monomial<Ring> scale;
     std::vector<Terms<Ring>> factors;
+    /// A power of the one factor that is yet to be taken, so that (f^1000)^1000 is refused at once.
+    std::uint32_t exponent = 1;
     Reservation memory;
   };
 
-  Value& top() { return stack_[size_ - 1]; }
+  Value& top() {
+    Value& value = stack_[size_ - 1];
+    if (value.exponent != 1) {
+      value.factors[0] = power(ring_, value.factors[0], std::exchange(value.exponent, 1));
+    }
+    return value;
+  }
+
+  Value& pop() {
+    Value& value = top();
+    --size_;
+    return value;
+  }
 
   /// Values stay in their slots when popped, so that the digits' storage is used again.
   Value& new_top() {

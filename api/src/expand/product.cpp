@@ -56,24 +56,6 @@ std::uint32_t radix_for(const Field& field, std::uint32_t exponent) {
 }
 
 template <class Ring>
-void check_power(const Ring& ring, const Terms<Ring>& base, std::uint32_t exponent) {
-  const std::uint32_t radix = radix_for(ring.field(), exponent);
-  double choices = 1;
-  for (std::uint32_t rest = exponent; rest != 0; rest /= radix) {
-    choices *= multiset_count(term_count(base), rest % radix);
-  }
-  const double n = exponent;
-  const Lattice::Patch patch = Lattice::fit(base, base).first();
-  const double points =
-      (n * static_cast<double>(patch.rows) + 1) * (n * static_cast<double>(patch.columns) + 1);
-  const Height size = height(ring, base);
-  const double bits =
-      size.bits + std::log2(term_count(base)) + log2_magnitude(size.denominator.value_or(1));
-  check_result(ring, degree_x(base) * exponent, std::uint64_t{base.back().y} * exponent,
-               std::min(choices, points), n * bits);
-}
-
-template <class Ring>
 Terms<Ring> power_by_squaring(const Ring& ring, const Terms<Ring>& base, std::uint32_t exponent) {
   Terms<Ring> result(ring.meter());
   result.push_back({1});
@@ -82,18 +64,6 @@ Terms<Ring> power_by_squaring(const Ring& ring, const Terms<Ring>& base, std::ui
     if ((exponent & bit) != 0) result = product(ring, result, base);
   }
   return result;
-}
-
-template <class Ring>
-Terms<Ring> power_by_digits(const Ring& ring, const Terms<Ring>& base, std::uint32_t exponent) {
-  const std::uint32_t radix = radix_for(ring.field(), exponent);
-  if (exponent < radix) return power_by_squaring(ring, base, exponent);
-  Terms<Ring> upper = power_by_digits(ring, base, exponent / radix);
-  for (Monomial<Ring>& term : upper) {
-    term.x *= radix;
-    term.y *= radix;
-  }
-  return product(ring, upper, power_by_squaring(ring, base, exponent % radix));
 }
 
 }  // namespace
@@ -118,12 +88,38 @@ Terms<Ring> product(const Ring& ring, const Terms<Ring>& a, const Terms<Ring>& b
 }
 
 template <class Ring>
+void check_power(const Ring& ring, const Terms<Ring>& base, std::uint64_t exponent) {
+  const std::uint32_t n = ring.meter().checked_degree(exponent);
+  const std::uint32_t radix = radix_for(ring.field(), n);
+  double choices = 1;
+  for (std::uint32_t rest = n; rest != 0; rest /= radix) {
+    choices *= multiset_count(term_count(base), rest % radix);
+  }
+  const Lattice::Patch patch = Lattice::fit(base, base).first();
+  const double points =
+      static_cast<double>(n * patch.rows + 1) * static_cast<double>(n * patch.columns + 1);
+  const Height size = height(ring, base);
+  const double bits =
+      size.bits + std::log2(term_count(base)) + log2_magnitude(size.denominator.value_or(1));
+  check_result(ring, degree_x(base) * n, base.back().y * exponent, std::min(choices, points),
+               n * bits);
+}
+
+template <class Ring>
 Terms<Ring> power(const Ring& ring, const Terms<Ring>& base, std::uint32_t exponent) {
-  check_power(ring, base, exponent);
-  return power_by_digits(ring, base, exponent);
+  const std::uint32_t radix = radix_for(ring.field(), exponent);
+  if (exponent < radix) return power_by_squaring(ring, base, exponent);
+  Terms<Ring> upper = power(ring, base, exponent / radix);
+  for (Monomial<Ring>& term : upper) {
+    term.x *= radix;
+    term.y *= radix;
+  }
+  return product(ring, upper, power_by_squaring(ring, base, exponent % radix));
 }
 
 template Terms<WordRing> product(const WordRing&, const Terms<WordRing>&, const Terms<WordRing>&);
+template void check_power(const WordRing&, const Terms<WordRing>&, std::uint64_t);
+template void check_power(const NumberRing&, const Terms<NumberRing>&, std::uint64_t);
 template Terms<WordRing> power(const WordRing&, const Terms<WordRing>&, std::uint32_t);
 template Terms<NumberRing> product(const NumberRing&, const Terms<NumberRing>&,
                                    const Terms<NumberRing>&);

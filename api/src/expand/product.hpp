@@ -1,5 +1,4 @@
-// Products and powers of combined lists of terms. The results are combined too. Each predicts the
-// degree and the size of its result, and refuses what is over a limit before it starts.
+// Products and powers of combined lists of terms. The results are combined too.
 #pragma once
 
 #include <cstdint>
@@ -8,11 +7,16 @@
 
 namespace truncres::api {
 
-/// By Kronecker substitution or term by term, whichever is expected to be faster.
+/// By Kronecker substitution or term by term, whichever is expected to be faster. Refuses, before
+/// it starts, a product whose predicted degree or size is over a limit.
 template <class Ring>
 [[nodiscard]] Terms<Ring> product(const Ring& ring, const Terms<Ring>& a, const Terms<Ring>& b);
 
-/// For a non-zero base.
+/// Refuses a power of several terms whose predicted degree or size is over a limit.
+template <class Ring>
+void check_power(const Ring& ring, const Terms<Ring>& base, std::uint64_t exponent);
+
+/// For a non-zero base, and an exponent that check_power has passed.
 template <class Ring>
 [[nodiscard]] Terms<Ring> power(const Ring& ring, const Terms<Ring>& base, std::uint32_t exponent);
 

@@ -75,7 +75,7 @@ const Operation& read_subject(const Operation& operation, const Members& members
 
 }  // namespace
 
-Input read_input(const Operation& operation, std::string_view body, Meter::Clock::time_point start,
+Input read_input(const Operation& operation, std::string_view body, Clock::time_point start,
                  Meter& meter) {
   const Limits& limits = meter.limits();
   if (body.size() > limits.body_bytes) {

@@ -38,6 +38,6 @@ struct Input {
 
 /// Reads the body of a request that started at `start`. Every refusal is a Problem.
 [[nodiscard]] Input read_input(const Operation& operation, std::string_view body,
-                               Meter::Clock::time_point start, Meter& meter);
+                               Clock::time_point start, Meter& meter);
 
 }  // namespace truncres::api

@@ -6,7 +6,7 @@
 namespace truncres::api {
 namespace {
 
-[[noreturn]] void refuse(std::size_t offset) {
+[[noreturn]] void refuse_utf16(std::size_t offset) {
   throw Problem(problems::invalid_json, "the text starts like UTF-16 but breaks off at byte " +
                                             std::to_string(offset) + "; send JSON in UTF-8");
 }
@@ -15,7 +15,7 @@ std::string_view from_utf16(std::string_view bytes, bool big_endian, std::string
                             Meter& meter) {
   std::size_t at = 0;
   const auto next_unit = [&]() -> char32_t {
-    if (at + 2 > bytes.size()) refuse(at);
+    if (at + 2 > bytes.size()) refuse_utf16(at);
     const auto first = static_cast<unsigned char>(bytes[at++]);
     const auto second = static_cast<unsigned char>(bytes[at++]);
     return big_endian ? first << 8 | second : second << 8 | first;
@@ -23,10 +23,10 @@ std::string_view from_utf16(std::string_view bytes, bool big_endian, std::string
   meter.prepare(buffer, bytes.size() / 2 * 3);
   for (; at < bytes.size(); meter.work()) {
     const char32_t unit = next_unit();
-    if (unit == 0 || is_low_surrogate(unit)) refuse(at - 2);
+    if (unit == 0 || is_low_surrogate(unit)) refuse_utf16(at - 2);
     if (is_high_surrogate(unit)) {
       const char32_t low = next_unit();
-      if (!is_low_surrogate(low)) refuse(at - 2);
+      if (!is_low_surrogate(low)) refuse_utf16(at - 2);
       append_utf8(buffer, join_surrogates(unit, low));
     } else {
       append_utf8(buffer, unit);

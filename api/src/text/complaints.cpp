@@ -7,8 +7,6 @@
 namespace truncres::api {
 namespace {
 
-using Kind = Token::Kind;
-
 std::string explain_unknown(const Token& token, std::string_view text) {
   const std::string_view rest = text.substr(token.offset, longest_word);
   if (token.text.size() > longest_word) return "the name " + quote(token.text) + " is too long";
@@ -55,11 +53,11 @@ bool ends_a_line_of_its_own(const Token& number, const Token& next, std::string_
 
 std::string explain_unexpected(std::string_view wanted, const Token& found) {
   return "expected " + std::string(wanted) + " but found " +
-         (found.kind == Kind::end ? "the end of the text" : quote(found.text));
+         (found.kind == Is::end ? "the end of the text" : quote(found.text));
 }
 
 std::string explain_missing_operand(const Token& found, std::string_view text) {
-  if (found.kind == Kind::unknown) return explain_unknown(found, text);
+  if (found.kind == Is::unknown) return explain_unknown(found, text);
   return explain_unexpected("a number, a name or a bracket", found);
 }
 
@@ -70,15 +68,15 @@ bool on_bare_lines(const Token& left, const Token& right, std::string_view text)
 
 std::optional<std::string> doubt_about_product(const Token& left, bool left_is_exponent,
                                                const Token& right, std::string_view text) {
-  if (right.kind == Kind::unknown) return explain_unknown(right, text);
-  if (right.kind == Kind::number) {
-    if (left.kind == Kind::number) {
+  if (right.kind == Is::unknown) return explain_unknown(right, text);
+  if (right.kind == Is::number) {
+    if (left.kind == Is::number) {
       return "two numbers stand side by side; join their digits, or put an operator between them";
     }
     return "a number after a factor could be an exponent or another factor; write '^' or '*'";
   }
-  if (left.kind != Kind::number || left_is_exponent) return std::nullopt;
-  if (right.kind == Kind::fraction &&
+  if (left.kind != Is::number || left_is_exponent) return std::nullopt;
+  if (right.kind == Is::fraction &&
       is_numeric_fraction(text.substr(right.offset + right.text.size()))) {
     return "two numbers stand side by side, as a mixed number or a product; write '+' or '*'";
   }

@@ -9,31 +9,29 @@
 namespace truncres::api {
 namespace {
 
-using Kind = Pending::Kind;
-
 /// 0 for a bracket, which no operator reaches past.
-int precedence(Kind kind) {
+int precedence(Waits kind) {
   switch (kind) {
-    case Kind::equate:
+    case Waits::equate:
       return 1;
-    case Kind::add:
-    case Kind::subtract:
+    case Waits::add:
+    case Waits::subtract:
       return 2;
-    case Kind::multiply:
-    case Kind::divide:
+    case Waits::multiply:
+    case Waits::divide:
       return 3;
-    case Kind::negate:
-    case Kind::raise:
+    case Waits::negate:
+    case Waits::raise:
       return 4;
     default:
       return 0;
   }
 }
 
-bool nests(Kind kind) { return precedence(kind) == 0 || kind == Kind::raise; }
+bool nests(Waits kind) { return precedence(kind) == 0 || kind == Waits::raise; }
 
-bool awaits_constant(Kind kind) {
-  return kind == Kind::raise || kind == Kind::power_exponent || kind == Kind::mod_modulus;
+bool awaits_constant(Waits kind) {
+  return kind == Waits::raise || kind == Waits::power_exponent || kind == Waits::mod_modulus;
 }
 
 /// Past this, a power of a variable or of 2 is over a limit. The same holds in every field.
@@ -62,7 +60,7 @@ void Evaluator::hold(Pending pending) {
   pending_.push_back(pending);
 }
 
-void Evaluator::hold_binary(Kind kind, std::size_t offset) {
+void Evaluator::hold_binary(Waits kind, std::size_t offset) {
   while (!pending_.empty() && precedence(pending_.back().kind) >= precedence(kind)) apply_latest();
   pending_.push_back({kind, offset});
 }
@@ -83,30 +81,30 @@ void Evaluator::raise(std::uint64_t exponent) {
 }
 
 void Evaluator::apply_latest() {
-  const Kind kind = pending_.back().kind;
+  const Waits kind = pending_.back().kind;
   blamed_ = pending_.back().offset;
   pending_.pop_back();
   if (nests(kind)) --nesting_;
   switch (kind) {
-    case Kind::equate:
-    case Kind::equation_right:
-    case Kind::subtract:
+    case Waits::equate:
+    case Waits::equation_right:
+    case Waits::subtract:
       calculator().negate();
       [[fallthrough]];
-    case Kind::add:
+    case Waits::add:
       return calculator().add();
-    case Kind::denominator:
-    case Kind::divide:
+    case Waits::denominator:
+    case Waits::divide:
       calculator().invert();
       [[fallthrough]];
-    case Kind::multiply:
+    case Waits::multiply:
       return calculator().multiply();
-    case Kind::negate:
+    case Waits::negate:
       return calculator().negate();
-    case Kind::power_exponent:
-    case Kind::raise:
+    case Waits::power_exponent:
+    case Waits::raise:
       return raise(pop_exponent());
-    case Kind::mod_modulus:
+    case Waits::mod_modulus:
       return check_modulus(pop_exponent());
     default:
       return;

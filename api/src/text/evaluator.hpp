@@ -44,6 +44,8 @@ struct Pending {
   char opening = 0;
 };
 
+using Waits = Pending::Kind;
+
 /// Dijkstra's shunting yard: holds operators back until their operands are complete, and then has
 /// a calculator apply them. It assumes a well-formed sequence; the parser sees to that.
 class Evaluator {

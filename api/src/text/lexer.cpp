@@ -6,13 +6,11 @@
 namespace truncres::api {
 namespace {
 
-using Kind = Token::Kind;
-
-Kind call_named(std::string_view name) {
-  if (name == "pow" || name == "Pow" || name == "Power") return Kind::power_call;
-  if (name == "Mod") return Kind::mod_call;
-  if (name == "Rational") return Kind::ratio_call;
-  return name == "Eq" ? Kind::equation_call : Kind::word;
+Is call_named(std::string_view name) {
+  if (name == "pow" || name == "Pow" || name == "Power") return Is::power_call;
+  if (name == "Mod") return Is::mod_call;
+  if (name == "Rational") return Is::ratio_call;
+  return name == "Eq" ? Is::equation_call : Is::word;
 }
 
 }  // namespace
@@ -25,7 +23,7 @@ std::size_t foreign_letter_length(std::string_view text) {
 Token Lexer::next() {
   meter_.work();
   const std::size_t begin = at_ = meter_.skip_while(text_, at_, is_space);
-  const Kind kind = scan();
+  const Is kind = scan();
   return {kind, begin, {text_.data() + begin, at_ - begin}};
 }
 
@@ -36,9 +34,8 @@ Token Lexer::next_word() {
   };
   for (;; meter_.work()) {
     const std::size_t begin = at_ = meter_.skip_while(text_, at_, is_sign);
-    const Kind kind = scan();
-    if (kind == Kind::word || kind == Kind::end)
-      return {kind, begin, text_.substr(begin, at_ - begin)};
+    const Is kind = scan();
+    if (kind == Is::word || kind == Is::end) return {kind, begin, text_.substr(begin, at_ - begin)};
   }
 }
 
@@ -47,63 +44,63 @@ bool Lexer::next_is_caret() {
   return ahead(0) == '^' || (ahead(0) == '*' && ahead(1) == '*');
 }
 
-Kind Lexer::scan() {
-  if (at_ == text_.size()) return Kind::end;
+Is Lexer::scan() {
+  if (at_ == text_.size()) return Is::end;
   const char first = text_[at_];
   if (is_digit(first) || (first == '.' && is_digit(ahead(1)))) return scan_number();
   if (first == '_' || letter_length(text_.substr(at_)) != 0) return scan_word();
   ++at_;
   switch (first) {
     case '+':
-      return Kind::plus;
+      return Is::plus;
     case '-':
-      return Kind::minus;
+      return Is::minus;
     case '*':
-      return accept("*") ? Kind::caret : Kind::times;
+      return accept("*") ? Is::caret : Is::times;
     case '/':
       accept("/");  // Julia's exact division.
-      return Kind::divide;
+      return Is::divide;
     case '^':
-      return Kind::caret;
+      return Is::caret;
     case '=':
       accept("=");
-      return Kind::equals;
+      return Is::equals;
     case '(':
     case '[':
     case '{':
-      return Kind::open;
+      return Is::open;
     case ')':
     case ']':
     case '}':
-      return Kind::close;
+      return Is::close;
     case ',':
-      return Kind::comma;
+      return Is::comma;
     case ';':
-      return Kind::semicolon;
+      return Is::semicolon;
     case ':':  // Maple's silent semicolon.
-      return ahead(0) == '=' ? Kind::unknown : Kind::semicolon;
+      return ahead(0) == '=' ? Is::unknown : Is::semicolon;
     case '\\':
-      return accept("frac ") ? Kind::fraction : Kind::unknown;
+      return accept("frac ") ? Is::fraction : Is::unknown;
     case '$':
-      return accept(".") && !scan_digits().empty() ? Kind::word : Kind::unknown;
+      return accept(".") && !scan_digits().empty() ? Is::word : Is::unknown;
     default:
-      return Kind::unknown;
+      return Is::unknown;
   }
 }
 
-Kind Lexer::scan_number() {
+Is Lexer::scan_number() {
   if (syntax_ == Syntax::standard && ahead(0) == '0' && (ahead(1) | 0x20) == 'x' &&
       is_hex_digit(ahead(2))) {
     const std::size_t begin = at_ + 2;
     at_ = meter_.skip_while(text_, begin, is_hex_digit);
     numeral_ = {.whole = text_.substr(begin, at_ - begin), .base = 16};
-    return Kind::number;
+    return Is::number;
   }
   numeral_ = {.whole = scan_digits()};
   const bool has_point = accept(".");
   if (has_point) numeral_.fraction = scan_digits();
   scan_exponent(has_point);
-  return Kind::number;
+  return Is::number;
 }
 
 /// As in 2e3, Mathematica's 2*^3 and PARI's 2.0 E3. To Singular, 2e3 is twice e cubed.
@@ -119,22 +116,22 @@ void Lexer::scan_exponent(bool has_point) {
   }
 }
 
-Kind Lexer::scan_word() {
+Is Lexer::scan_word() {
   const std::size_t begin = at_;
   for (std::size_t step = 1; step != 0 && at_ - begin <= longest_word; at_ += step) {
     step = is_digit(ahead(0)) || ahead(0) == '_' ? 1 : letter_length(text_.substr(at_));
   }
-  if (at_ - begin > longest_word || text_[at_ - 1] == '_') return Kind::unknown;
+  if (at_ - begin > longest_word || text_[at_ - 1] == '_') return Is::unknown;
   const char bracket = ahead(0);
-  if (bracket != '(' && bracket != '[') return Kind::word;
-  if (const Kind call = call_named(text_.substr(begin, at_ - begin)); call != Kind::word) {
+  if (bracket != '(' && bracket != '[') return Is::word;
+  if (const Is call = call_named(text_.substr(begin, at_ - begin)); call != Is::word) {
     ++at_;
     return call;
   }
   const std::size_t index_end = skip_digits(text_, at_ + 1);
   const bool closed = byte_at(text_, index_end) == (bracket == '(' ? ')' : ']');
   if (closed && index_end > at_ + 1 && index_end - begin < longest_word) at_ = index_end + 1;
-  return Kind::word;
+  return Is::word;
 }
 
 std::string_view Lexer::scan_digits() {

@@ -44,6 +44,9 @@ struct Token {
   std::string_view text{};
 };
 
+/// Reads well in a test: token.kind == Is::number.
+using Is = Token::Kind;
+
 /// Cuts plain text, as Spelling gives it, into tokens. It refuses nothing.
 class Lexer {
  public:

@@ -11,8 +11,6 @@
 namespace truncres::api {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 /// What systems print for functions, for non-numbers and for the clause "mod p".
 constexpr std::string_view reserved_words =
     " sqrt Sqrt exp Exp log Log ln sin Sin cos Cos tan Tan sinh cosh tanh abs Abs floor mod Mod "
@@ -56,6 +54,11 @@ class Vocabulary {
     }
   }
 
+  [[nodiscard]] bool has(std::string_view text) const {
+    return std::any_of(words_.begin(), words_.end(),
+                       [text](const Word& word) { return same(word.text, text); });
+  }
+
   /// The capital, where it stands in for x or y; otherwise `name`.
   [[nodiscard]] std::string as_written(const std::string& name, std::string_view other) const {
     const std::string capital = name == "x" ? "X" : name == "y" ? "Y" : name;
@@ -73,7 +76,14 @@ class Vocabulary {
   std::vector<Word> words_;
 };
 
+std::string default_variable(std::string_view eliminate) {
+  return eliminate == "x" || eliminate == "X" ? "y" : "x";
+}
+
+/// Stops as soon as both expected names have been met, since no later word can change them.
 Vocabulary collect(std::span<const std::string_view> texts, const Names& declared, Meter& meter) {
+  const std::string variable =
+      declared.variable.empty() ? default_variable(declared.eliminate) : declared.variable;
   Vocabulary vocabulary;
   for (const std::string_view text : texts) {
     Lexer lexer(text, declared.syntax, meter);
@@ -84,6 +94,7 @@ Vocabulary collect(std::span<const std::string_view> texts, const Names& declare
       } else {
         vocabulary.add(token.text, next == '(' || next == '[');
       }
+      if (vocabulary.has(variable) && vocabulary.has(declared.eliminate)) return vocabulary;
     }
   }
   return vocabulary;
@@ -207,9 +218,8 @@ Names infer_names(const std::optional<std::string>& eliminate,
   }
   const Vocabulary vocabulary = collect(texts, names, meter);
   names.eliminate = vocabulary.as_written(names.eliminate, names.variable);
-  const bool eliminates_x = names.eliminate == "x" || names.eliminate == "X";
   names.variable =
-      vocabulary.as_written(variable.value_or(eliminates_x ? "y" : "x"), names.eliminate);
+      vocabulary.as_written(variable.value_or(default_variable(names.eliminate)), names.eliminate);
   if (!variable)
     names.variable = std::string(other_name(vocabulary, names).value_or(names.variable));
   return names;

@@ -11,9 +11,6 @@
 namespace truncres::api {
 namespace {
 
-using Is = Token::Kind;
-using Waits = Pending::Kind;
-
 /// What the comma of a call turns its bracket into; nothing for any other bracket.
 std::optional<Waits> second_argument(Waits first) {
   if (first == Waits::power_base) return Waits::power_exponent;

@@ -9,8 +9,6 @@
 namespace truncres::api {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 /// No command, subscript or superscript is looked for beyond this length.
 constexpr std::size_t longest_piece = 64;
 

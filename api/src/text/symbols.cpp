@@ -7,7 +7,7 @@
 namespace truncres::api {
 namespace {
 
-bool within(char32_t value, char32_t first, char32_t last) {
+bool in_range(char32_t value, char32_t first, char32_t last) {
   return value >= first && value <= last;
 }
 
@@ -22,8 +22,8 @@ char translate(char32_t value, std::u32string_view from, std::string_view to) {
 
 /// Invisible characters count as spaces too: were they dropped, they could join two numbers.
 bool is_blank(char32_t value) {
-  return among(value, U"\u0085\u00A0\u00AD\u1680\u3000\uFEFF") || within(value, 0x2000, 0x200F) ||
-         within(value, 0x2028, 0x202F) || within(value, 0x205F, 0x2062);
+  return among(value, U"\u0085\u00A0\u00AD\u1680\u3000\uFEFF") || in_range(value, 0x2000, 0x200F) ||
+         in_range(value, 0x2028, 0x202F) || in_range(value, 0x205F, 0x2062);
 }
 
 }  // namespace
@@ -31,11 +31,11 @@ bool is_blank(char32_t value) {
 char plain_character(char32_t value) {
   constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
   if (is_blank(value)) return ' ';
-  if (within(value, 0x2010, 0x2015) || among(value, U"−˗﹣➖")) return '-';
+  if (in_range(value, 0x2010, 0x2015) || among(value, U"−˗﹣➖")) return '-';
   // The full-width forms, then the bold, italic and other mathematical alphabets.
-  if (within(value, 0xFF01, 0xFF5E)) return static_cast<char>(value - 0xFF01 + '!');
-  if (within(value, 0x1D400, 0x1D6A3)) return letters[(value - 0x1D400) % letters.size()];
-  if (within(value, 0x1D7CE, 0x1D7FF)) return static_cast<char>('0' + (value - 0x1D7CE) % 10);
+  if (in_range(value, 0xFF01, 0xFF5E)) return static_cast<char>(value - 0xFF01 + '!');
+  if (in_range(value, 0x1D400, 0x1D6A3)) return letters[(value - 0x1D400) % letters.size()];
+  if (in_range(value, 0x1D7CE, 0x1D7FF)) return static_cast<char>('0' + (value - 0x1D7CE) % 10);
   return translate(value, U"ℎˆ∗÷⁄∕", "h^*///");
 }
 
@@ -46,10 +46,10 @@ char plain_subscript(char32_t value) { return translate(value, U"₀₁₂₃₄
 bool is_multiplication_sign(char32_t value) { return among(value, U"·⋅∙•×⨯✕"); }
 
 bool is_foreign_letter(char32_t value) {
-  const bool latin = within(value, 0xC0, 0x24F) && !among(value, U"×÷");
-  const bool greek = within(value, 0x391, 0x3F5) || within(value, 0x1D6A8, 0x1D7CB);
-  const bool cyrillic = within(value, 0x400, 0x481);
-  const bool east_asian = within(value, 0x3041, 0x30FA) || within(value, 0x4E00, 0x9FFF);
+  const bool latin = in_range(value, 0xC0, 0x24F) && !among(value, U"×÷");
+  const bool greek = in_range(value, 0x391, 0x3F5) || in_range(value, 0x1D6A8, 0x1D7CB);
+  const bool cyrillic = in_range(value, 0x400, 0x481);
+  const bool east_asian = in_range(value, 0x3041, 0x30FA) || in_range(value, 0x4E00, 0x9FFF);
   return latin || greek || cyrillic || east_asian || among(value, U"µℓ");
 }
 
