@@ -9,7 +9,7 @@ namespace truncres::jobs::nats {
 namespace {
 
 using namespace std::chrono_literals;
-using Message = std::unique_ptr<natsMsg, void (*)(natsMsg*)>;
+using Fetched = std::unique_ptr<natsMsg, void (*)(natsMsg*)>;
 
 constexpr const char* durable_name = "workers";
 constexpr auto heartbeat = 250ms;
@@ -23,7 +23,7 @@ constexpr std::int64_t plenty = 65'536;
 /// An acknowledgement that gets lost only causes one more delivery, so none is checked.
 class Consumer::Hold final : public Delivery {
  public:
-  Hold(Consumer& consumer, std::string id, Message message)
+  Hold(Consumer& consumer, std::string id, Fetched message)
       : consumer_(consumer), id_(std::move(id)), message_(std::move(message)) {}
   ~Hold() override { let_go(); }
 
@@ -47,7 +47,7 @@ class Consumer::Hold final : public Delivery {
 
   Consumer& consumer_;
   std::string id_;
-  Message message_;
+  Fetched message_;
   bool is_held_ = true;
 };
 
@@ -96,7 +96,7 @@ std::unique_ptr<Delivery> Consumer::next(std::chrono::milliseconds patience) {
       natsSubscription_Fetch(&batch, subscription_.get(), 1, patience.count(), nullptr);
   if (status == NATS_TIMEOUT) return nullptr;
   connection_.check(status);
-  Message message(std::exchange(batch.Msgs[0], nullptr), natsMsg_Destroy);
+  Fetched message(std::exchange(batch.Msgs[0], nullptr), natsMsg_Destroy);
   natsMsgList_Destroy(&batch);
 
   const std::string subject = natsMsg_GetSubject(message.get());
