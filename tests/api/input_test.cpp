@@ -37,6 +37,8 @@ TEST_CASE("rows and terms are read exactly") {
   CHECK(reading_of(with_p(R"({"dense": [[-1, "-8", 18446744073709551616, "1\/2"], [7]]})", "7")) ==
         "4*x^3 + 2*x^2 + 6*x + 6");
   CHECK(reading_of(with_p(R"({"dense": []})")) == "0");
+  CHECK(reading_of(with_p(R"-({"dense": [["[1]", 2, 3], ["pow(2, 2)"]]})-")) ==
+        "4*y + 3*x^2 + 2*x + 1");
   const std::string long_number = repeated("1234567890", 50);
   CHECK(reading_of(with_p(R"({"dense": [[)" + long_number + "]]}")) == long_number);
 }

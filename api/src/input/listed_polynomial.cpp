@@ -1,5 +1,9 @@
 #include "input/listed_polynomial.hpp"
 
+#include <algorithm>
+#include <utility>
+#include <vector>
+
 #include "base/unicode.hpp"
 #include "expand/rings.hpp"
 #include "input/members.hpp"
@@ -53,30 +57,38 @@ class ListReader {
 
   Operand read_dense() {
     Operand operand{Polynomial(ring_.field())};
-    MeteredList<Element> row(meter_);
     for_each(outer_, [&] {
       const std::uint32_t y_exponent = meter_.checked_degree(outer_);
-      std::size_t bytes = row_overhead;
+      std::vector<Element> row;
+      const auto make_room = [&](std::size_t entries) {
+        operand.charge(meter_, (entries - row.size()) * sizeof(Element));
+        row.reserve(entries);
+      };
+      operand.charge(meter_, row_overhead);
+      make_room(std::min(json_.guess_length(), meter_.degree_limit() + 1));
+      Reservation while_storing(meter_);
       for_each(inner_, [&] {
         static_cast<void>(meter_.checked_degree(inner_));
-        row.push_back(numbers_.element(ring_));
-        bytes += sizeof(Element) + heap_bytes(row.back());
+        if (row.size() == row.capacity()) make_room(2 * row.size());
+        numbers_.read(ring_, row.emplace_back());
+        if (const std::size_t bytes = heap_bytes(row.back()); bytes != 0) {
+          operand.charge(meter_, bytes);
+          while_storing.add(sizeof(Element) + bytes);
+        }
       });
-      operand.charge(meter_, bytes);
-      ring_.store(operand.polynomial, y_exponent, {row.begin(), row.end()});
-      row.truncate(0);
+      ring_.store(operand.polynomial, y_exponent, std::move(row));
     });
     return operand;
   }
 
   Operand read_terms() {
     Terms<Ring> terms(meter_);
+    Monomial<Ring> term;
     for_each(outer_, [&] {
-      Monomial<Ring> term;
       std::size_t entries = 0;
       for_each(inner_, [&] {
         if (++entries == 1) {
-          term.coefficient = numbers_.element(ring_);
+          numbers_.read(ring_, term.coefficient);
         } else if (entries <= 3) {
           (entries == 2 ? term.x : term.y) = numbers_.exponent();
         } else {

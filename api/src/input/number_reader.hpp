@@ -26,15 +26,13 @@ class NumberReader {
   }
 
   template <class Ring>
-  [[nodiscard]] typename Ring::Element element(const Ring& ring) {
-    typename Ring::Element result{};
+  void read(const Ring& ring, typename Ring::Element& result) {
     if (const auto word = scan()) {
       ring.assign(result, *word);
       if (plain_.negative) ring.negate(result);
     } else {
       ring.assign(result, value());
     }
-    return result;
   }
 
   /// A whole number from 0 to the limit on degrees.

@@ -1,5 +1,6 @@
 #include "json/scanner.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 #include "base/unicode.hpp"
@@ -36,6 +37,11 @@ std::string_view hint_for(std::string_view before, std::string_view rest) {
 bool JsonScanner::enter(char opening) {
   if (!accept(opening)) fail_expecting(quote({&opening, 1}));
   return !accept(closing_of(opening));
+}
+
+std::size_t JsonScanner::guess_length() const {
+  const std::string_view list = text_.substr(0, text_.find(']', at_)).substr(at_);
+  return 1 + std::count(list.begin(), list.end(), ',');
 }
 
 JsonNumber JsonScanner::number() {

@@ -44,6 +44,10 @@ class JsonScanner {
     return false;
   }
 
+  /// The length of the flat list that comes next, at least 1, from its commas alone. Punctuation in
+  /// a string misleads it either way.
+  [[nodiscard]] std::size_t guess_length() const;
+
   JsonNumber number();
 
   /// Both view the text, or `buffer` if there were escapes. A key includes its colon.

@@ -16,7 +16,7 @@ std::string explain_unknown(const Token& token, std::string_view text) {
                                    std::find_if_not(rest.begin() + 1, rest.end(), is_ascii_letter));
     return "the LaTeX command " + quote(command) + " has no place in a polynomial";
   }
-  const std::string reason = "unexpected " + describe_character(rest);
+  std::string reason = "unexpected " + describe_character(rest);
   if (rest[0] == '\f' || rest[0] == '\b') {
     return reason + R"(; in JSON, write the backslash of a LaTeX command twice: \\frac)";
   }
