@@ -32,7 +32,7 @@ class Keys(ServiceCase):
 
     def test_only_probes_and_pages_are_open(self):
         self.start("--api-key", "secret")
-        for path in "/healthz", "/readyz", "/", "/openapi.yaml":
+        for path in "/healthz", "/readyz", "/", "/docs", "/openapi.yaml":
             self.assertEqual(self.server.get(path).status, 200, path)
         for path in "/metrics", "/v1/limits":
             self.assertEqual(self.server.get(path).status, 401, path)

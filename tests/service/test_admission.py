@@ -117,6 +117,7 @@ class Admission(ServiceCase):
             "--max-k": ("k", 40),
             "--max-prime-bits": ("prime_bits", 50),
             "--max-number-bits": ("number_bits", 600),
+            "--max-expansion": ("expansion_bytes", 6000),
             "--max-connections": ("connections", 70),
             "--max-queue": ("queue_length", 80),
             "--idle-timeout": ("idle_timeout_seconds", 90),
