@@ -39,6 +39,21 @@ Token Lexer::next_word() {
   }
 }
 
+std::optional<std::uint64_t> Lexer::accept_plain_power() {
+  const std::size_t begin = at_;
+  if (accept("^") || accept("**")) {
+    const std::string_view digits = scan_digits();
+    accept(" ");
+    const char next = ahead(0);
+    const bool times = next == '*' && ahead(1) != '*' && ahead(1) != '^';
+    if (!digits.empty() && digits.size() < 10 && (times || next == '+' || next == '-')) {
+      return to_word(digits);
+    }
+  }
+  at_ = begin;
+  return std::nullopt;
+}
+
 bool Lexer::next_is_caret() {
   at_ = meter_.skip_while(text_, at_, is_space);
   return ahead(0) == '^' || (ahead(0) == '*' && ahead(1) == '*');

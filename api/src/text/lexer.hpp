@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "base/meter.hpp"
@@ -59,6 +61,10 @@ class Lexer {
   Token next_word();
 
   [[nodiscard]] bool next_is_caret();
+
+  /// A short cut for the commonest tokens: passes ^12 or **12 and returns the exponent, if what
+  /// follows can have no bearing on it.
+  std::optional<std::uint64_t> accept_plain_power();
 
   /// Goes on from another place.
   void seek(std::size_t offset) { at_ = offset; }

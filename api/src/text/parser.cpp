@@ -53,7 +53,10 @@ class Parser {
   [[nodiscard]] bool saw_eliminated_name() const { return saw_eliminated_name_; }
 
  private:
-  void advance() { previous_ = std::exchange(token_, lexer_.next()); }
+  void advance() {
+    previous_ = token_;
+    token_ = lexer_.next();
+  }
 
   /// Reads signs and opening brackets, up to and with the first number or word.
   void read_operand() {
@@ -131,9 +134,11 @@ class Parser {
       short_form |= !name.exponent.empty();
       saw_eliminated_name_ |= name.axis == Axis::y;
       evaluator_.blame(token_.offset);
-      const auto exponent = name.exponent.empty() ? 1 : to_word(name.exponent).value_or(UINT64_MAX);
-      evaluator_.calculator().push_power(name.axis, meter_.checked_degree(exponent));
       word.remove_prefix(name.length);
+      std::uint64_t exponent = 1;
+      if (!name.exponent.empty()) exponent = to_word(name.exponent).value_or(UINT64_MAX);
+      if (word.empty() && !short_form) exponent = lexer_.accept_plain_power().value_or(1);
+      evaluator_.calculator().push_power(name.axis, meter_.checked_degree(exponent));
       if (word.empty()) break;
       evaluator_.hold_binary(Waits::multiply, token_.offset);
     }
