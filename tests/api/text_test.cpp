@@ -179,6 +179,7 @@ TEST_CASE("what could mean two things is refused") {
       {"f = y - x", "assignment"},
       {"1,5 y", "with a point"},
       {"y + e + 2e+1", "could be one number"},
+      {"y + 2e3", "could be one number", R"("variable": "e")"},
       {"0x1 + y", "could be one number", R"("variable": "x1")"},
       {"y - a*x", "'a'"},
       {"y - ax^2", "'ax'"},

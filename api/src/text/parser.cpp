@@ -114,8 +114,9 @@ class Parser {
     if (letter == std::string_view::npos) return;
     Lexer rest(text_.plain().substr(token_.offset + letter), Syntax::standard, meter_);
     const std::string_view word = rest.next().text;
-    if (!names_->make_up(word)) return;
-    fail(quote(token_.text) + " could be one number, or hold the variable " + quote(word) +
+    const std::string_view name = word.substr(0, names_->match(word).length);
+    if (name.empty() || (numeral.base == 16 && !names_->make_up(word))) return;
+    fail(quote(token_.text) + " could be one number, or hold the variable " + quote(name) +
          "; write a '*' before the variable, or the number in plain digits");
   }
 
