@@ -10,6 +10,7 @@ cd "$scratch"
 
 clean_up() {
   [[ -z $server ]] || kill "$server"
+  wait
   rm -rf "$scratch"
 }
 trap clean_up EXIT

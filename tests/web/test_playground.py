@@ -44,6 +44,11 @@ class Playground(BrowserTest):
     def press(self, *keys):
         ActionChains(self.browser).send_keys(*keys).perform()
 
+    def job_path(self):
+        script = "return performance.getEntriesByType('resource').map((entry) => entry.name)"
+        urls = self.browser.execute_script(script)
+        return next(url for url in urls if "/v1/jobs/" in url).removeprefix(self.server.url)
+
     def run_as_curl(self, **environment):
         self.find("#copy").click()
         command = self.text("#curl")
@@ -104,15 +109,24 @@ class Playground(BrowserTest):
         self.choose(LARGE_EXAMPLE)
         self.wait_for(lambda: self.find("#progress").get_property("value") > 0)
         self.screenshot("progress")
-        job = self.browser.execute_script(
-            "return performance.getEntriesByType('resource').at(-1).name"
-        ).removeprefix(self.server.url)
+        job = self.job_path()
         self.find("#cancel").click()
         self.assertEqual(self.outcome(), "Cancelled.")
         self.wait_for(lambda: self.server.get(job).status == 404)
 
+    def test_a_job_gives_its_result_and_is_removed(self):
+        # Res(P, P + x) = x^deg(P). The degree is the first that the page will leave to a job.
+        for degree in range(50, 1000, 10):
+            texts = {"P": f"(y + x + 2)^{degree}", "Q": f"(y + x + 2)^{degree} + x"}
+            request = {**texts, "characteristic": 0, "k": degree + 1}
+            if self.server.post("/v1/inspect", request).json["estimate"]["seconds"] > 0.3:
+                break
+        self.assertIn(f"= x^{degree} + O(", self.compute(**texts, k=str(degree + 1)))
+        job = self.job_path()
+        self.wait_for(lambda: self.server.get(job).status == 404)
+
     def test_points_at_an_error(self):
-        self.assertIn("Q, line 2, column 7", self.compute(Q="y² − x\n+ 2 · ? + 1"))
+        self.assertIn("line 2, column 7", self.compute(Q="y² − x\n+ 2 · ? + 1"))
         self.assertEqual(self.text("mark"), "?")
         focused = self.browser.switch_to.active_element
         self.assertEqual(focused.get_attribute("name"), "Q")

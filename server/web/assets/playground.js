@@ -105,6 +105,8 @@ form.addEventListener("change", updateControls);
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   compute();
+  // On a narrow screen the result lies below the form.
+  byId("working").scrollIntoView({ block: "nearest" });
 });
 addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) form.requestSubmit();

@@ -89,7 +89,7 @@ export function plot(operands, names) {
     picture.replaceChildren(
       ...grid(view),
       svg("path", { class: "fibre", d: `M${WIDTH / 2} 0v${HEIGHT}` }),
-      svg("text", { x: WIDTH / 2 + 6, y: 15 }, lineName),
+      svg("text", { x: WIDTH / 2 + 6, y: 18 }, lineName),
       ...outlines.map((d, n) => svg("path", { class: `curve-${"pq"[n]}`, d })),
       ...heights.map((y) =>
         svg("circle", { cx: WIDTH / 2, cy: HEIGHT / 2 - (y - view.y) / view.scale, r: 4 }),

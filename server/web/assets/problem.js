@@ -1,6 +1,6 @@
 // Shows a refusal, and points at its cause in the form.
 
-import { html, note } from "./dom.js";
+import { html } from "./dom.js";
 import { control, form } from "./form.js";
 
 const CONTEXT_CHARACTERS = 30;
@@ -48,9 +48,7 @@ export function showProblem({ title, detail, status, pointer, line, column }) {
   input.closest("details")?.setAttribute("open", "");
   input.setAttribute("aria-invalid", "true");
   input.setAttribute("aria-describedby", box.id);
-  if (line && column) {
-    box.append(pointAt(input, line, column), note(`${input.name}, line ${line}, column ${column}`));
-  }
+  if (line && column) box.append(pointAt(input, line, column));
   input.focus();
   return box;
 }
