@@ -41,15 +41,19 @@ void Channel::prepare(std::size_t points) {
   const std::size_t size = std::max(std::bit_ceil(points) / 2, kStrip);
   if (size <= table_size_) return;
   assert((modulus_.value() - 1) % (2 * size) == 0);
-  roots_ = Scratch(job_.memory(), size + kStrip);
-  inverse_roots_ = Scratch(job_.memory(), size + kStrip);
+  storage_ = Scratch(job_.memory(), 3 * size + kStrip);
+  double* const roots = storage_.data();
+  double* const forward_table = roots + size;
+  double* const inverse_table = forward_table + size;
+  roots_ = roots;
+  forward_table_ = forward_table;
+  inverse_table_ = inverse_table;
   table_size_ = size;
 
   // Entries [n, 2n) are the first n times a root of order 4n. Their reciprocals are the same
   // entries, negated and in reverse.
-  double* roots = roots_.data();
   std::array<Word, kStrip> first{1};
-  roots[0] = inverse_roots_.data()[0] = 1;
+  roots[0] = inverse_table[0] = 1;
   for (std::size_t n = 1; n < size; n *= 2) {
     const Word root = roots_of_unity_[std::countr_zero(n) + 2];
     if (n >= kStrip) {
@@ -60,8 +64,10 @@ void Channel::prepare(std::size_t points) {
       }
     }
     std::transform(std::reverse_iterator(roots + 2 * n), std::reverse_iterator(roots + n),
-                   inverse_roots_.data() + n, std::negate());
+                   inverse_table + n, std::negate());
   }
+  job_.kernels().prepare_roots(prime_, forward_table, roots, size);
+  job_.kernels().prepare_roots(prime_, inverse_table, inverse_table, size);
 }
 
 void Channel::mix(double* out, const double* a, double a_weight, const double* b, double b_weight,
@@ -74,9 +80,9 @@ void Channel::mix(double* out, const double* a, double a_weight, const double* b
 }
 
 void Channel::forward(double* out, std::size_t length, const double* in, std::size_t in_length,
-                      double* scratch, Layout layout) const {
+                      double* scratch, Layout layout, Lookahead* lookahead) const {
   const std::size_t size = std::bit_ceil(std::max(length, in_length));
-  forward({prime_, roots_.data(), 0, size, layout}, out, length, in, in_length, scratch);
+  forward({prime_, forward_table_, 0, size, layout, lookahead}, out, length, in, in_length, scratch);
 }
 
 void Channel::forward(const TransformNode& node, double* out, std::size_t length, const double* in,
@@ -89,7 +95,7 @@ void Channel::forward(const TransformNode& node, double* out, std::size_t length
   }
 
   const std::size_t half = node.size / 2;
-  const double root = node.roots[node.index];
+  const double root = roots_[node.index];
   // The right child goes first: when working in place, the left one overwrites the input.
   const bool in_place = in == out;
   for (const std::size_t side : {1, 0}) {
@@ -113,10 +119,10 @@ void Channel::forward(const TransformNode& node, double* out, std::size_t length
   }
 }
 
-void Channel::inverse(double* data, std::size_t length, Layout layout) const {
+void Channel::inverse(double* data, std::size_t length, Layout layout, Lookahead* lookahead) const {
   const std::size_t size = std::bit_ceil(length);
   std::fill(data + length, data + size, 0);
-  inverse({prime_, inverse_roots_.data(), 0, size, layout}, data, length);
+  inverse({prime_, inverse_table_, 0, size, layout, lookahead}, data, length);
 }
 
 // On entry the data are `length` values and then the remaining coefficients; on return they are
@@ -130,7 +136,7 @@ void Channel::inverse(const TransformNode& node, double* data, std::size_t lengt
   }
 
   const std::size_t half = node.size / 2;
-  const double root = roots_.data()[node.index];
+  const double root = roots_[node.index];
   double* high = data + half;
   if (length < half) {
     mix(data + length, data + length, halved(1), high + length, halved(root), half - length);
@@ -142,7 +148,8 @@ void Channel::inverse(const TransformNode& node, double* data, std::size_t lengt
   inverse(child(node, 0), data, half);
   mix(high + rest, data + rest, 1, high + rest, -root, half - rest);
   inverse(child(node, 1), high, rest);
-  const double inverse_root = node.roots[node.index];
+  const double inverse_root =
+      node.index == 0 ? 1 : -roots_[3 * std::bit_floor(node.index) - 1 - node.index];
   mix(high, data, inverse_root, high, -inverse_root, half);
   mix(data, data, 2, high, -root, half);
 }

@@ -53,11 +53,11 @@ class Channel {
   /// Lengths are in doubles. `scratch` holds the next power of two from the longer of them; `in`
   /// is left as it is.
   void forward(double* out, std::size_t length, const double* in, std::size_t in_length,
-               double* scratch, Layout layout) const;
+               double* scratch, Layout layout, Lookahead* lookahead = nullptr) const;
 
   /// Recovers a polynomial with `length` coefficients, loose, times the next power of two from
   /// the number of points. `data` must have room for the next power of two from `length`.
-  void inverse(double* data, std::size_t length, Layout layout) const;
+  void inverse(double* data, std::size_t length, Layout layout, Lookahead* lookahead = nullptr) const;
 
  private:
   void forward(const TransformNode& node, double* out, std::size_t length, const double* in,
@@ -74,8 +74,10 @@ class Channel {
   FloatPrime prime_;
   std::array<Word, kTransformPrimeBits> roots_of_unity_{};  // entry j has order 2^j
   std::size_t table_size_ = 0;
-  Scratch roots_;
-  Scratch inverse_roots_;
+  Scratch storage_;
+  const double* roots_ = nullptr;
+  const double* forward_table_ = nullptr;  // the roots in the kernels' form
+  const double* inverse_table_ = nullptr;  // and their reciprocals
 };
 
 }  // namespace truncres::detail

@@ -85,6 +85,15 @@ class Convolver {
     const bool fill_kept = kept != nullptr && kept->data() == nullptr;
     if (fill_kept) *kept = Scratch(job_.memory(), strips * count_, length);
 
+    // The rows that are visited for each strip, in order: each transform fetches the next ones.
+    std::array<Rows, 2 * kMostProducts + 1> visited;
+    std::size_t visits = 0;
+    for (const auto& [a, b] : std::span(products_).first(count_)) {
+      if (kept == nullptr || fill_kept) visited[visits++] = b;
+      visited[visits++] = a;
+    }
+    visited[visits++] = target_.rows;
+
     job_.for_ranges(strips, 4 * length, [&](std::size_t begin, std::size_t end) {
       const Scratch memory(job_.memory(), 5, capacity);
       double* const sum = memory.data();
@@ -93,18 +102,21 @@ class Convolver {
       for (std::size_t strip = begin; strip < end; ++strip) {
         const std::size_t offset = strip * kStrip;
         const Channel& channel = transform_.basis().channel(offset / transform_.length());
-        const auto forward = [&](double* out, Rows in) {
-          const std::size_t used = gather(spare, in, offset);
-          channel.forward(out, length, spare, used, spare + capacity, Layout::interleaved);
+        const Rows* next = visited.data();
+        const auto forward = [&](double* out) {
+          const std::size_t used = gather(spare, *next++, offset);
+          Lookahead ahead{next->data + offset, stride_, next->count};
+          channel.forward(out, length, spare, used, spare + capacity, Layout::interleaved, &ahead);
         };
         for (std::size_t t = 0; t < count_; ++t) {
           double* b = kept != nullptr ? kept->data() + (strip * count_ + t) * length : a + capacity;
-          if (kept == nullptr || fill_kept) forward(b, products_[t].b);
-          forward(a, products_[t].a);
+          if (kept == nullptr || fill_kept) forward(b);
+          forward(a);
           job_.kernels().accumulate(channel.prime(), sum, t == 0 ? nullptr : sum, {{{a, b, 1}}}, 0,
                                     length);
         }
-        channel.inverse(sum, length, Layout::interleaved);
+        Lookahead ahead{visited[0].data + offset + kStrip, stride_, visited[0].count};
+        channel.inverse(sum, length, Layout::interleaved, &ahead);
         scatter(channel, sum, channel.centred(channel.reciprocal(capacity / kStrip)), offset,
                 spare);
       }

@@ -31,15 +31,32 @@ struct FloatPrime {
 /// An array to transform holds one polynomial, or kStrip interleaved ones.
 enum class Layout { single, interleaved };
 
+/// Strips that are wanted next, and lie too far apart for the processor to foresee. A transform
+/// fetches them one by one as it goes, so that the wait for memory hides behind its arithmetic.
+struct Lookahead {
+  const double* first = nullptr;
+  std::size_t stride = 0;
+  std::size_t count = 0;
+  std::size_t fetched = 0;
+
+  void fetch_one() {
+    if (fetched == count) return;
+    const double* strip = first + fetched++ * stride;
+    __builtin_prefetch(strip, 0, 2);
+    __builtin_prefetch(strip + kStrip / 2, 0, 2);
+  }
+};
+
 /// Node j of the transform's tree is the remainder modulo y^size - roots[j]^2, and its children
 /// 2j and 2j + 1 are those modulo y^(size/2) - roots[j] and y^(size/2) + roots[j].
-/// The table may be read up to kStrip entries past the last one in use.
+/// The table comes from Kernels::prepare_roots, and may be read up to kStrip entries past the last one in use.
 struct TransformNode {
   FloatPrime prime;
   const double* roots;
   std::size_t index;
   std::size_t size;  ///< in doubles; a power of two
   Layout layout;
+  Lookahead* lookahead = nullptr;
 };
 
 /// The sum over j < terms of a[j stride] b[-j stride], at each offset into a and b.
@@ -73,6 +90,9 @@ struct WordCrt {
 
 struct Kernels {
   std::string_view name;
+
+  /// Turns reduced roots into the table that `forward` and `inverse` read. `out` may be `in`.
+  void (*prepare_roots)(FloatPrime prime, double* out, const double* in, std::size_t count);
 
   /// Evaluates loose coefficients at the leaves below a node; the values are reduced. Their order
   /// within a strip is the kernel's own for Layout::single. `out` may be `in`.
@@ -126,7 +146,7 @@ const Kernels& portable_kernels();
 /// The kernels that this processor can run, fastest first.
 std::span<const Kernels* const> supported_kernels();
 
-/// The fastest supported kernels, from the one that TRUNCRES_KERNEL names (avx512, avx2, portable)
+/// The fastest supported kernels, from the one that TRUNCRES_KERNEL names (ifma, avx512, avx2, portable)
 /// downward. The variable is read once. Throws InvalidInput for any other name.
 const Kernels& selected_kernels();
 

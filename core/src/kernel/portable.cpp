@@ -32,6 +32,10 @@ std::size_t leaf_size(const TransformNode& node) {
   return node.layout == Layout::single ? 1 : kStrip;
 }
 
+void prepare_roots(FloatPrime, double* out, const double* in, std::size_t count) {
+  if (out != in) std::copy_n(in, count, out);
+}
+
 void forward(const TransformNode& node, double* out, const double* in) {
   const FloatPrime p = node.prime;
   std::transform(in, in + node.size, out, [p](double a) { return reduce(p, a); });
@@ -145,7 +149,7 @@ void scale_by_index(const WordModulus& n, Word* out, const Word* in, std::size_t
 }  // namespace
 
 const Kernels& portable_kernels() {
-  static constexpr Kernels kernels{"portable", forward,     inverse,    accumulate,
+  static constexpr Kernels kernels{"portable", prepare_roots, forward,     inverse,    accumulate,
                                    combine,    copy_strips, encode,     decode,
                                    add,        subtract,    add_scaled, scale_by_index};
   return kernels;

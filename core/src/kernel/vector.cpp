@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 #include <vector>
 
 #include "kernel/kernels.hpp"
@@ -24,23 +25,21 @@ namespace {
 
 // clang-format off
 #include "kernel/vector_arithmetic.inc"
+#include "kernel/vector_butterflies.inc"
 #include "kernel/vector_transform.inc"
 #include "kernel/vector_sums.inc"
 #include "kernel/vector_words.inc"
 // clang-format on
 
-constexpr Kernels kKernels{kLanes == 8 ? "avx512" : "avx2",
-                           forward,
-                           inverse,
-                           accumulate,
-                           combine,
-                           copy_strips,
-                           encode,
-                           decode,
-                           add,
-                           subtract,
-                           add_scaled,
-                           scale_by_index};
+template <class Butterflies>
+constexpr Kernels kernels_named(std::string_view name) {
+  return {name, Butterflies::prepare_roots, forward<Butterflies>, inverse<Butterflies>, accumulate, combine, copy_strips, encode, decode, add, subtract, add_scaled, scale_by_index};
+}
+
+constexpr Kernels kKernels = kernels_named<FloatButterflies>(kLanes == 8 ? "avx512" : "avx2");
+#if HWY_TARGET == HWY_AVX3
+constexpr Kernels kIfmaKernels = kernels_named<IntegerButterflies>("ifma");
+#endif
 
 }  // namespace
 }  // namespace truncres::detail::HWY_NAMESPACE
@@ -59,6 +58,7 @@ std::span<const Kernels* const> supported_kernels() {
 #if HWY_TARGETS & HWY_AVX3
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")) {
+      if (__builtin_cpu_supports("avx512ifma")) list.push_back(&N_AVX3::kIfmaKernels);
       list.push_back(&N_AVX3::kKernels);
     }
 #endif

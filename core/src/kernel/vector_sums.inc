@@ -110,12 +110,7 @@ void combine(FloatPrime prime, double* out, std::span<const WeightedRow> rows, s
 
 void copy_strips(double* out, std::size_t out_stride, const double* in, std::size_t in_stride,
                  std::size_t count) {
-  // The processor does not foresee these strides. The strip to the right is the next to be wanted.
-  const bool gathers = in_stride > out_stride;
   for (std::size_t i = 0; i < count; ++i, out += out_stride, in += in_stride) {
-    const double* next = (gathers ? in : out) + kStrip;
-    __builtin_prefetch(next, 0, 2);
-    __builtin_prefetch(next + kStrip / 2, 0, 2);
     store(out, load<kStrip / kLanes>(in));
   }
 }

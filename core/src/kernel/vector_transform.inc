@@ -1,85 +1,86 @@
 // The transform: radix-4 passes across vectors, then the last levels within pairs of vectors.
-// Reductions are as few as the bounds in Modulus allow.
+// Reductions are as few as the bounds of the butterflies allow; bounds are in multiples of p.
 
 // Up to this many doubles, whole passes stay in the first-level cache.
 constexpr std::size_t kCacheBlock = 2048;
 
-enum class Direction { forward, inverse };
+/// Where a pass stands in its transform.
+struct Place {
+  bool first;
+  bool last;
+};
 
-template <Direction direction, std::size_t width>
-HWY_INLINE void butterfly(const Modulus& p, Pack<width>& x, Pack<width>& y,
-                          const Pack<width>& root) {
-  if constexpr (direction == Direction::forward) {
-    const Pack<width> twisted = p.multiply(y, root);
-    y = x - twisted;
-    x = x + twisted;
-  } else {
-    const Pack<width> difference = x - y;
-    x = x + y;
-    y = p.multiply(difference, root);
+/// One level, on a single node.
+template <class Butterflies, Direction direction, Place place, std::size_t width = 4>
+void radix2_pass(const TransformNode& node, double* out, const double* in) {
+  const std::size_t half = node.size / 2;
+  if constexpr (width > 2) {
+    if (half < width * kLanes) return radix2_pass<Butterflies, direction, place, width / 2>(node, out, in);
+  }
+  const Butterflies p(node);
+  const auto root = p.root(all(node.roots[node.index]));
+  for (std::size_t i = 0; i < half; i += width * kLanes) {
+    auto x = load<width>(in + i);
+    auto y = load<width>(in + i + half);
+    if constexpr (place.first) p.enter(x), p.enter(y);
+    if constexpr (direction == Direction::forward) p.reduce(x);
+    p.template butterfly<direction>(x, y, [&](std::size_t) { return root; });
+    if constexpr (direction == Direction::inverse) p.reduce(x);
+    if constexpr (place.last) p.template leave<direction>(x), p.template leave<direction>(y);
+    store(out + i, x);
+    store(out + i + half, y);
   }
 }
 
 /// Butterflies on (a, b) and (c, d) at once.
-template <Direction direction, std::size_t width>
-HWY_INLINE void butterflies(const Modulus& p, Pack<width>& a, Pack<width>& b, Doubles ab_root,
-                            Pack<width>& c, Pack<width>& d, Doubles cd_root) {
+template <Direction direction, class Butterflies, std::size_t width, class Root>
+HWY_INLINE void butterflies(const Butterflies& p, Pack<width>& a, Pack<width>& b, Root ab_root,
+                            Pack<width>& c, Pack<width>& d, Root cd_root) {
   auto x = pack<2 * width>([&](std::size_t i) { return (i < width ? a : c).at[i % width]; });
   auto y = pack<2 * width>([&](std::size_t i) { return (i < width ? b : d).at[i % width]; });
-  butterfly<direction>(
-      p, x, y, pack<2 * width>([&](std::size_t i) { return i < width ? ab_root : cd_root; }));
+  p.template butterfly<direction>(x, y,
+                                  [&](std::size_t i) { return i < width ? ab_root : cd_root; });
   a = pack<width>([&](std::size_t i) { return x.at[i]; });
   b = pack<width>([&](std::size_t i) { return y.at[i]; });
   c = pack<width>([&](std::size_t i) { return x.at[width + i]; });
   d = pack<width>([&](std::size_t i) { return y.at[width + i]; });
 }
 
-/// One level, on a single node.
-template <Direction direction, std::size_t width = 4>
-void radix2_pass(const TransformNode& node, double* out, const double* in) {
-  const std::size_t half = node.size / 2;
-  if constexpr (width > 2) {
-    if (half < width * kLanes) return radix2_pass<direction, width / 2>(node, out, in);
-  }
-  const Modulus p(node.prime);
-  const auto root = all<width>(node.roots[node.index]);
-  for (std::size_t i = 0; i < half; i += width * kLanes) {
-    auto x = load<width>(in + i);
-    auto y = load<width>(in + i + half);
-    if constexpr (direction == Direction::forward) x = p.reduce(x);
-    butterfly<direction>(p, x, y, root);
-    if constexpr (direction == Direction::inverse) x = p.reduce(x);
-    store(out + i, x);
-    store(out + i + half, y);
-  }
-}
-
 /// Two levels, on all the descendants of `node` that have the given size. Values stay within 1.8
-/// going forward and 1.6 going back.
-template <Direction direction>
-void radix4_pass(const TransformNode& node, std::size_t size, double* out, const double* in) {
+/// going forward and 1.6 going back, or 3 and 1 if the butterflies are tight.
+template <class Butterflies, Direction direction, Place place>
+HWY_NOINLINE void radix4_pass(const TransformNode& node, std::size_t size, double* out, const double* in) {
   const std::size_t quarter = size / 4;
   constexpr std::size_t width = 2;
-  const Modulus p(node.prime);
+  const Butterflies p(node);
   const double* roots = node.roots;
   const std::size_t count = node.size >> std::countr_zero(size);
-  for (std::size_t j = node.index * count, end = j + count; j < end; ++j, in += size, out += size) {
-    const Doubles root = all(roots[j]);
-    const Doubles left_root = all(roots[2 * j]);
-    const Doubles right_root = all(roots[2 * j + 1]);
+  Lookahead wanted = node.lookahead != nullptr ? *node.lookahead : Lookahead();  // a copy stays in registers
+  for (std::size_t j = node.index * count, end = j + count; j < end;
+       ++j, in += size, out += size) {
+    const auto root = p.root(all(roots[j]));
+    const auto left_root = p.root(all(roots[2 * j]));
+    const auto right_root = p.root(all(roots[2 * j + 1]));
     for (std::size_t i = 0; i < quarter; i += width * kLanes) {
+      wanted.fetch_one();
       auto a = load<width>(in + i);
       auto b = load<width>(in + i + quarter);
       auto c = load<width>(in + i + 2 * quarter);
       auto d = load<width>(in + i + 3 * quarter);
+      if constexpr (place.first) p.enter(a), p.enter(b), p.enter(c), p.enter(d);
       if constexpr (direction == Direction::forward) {
-        a = p.reduce(a);
+        p.reduce(a);
         butterflies<direction>(p, a, c, root, b, d, root);
       }
       butterflies<direction>(p, a, b, left_root, c, d, right_root);
       if constexpr (direction == Direction::inverse) {
         butterflies<direction>(p, a, c, root, b, d, root);
-        a = p.reduce(a);
+        p.reduce(a);
+        if constexpr (Butterflies::kTight) p.reduce(b);
+      }
+      if constexpr (place.last) {
+        p.template leave<direction>(a), p.template leave<direction>(b);
+        p.template leave<direction>(c), p.template leave<direction>(d);
       }
       store(out + i, a);
       store(out + i + quarter, b);
@@ -87,6 +88,7 @@ void radix4_pass(const TransformNode& node, std::size_t size, double* out, const
       store(out + i + 3 * quarter, d);
     }
   }
+  if (node.lookahead != nullptr) *node.lookahead = wanted;
 }
 
 /// Swaps the odd runs of `run` lanes in x with the even runs in y. Its own inverse.
@@ -126,98 +128,123 @@ HWY_INLINE Doubles spread(const double* roots) {
 }
 
 /// The levels from butterflies of span `run` down to the leaves, on pairs of vectors that are
-/// nodes first, first + 1, ... Several pairs at once hide the latency of one.
-template <Direction direction, std::size_t run, std::size_t pairs>
-HWY_INLINE void lane_levels(const Modulus& p, const double* roots, std::size_t first,
+/// nodes first, first + 1, ...
+template <Direction direction, std::size_t run, class Butterflies, std::size_t pairs>
+HWY_INLINE void lane_levels(const Butterflies& p, const double* roots, std::size_t first,
                             Pack<pairs>& x, Pack<pairs>& y) {
+  constexpr bool is_forward = direction == Direction::forward;
+  constexpr bool reduces = Butterflies::kTight ? run == 8 || run == 2 : !is_forward && run == 4;
   const auto exchange_all = [&] {
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < pairs; ++i) exchange<run / 2>(x.at[i], y.at[i]);
   };
-  if constexpr (direction == Direction::inverse && run > 1) {
+  if constexpr (!is_forward && run > 1) {
     lane_levels<direction, run / 2>(p, roots, first, x, y);
     exchange_all();
   }
-  butterfly<direction>(p, x, y, pack<pairs>([&](std::size_t i) {
-                         return spread<run>(roots + (first + i) * (kLanes / run));
-                       }));
-  if constexpr (direction == Direction::inverse && run == 4) x = p.reduce(x);
-  if constexpr (direction == Direction::forward && run > 1) {
+  if constexpr (is_forward && reduces) p.reduce(x);
+  p.template butterfly<direction>(x, y, [&](std::size_t i) {
+    return p.root(spread<run>(roots + (first + i) * (kLanes / run)));
+  });
+  if constexpr (!is_forward && reduces) p.reduce(x);
+  if constexpr (is_forward && run > 1) {
     exchange_all();
     lane_levels<direction, run / 2>(p, roots, first, x, y);
   }
 }
 
-template <Direction direction, std::size_t pairs = kLanes>
+template <class Butterflies, Direction direction, Place place, std::size_t pairs = kLanes>
 void lane_pass(const TransformNode& node, double* out, const double* in) {
   const std::size_t count = node.size / (2 * kLanes);
   if constexpr (pairs > 1) {
-    if (count < pairs) return lane_pass<direction, pairs / 2>(node, out, in);
+    if (count < pairs) return lane_pass<Butterflies, direction, place, pairs / 2>(node, out, in);
   }
-  const Modulus p(node.prime);
+  const Butterflies p(node);
   const double* roots = node.roots;
   for (std::size_t j = node.index * count, end = j + count; j < end;
        j += pairs, in += 2 * pairs * kLanes) {
     auto x = pack<pairs>([&](std::size_t i) { return load(in + 2 * i * kLanes); });
     auto y = pack<pairs>([&](std::size_t i) { return load(in + (2 * i + 1) * kLanes); });
+    if constexpr (place.first) p.enter(x), p.enter(y);
     lane_levels<direction, kLanes>(p, roots, j, x, y);
-    if constexpr (direction == Direction::forward) {
-      x = p.reduce(x);
-      y = p.reduce(y);
-    }
+    if constexpr (place.last) p.template leave<direction>(x), p.template leave<direction>(y);
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < pairs; ++i, out += 2 * kLanes)
       store(out, Pack<2>{x.at[i], y.at[i]});
   }
 }
 
-/// The size of the nodes at which the passes across vectors end.
+/// The size of the nodes that the pass next to the leaves works on.
 std::size_t bottom_size(const TransformNode& node) {
-  return node.layout == Layout::single ? 2 * kLanes : kStrip;
+  return node.layout == Layout::single ? 2 * kLanes : 4 * kStrip;
 }
 
-/// How many ways a node too large for the cache, or with an odd number of levels, splits.
+/// How many ways a node's top pass splits it: 2 if its number of levels is odd, else 4.
 std::size_t fan_out(const TransformNode& node) {
-  if ((std::countr_zero(node.size) - std::countr_zero(bottom_size(node))) % 2 != 0) return 2;
-  return node.size > kCacheBlock ? 4 : 1;
+  return (std::countr_zero(node.size) - std::countr_zero(bottom_size(node))) % 2 != 0 ? 2 : 4;
 }
 
-TransformNode child(const TransformNode& node, std::size_t ways, std::size_t i) {
-  return {node.prime, node.roots, node.index * ways + i, node.size >> (ways / 2), node.layout};
+TransformNode descendant(const TransformNode& node, std::size_t ways, std::size_t i) {
+  return {node.prime, node.roots, node.index * ways + i, node.size >> (ways / 2), node.layout, node.lookahead};
 }
 
+template <class Butterflies, Direction direction, Place place>
+HWY_INLINE void top_pass(const TransformNode& node, double* out, const double* in) {
+  if (fan_out(node) == 2) return radix2_pass<Butterflies, direction, place>(node, out, in);
+  radix4_pass<Butterflies, direction, place>(node, node.size, out, in);
+}
+
+/// The pass next to the leaves, on all of a node that has more than one pass.
+template <class Butterflies, Direction direction>
+HWY_INLINE void bottom_pass(const TransformNode& node, double* data) {
+  constexpr Place place{direction == Direction::inverse, direction == Direction::forward};
+  if (node.layout == Layout::single) return lane_pass<Butterflies, direction, place>(node, data, data);
+  radix4_pass<Butterflies, direction, place>(node, bottom_size(node), data, data);
+}
+
+/// A transform of at most one pass.
+template <class Butterflies, Direction direction>
+void only_pass(const TransformNode& node, double* out, const double* in) {
+  constexpr Place place{true, true};
+  if (node.layout == Layout::single) return lane_pass<Butterflies, direction, place>(node, out, in);
+  if (node.size > kStrip) return top_pass<Butterflies, direction, place>(node, out, in);
+  store(out, Modulus(node.prime).reduce(load<kStrip / kLanes>(in)));
+}
+
+template <class Butterflies, bool is_top = true>
 void forward(const TransformNode& node, double* out, const double* in) {
-  if (const std::size_t ways = fan_out(node); ways > 1) {
-    if (ways == 2) radix2_pass<Direction::forward>(node, out, in);
-    if (ways == 4) radix4_pass<Direction::forward>(node, node.size, out, in);
-    for (std::size_t i = 0; i < ways; ++i) {
-      const TransformNode part = child(node, ways, i);
-      forward(part, out + i * part.size, out + i * part.size);
+  constexpr Direction direction = Direction::forward;
+  if (node.size <= bottom_size(node)) return only_pass<Butterflies, direction>(node, out, in);
+  top_pass<Butterflies, direction, Place{is_top, false}>(node, out, in);
+  const std::size_t ways = fan_out(node);
+  const std::size_t part = node.size >> (ways / 2);
+  if (node.size > kCacheBlock) {
+    for (std::size_t i = 0; i < ways; ++i, out += part) {
+      forward<Butterflies, false>(descendant(node, ways, i), out, out);
     }
     return;
   }
-  for (std::size_t size = node.size; size > bottom_size(node); size /= 4, in = out) {
-    radix4_pass<Direction::forward>(node, size, out, in);
+  for (std::size_t size = part; size > bottom_size(node); size /= 4) {
+    radix4_pass<Butterflies, direction, Place{}>(node, size, out, out);
   }
-  if (node.layout == Layout::single) return lane_pass<Direction::forward>(node, out, in);
-  const Modulus p(node.prime);
-  for (std::size_t i = 0, size = node.size; i < size; i += kLanes) {
-    store(out + i, p.reduce(load(in + i)));
-  }
+  bottom_pass<Butterflies, direction>(node, out);
 }
 
+template <class Butterflies, bool is_top = true>
 void inverse(const TransformNode& node, double* data) {
-  if (const std::size_t ways = fan_out(node); ways > 1) {
+  constexpr Direction direction = Direction::inverse;
+  if (node.size <= bottom_size(node)) return only_pass<Butterflies, direction>(node, data, data);
+  const std::size_t ways = fan_out(node);
+  const std::size_t part = node.size >> (ways / 2);
+  if (node.size > kCacheBlock) {
     for (std::size_t i = 0; i < ways; ++i) {
-      const TransformNode part = child(node, ways, i);
-      inverse(part, data + i * part.size);
+      inverse<Butterflies, false>(descendant(node, ways, i), data + i * part);
     }
-    if (ways == 2) radix2_pass<Direction::inverse>(node, data, data);
-    if (ways == 4) radix4_pass<Direction::inverse>(node, node.size, data, data);
-    return;
+  } else {
+    bottom_pass<Butterflies, direction>(node, data);
+    for (std::size_t size = 4 * bottom_size(node); size <= part; size *= 4) {
+      radix4_pass<Butterflies, direction, Place{}>(node, size, data, data);
+    }
   }
-  if (node.layout == Layout::single) lane_pass<Direction::inverse>(node, data, data);
-  for (std::size_t size = 4 * bottom_size(node); size <= node.size; size *= 4) {
-    radix4_pass<Direction::inverse>(node, size, data, data);
-  }
+  top_pass<Butterflies, direction, Place{false, is_top}>(node, data, data);
 }
