@@ -95,10 +95,9 @@ class Convolver {
     visited[visits++] = target_.rows;
 
     job_.for_ranges(strips, 4 * length, [&](std::size_t begin, std::size_t end) {
-      const Scratch memory(job_.memory(), 5, capacity);
-      double* const sum = memory.data();
-      double* const a = sum + capacity;
-      double* const spare = a + 2 * capacity;
+      const Scratch memory(job_.memory(), 2 + (kept != nullptr ? 1 : 2) * count_, capacity);
+      double* const spare = memory.data();
+      double* const values = spare + 2 * capacity;
       for (std::size_t strip = begin; strip < end; ++strip) {
         const std::size_t offset = strip * kStrip;
         const Channel& channel = transform_.basis().channel(offset / transform_.length());
@@ -108,38 +107,35 @@ class Convolver {
           Lookahead ahead{next->data + offset, stride_, next->count};
           channel.forward(out, length, spare, used, spare + capacity, Layout::interleaved, &ahead);
         };
+        std::array<Convolution, kMostProducts> factors;
         for (std::size_t t = 0; t < count_; ++t) {
-          double* b = kept != nullptr ? kept->data() + (strip * count_ + t) * length : a + capacity;
+          double* a = values + t * capacity;
+          double* b = kept != nullptr ? kept->data() + (strip * count_ + t) * length
+                                      : a + count_ * capacity;
           if (kept == nullptr || fill_kept) forward(b);
           forward(a);
-          job_.kernels().accumulate(channel.prime(), sum, t == 0 ? nullptr : sum, {{{a, b, 1}}}, 0,
-                                    length);
+          factors[t] = {a, b, 1};
         }
+        job_.kernels().accumulate(channel.prime(), values, nullptr, {factors.data(), count_}, 0,
+                                  length);
         Lookahead ahead{visited[0].data + offset + kStrip, stride_, visited[0].count};
-        channel.inverse(sum, length, Layout::interleaved, &ahead);
-        scatter(channel, sum, channel.centred(channel.reciprocal(capacity / kStrip)), offset,
-                spare);
+        channel.inverse(values, length, Layout::interleaved, &ahead);
+        scatter(channel, values, channel.centred(channel.reciprocal(capacity / kStrip)), offset);
       }
     });
   }
 
   /// Returns the length written, which is rounded up to a power of two when that is near.
   std::size_t gather(double* out, Rows in, std::size_t offset) const {
-    job_.kernels().copy_strips(out, kStrip, in.data + offset, stride_, in.count);
+    job_.kernels().gather(out, in.data + offset, stride_, in.count);
     return Channel::pad(out, in.count * kStrip);
   }
 
-  void scatter(const Channel& channel, double* sum, double scale, std::size_t offset,
-               double* spare) const {
+  void scatter(const Channel& channel, const double* sum, double scale, std::size_t offset) const {
     const std::size_t count = std::min(target_.rows.count, size_ - target_.first);
-    sum += target_.first * kStrip;
     double* const out = target_.rows.data + offset;
-    const Kernels& kernels = job_.kernels();
-    if (target_.accumulate) kernels.copy_strips(spare, kStrip, out, stride_, count);
-    const std::array rows{WeightedRow{spare, 1}, WeightedRow{sum, scale}};
-    kernels.combine(channel.prime(), sum, std::span(rows).last(target_.accumulate ? 2 : 1),
-                    count * kStrip);
-    kernels.copy_strips(out, stride_, sum, kStrip, count);
+    job_.kernels().scatter(channel.prime(), out, stride_, {sum + target_.first * kStrip, scale},
+                           target_.accumulate, count);
     for (std::size_t i = count; i < target_.rows.count && !target_.accumulate; ++i) {
       std::fill_n(out + i * stride_, kStrip, 0);
     }

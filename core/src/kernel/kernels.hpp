@@ -113,9 +113,13 @@ struct Kernels {
   void (*combine)(FloatPrime prime, double* out, std::span<const WeightedRow> rows,
                   std::size_t length);
 
-  /// Copies `count` strips from one spacing to another.
-  void (*copy_strips)(double* out, std::size_t out_stride, const double* in, std::size_t in_stride,
-                      std::size_t count);
+  /// Puts `count` strips that lie `stride` apart side by side.
+  void (*gather)(double* out, const double* in, std::size_t stride, std::size_t count);
+
+  /// Spreads the strips of a loose row, times its weight, `stride` apart. They replace the reduced
+  /// values there, or are added to them.
+  void (*scatter)(FloatPrime prime, double* out, std::size_t stride, WeightedRow in, bool adds,
+                  std::size_t count);
 
   /// Writes the representatives in [-n/2, n/2] of `in` modulo prime i to out + i stride, loose,
   /// and zeros up to the end of the strip.

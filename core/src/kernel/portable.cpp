@@ -87,10 +87,16 @@ void combine(FloatPrime p, double* out, std::span<const WeightedRow> rows, std::
   }
 }
 
-void copy_strips(double* out, std::size_t out_stride, const double* in, std::size_t in_stride,
-                 std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i)
-    std::copy_n(in + i * in_stride, kStrip, out + i * out_stride);
+void gather(double* out, const double* in, std::size_t stride, std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i) std::copy_n(in + i * stride, kStrip, out + i * kStrip);
+}
+
+void scatter(FloatPrime p, double* out, std::size_t stride, WeightedRow in, bool adds,
+             std::size_t count) {
+  for (std::size_t i = 0; i < count * kStrip; ++i) {
+    double& target = out[i / kStrip * stride + i % kStrip];
+    target = reduce(p, multiply(p, in.row[i], in.weight) + (adds ? target : 0));
+  }
 }
 
 void encode(const WordCrt& crt, double* out, std::size_t stride, const Word* in,
@@ -150,7 +156,7 @@ void scale_by_index(const WordModulus& n, Word* out, const Word* in, std::size_t
 
 const Kernels& portable_kernels() {
   static constexpr Kernels kernels{"portable", prepare_roots, forward,     inverse,    accumulate,
-                                   combine,    copy_strips, encode,     decode,
+                                   combine,    gather, scatter, encode,     decode,
                                    add,        subtract,    add_scaled, scale_by_index};
   return kernels;
 }

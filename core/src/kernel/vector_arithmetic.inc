@@ -11,7 +11,12 @@ constexpr std::size_t kLanes = hn::MaxLanes(kDoubles);
 // Adding this to a number below 2^51 rounds it, and leaves the integer in the low bits.
 constexpr double kRounder = 0x1.8p52;
 
-HWY_INLINE Doubles load(const double* from) { return hn::Load(kDoubles, from); }
+HWY_INLINE Doubles load(const double* from) {
+  Doubles x = hn::Load(kDoubles, from);
+  asm("" : "+v"(x.raw));  // GCC would load it again for each use, and loads are scarce
+  return x;
+}
+
 HWY_INLINE void store(double* to, Doubles x) { hn::Store(x, kDoubles, to); }
 HWY_INLINE Doubles all(double x) { return hn::Set(kDoubles, x); }
 

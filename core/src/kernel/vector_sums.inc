@@ -22,6 +22,11 @@ class ExactSums {
     high_[i] = sum;
   }
 
+  HWY_INLINE void add(const double* a, const double* b) {
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < width; ++i) add(i, load(a + i * kLanes), load(b + i * kLanes));
+  }
+
   HWY_INLINE void fold(const Modulus& p) {
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < width; ++i) {
@@ -50,25 +55,44 @@ HWY_INLINE void accumulate_at(std::size_t offset, const Modulus& p, double* out,
   ExactSums<width> sums(addend != nullptr ? addend + offset : nullptr);
   std::size_t room = sums.kCapacity;
   for (const auto& [a, b, terms] : convolutions) {
-    for (std::size_t j = 0; j < terms; ++j, --room) {
+    for (std::size_t j = 0; j < terms;) {
       if (room == 0) {
         sums.fold(p);
         room = sums.kCapacity;
       }
-      const double* left = a + offset + j * stride;
-      const double* right = b + offset - j * stride;
-#pragma GCC unroll 4
-      for (std::size_t i = 0; i < width; ++i) {
-        sums.add(i, load(left + i * kLanes), load(right + i * kLanes));
-      }
+      const std::size_t end = std::min(terms, j + room);
+      room -= end - j;
+#pragma GCC unroll 2
+      for (; j < end; ++j) sums.add(a + offset + j * stride, b + offset - j * stride);
     }
   }
   sums.finish(p, out + offset);
 }
 
+/// The common case of a few single products, without the bookkeeping.
+template <std::size_t count>
+void accumulate_singles(const Modulus& p, double* out, const double* addend,
+                        const Convolution* convolutions, std::size_t length) {
+  constexpr std::size_t width = kStrip / kLanes;
+  std::array<Convolution, count> factors;
+  std::copy_n(convolutions, count, factors.begin());
+  for (std::size_t offset = 0; offset < length; offset += kStrip) {
+    ExactSums<width> sums(addend != nullptr ? addend + offset : nullptr);
+#pragma GCC unroll 4
+    for (const Convolution& factor : factors) sums.add(factor.a + offset, factor.b + offset);
+    sums.finish(p, out + offset);
+  }
+}
+
 void accumulate(FloatPrime prime, double* out, const double* addend,
                 std::span<const Convolution> convolutions, std::size_t stride, std::size_t length) {
   const Modulus p(prime);
+  if (std::ranges::all_of(convolutions, [](const Convolution& c) { return c.terms == 1; })) {
+    const Convolution* first = convolutions.data();
+    if (convolutions.size() == 1) return accumulate_singles<1>(p, out, addend, first, length);
+    if (convolutions.size() == 2) return accumulate_singles<2>(p, out, addend, first, length);
+    if (convolutions.size() == 3) return accumulate_singles<3>(p, out, addend, first, length);
+  }
   std::size_t i = 0;
   for (; i + 4 * kLanes <= length; i += 4 * kLanes) {
     accumulate_at<4>(i, p, out, addend, convolutions, stride);
@@ -108,9 +132,17 @@ void combine(FloatPrime prime, double* out, std::span<const WeightedRow> rows, s
   }
 }
 
-void copy_strips(double* out, std::size_t out_stride, const double* in, std::size_t in_stride,
-                 std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i, out += out_stride, in += in_stride) {
-    store(out, load<kStrip / kLanes>(in));
+void gather(double* out, const double* in, std::size_t stride, std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i) store(out + i * kStrip, load<kStrip / kLanes>(in + i * stride));
+}
+
+void scatter(FloatPrime prime, double* out, std::size_t stride, WeightedRow in, bool adds,
+             std::size_t count) {
+  constexpr std::size_t width = kStrip / kLanes;
+  const Modulus p(prime);
+  for (std::size_t i = 0; i < count; ++i) {
+    auto sum = p.multiply(load<width>(in.row + i * kStrip), all<width>(in.weight));
+    if (adds) sum = sum + load<width>(out + i * stride);
+    store(out + i * stride, p.reduce(sum));
   }
 }

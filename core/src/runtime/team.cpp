@@ -18,20 +18,37 @@ constexpr auto kTenure = std::chrono::milliseconds(15);
 }  // namespace
 
 /// The loop in progress. Helpers share its ownership, since one may start after the last loop.
+///
+/// Its pieces are dealt into one hand for each seat, and a thread plays its own hand before it
+/// takes from the others. So loop after loop a thread meets the same data, still in its cache.
 class Team::Board {
  public:
-  std::atomic<std::size_t> helpers = 0;
+  explicit Board(std::size_t seats) : hands_(seats) { hands_[0].seated = true; }
+
   std::atomic<bool> closed = false;
+
+  /// A free seat below `limit`, now taken; 0, which is the caller's, if there is none.
+  std::size_t take_seat(std::size_t limit) {
+    for (std::size_t seat = 1; seat < std::min(limit, hands_.size()); ++seat) {
+      if (!hands_[seat].seated && !hands_[seat].seated.exchange(true)) return seat;
+    }
+    return 0;
+  }
+  void leave(std::size_t seat) { hands_[seat].seated = false; }
 
   void post(std::size_t count, const FunctionRef<void(std::size_t)>& piece) {
     piece_ = &piece;
-    count_ = count;
+    const std::size_t share = (count + hands_.size() - 1) / hands_.size();
+    for (std::size_t seat = 0; seat < hands_.size(); ++seat) {
+      hands_[seat].next = std::min(count, seat * share);
+      hands_[seat].end = std::min(count, (seat + 1) * share);
+    }
     unfinished_ = count;
     unclaimed_ = count;
   }
 
   /// Runs one piece, if any is left.
-  bool work() {
+  bool work(std::size_t seat) {
     std::size_t left = unclaimed_;
     do {
       if (left == 0) return false;
@@ -39,7 +56,7 @@ class Team::Board {
     // The claim keeps this loop posted until the piece is counted as finished.
     std::size_t finished = 1;
     try {
-      (*piece_)(count_ - left);
+      (*piece_)(draw(seat));
     } catch (...) {
       finished += unclaimed_.exchange(0);
       const std::lock_guard lock(failing_);
@@ -49,16 +66,16 @@ class Team::Board {
     return true;
   }
 
-  void help() {
+  void help(std::size_t seat) {
     const auto start = Clock::now();
     for (auto last_work = start; !closed;) {
-      const bool worked = work();
+      const bool worked = work(seat);
       const auto now = Clock::now();
       if (worked) last_work = now;
       if (now - start > kTenure || now - last_work > kPatience) break;
       if (!worked) std::this_thread::yield();
     }
-    --helpers;
+    leave(seat);
   }
 
   void finish() {
@@ -69,8 +86,21 @@ class Team::Board {
   }
 
  private:
+  struct alignas(64) Hand {
+    std::atomic<std::size_t> next = 0;
+    std::size_t end = 0;
+    alignas(64) std::atomic<bool> seated = false;
+  };
+
+  /// Each claim finds a piece, as there are no more claims than pieces.
+  std::size_t draw(std::size_t seat) {
+    for (;; seat = (seat + 1) % hands_.size()) {
+      if (const std::size_t i = hands_[seat].next++; i < hands_[seat].end) return i;
+    }
+  }
+
+  std::vector<Hand> hands_;
   const FunctionRef<void(std::size_t)>* piece_ = nullptr;
-  std::size_t count_ = 0;
   std::atomic<std::size_t> unclaimed_ = 0;
   std::atomic<std::size_t> unfinished_ = 0;
   std::mutex failing_;
@@ -82,18 +112,17 @@ Team::~Team() {
 }
 
 void Team::run(std::size_t count, FunctionRef<void(std::size_t)> piece) {
-  if (!board_) board_ = std::make_shared<Board>();
+  if (!board_) board_ = std::make_shared<Board>(control_.threads);
   board_->post(count, piece);
   do {
     recruit(count);
-  } while (board_->work());
+  } while (board_->work(0));
   board_->finish();
 }
 
 void Team::recruit(std::size_t pieces) {
-  while (board_->helpers + 1 < std::min<std::size_t>(control_.threads, pieces)) {
-    ++board_->helpers;
-    const auto task = [board = board_] { board->help(); };
+  while (const std::size_t seat = board_->take_seat(pieces)) {
+    const auto task = [board = board_, seat] { board->help(seat); };
     try {
       if (control_.borrow_thread) {
         if (control_.borrow_thread(task)) continue;
@@ -108,7 +137,7 @@ void Team::recruit(std::size_t pieces) {
     } catch (...) {
       // A posted loop must be seen through, and it can be without this helper.
     }
-    --board_->helpers;
+    board_->leave(seat);
     return;
   }
 }
