@@ -1,6 +1,19 @@
 #include "arithmetic/bivariate.hpp"
 
 namespace truncres::detail {
+namespace {
+
+/// Copies in.size() elements from one spacing to another.
+void copy_spaced(Word* out, std::size_t out_stride, View in, std::size_t in_stride) {
+  const std::size_t width = in.width();
+  for (std::size_t word = 0; word < width; ++word) {
+    for (std::size_t i = 0, size = in.size(); i < size; ++i) {
+      out[i * out_stride * width + word] = in.words()[i * in_stride * width + word];
+    }
+  }
+}
+
+}  // namespace
 
 BivariateView BivariateView::truncated(std::size_t precision) const {
   std::size_t rows = std::min(rows_, precision);
@@ -40,9 +53,15 @@ Bivariate::Bivariate(const Ring& ring, std::size_t rows, std::size_t columns, Bi
            [&](std::size_t i) { row(i).assign(i < shift ? View() : source.row(i - shift)); });
 }
 
+void Bivariate::set_column(std::size_t j, View series, std::size_t first) const {
+  if (first < rows_) copy_spaced(row(first)[j].words(), stride_, series.first(rows_ - first), 1);
+}
+
 Vector column(const Ring& ring, BivariateView a, std::size_t j, std::size_t terms) {
   Vector result = ring.uninitialised(std::min(terms, a.rows()));
-  for (std::size_t i = 0; i < result.size(); ++i) result[i].assign(a.row(i)[j]);
+  if (!result.empty()) {
+    copy_spaced(result.words(), 1, {a.row(0)[j].words(), result.size(), ring.width()}, a.stride());
+  }
   return result;
 }
 

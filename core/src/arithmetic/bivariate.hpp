@@ -19,6 +19,7 @@ class BivariateView {
   [[nodiscard]] std::size_t rows() const { return rows_; }
   [[nodiscard]] std::size_t columns() const { return columns_; }
   [[nodiscard]] std::size_t degree() const { return columns_ - 1; }
+  [[nodiscard]] std::size_t stride() const { return stride_; }
   [[nodiscard]] bool empty() const { return rows_ == 0 || columns_ == 0; }
 
   /// Empty past the last stored row.
@@ -56,6 +57,9 @@ class Bivariate : public BivariateView {
   }
   /// All rows, one after another.
   [[nodiscard]] Span elements() const { return storage_.first(rows_ * stride_); }
+
+  /// Writes as much of `series` as fits down column j, from row `first` on.
+  void set_column(std::size_t j, View series, std::size_t first = 0) const;
 
   /// Drops trailing zero rows.
   void trim() { rows_ = truncated(rows_).rows(); }

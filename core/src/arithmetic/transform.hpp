@@ -39,7 +39,7 @@ class Transform {
   /// `in` may have as many coefficients as the next power of two from length().
   void forward(Residues out, View in, const Scratch& workspace) const;
 
-  /// The coefficients from `first` on of a sum of at most four products.
+  /// The coefficients from `first` on of a sum of one or more products.
   void inverse(Span out, std::size_t first, std::span<const ValuePair> products,
                const Scratch& workspace) const;
 

@@ -41,6 +41,11 @@ void subtract_from(const Ring& ring, Span target, View source) {
   ring.subtract(target.first(source.size()), target, source);
 }
 
+void subtract_onto(const Ring& ring, Span target, View source) {
+  ring.subtract(target.first(source.size()), source, target);
+  ring.negate(target.from(source.size()), target.from(source.size()));
+}
+
 Vector reversed(const Ring& ring, View a) {
   Vector result = ring.uninitialised(a.size());
   for (std::size_t i = 0; i < a.size(); ++i) result[i].assign(a[a.size() - 1 - i]);

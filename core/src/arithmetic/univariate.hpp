@@ -13,6 +13,8 @@ namespace truncres::detail {
 /// target += source, which is cut or padded to the target's size.
 void add_onto(const Ring& ring, Span target, View source);
 void subtract_from(const Ring& ring, Span target, View source);
+/// target = source - target, for a source that is no longer than the target.
+void subtract_onto(const Ring& ring, Span target, View source);
 
 [[nodiscard]] Vector reversed(const Ring& ring, View a);
 [[nodiscard]] Vector derivative(const Ring& ring, View a);

@@ -1,32 +1,35 @@
 #include "resultant/hensel.hpp"
 
 #include <bit>
+#include <utility>
 
 #include "arithmetic/bivariate_product.hpp"
 #include "arithmetic/gcd.hpp"
 #include "arithmetic/univariate.hpp"
+#include "resultant/monic_modulus.hpp"
 #include "resultant/sylvester_system.hpp"
 
 namespace truncres::detail {
+namespace {
 
-Split hensel_split(Ring& field, BivariateView p, View factor, std::size_t precision) {
-  const Vector cofactor = quotient(field, p.row(0), factor);
-  const std::size_t cofactor_columns = p.columns() + 1 - factor.size();
-  if (cofactor_columns == 1) {
-    const Vector lead = column(field, p, p.degree(), precision);
-    const Vector inverse = invert_series(field, lead, precision);
-    return {multiply(field, p, {inverse, precision, 1, 1}, precision),
-            {field, lead.size(), 1, {lead, lead.size(), 1, 1}}};
+/// Calls step(known, next) for the precisions that halving the last one gives, rounded up.
+void double_precision(Job& job, std::size_t precision,
+                      FunctionRef<void(std::size_t, std::size_t)> step) {
+  for (std::size_t known = 1, halvings = std::bit_width(precision - 1); halvings-- > 0;) {
+    const std::size_t next = ((precision - 1) >> halvings) + 1;
+    const Job::Stage stage(job, 1 / static_cast<double>((Word{2} << halvings) - 1));
+    step(std::exchange(known, next), next);
   }
+}
 
+/// Corrects both factors at once, by one solve of the full size.
+Split lift_both(Ring& field, BivariateView p, View factor, View cofactor, std::size_t precision) {
+  const std::size_t cofactor_columns = p.columns() + 1 - factor.size();
   Split split{{field, precision, factor.size(), constant_in_x(factor)},
               {field, precision, cofactor_columns, constant_in_x(cofactor)}};
   SylvesterInverse at_zero(field, factor, cofactor, cofactor_columns,
                            extended_gcd(field, factor, cofactor).cofactors);
-  // The precisions are those that halving the last one gives, rounded up.
-  for (std::size_t known = 1, halvings = std::bit_width(precision - 1); halvings-- > 0;) {
-    const std::size_t next = ((precision - 1) >> halvings) + 1;
-    const Job::Stage stage(field.job(), 1 / static_cast<double>((Word{2} << halvings) - 1));
+  double_precision(field.job(), precision, [&](std::size_t known, std::size_t next) {
     const BivariateView f = split.monic.truncated(known);
     const BivariateView g = split.cofactor.truncated(known);
     Bivariate error(field, next - known, p.columns(), p.shifted(known));
@@ -36,18 +39,55 @@ Split hensel_split(Ring& field, BivariateView p, View factor, std::size_t precis
                [&](std::size_t i) { subtract_from(field, error.row(i), product.row(known + i)); });
     }
     error.trim();
-    if (!error.empty()) {
-      SylvesterSystem(field, f, g, cofactor_columns, next - known)
-          .solve(at_zero, error, next - known, [&](std::size_t i, View u, View v) {
-            split.cofactor.row(known + i).assign(u);
-            split.monic.row(known + i).assign(v);
-          });
-    }
-    known = next;
-  }
+    if (error.empty()) return;
+    SylvesterSystem(field, f, g, cofactor_columns, next - known)
+        .solve(at_zero, error, next - known, [&](std::size_t i, View u, View v) {
+          split.cofactor.row(known + i).assign(u);
+          split.monic.row(known + i).assign(v);
+        });
+  });
   split.monic.trim();
   split.cofactor.trim();
   return split;
+}
+
+/// Corrects F alone, by (P rem F) / (P quo F) modulo F. That depends only on P modulo F^2, so each
+/// step has one long division and is otherwise of F's size.
+Split lift_factor(Ring& field, BivariateView p, View factor, View cofactor, std::size_t precision) {
+  const std::size_t s = factor.size() - 1;
+  const Vector unit = divide(field, cofactor, factor).remainder;
+  SylvesterInverse at_zero(field, factor, unit, s, extended_gcd(field, factor, unit).cofactors);
+  Bivariate monic(field, precision, s + 1, constant_in_x(factor));
+  field.job().in_stage(0.7, [&] {
+    double_precision(field.job(), precision, [&](std::size_t known, std::size_t next) {
+      const BivariateView f = monic.truncated(known);
+      const Bivariate rest = remainder(field, p, multiply(field, f, f, next), next);
+      const auto [g, error] = divide(field, rest, f, next);
+      if (error.empty()) return;
+      SylvesterSystem(field, f, g, s, next - known)
+          .solve(at_zero, error.shifted(known), next - known,
+                 [&](std::size_t i, View, View v) { monic.row(known + i).assign(v); });
+    });
+  });
+  monic.trim();
+  Bivariate quotient = divide(field, p, monic, precision).quotient;
+  return {std::move(monic), std::move(quotient)};
+}
+
+}  // namespace
+
+Split hensel_split(Ring& field, BivariateView p, View factor, std::size_t precision) {
+  const std::size_t s = factor.size() - 1;
+  if (s == p.degree()) {
+    const Vector lead = column(field, p, s, precision);
+    const Vector inverse = invert_series(field, lead, precision);
+    return {multiply(field, p, {inverse, precision, 1, 1}, precision),
+            {field, lead.size(), 1, {lead, lead.size(), 1, 1}}};
+  }
+  const Vector cofactor = quotient(field, p.row(0), factor);
+  return 4 * s <= p.degree() && divides_by_columns(field, 2 * s, precision / 2)
+             ? lift_factor(field, p, factor, cofactor, precision)
+             : lift_both(field, p, factor, cofactor, precision);
 }
 
 Split split_finite_roots(Ring& field, BivariateView p, std::size_t precision) {

@@ -13,8 +13,8 @@ struct Split {
 };
 
 /// Lifts a monic factor of P(0, y), of positive degree and coprime to its cofactor, to a factor of
-/// P modulo x^precision. P's leading coefficient may vanish at 0. Newton's iteration, each step of
-/// which is a SylvesterSystem: the time is that of about one such solution and one product.
+/// P modulo x^precision. P's leading coefficient may vanish at 0. Newton's iteration: the time
+/// is at most that of about one SylvesterSystem and one product, and less for a small factor.
 [[nodiscard]] Split hensel_split(Ring& field, BivariateView p, View factor, std::size_t precision);
 
 /// Splits off all the roots that stay finite at x = 0, of which there must be some. The cofactor

@@ -4,6 +4,7 @@
 #include "arithmetic/gcd.hpp"
 #include "arithmetic/univariate.hpp"
 #include "resultant/adic_gcd.hpp"
+#include "resultant/euclid.hpp"
 #include "resultant/hensel.hpp"
 #include "resultant/monic_modulus.hpp"
 #include "resultant/regular.hpp"
@@ -116,7 +117,20 @@ Factored with_infinite_roots(Ring& field, BivariateView p, BivariateView q, cons
   return times_resultant(field, std::move(infinite), split.monic, q, goal);
 }
 
+bool divides_quickly(const Ring& field, BivariateView p, BivariateView q) {
+  return q.degree() <= p.degree() && q.degree() < field.job().cutoffs().sylvester_solve &&
+         leads_with_unit(q);
+}
+
+Factored after_euclid(Ring& field, BivariateView p, BivariateView q, const Goal& goal) {
+  Reduction reduced = field.job().in_stage(
+      0.9, [&] { return reduce_by_euclid(field, p, q, goal.precision, unit_terms(goal, 0)); });
+  return times_resultant(field, {0, std::move(reduced.factor)}, reduced.p, reduced.q, goal);
+}
+
 Factored without_content(Ring& field, BivariateView p, BivariateView q, const Goal& goal) {
+  if (divides_quickly(field, p, q)) return after_euclid(field, p, q, goal);
+  if (divides_quickly(field, q, p)) return with_sign(field, p, q, after_euclid(field, q, p, goal));
   if (leads_with_unit(p)) return with_finite_roots(field, p, q, goal);
   if (leads_with_unit(q)) return with_sign(field, p, q, with_finite_roots(field, q, p, goal));
   return with_infinite_roots(field, p, q, goal);

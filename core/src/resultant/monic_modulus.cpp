@@ -1,6 +1,21 @@
 #include "resultant/monic_modulus.hpp"
 
+#include "arithmetic/column_division.hpp"
+
 namespace truncres::detail {
+namespace {
+
+// A column costs about as much to handle as this many terms of it do to compute.
+constexpr std::size_t kColumnOverhead = 2;
+
+Bivariate remainder_by_columns(Ring& ring, BivariateView a, BivariateView f, std::size_t terms,
+                               QuotientSink quotient) {
+  const auto column_of_a = [&](std::size_t j) { return column(ring, a, j, terms); };
+  return from_columns(ring, divide_columns(ring, {a.degree(), column_of_a},
+                                           to_columns(ring, f, terms), terms, quotient));
+}
+
+}  // namespace
 
 MonicModulus::MonicModulus(Ring& ring, BivariateView f, std::size_t columns, std::size_t precision)
     : ring_(ring),
@@ -15,16 +30,39 @@ Bivariate MonicModulus::remainder(BivariateView a, std::size_t terms) {
   return result;
 }
 
-Bivariate MonicModulus::quotient(BivariateView a, std::size_t terms) {
-  Bivariate result(ring_, terms, at_zero_.u_size());
-  system_.solve(at_zero_, a, terms, [&](std::size_t i, View u, View) { result.row(i).assign(u); });
+BivariateDivision MonicModulus::divide(BivariateView a, std::size_t terms) {
+  BivariateDivision result{{ring_, terms, at_zero_.u_size()}, {ring_, terms, at_zero_.v_size()}};
+  system_.solve(at_zero_, a, terms, [&](std::size_t i, View u, View v) {
+    result.quotient.row(i).assign(u);
+    result.remainder.row(i).assign(v);
+  });
+  result.quotient.trim();
+  result.remainder.trim();
   return result;
+}
+
+bool divides_by_columns(const Ring& ring, std::size_t degree, std::size_t terms) {
+  return degree < ring.job().cutoffs().row_division && terms > degree + kColumnOverhead;
 }
 
 Bivariate remainder(Ring& ring, BivariateView a, BivariateView f, std::size_t terms) {
   a = a.truncated(terms).narrowed();
   if (a.columns() <= f.degree()) return {ring, a.rows(), f.degree(), a};
+  if (divides_by_columns(ring, f.degree(), terms)) {
+    return remainder_by_columns(ring, a, f, terms, [](std::size_t, View) {});
+  }
   return MonicModulus(ring, f, a.columns(), terms).remainder(a, terms);
+}
+
+BivariateDivision divide(Ring& ring, BivariateView a, BivariateView f, std::size_t terms) {
+  if (!divides_by_columns(ring, f.degree(), terms)) {
+    return MonicModulus(ring, f, a.columns(), terms).divide(a, terms);
+  }
+  Bivariate quotient(ring, terms, a.columns() - f.degree());
+  Bivariate rest = remainder_by_columns(
+      ring, a, f, terms, [&](std::size_t j, View series) { quotient.set_column(j, series); });
+  quotient.trim();
+  return {std::move(quotient), std::move(rest)};
 }
 
 }  // namespace truncres::detail

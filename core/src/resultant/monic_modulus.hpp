@@ -6,6 +6,12 @@
 
 namespace truncres::detail {
 
+/// Without trailing zero rows.
+struct BivariateDivision {
+  Bivariate quotient;
+  Bivariate remainder;
+};
+
 /// Division in y by a monic F of positive degree, as the solution of U F + V = A.
 class MonicModulus {
  public:
@@ -15,8 +21,7 @@ class MonicModulus {
   /// Modulo x^terms, without trailing zero rows, in deg F columns.
   [[nodiscard]] Bivariate remainder(BivariateView a, std::size_t terms);
 
-  /// Modulo x^terms.
-  [[nodiscard]] Bivariate quotient(BivariateView a, std::size_t terms);
+  [[nodiscard]] BivariateDivision divide(BivariateView a, std::size_t terms);
 
  private:
   Ring& ring_;
@@ -25,7 +30,14 @@ class MonicModulus {
   SylvesterSystem system_;
 };
 
-/// MonicModulus::remainder for a single dividend.
+/// Whether F's degree is so low, against the precision, that division goes column by column.
+[[nodiscard]] bool divides_by_columns(const Ring& ring, std::size_t degree, std::size_t terms);
+
+/// MonicModulus::remainder for a single dividend, by the quicker of the two ways.
 [[nodiscard]] Bivariate remainder(Ring& ring, BivariateView a, BivariateView f, std::size_t terms);
+
+/// Modulo x^terms, by the quicker of the two ways. The quotient has deg A - deg F + 1 >= 1 columns.
+[[nodiscard]] BivariateDivision divide(Ring& ring, BivariateView a, BivariateView f,
+                                       std::size_t terms);
 
 }  // namespace truncres::detail

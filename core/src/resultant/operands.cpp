@@ -12,19 +12,11 @@ constexpr std::size_t kBand = 16;
 
 Bivariate transposed(const Ring& field, std::span<const View> columns, std::size_t rows) {
   Bivariate result(field, rows, columns.size());
-  const std::size_t width = field.width();
-  const std::size_t stride = columns.size() * width;
   for_rows(field, (rows + kBand - 1) / kBand, kBand * columns.size(), [&](std::size_t band) {
     const std::size_t first = band * kBand;
-    const Span target = result.elements().slice(first * columns.size(), kBand * columns.size());
-    target.clear();
+    result.elements().slice(first * columns.size(), kBand * columns.size()).clear();
     for (std::size_t j = 0; j < columns.size(); ++j) {
-      const View source = columns[j].first(rows).slice(first, kBand);
-      for (std::size_t word = 0; word < width; ++word) {
-        Word* out = target.words() + j * width + word;
-        for (std::size_t i = 0; i < source.size(); ++i)
-          out[i * stride] = source.words()[i * width + word];
-      }
+      result.set_column(j, columns[j].slice(first, kBand), first);
     }
   });
   result.trim();
@@ -47,8 +39,7 @@ Bivariate expand(Ring& field, const Operand& a, View at, std::size_t precision) 
   Bivariate result(field, rows, a.coefficients.size(), {});
   for (std::size_t j = 0; j < result.columns(); ++j) {
     field.job().checkpoint();
-    const Vector shifted = shift(a.coefficients[j]);
-    for (std::size_t i = 0; i < shifted.size(); ++i) result.row(i)[j].assign(shifted[i]);
+    result.set_column(j, shift(a.coefficients[j]));
   }
   result.trim();
   return result;

@@ -64,8 +64,7 @@ void SylvesterSystem::solve(SylvesterInverse& at_zero, BivariateView rhs, std::s
       if (product.needs(1)) transform_.forward(product.row(1, i - 1), v, workspace);
       product.complete_carry(i);
       transform_.inverse(residual, product.carry(i), workspace);
-      ring_.subtract(residual.first(wanted.size()), wanted, residual);
-      ring_.negate(residual.from(wanted.size()), residual.from(wanted.size()));
+      subtract_onto(ring_, residual, wanted);
     }
     at_zero.solve(u, v, residual);
     sink(i, u, v);

@@ -14,6 +14,12 @@ struct Cutoffs {
   std::size_t two_pass_product = 32;
   /// A convolution along x goes through transforms from this many terms for each output on.
   std::size_t transform_convolution = 24;
+  /// Euclid's algorithm on series gives way to the Sylvester system from this lower degree in y on.
+  std::size_t sylvester_solve = 20;
+  /// A monic polynomial is divided by along x, and not column by column, from this degree on.
+  std::size_t row_division = 48;
+  /// Division column by column goes through transforms from this many terms on.
+  std::size_t transform_columns = 16;
   /// Division uses a series inverse once quotient and divisor both have this many coefficients.
   std::size_t newton_division = 96;
   /// The half-gcd recurses from this degree on: for moduli of one word, and for longer ones.

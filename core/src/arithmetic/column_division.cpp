@@ -1,0 +1,141 @@
+#include "arithmetic/column_division.hpp"
+
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "arithmetic/transform.hpp"
+#include "arithmetic/univariate.hpp"
+
+namespace truncres::detail {
+namespace {
+
+/// Series that each enter many products, and so are transformed once, unless they are short.
+/// Different slots may be set on different threads.
+class Factors {
+ public:
+  using Pair = std::pair<std::size_t, std::size_t>;
+
+  Factors(Ring& ring, std::size_t slots, std::size_t terms) : ring_(ring), terms_(terms) {
+    if (terms < ring.job().cutoffs().transform_columns) {
+      plain_ = Bivariate(ring, slots, terms);
+    } else {
+      values_.emplace(transform_.emplace(ring, slots * terms, 2 * terms - 1), slots);
+    }
+  }
+
+  /// A rough cost of `set` or `sum`.
+  [[nodiscard]] std::size_t nanoseconds() const {
+    return transform_ ? transform_->nanoseconds() : terms_ * terms_ * ring_.width();
+  }
+
+  void set(std::size_t slot, View series) const {
+    if (!transform_) return plain_.row(slot).assign(series);
+    transform_->forward(values_->row(slot), series.first(terms_), transform_->workspace());
+  }
+
+  /// Of the products of one or more pairs of slots.
+  [[nodiscard]] Vector sum(std::span<const Pair> pairs) const {
+    if (transform_) {
+      std::vector<ValuePair> products;
+      products.reserve(pairs.size());
+      for (const auto& [a, b] : pairs) products.push_back({values_->row(a), values_->row(b)});
+      Vector result = ring_.uninitialised(terms_);
+      transform_->inverse(result, 0, products, transform_->workspace());
+      return result;
+    }
+    Vector result = ring_.zeros(2 * terms_);
+    const Span product = result.from(terms_);
+    result.truncate(terms_);
+    for (const auto& [a, b] : pairs) {
+      ring_.multiply_plainly(product, plain_.row(a).trimmed(), plain_.row(b).trimmed(), 0);
+      ring_.add(result, result, product);
+    }
+    return result;
+  }
+
+ private:
+  const Ring& ring_;
+  std::size_t terms_;
+  Bivariate plain_;
+  std::optional<Transform> transform_;
+  std::optional<Spectrum> values_;
+};
+
+}  // namespace
+
+Columns to_columns(const Ring& ring, BivariateView a, std::size_t terms) {
+  Columns result(a.columns());
+  for_rows(ring, a.columns(), std::min(a.rows(), terms),
+           [&](std::size_t j) { result[j] = column(ring, a, j, terms); });
+  return result;
+}
+
+Bivariate from_columns(const Ring& ring, const Columns& a) {
+  std::size_t rows = 0;
+  for (const Vector& series : a) rows = std::max(rows, series.trimmed().size());
+  Bivariate result(ring, rows, a.size(), {});
+  for (std::size_t j = 0; j < a.size(); ++j) {
+    ring.job().checkpoint();
+    result.set_column(j, a[j]);
+  }
+  return result;
+}
+
+Columns divide_columns(Ring& ring, const Dividend& a, const Columns& divisor, std::size_t terms,
+                       QuotientSink quotient) {
+  Job& job = ring.job();
+  const std::size_t n = divisor.size() - 1;
+  const std::size_t quotient_size = a.degree + 1 - n;
+  // The divisor's lower columns come first, then 1 / lead, then the latest quotient columns.
+  const std::size_t window = std::min(n, quotient_size);
+  const auto quotient_slot = [&](std::size_t j) { return n + 1 + j % window; };
+  const Factors factors(ring, n + 1 + window, terms);
+
+  const View lead = divisor.back().first(terms).trimmed();
+  const Vector inverse = invert_series(ring, lead, lead.size() == 1 ? 1 : terms);
+  job.for_ranges(inverse.size() == 1 ? n : n + 1, factors.nanoseconds(),
+                 [&](std::size_t begin, std::size_t end) {
+                   for (std::size_t j = begin; j < end; ++j) {
+                     factors.set(j, j < n ? divisor[j] : inverse);
+                   }
+                 });
+
+  // Column j of A, less what the quotient's known columns take from it.
+  const auto reduced = [&](std::size_t j) {
+    std::vector<Factors::Pair> pairs;
+    pairs.reserve(window);
+    for (std::size_t i = j + 1 - std::min(j + 1, n); i < std::min(j + 1, quotient_size); ++i) {
+      pairs.emplace_back(quotient_slot(i), j - i);
+    }
+    const Vector source = a.column(j);
+    Vector rest = pairs.empty() ? ring.zeros(terms) : factors.sum(pairs);
+    subtract_onto(ring, rest, source.first(terms));
+    return rest;
+  };
+
+  const Job::Stage stage(job, 1);
+  for (std::size_t j = quotient_size; j-- > 0;) {
+    Vector next = reduced(j + n);
+    if (inverse.size() == 1) {
+      ring.scale(next, next, inverse);
+    } else {
+      factors.set(quotient_slot(j), next);
+      next = factors.sum({{{quotient_slot(j), n}}});
+    }
+    factors.set(quotient_slot(j), next);
+    quotient(j, next);
+    if (j % 16 == 15 || factors.nanoseconds() > 1024) {
+      job.checkpoint();
+      stage.advance(quotient_size - j, a.degree + 1);
+    }
+  }
+
+  Columns remainder(n);
+  job.for_ranges(n, factors.nanoseconds(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t j = begin; j < end; ++j) remainder[j] = reduced(j);
+  });
+  return remainder;
+}
+
+}  // namespace truncres::detail
