@@ -15,6 +15,10 @@ add_library(truncres_http STATIC ${sources})
 target_link_libraries(truncres_http PUBLIC truncres_runtime
                                     PRIVATE Boost::headers OpenSSL::Crypto prometheus-cpp::core)
 target_compile_definitions(truncres_http PRIVATE BOOST_ASIO_NO_DEPRECATED)
+if(TRUNCRES_SANITIZE MATCHES undefined)
+  # Clang 14 cannot assemble coroutines under this one check.
+  target_compile_options(truncres_http PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)
+endif()
 
 add_subdirectory(jobs)
 add_subdirectory(web)

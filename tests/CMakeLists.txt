@@ -35,7 +35,5 @@ if(TRUNCRES_BUILD_BENCH)
 endif()
 
 foreach(room IN LISTS rooms)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${room}/CMakeLists.txt)
-    add_subdirectory(${room})
-  endif()
+  add_subdirectory(${room})
 endforeach()

@@ -64,8 +64,8 @@ std::pair<Work, double> yardstick(const Workload& workload) {
   const mpz_class& p = workload.characteristic == 0 ? kPrime60 : workload.characteristic;
   const std::size_t count =
       workload.yardstick == Yardstick::xgcd_by_term ? 2 * workload.d * workload.d + 1 : 1;
-  return {p >> 60 == 0 ? yardstick_in<NTL::zz_pX>(NTL::zz_pContext(p.get_si()), workload)
-                       : yardstick_in<NTL::ZZ_pX>(NTL::ZZ_pContext(testing::to_ntl(p)), workload),
+  return {(p >> 60) == 0 ? yardstick_in<NTL::zz_pX>(NTL::zz_pContext(p.get_si()), workload)
+                         : yardstick_in<NTL::ZZ_pX>(NTL::ZZ_pContext(testing::to_ntl(p)), workload),
           count};
 }
 

@@ -37,7 +37,7 @@ std::vector<mpq_class> over_series(const Operands& operands, const Work& start) 
 
 std::vector<mpq_class> by_ntl(const Operands& operands, const Work& start) {
   const mpz_class& p = operands.p.field().characteristic();
-  if (p >> 60 == 0) {
+  if ((p >> 60) == 0) {
     NTL::zz_p::init(p.get_si());
     return over_series<NTL::zz_pEX>(operands, start);
   }

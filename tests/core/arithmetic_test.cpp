@@ -5,6 +5,7 @@
 #include "arithmetic/gcd.hpp"
 #include "arithmetic/taylor_shift.hpp"
 #include "arithmetic/univariate.hpp"
+#include "resultant/monic_modulus.hpp"
 #include "support/trial.hpp"
 
 namespace truncres::testing {
@@ -109,28 +110,56 @@ TEST_CASE("the Taylor shift") {
   }
 }
 
+/// NTL multiplies bivariate polynomials with x = y^kStride.
+struct BivariateTrial : RingTrial {
+  using RingTrial::RingTrial;
+  static constexpr long kStride = 80;
+
+  ZZ_pX packed(BivariateView a) {
+    ZZ_pX sum;
+    for (long i = static_cast<long>(a.rows()); i-- > 0;) sum = (sum << kStride) + theirs(a.row(i));
+    return sum;
+  }
+
+  Bivariate draw_bivariate(std::size_t rows, std::size_t columns) {
+    Bivariate a(*ring, rows, columns);
+    for (std::size_t i = 0; i < rows; ++i) a.row(i).assign(ours(draw(2 * columns)));
+    return a;
+  }
+};
+
 TEST_CASE("bivariate products") {
   for (std::size_t seed = 0; seed < trials(150); ++seed) {
     CAPTURE(seed);
-    RingTrial t(seed);
-    // NTL multiplies them with x = y^kStride.
-    constexpr long kStride = 80;
-    const auto packed = [&](BivariateView a) {
-      ZZ_pX sum;
-      for (long i = static_cast<long>(a.rows()); i-- > 0;)
-        sum = (sum << kStride) + t.theirs(a.row(i));
-      return sum;
-    };
+    BivariateTrial t(seed);
     const auto draw = [&] {
-      Bivariate a(*t.ring, t.between(0, 60), t.between(1, kStride / 2));
-      for (std::size_t i = 0; i < a.rows(); ++i) a.row(i).assign(t.ours(t.draw(2 * a.columns())));
-      return a;
+      const std::size_t rows = t.between(0, 60);
+      return t.draw_bivariate(rows, t.between(1, t.kStride / 2));
     };
     const Bivariate a = draw();
     const Bivariate b = draw();
     const auto precision = static_cast<long>(t.between(1, 100));
-    CHECK(packed(multiply(*t.ring, a, b, precision)) ==
-          trunc(packed(a) * packed(b), precision * kStride));
+    CHECK(t.packed(multiply(*t.ring, a, b, precision)) ==
+          trunc(t.packed(a) * t.packed(b), precision * t.kStride));
+  }
+}
+
+TEST_CASE("bivariate division, by columns and by rows") {
+  for (std::size_t seed = 0; seed < trials(150); ++seed) {
+    CAPTURE(seed);
+    BivariateTrial t(seed);
+    const std::size_t n = t.between(1, seed % 2 == 0 ? 4 : 36);
+    const std::size_t terms = t.between(1, 70);
+    const std::size_t columns = t.between(n + 1, t.kStride);
+    const Bivariate a = t.draw_bivariate(t.between(0, 70), columns);
+    const Bivariate f = t.draw_bivariate(t.between(1, 70), n + 1);
+    f.set_column(n, t.ring->copy(t.ring->scalar(1), f.rows()));
+
+    const auto [quotient, rest] = divide(*t.ring, a, f, terms);
+    CHECK(rest.columns() == n);
+    const ZZ_pX error = t.packed(quotient) * t.packed(f) + t.packed(rest) - t.packed(a);
+    CHECK(trunc(error, static_cast<long>(terms) * t.kStride) == 0);
+    CHECK(t.packed(remainder(*t.ring, a, f, terms)) == t.packed(rest));
   }
 }
 

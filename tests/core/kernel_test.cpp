@@ -92,15 +92,29 @@ TEST_CASE("sums of products agree") {
     CAPTURE(seed);
     KernelTrial t(seed);
     const std::size_t length = kStrip * t.between(1, 5);
-    const std::size_t terms = t.between(1, 40);
+    const std::size_t terms = seed % 7 < 2 ? 1 : t.between(1, 40);
     const double* a = t.draw(terms * length, 0.5);
     const double* b = t.draw(terms * length, 0.5) + (terms - 1) * length;
     const double* addend = t.between(0, 1) == 0 ? nullptr : t.draw(length, 0.5);
     double* out = t.draw(length, 0);
+    const std::array<Convolution, 4> convolutions{{{a, b, terms}, {b, a, 1}, {a, a, 1}, {b, b, 1}}};
+    const std::size_t count = t.between(1, convolutions.size());
     check_against_twin([&](const Kernels& kernels) {
-      kernels.accumulate(t.channel.prime(), out, addend, {{{a, b, terms}, {b, a, 1}}}, length,
-                         length);
+      kernels.accumulate(t.channel.prime(), out, addend, std::span(convolutions).first(count),
+                         length, length);
       return t.residues(out, length, 0.5);
+    });
+
+    const bool adds = addend != nullptr;
+    const WeightedRow loose{t.draw(terms * kStrip, 1.6), *t.draw(1, 0.5)};
+    check_against_twin([&](const Kernels& kernels) {
+      double* spread = t.draw(terms * length, 0);
+      double* strips = t.draw(terms * kStrip, 0);
+      std::copy_n(a, terms * length, spread);
+      kernels.scatter(t.channel.prime(), spread, length, loose, adds, terms);
+      kernels.gather(strips, spread, length, terms);
+      return std::pair(t.residues(spread, terms * length, 0.5),
+                       t.residues(strips, terms * kStrip, 0.5));
     });
 
     std::vector<WeightedRow> rows(seed % 5 < 2 ? 2 : terms);
@@ -114,7 +128,7 @@ TEST_CASE("sums of products agree") {
 }
 
 TEST_CASE("arithmetic on words agrees, for moduli of every length") {
-  for (std::size_t seed = 0; seed < trials(63 * 6); ++seed) {
+  for (std::size_t seed = 0; seed < trials(6 * std::size_t{63}); ++seed) {
     CAPTURE(seed);
     Trial t(seed);
     const Word top = ~Word{0} >> seed % 63;

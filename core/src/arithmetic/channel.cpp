@@ -82,7 +82,8 @@ void Channel::mix(double* out, const double* a, double a_weight, const double* b
 void Channel::forward(double* out, std::size_t length, const double* in, std::size_t in_length,
                       double* scratch, Layout layout, Lookahead* lookahead) const {
   const std::size_t size = std::bit_ceil(std::max(length, in_length));
-  forward({prime_, forward_table_, 0, size, layout, lookahead}, out, length, in, in_length, scratch);
+  forward({prime_, forward_table_, 0, size, layout, lookahead}, out, length, in, in_length,
+          scratch);
 }
 
 void Channel::forward(const TransformNode& node, double* out, std::size_t length, const double* in,

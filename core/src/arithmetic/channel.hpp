@@ -57,7 +57,8 @@ class Channel {
 
   /// Recovers a polynomial with `length` coefficients, loose, times the next power of two from
   /// the number of points. `data` must have room for the next power of two from `length`.
-  void inverse(double* data, std::size_t length, Layout layout, Lookahead* lookahead = nullptr) const;
+  void inverse(double* data, std::size_t length, Layout layout,
+               Lookahead* lookahead = nullptr) const;
 
  private:
   void forward(const TransformNode& node, double* out, std::size_t length, const double* in,

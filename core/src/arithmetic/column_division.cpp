@@ -16,11 +16,13 @@ class Factors {
  public:
   using Pair = std::pair<std::size_t, std::size_t>;
 
-  Factors(Ring& ring, std::size_t slots, std::size_t terms) : ring_(ring), terms_(terms) {
+  /// One factor of each product has at most `shorter` coefficients.
+  Factors(Ring& ring, std::size_t slots, std::size_t terms, std::size_t shorter)
+      : ring_(ring), terms_(terms) {
     if (terms < ring.job().cutoffs().transform_columns) {
       plain_ = Bivariate(ring, slots, terms);
     } else {
-      values_.emplace(transform_.emplace(ring, slots * terms, 2 * terms - 1), slots);
+      values_.emplace(transform_.emplace(ring, slots * shorter, terms + shorter - 1), slots);
     }
   }
 
@@ -90,10 +92,12 @@ Columns divide_columns(Ring& ring, const Dividend& a, const Columns& divisor, st
   // The divisor's lower columns come first, then 1 / lead, then the latest quotient columns.
   const std::size_t window = std::min(n, quotient_size);
   const auto quotient_slot = [&](std::size_t j) { return n + 1 + j % window; };
-  const Factors factors(ring, n + 1 + window, terms);
 
   const View lead = divisor.back().first(terms).trimmed();
   const Vector inverse = invert_series(ring, lead, lead.size() == 1 ? 1 : terms);
+  std::size_t longest = inverse.size();
+  for (const Vector& series : divisor) longest = std::max(longest, series.first(terms).size());
+  const Factors factors(ring, n + 1 + window, terms, longest);
   job.for_ranges(inverse.size() == 1 ? n : n + 1, factors.nanoseconds(),
                  [&](std::size_t begin, std::size_t end) {
                    for (std::size_t j = begin; j < end; ++j) {
@@ -125,7 +129,7 @@ Columns divide_columns(Ring& ring, const Dividend& a, const Columns& divisor, st
     }
     factors.set(quotient_slot(j), next);
     quotient(j, next);
-    if (j % 16 == 15 || factors.nanoseconds() > 1024) {
+    if (j % 16 == 0 || factors.nanoseconds() > 1024) {
       job.checkpoint();
       stage.advance(quotient_size - j, a.degree + 1);
     }

@@ -17,9 +17,10 @@ OnlineProduct::OnlineProduct(const Transform& transform, const Spectrum& f, cons
     : transform_(transform),
       known_{&f, &g},
       precision_(precision),
-      longest_block_(std::bit_ceil(std::max({f.rows(), g.rows(), std::size_t{2}}) - 1)),
+      longest_block_(std::min(std::bit_ceil(std::max({f.rows(), g.rows(), std::size_t{2}}) - 1),
+                              std::bit_floor(std::max<std::size_t>(precision, 2) - 1))),
       unknowns_{Spectrum(transform, std::min(precision, 2 * longest_block_)),
-                Spectrum(transform, needs(1) ? std::min(precision, 2 * longest_block_) : 0)},
+                Spectrum(transform, needs(1) ? longest_block_ : 0)},
       kept_(std::bit_width(longest_block_)) {}
 
 void OnlineProduct::complete_carry(std::size_t i) {
@@ -28,12 +29,12 @@ void OnlineProduct::complete_carry(std::size_t i) {
   std::array<RowProduct, 2> products;
   for (const std::size_t t : {0, 1}) {
     if (!needs(t)) continue;
-    products[t] = {{unknowns_[t], slot(i - block), block},
+    products[t] = {{unknowns_[t], slot(t, i - block), block},
                    {*known_[t], 1, std::min(known_[t]->rows(), block + count) - 1}};
   }
   const bool first_share = i == block || block == longest_block_;
   const bool keep = count == block && 2 * block * kFewestUses <= precision_;
-  convolve(transform_, {{unknowns_[0], slot(i), count}, block - 1, !first_share}, products,
+  convolve(transform_, {{unknowns_[0], slot(0, i), count}, block - 1, !first_share}, products,
            keep ? &kept_[std::countr_zero(block)] : nullptr);
 }
 

@@ -11,7 +11,7 @@ namespace truncres::detail {
 /// U F + V G along x, where F and G are known and the rows of U and V arrive one at a time; all are
 /// transformed along y. Once a block of 2^j rows ends at an odd multiple of 2^j, its share of the
 /// next 2^j rows is added in one convolution. Blocks never pass the degree D of F and G in x, so a
-/// row costs log^2 D at each point and at most 4 D rows are held, whatever the precision.
+/// row costs log^2 D at each point and at most 6 D rows are held, whatever the precision.
 class OnlineProduct {
  public:
   OnlineProduct(const Transform& transform, const Spectrum& f, const Spectrum& g,
@@ -25,14 +25,17 @@ class OnlineProduct {
 
   /// Where row i of an unknown is to be written.
   [[nodiscard]] Residues row(std::size_t unknown, std::size_t i) const {
-    return unknowns_[unknown].row(slot(i));
+    return unknowns_[unknown].row(slot(unknown, i));
   }
 
   /// To be called for i = 1, 2, ..., when the rows below i are written.
   void complete_carry(std::size_t i);
 
  private:
-  [[nodiscard]] std::size_t slot(std::size_t i) const { return i & (2 * longest_block_ - 1); }
+  /// V keeps one block of rows, and U a second one for the carries.
+  [[nodiscard]] std::size_t slot(std::size_t unknown, std::size_t i) const {
+    return i & ((2 - unknown) * longest_block_ - 1);
+  }
 
   const Transform& transform_;
   std::array<const Spectrum*, 2> known_;

@@ -36,24 +36,25 @@ void Transform::forward(Residues out, View in, const Scratch& workspace) const {
 
 void Transform::inverse(Span out, std::size_t first, std::span<const ValuePair> products,
                         const Scratch& workspace) const {
-  assert(first + out.size() <= length_&& !products.empty());
+  assert(first + out.size() <= length_ && !products.empty());
   const Residues sum = carve(workspace);
   for (std::size_t c = 0; c < basis_.size(); ++c) {
     const Channel& channel = basis_.channel(c);
-    ring_.job().for_ranges(length_ / kStrip, 2 + products.size(), [&](std::size_t begin, std::size_t end) {
-      const std::size_t offset = begin * kStrip;
-      double* const part = sum.channel(c) + offset;
-      std::array<Convolution, 16> terms;
-      for (std::size_t done = 0; done < products.size(); done += terms.size()) {
-        const std::size_t count = std::min(terms.size(), products.size() - done);
-        for (std::size_t t = 0; t < count; ++t) {
-          const auto& [a, b] = products[done + t];
-          terms[t] = {a.channel(c) + offset, b.channel(c) + offset, 1};
-        }
-        ring_.job().kernels().accumulate(channel.prime(), part, done == 0 ? nullptr : part,
-                                         {terms.data(), count}, 0, (end - begin) * kStrip);
-      }
-    });
+    ring_.job().for_ranges(
+        length_ / kStrip, 2 + products.size(), [&](std::size_t begin, std::size_t end) {
+          const std::size_t offset = begin * kStrip;
+          double* const part = sum.channel(c) + offset;
+          std::array<Convolution, 16> terms;
+          for (std::size_t done = 0; done < products.size(); done += terms.size()) {
+            const std::size_t count = std::min(terms.size(), products.size() - done);
+            for (std::size_t t = 0; t < count; ++t) {
+              const auto& [a, b] = products[done + t];
+              terms[t] = {a.channel(c) + offset, b.channel(c) + offset, 1};
+            }
+            ring_.job().kernels().accumulate(channel.prime(), part, done == 0 ? nullptr : part,
+                                             {terms.data(), count}, 0, (end - begin) * kStrip);
+          }
+        });
     channel.inverse(sum.channel(c), length_, Layout::single);
   }
   decode(out, sum.from(first));

@@ -121,9 +121,9 @@ PerRadius IntegerOperand::log2_norms(const mpq_class& at) const {
   PerRadius squares{};
   std::size_t index = small_.size();
   auto large = large_.rbegin();
-  for (auto length = lengths_.rbegin(); length != lengths_.rend(); ++length) {
+  for (std::size_t j = lengths_.size(); j-- > 0;) {
     PerRadius sum{};
-    for (std::size_t i = 0; i < *length; ++i) {
+    for (std::size_t i = 0; i < lengths_[j]; ++i) {
       const bool is_large = (--index, large != large_.rend() && large->first == index);
       const double size =
           kFloor + (is_large ? scaled_magnitude((large++)->second, scale)

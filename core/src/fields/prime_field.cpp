@@ -41,14 +41,11 @@ Image load(const Problem& problem, Job& job) {
   return image;
 }
 
-std::vector<mpq_class> to_numbers(Job& job, View elements) {
-  std::vector<mpq_class> numbers;
-  numbers.reserve(elements.size());
-  for (std::size_t i = 0; i < elements.size(); ++i) {
+void write_numbers(Job& job, std::span<mpq_class> zeros, View elements) {
+  for (std::size_t i = 0; i < zeros.size(); ++i) {
     if (i % 4096 == 4095) job.checkpoint();
-    numbers.emplace_back().get_num() = to_integer(elements[i]);
+    zeros[i].get_num() = to_integer(elements[i]);
   }
-  return numbers;
 }
 
 Polynomial to_polynomial(const Ring& ring, const Field& field, BivariateView a) {
@@ -59,27 +56,29 @@ Polynomial to_polynomial(const Ring& ring, const Field& field, BivariateView a) 
     if (ring.width() == 1) {
       result.set_word_row(j, {coefficient.words(), coefficient.words() + coefficient.size()});
     } else {
-      result.set_row(j, to_numbers(ring.job(), coefficient.trimmed()));
+      std::vector<mpq_class> row(coefficient.trimmed().size());
+      write_numbers(ring.job(), row, coefficient);
+      result.set_row(j, std::move(row));
     }
   }
   return result;
 }
 
-std::vector<mpq_class> series(const Problem& problem, Job& job) {
+void modular_series(const Problem& problem, Job& job, std::span<mpq_class> zeros) {
   const Image image = load(problem, job);
   const Vector result = image.series(problem);
   const Charge digits(job.memory(), result.size(), result.width() * sizeof(Word));
-  return to_numbers(job, result);
+  write_numbers(job, zeros, result);
 }
 
-std::optional<LeadingTerm> leading_term(const Problem& problem, Job& job) {
+std::optional<LeadingTerm> modular_leading_term(const Problem& problem, Job& job) {
   const Image image = load(problem, job);
   const Factored term = first_term(*image.field, image.operands, problem.terms);
   if (!term.known()) return {};
   return LeadingTerm{term.valuation, to_integer(term.unit)};
 }
 
-std::optional<PseudoInverse> pseudo_inverse(const Problem& problem, Job& job) {
+std::optional<PseudoInverse> modular_pseudo_inverse(const Problem& problem, Job& job) {
   const Image image = load(problem, job);
   Ring& ring = *image.field;
   const auto found = find_cofactors(ring, image.operands, problem.terms, problem.degree_bound);
@@ -93,6 +92,6 @@ std::optional<PseudoInverse> pseudo_inverse(const Problem& problem, Job& job) {
 
 }  // namespace
 
-const Solver kPrimeFieldSolver{series, leading_term, pseudo_inverse};
+const Solver kPrimeFieldSolver{modular_series, modular_leading_term, modular_pseudo_inverse};
 
 }  // namespace truncres::detail

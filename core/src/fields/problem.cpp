@@ -76,17 +76,17 @@ Series solve_series(const Problem& problem, Job& job) {
 
   Series series;
   std::vector<mpq_class>& coefficients = series.coefficients;
-  if (!problem.vanishes) coefficients = solver_for(problem).series(problem, job);
+  coefficients.reserve(length);
+  while (coefficients.size() < length) {
+    if (coefficients.size() % 4096 == 4095) job.checkpoint();
+    coefficients.emplace_back();
+  }
+  if (!problem.vanishes)
+    solver_for(problem).series(problem, job, {coefficients.data(), problem.terms});
   const auto first = std::find_if(coefficients.begin(), coefficients.end(),
                                   [](const mpq_class& c) { return sgn(c) != 0; });
   if (first != coefficients.end()) series.valuation = first - coefficients.begin();
   series.exact = problem.vanishes || problem.terms > problem.degree_bound;
-
-  coefficients.reserve(length);
-  while (coefficients.size() < length) {
-    if (coefficients.size() % 4096 == 0) job.checkpoint();
-    coefficients.emplace_back();
-  }
   while (!problem.k && !coefficients.empty() && coefficients.back() == 0) coefficients.pop_back();
   job.finish();
   return series;

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <truncres/estimate.hpp>
 #include <vector>
 
@@ -53,9 +54,9 @@ struct Problem {
 /// Bytes that an mpq_class of so many bits takes, allocator's overhead included.
 constexpr std::size_t number_bytes(std::size_t bits) { return 96 + bits / 8; }
 
-/// The same operations over each kind of field. A series has problem.terms coefficients.
+/// The same operations over each kind of field. A series replaces problem.terms zeros.
 struct Solver {
-  std::vector<mpq_class> (*series)(const Problem&, Job&);
+  void (*series)(const Problem&, Job&, std::span<mpq_class> zeros);
   std::optional<LeadingTerm> (*leading_term)(const Problem&, Job&);
   std::optional<PseudoInverse> (*pseudo_inverse)(const Problem&, Job&);
 };

@@ -19,7 +19,7 @@ mpq_class fraction(mpz_class numerator, const mpz_class& denominator) {
   return result;
 }
 
-std::vector<mpq_class> series(const Problem& problem, Job& job) {
+void rational_series(const Problem& problem, Job& job, std::span<mpq_class> result) {
   Multimodular modular(problem, job);
   const std::size_t terms = problem.terms;
   const std::vector<Word> primes = modular.take_primes(modular.result_bits(terms));
@@ -36,7 +36,6 @@ std::vector<mpq_class> series(const Problem& problem, Job& job) {
   const mpz_class denominator = modular.denominator();
   const Charge digits(job.memory(), terms,
                       (primes.size() + mpz_size(denominator.get_mpz_t())) * sizeof(Word));
-  std::vector<mpq_class> result(terms);
   const Job::Stage stage(job, 1);
   const std::size_t nanoseconds = 200 + primes.size() * (30 + primes.size());
   job.for_ranges(terms, nanoseconds, [&](std::size_t begin, std::size_t end) {
@@ -47,12 +46,11 @@ std::vector<mpq_class> series(const Problem& problem, Job& job) {
     }
     stage.advance(end, terms);
   });
-  return result;
 }
 
 /// Modulo a prime the valuation can only rise. So the first prime bounds it, and once the primes
 /// determine all the coefficients up to that bound, the least valuation among them is the true one.
-std::optional<LeadingTerm> leading_term(const Problem& problem, Job& job) {
+std::optional<LeadingTerm> rational_leading_term(const Problem& problem, Job& job) {
   Multimodular modular(problem, job);
   std::vector<Word> primes;
   std::vector<std::pair<std::size_t, Word>> terms;  // valuation and coefficient, for each prime
@@ -82,6 +80,6 @@ std::optional<LeadingTerm> leading_term(const Problem& problem, Job& job) {
 
 }  // namespace
 
-const Solver kRationalSolver{series, leading_term, rational_cofactors};
+const Solver kRationalSolver{rational_series, rational_leading_term, rational_cofactors};
 
 }  // namespace truncres::detail

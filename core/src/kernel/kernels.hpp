@@ -49,7 +49,8 @@ struct Lookahead {
 
 /// Node j of the transform's tree is the remainder modulo y^size - roots[j]^2, and its children
 /// 2j and 2j + 1 are those modulo y^(size/2) - roots[j] and y^(size/2) + roots[j].
-/// The table comes from Kernels::prepare_roots, and may be read up to kStrip entries past the last one in use.
+/// The table comes from Kernels::prepare_roots, and may be read up to kStrip entries past the last
+/// one in use.
 struct TransformNode {
   FloatPrime prime;
   const double* roots;
@@ -150,8 +151,8 @@ const Kernels& portable_kernels();
 /// The kernels that this processor can run, fastest first.
 std::span<const Kernels* const> supported_kernels();
 
-/// The fastest supported kernels, from the one that TRUNCRES_KERNEL names (ifma, avx512, avx2, portable)
-/// downward. The variable is read once. Throws InvalidInput for any other name.
+/// The fastest supported kernels, from the one that TRUNCRES_KERNEL names (ifma, avx512, avx2,
+/// portable) downward. The variable is read once. Throws InvalidInput for any other name.
 const Kernels& selected_kernels();
 
 }  // namespace truncres::detail

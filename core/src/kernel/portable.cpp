@@ -155,9 +155,9 @@ void scale_by_index(const WordModulus& n, Word* out, const Word* in, std::size_t
 }  // namespace
 
 const Kernels& portable_kernels() {
-  static constexpr Kernels kernels{"portable", prepare_roots, forward,     inverse,    accumulate,
-                                   combine,    gather, scatter, encode,     decode,
-                                   add,        subtract,    add_scaled, scale_by_index};
+  static constexpr Kernels kernels{"portable", prepare_roots, forward,    inverse,       accumulate,
+                                   combine,    gather,        scatter,    encode,        decode,
+                                   add,        subtract,      add_scaled, scale_by_index};
   return kernels;
 }
 

@@ -33,7 +33,20 @@ namespace {
 
 template <class Butterflies>
 constexpr Kernels kernels_named(std::string_view name) {
-  return {name, Butterflies::prepare_roots, forward<Butterflies>, inverse<Butterflies>, accumulate, combine, gather, scatter, encode, decode, add, subtract, add_scaled, scale_by_index};
+  return {name,
+          Butterflies::prepare_roots,
+          forward<Butterflies>,
+          inverse<Butterflies>,
+          accumulate,
+          combine,
+          gather,
+          scatter,
+          encode,
+          decode,
+          add,
+          subtract,
+          add_scaled,
+          scale_by_index};
 }
 
 constexpr Kernels kKernels = kernels_named<FloatButterflies>(kLanes == 8 ? "avx512" : "avx2");

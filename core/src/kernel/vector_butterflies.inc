@@ -50,9 +50,9 @@ class FloatButterflies {
 };
 
 #if HWY_TARGET == HWY_AVX3
-/// Five or six operations a butterfly, by Shoup's product on the 52-bit multipliers of AVX-512 IFMA.
-/// A value v in [-4, 4) is held as v + 4 in the low 52 bits of a lane. The multipliers read no other
-/// bits, so carries may pile up above. A reduced value and a product are both in [-1, 1).
+/// Five or six operations a butterfly, by Shoup's product on the 52-bit multipliers of AVX-512
+/// IFMA. A value v in [-4, 4) is held as v + 4 in the low 52 bits of a lane. The multipliers read
+/// no other bits, so carries may pile up above. A reduced value and a product are both in [-1, 1).
 class IntegerButterflies {
  public:
   static constexpr bool kTight = true;

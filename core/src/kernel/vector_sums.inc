@@ -133,7 +133,8 @@ void combine(FloatPrime prime, double* out, std::span<const WeightedRow> rows, s
 }
 
 void gather(double* out, const double* in, std::size_t stride, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) store(out + i * kStrip, load<kStrip / kLanes>(in + i * stride));
+  for (std::size_t i = 0; i < count; ++i)
+    store(out + i * kStrip, load<kStrip / kLanes>(in + i * stride));
 }
 
 void scatter(FloatPrime prime, double* out, std::size_t stride, WeightedRow in, bool adds,

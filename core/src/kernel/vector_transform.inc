@@ -15,7 +15,8 @@ template <class Butterflies, Direction direction, Place place, std::size_t width
 void radix2_pass(const TransformNode& node, double* out, const double* in) {
   const std::size_t half = node.size / 2;
   if constexpr (width > 2) {
-    if (half < width * kLanes) return radix2_pass<Butterflies, direction, place, width / 2>(node, out, in);
+    if (half < width * kLanes)
+      return radix2_pass<Butterflies, direction, place, width / 2>(node, out, in);
   }
   const Butterflies p(node);
   const auto root = p.root(all(node.roots[node.index]));
@@ -49,15 +50,16 @@ HWY_INLINE void butterflies(const Butterflies& p, Pack<width>& a, Pack<width>& b
 /// Two levels, on all the descendants of `node` that have the given size. Values stay within 1.8
 /// going forward and 1.6 going back, or 3 and 1 if the butterflies are tight.
 template <class Butterflies, Direction direction, Place place>
-HWY_NOINLINE void radix4_pass(const TransformNode& node, std::size_t size, double* out, const double* in) {
+HWY_NOINLINE void radix4_pass(const TransformNode& node, std::size_t size, double* out,
+                              const double* in) {
   const std::size_t quarter = size / 4;
   constexpr std::size_t width = 2;
   const Butterflies p(node);
   const double* roots = node.roots;
   const std::size_t count = node.size >> std::countr_zero(size);
-  Lookahead wanted = node.lookahead != nullptr ? *node.lookahead : Lookahead();  // a copy stays in registers
-  for (std::size_t j = node.index * count, end = j + count; j < end;
-       ++j, in += size, out += size) {
+  Lookahead wanted =
+      node.lookahead != nullptr ? *node.lookahead : Lookahead();  // a copy stays in registers
+  for (std::size_t j = node.index * count, end = j + count; j < end; ++j, in += size, out += size) {
     const auto root = p.root(all(roots[j]));
     const auto left_root = p.root(all(roots[2 * j]));
     const auto right_root = p.root(all(roots[2 * j + 1]));
@@ -185,7 +187,8 @@ std::size_t fan_out(const TransformNode& node) {
 }
 
 TransformNode descendant(const TransformNode& node, std::size_t ways, std::size_t i) {
-  return {node.prime, node.roots, node.index * ways + i, node.size >> (ways / 2), node.layout, node.lookahead};
+  return {node.prime,  node.roots,    node.index * ways + i, node.size >> (ways / 2),
+          node.layout, node.lookahead};
 }
 
 template <class Butterflies, Direction direction, Place place>
@@ -198,7 +201,8 @@ HWY_INLINE void top_pass(const TransformNode& node, double* out, const double* i
 template <class Butterflies, Direction direction>
 HWY_INLINE void bottom_pass(const TransformNode& node, double* data) {
   constexpr Place place{direction == Direction::inverse, direction == Direction::forward};
-  if (node.layout == Layout::single) return lane_pass<Butterflies, direction, place>(node, data, data);
+  if (node.layout == Layout::single)
+    return lane_pass<Butterflies, direction, place>(node, data, data);
   radix4_pass<Butterflies, direction, place>(node, bottom_size(node), data, data);
 }
 

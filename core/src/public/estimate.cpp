@@ -98,7 +98,7 @@ Estimate in_finite_field(const Problem& problem, const Size& size, double width,
   const double singular =
       (points * (problem.has_second_operand() ? 1 : 2) + lifted) * size.terms * entry;
   const double for_rows =
-      std::min(singular, std::max(8 * rows * points * entry, kSingularAllowance));
+      std::min(singular, std::max(3 * rows * points * entry, kSingularAllowance));
   const double longest = problem.at == 0 ? 0 : std::max(size.p.rows, size.q.rows);
   const double bytes = for_rows + (16 * points + 4 * (size.terms + longest)) * entry +
                        8 * width * (size.p.entries + size.q.entries) + 16384 * (4 + channels);

@@ -117,8 +117,10 @@ Factored with_infinite_roots(Ring& field, BivariateView p, BivariateView q, cons
   return times_resultant(field, std::move(infinite), split.monic, q, goal);
 }
 
-bool divides_quickly(const Ring& field, BivariateView p, BivariateView q) {
-  return q.degree() <= p.degree() && q.degree() < field.job().cutoffs().sylvester_solve &&
+bool suits_euclid(const Ring& field, BivariateView p, BivariateView q, const Goal& goal) {
+  // Short series leave the vectors half empty, and Euclid has more of them.
+  const std::size_t degree = goal.precision < 4 * kStrip ? 3 * q.degree() : q.degree();
+  return degree < field.job().cutoffs().sylvester_solve && q.degree() <= p.degree() &&
          leads_with_unit(q);
 }
 
@@ -129,8 +131,9 @@ Factored after_euclid(Ring& field, BivariateView p, BivariateView q, const Goal&
 }
 
 Factored without_content(Ring& field, BivariateView p, BivariateView q, const Goal& goal) {
-  if (divides_quickly(field, p, q)) return after_euclid(field, p, q, goal);
-  if (divides_quickly(field, q, p)) return with_sign(field, p, q, after_euclid(field, q, p, goal));
+  if (suits_euclid(field, p, q, goal)) return after_euclid(field, p, q, goal);
+  if (suits_euclid(field, q, p, goal))
+    return with_sign(field, p, q, after_euclid(field, q, p, goal));
   if (leads_with_unit(p)) return with_finite_roots(field, p, q, goal);
   if (leads_with_unit(q)) return with_sign(field, p, q, with_finite_roots(field, q, p, goal));
   return with_infinite_roots(field, p, q, goal);

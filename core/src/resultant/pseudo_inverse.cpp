@@ -43,7 +43,8 @@ std::optional<Cofactors> without_content(Ring& field, BivariateView p, Bivariate
   const Bivariate v = exact_cofactor(field, split.monic, q, found);
   field.scale(v.elements(), v.elements(), field.reciprocal(split.cofactor.row(0)[0]));
   const Bivariate h = MonicModulus(field, split.monic, split.monic.degree() + q.degree(), terms)
-                          .divide(multiply(field, v, q, terms), terms).quotient;
+                          .divide(multiply(field, v, q, terms), terms)
+                          .quotient;
   Cofactors result{found.t,
                    {field, terms, q.degree(), h},
                    {field, terms, p.degree(), multiply(field, v, split.cofactor, terms)},

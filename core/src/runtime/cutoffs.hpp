@@ -5,26 +5,27 @@
 namespace truncres::detail {
 
 /// Where one method takes over from another. Any positive values give the same results; the
-/// defaults are those that `./run tune` finds on an AMD EPYC with AVX-512.
+/// defaults come within a few percent of the best that `./run tune` finds on an AMD EPYC with
+/// AVX-512.
 struct Cutoffs {
   /// A product goes through transforms once its shorter factor has this many coefficients.
-  std::size_t transform_product = 12;
+  std::size_t transform_product = 24;
   /// A bivariate product is transformed along each variable in turn from this length in y on;
   /// below, it is packed into one univariate product.
   std::size_t two_pass_product = 32;
   /// A convolution along x goes through transforms from this many terms for each output on.
   std::size_t transform_convolution = 24;
   /// Euclid's algorithm on series gives way to the Sylvester system from this lower degree in y on.
-  std::size_t sylvester_solve = 20;
+  std::size_t sylvester_solve = 26;
   /// A monic polynomial is divided by along x, and not column by column, from this degree on.
-  std::size_t row_division = 48;
+  std::size_t row_division = 32;
   /// Division column by column goes through transforms from this many terms on.
   std::size_t transform_columns = 16;
   /// Division uses a series inverse once quotient and divisor both have this many coefficients.
-  std::size_t newton_division = 96;
+  std::size_t newton_division = 192;
   /// The half-gcd recurses from this degree on: for moduli of one word, and for longer ones.
   std::size_t half_gcd = 192;
-  std::size_t big_half_gcd = 24;
+  std::size_t big_half_gcd = 16;
   /// The differential equation is split in halves from this many terms on.
   std::size_t split_recurrence = 32;
   /// A Taylor shift is split in halves from this many terms on.

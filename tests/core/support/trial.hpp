@@ -75,10 +75,11 @@ struct Trial {
     for (std::size_t* cutoff :
          {&cutoffs.transform_product, &cutoffs.two_pass_product, &cutoffs.transform_convolution,
           &cutoffs.newton_division, &cutoffs.half_gcd, &cutoffs.big_half_gcd,
-          &cutoffs.split_recurrence, &cutoffs.split_shift, &cutoffs.sylvester_solve, &cutoffs.row_division, &cutoffs.transform_columns}) {
+          &cutoffs.split_recurrence, &cutoffs.split_shift, &cutoffs.row_division,
+          &cutoffs.transform_columns}) {
       *cutoff = between(1, 6);
     }
-    if (between(0, 1) == 0) cutoffs.sylvester_solve = 1;  // or Euclid would take most operands
+    cutoffs.sylvester_solve = between(0, 1) == 0 ? 1 : between(1, 20);
     if (between(0, 3) == 0) cutoffs.uninterrupted_transform = between(1, 100);
     if (between(0, 3) == 0) cutoffs.shared_loop = between(1, 200);
     return cutoffs;
