@@ -74,7 +74,6 @@ void print_peers(const Operands& in, std::size_t answer, double unit, unsigned c
     }
   }
   std::printf("\n");
-  std::fflush(stdout);
 }
 
 void table(const Options& options) {

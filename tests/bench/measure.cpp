@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstdio>
 #include <fstream>
 #include <limits>
 #include <memory>
@@ -80,6 +81,7 @@ std::size_t digest(const std::vector<mpq_class>& coefficients) {
 Outcome isolated(const Computation& computation, unsigned cap_seconds) {
   auto* shared = static_cast<Outcome*>(
       mmap(nullptr, sizeof(Outcome), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+  std::fflush(stdout);
   const pid_t child = fork();
   if (child == 0) {
     dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
@@ -95,6 +97,11 @@ Outcome isolated(const Computation& computation, unsigned cap_seconds) {
     const double seconds = now() - start;
     const std::size_t peak = status_bytes("VmHWM:");
     *shared = {Outcome::End::finished, seconds, digest(result), peak - std::min(peak, resident)};
+    // A short first run is mostly cold caches and page faults.
+    for (int run = 0; run < 4 && seconds < 0.1; ++run) {
+      computation([&] { start = now(); });
+      shared->seconds = std::min(shared->seconds, now() - start);
+    }
     _exit(0);
   }
   int status = -1;

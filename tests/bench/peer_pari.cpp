@@ -1,4 +1,6 @@
 // Runs in a child process that exits at once, so nothing is freed.
+#include <mutex>
+
 #include "peers.hpp"
 
 // clang-format off
@@ -28,13 +30,26 @@ GEN to_pari(const Polynomial& a) {
 }  // namespace
 
 std::vector<mpq_class> by_pari(const Operands& operands, const Work& start) {
-  pari_init_opts(std::size_t{4} << 30, 0, INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
+  static std::once_flag started;
+  std::call_once(started, pari_init_opts, std::size_t{4} << 30, 0,
+                 INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
   const mpz_class& p = operands.p.field().characteristic();
   GEN a = to_pari(operands.p);
   GEN b = to_pari(operands.q);
-  start();
-  // The modular routine, which polresultant does not choose by itself, is much the faster.
-  GEN whole = p == 0 ? polresultant0(a, b, 0, 0) : FpX_FpXY_resultant(a, b, to_pari(p));
+  GEN whole = nullptr;
+  if (operands.p.field().is_word_size()) {
+    // This routine, which polresultant does not choose by itself, is much the faster.
+    a = ZXX_to_FlxX(a, p.get_ui(), 1);
+    b = ZXX_to_FlxX(b, p.get_ui(), 1);
+    start();
+    whole = Flx_to_ZX(FlxX_resultant(a, b, p.get_ui(), evalvarn(1)));
+  } else {
+    GEN one = p == 0 ? gen_1 : gmodulo(gen_1, to_pari(p));
+    a = gmul(a, one);
+    b = gmul(b, one);
+    start();
+    whole = liftall(polresultant0(a, b, 0, 0));
+  }
   std::vector<mpq_class> coefficients(operands.expansion.k.value_or(degpol(whole) + 1));
   for (long i = 0; i < std::ssize(coefficients); ++i)
     coefficients[i] = mpz_class(itostr(polcoef_i(whole, i, -1)));
