@@ -15,6 +15,8 @@ using detail::Problem;
 // are. Reserving for that in full would turn away work that fits with ease.
 constexpr double kSingularAllowance = 512 << 20;
 
+constexpr std::size_t kHugePages = 6 << 20;
+
 double real(std::integral auto n) { return static_cast<double>(n); }
 
 std::size_t saturated(double x) { return static_cast<std::size_t>(std::min(x, 0x1p62)); }
@@ -103,7 +105,7 @@ Estimate in_finite_field(const Problem& problem, const Size& size, double width,
   const double bytes = for_rows + (16 * points + 4 * (size.terms + longest)) * entry +
                        8 * width * (size.p.entries + size.q.entries) + 16384 * (4 + channels);
   // Past a small size, memory comes in huge pages.
-  return {nanoseconds * 1e-9, saturated(bytes + (bytes > 160'000 ? 6 << 20 : 0)), 0, {}};
+  return {nanoseconds * 1e-9, saturated(bytes + (bytes > 160'000 ? kHugePages : 0)), 0, {}};
 }
 
 double result_entries(const Problem& problem, const Size& size) {
@@ -111,7 +113,7 @@ double result_entries(const Problem& problem, const Size& size) {
   return problem.operation == Operation::leading_term ? 1 : size.degrees * size.terms;
 }
 
-Estimate over_prime_field(const Problem& problem, const Size& size) {
+Estimate over_prime_field(const Problem& problem, const Size& size, unsigned threads) {
   const mpz_class& p = problem.p.field().characteristic();
   const double lifted_bits = bits(p) + (p < problem.terms ? std::log2(size.terms) : 0);
   const double span = 2 * std::max(size.terms, size.degrees) + 32;
@@ -123,8 +125,10 @@ Estimate over_prime_field(const Problem& problem, const Size& size) {
   const double entries = result_entries(problem, size);
   const double non_zero = size.gives_series ? size.terms : entries;
   estimate.digits = saturated(entries + non_zero * bits(p) * std::log10(2));
-  estimate.bytes = saturated(real(estimate.bytes) + entries * real(detail::number_bytes(0)) +
-                             non_zero * bits(p) / 8);
+  // Each helping thread has a huge page or more of its own.
+  const double helpers = estimate.bytes > kHugePages ? real(std::max(threads, 1U) - 1) : 0;
+  estimate.bytes = saturated(real(estimate.bytes) + helpers * (2 << 20) +
+                             entries * real(detail::number_bytes(0)) + non_zero * bits(p) / 8);
   estimate.method = "moroz-schost";
   return estimate;
 }
@@ -173,7 +177,7 @@ Estimate estimate(Operation operation, const Polynomial& p, const Polynomial& q,
   }
   const Size size(problem);
   return p.field().is_rational() ? over_rationals(problem, size, threads)
-                                 : over_prime_field(problem, size);
+                                 : over_prime_field(problem, size, threads);
 }
 
 }  // namespace truncres

@@ -61,6 +61,11 @@ Factored on_common_roots(Ring& field, BivariateView f, BivariateView q, const Go
   Job& job = field.job();
   const Bivariate reduced =
       job.in_stage(0.3, [&] { return remainder(field, q, f, goal.precision); });
+  // Branches that all part at one order leave a power of x times regular input.
+  if (!reduced.empty() &&
+      extended_gcd(field, f.row(0), reduced.row(reduced.valuation())).gcd.size() == 1) {
+    return local_resultant(field, f, reduced, goal);
+  }
   const AdicGcd found = job.in_stage(0.4, [&] {
     return adic_gcd(field, f, reduced, {goal.precision, goal.k, !goal.leading_only});
   });

@@ -7,6 +7,7 @@ namespace {
 
 constexpr std::size_t kLongestRange = 500'000;  // nanoseconds
 constexpr std::size_t kRangesPerThread = 16;
+constexpr unsigned kMostThreads = 1024;
 constexpr double kProgressStep = 1.0 / 256;
 
 }  // namespace
@@ -15,8 +16,8 @@ Job::Job(const Control& control, const Cutoffs& cutoffs, const Kernels& kernels)
     : control_(control),
       cutoffs_(cutoffs),
       kernels_(kernels),
+      threads_(std::clamp(control.threads, 1U, kMostThreads)),
       memory_(own_memory_),
-      threads_(std::max(control.threads, 1U)),
       reports_(control.progress) {
   checkpoint();
 }

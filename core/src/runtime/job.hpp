@@ -76,10 +76,10 @@ class Job {
   const Control& control_;
   Cutoffs cutoffs_;
   const Kernels& kernels_;
-  Memory own_memory_{control_};
-  Memory& memory_;
-  Team team_{control_};
   unsigned threads_ = 1;
+  Memory own_memory_{control_, threads_};
+  Memory& memory_;
+  Team team_{control_, threads_};
   bool sharing_ = false;
 
   bool reports_ = false;

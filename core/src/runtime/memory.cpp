@@ -22,7 +22,7 @@ std::byte* aligned(std::byte* address, std::size_t unit) {
 
 }  // namespace
 
-Memory::Region::Region(Meter& meter, std::size_t bytes)
+Arena::Region::Region(Meter& meter, std::size_t bytes)
     : charge(meter, bytes, 1),
       allocation(std::make_unique_for_overwrite<std::byte[]>(bytes + kHugePage)),
       begin(aligned(allocation.get(), kHugePage)),
@@ -32,7 +32,7 @@ Memory::Region::Region(Meter& meter, std::size_t bytes)
 #endif
 }
 
-std::byte* Memory::Region::take(std::size_t bytes) {
+std::byte* Arena::Region::take(std::size_t bytes) {
   std::byte* gap = begin;
   auto next = taken.begin();
   for (; next != taken.end() && std::cmp_less(next->first - gap, bytes); ++next) gap = next->second;
@@ -41,11 +41,7 @@ std::byte* Memory::Region::take(std::size_t bytes) {
   return gap;
 }
 
-bool Memory::pools(std::size_t bytes) const {
-  return bytes >= kSmallestPooled && level() + bytes >= kPoolingLevel;
-}
-
-std::byte* Memory::take(std::size_t bytes) {
+std::byte* Arena::take(Meter& meter, std::size_t bytes) {
   bytes = rounded_up(bytes, kCacheLine);
   const std::lock_guard lock(mutex_);
   // Short regions come first, so that a small block does not keep a long one from being reused.
@@ -55,10 +51,10 @@ std::byte* Memory::take(std::size_t bytes) {
   regions_.remove_if([](const Region& region) { return region.taken.empty(); });
   auto longer = regions_.begin();
   while (longer != regions_.end() && std::cmp_less(longer->end - longer->begin, bytes)) ++longer;
-  return regions_.emplace(longer, *this, rounded_up(bytes, kHugePage))->take(bytes);
+  return regions_.emplace(longer, meter, rounded_up(bytes, kHugePage))->take(bytes);
 }
 
-void Memory::give_back(const std::byte* block) noexcept {
+void Arena::give_back(const std::byte* block) noexcept {
   const std::lock_guard lock(mutex_);
   for (Region& region : regions_) {
     if (block < region.begin || block >= region.end) continue;
@@ -67,11 +63,18 @@ void Memory::give_back(const std::byte* block) noexcept {
   }
 }
 
+Arena* Memory::arena_for(std::size_t bytes) {
+  if (bytes < kSmallestPooled || level() + bytes < kPoolingLevel) return nullptr;
+  const std::thread::id self = std::this_thread::get_id();
+  if (self == caller_ || helpers_.empty()) return &callers_;
+  return &helpers_[std::hash<std::thread::id>()(self) % helpers_.size()];
+}
+
 Storage::Storage(Memory& memory, std::size_t count, std::size_t size_each) {
   const std::size_t bytes = checked_size(count, size_each);
-  if (memory.pools(bytes)) {
-    data_ = memory.take(bytes);
-    pool_ = &memory;
+  if (Arena* arena = memory.arena_for(bytes)) {
+    data_ = arena->take(memory, bytes);
+    arena_ = arena;
     return;
   }
   charge_ = Charge(memory, bytes, 1);

@@ -5,6 +5,7 @@
 #include <list>
 #include <memory>
 #include <mutex>
+#include <thread>
 #include <utility>
 #include <vector>
 
@@ -12,18 +13,12 @@
 
 namespace truncres::detail {
 
-/// One computation's larger blocks, cut from regions of huge pages and reused until it ends.
-/// Faulting in small pages can take longer than all the arithmetic on them, above all in a virtual
-/// machine. Thread-safe.
-class Memory : public Meter {
+/// Larger blocks, cut from regions of huge pages and reused. Faulting in small pages can take
+/// longer than all the arithmetic on them, above all in a virtual machine. Thread-safe.
+class alignas(64) Arena {
  public:
-  using Meter::Meter;
-
-  /// Whether a block of this size should come from here and not from the heap.
-  [[nodiscard]] bool pools(std::size_t bytes) const;
-
-  /// Aligned to 64.
-  [[nodiscard]] std::byte* take(std::size_t bytes);
+  /// Aligned to 64. New regions are charged to the meter.
+  [[nodiscard]] std::byte* take(Meter& meter, std::size_t bytes);
   void give_back(const std::byte* block) noexcept;
 
  private:
@@ -44,6 +39,21 @@ class Memory : public Meter {
   std::list<Region> regions_;
 };
 
+/// One computation's memory. Its threads draw on different arenas, so that a block that is reused
+/// is still in the cache of the core that gets it.
+class Memory : public Meter {
+ public:
+  Memory(const Control& control, unsigned threads) : Meter(control), helpers_(threads - 1) {}
+
+  /// Where this thread should take a block of this size from; null for the heap.
+  [[nodiscard]] Arena* arena_for(std::size_t bytes);
+
+ private:
+  std::thread::id caller_ = std::this_thread::get_id();
+  Arena callers_;
+  std::vector<Arena> helpers_;
+};
+
 /// Uninitialised storage for count * size_each bytes, aligned to 64.
 class Storage {
  public:
@@ -52,13 +62,13 @@ class Storage {
   Storage(Storage&& other) noexcept { *this = std::move(other); }
   Storage& operator=(Storage&& other) noexcept {
     std::swap(data_, other.data_);
-    std::swap(pool_, other.pool_);
+    std::swap(arena_, other.arena_);
     std::swap(charge_, other.charge_);
     std::swap(allocation_, other.allocation_);
     return *this;
   }
   ~Storage() {
-    if (pool_ != nullptr) pool_->give_back(data<std::byte>());
+    if (arena_ != nullptr) arena_->give_back(data<std::byte>());
   }
 
   template <class Number>
@@ -68,8 +78,8 @@ class Storage {
 
  private:
   void* data_ = nullptr;
-  // The block is either the pool's, or charged and allocated on its own.
-  Memory* pool_ = nullptr;
+  // The block is either the arena's, or charged and allocated on its own.
+  Arena* arena_ = nullptr;
   Charge charge_;
   std::unique_ptr<std::byte[]> allocation_;
 };

@@ -112,7 +112,7 @@ Team::~Team() {
 }
 
 void Team::run(std::size_t count, FunctionRef<void(std::size_t)> piece) {
-  if (!board_) board_ = std::make_shared<Board>(control_.threads);
+  if (!board_) board_ = std::make_shared<Board>(threads_);
   board_->post(count, piece);
   do {
     recruit(count);

@@ -15,7 +15,7 @@ namespace truncres::detail {
 /// short tenure, so that the pool that lent it can give it to other work.
 class Team {
  public:
-  explicit Team(const Control& control) : control_(control) {}
+  Team(const Control& control, unsigned threads) : control_(control), threads_(threads) {}
   Team(const Team&) = delete;
   Team& operator=(const Team&) = delete;
   ~Team();
@@ -30,6 +30,7 @@ class Team {
   void recruit(std::size_t pieces);
 
   const Control& control_;
+  unsigned threads_;
   std::shared_ptr<Board> board_;
   std::vector<std::future<void>> own_threads_;
 };
