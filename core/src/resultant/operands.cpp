@@ -1,5 +1,7 @@
 #include "resultant/operands.hpp"
 
+#include <algorithm>
+#include <array>
 #include <span>
 
 #include "arithmetic/taylor_shift.hpp"
@@ -7,16 +9,37 @@
 namespace truncres::detail {
 namespace {
 
-// Rows are filled this many at a time, which uses whole cache lines of each source.
-constexpr std::size_t kBand = 16;
+// A tile reads runs long enough to stream from memory, and writes whole cache lines.
+constexpr std::size_t kTileRows = 128;
+constexpr std::size_t kTileColumns = 8;
+
+/// For one-word elements, and sources that all reach to the end of the tile.
+void copy_full_tile(Word* out, std::size_t stride, const View* sources, std::size_t first,
+                    std::size_t count) {
+  std::array<const Word*, kTileColumns> in{};
+  for (std::size_t j = 0; j < kTileColumns; ++j) in[j] = sources[j].words() + first;
+  for (std::size_t i = 0; i < count; ++i, out += stride) {
+    for (std::size_t j = 0; j < kTileColumns; ++j) out[j] = in[j][i];
+  }
+}
 
 Bivariate transposed(const Ring& field, std::span<const View> columns, std::size_t rows) {
   Bivariate result(field, rows, columns.size());
-  for_rows(field, (rows + kBand - 1) / kBand, kBand * columns.size(), [&](std::size_t band) {
-    const std::size_t first = band * kBand;
-    result.elements().slice(first * columns.size(), kBand * columns.size()).clear();
-    for (std::size_t j = 0; j < columns.size(); ++j) {
-      result.set_column(j, columns[j].slice(first, kBand), first);
+  const std::size_t bands = (rows + kTileRows - 1) / kTileRows;
+  const std::size_t across = (columns.size() + kTileColumns - 1) / kTileColumns;
+  for_rows(field, bands * across, std::min(rows, kTileRows) * kTileColumns, [&](std::size_t tile) {
+    const std::size_t top = tile / across * kTileRows;
+    const std::size_t left = tile % across * kTileColumns;
+    const std::size_t bottom = std::min(rows, top + kTileRows);
+    const auto sources = columns.subspan(left, std::min(kTileColumns, columns.size() - left));
+    if (field.width() == 1 && sources.size() == kTileColumns &&
+        std::ranges::all_of(sources, [&](View source) { return source.size() >= bottom; })) {
+      return copy_full_tile(result.row(top)[left].words(), columns.size(), sources.data(), top,
+                            bottom - top);
+    }
+    for (std::size_t i = top; i < bottom; ++i) result.row(i).slice(left, sources.size()).clear();
+    for (std::size_t j = 0; j < sources.size(); ++j) {
+      result.set_column(left + j, sources[j].slice(top, kTileRows), top);
     }
   });
   result.trim();
