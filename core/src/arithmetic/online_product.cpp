@@ -8,7 +8,7 @@ namespace truncres::detail {
 namespace {
 
 // Keeping the transforms for blocks that occur less often costs more memory than it saves time.
-constexpr std::size_t kFewestUses = 4;
+constexpr std::size_t kFewestUses = 8;
 
 }  // namespace
 
@@ -21,7 +21,16 @@ OnlineProduct::OnlineProduct(const Transform& transform, const Spectrum& f, cons
                               std::bit_floor(std::max<std::size_t>(precision, 2) - 1))),
       unknowns_{Spectrum(transform, std::min(precision, 2 * longest_block_)),
                 Spectrum(transform, needs(1) ? longest_block_ : 0)},
-      kept_(std::bit_width(longest_block_)) {}
+      kept_(std::bit_width(longest_block_)) {
+  // Rows are written on one thread, so let all of them share the page faults now.
+  for (const Spectrum& rows : unknowns_) {
+    transform.ring().job().for_ranges(rows.rows(), Spectrum::row_stride(transform),
+                                      [&](std::size_t begin, std::size_t end) {
+                                        for (std::size_t i = begin; i < end; ++i)
+                                          *rows.row(i).data = 0;
+                                      });
+  }
+}
 
 void OnlineProduct::complete_carry(std::size_t i) {
   const std::size_t block = std::min(i & -i, longest_block_);
