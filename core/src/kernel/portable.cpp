@@ -1,5 +1,6 @@
 // The kernels in integer arithmetic, one element at a time. They need no fused multiply-add.
 #include <algorithm>
+#include <cmath>
 
 #include "kernel/kernels.hpp"
 
@@ -8,7 +9,7 @@ namespace {
 
 using Integer = std::int64_t;
 
-Integer nearest(double x) { return static_cast<Integer>(x < 0 ? x - 0.5 : x + 0.5); }
+Integer nearest(double x) { return static_cast<Integer>(x + std::copysign(0.5, x)); }
 
 Integer wrapping_product(Integer a, Integer b) {
   return static_cast<Integer>(static_cast<Word>(a) * static_cast<Word>(b));

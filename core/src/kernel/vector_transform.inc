@@ -10,6 +10,16 @@ struct Place {
   bool last;
 };
 
+template <Place place, class Butterflies, class... Packs>
+HWY_INLINE void enter_if_first(const Butterflies& p, Packs&... values) {
+  if constexpr (place.first) (p.enter(values), ...);
+}
+
+template <Place place, Direction direction, class Butterflies, class... Packs>
+HWY_INLINE void leave_if_last(const Butterflies& p, Packs&... values) {
+  if constexpr (place.last) (p.template leave<direction>(values), ...);
+}
+
 /// One level, on a single node.
 template <class Butterflies, Direction direction, Place place, std::size_t width = 4>
 void radix2_pass(const TransformNode& node, double* out, const double* in) {
@@ -23,11 +33,11 @@ void radix2_pass(const TransformNode& node, double* out, const double* in) {
   for (std::size_t i = 0; i < half; i += width * kLanes) {
     auto x = load<width>(in + i);
     auto y = load<width>(in + i + half);
-    if constexpr (place.first) p.enter(x), p.enter(y);
+    enter_if_first<place>(p, x, y);
     if constexpr (direction == Direction::forward) p.reduce(x);
     p.template butterfly<direction>(x, y, [&](std::size_t) { return root; });
     if constexpr (direction == Direction::inverse) p.reduce(x);
-    if constexpr (place.last) p.template leave<direction>(x), p.template leave<direction>(y);
+    leave_if_last<place, direction>(p, x, y);
     store(out + i, x);
     store(out + i + half, y);
   }
@@ -57,8 +67,8 @@ HWY_NOINLINE void radix4_pass(const TransformNode& node, std::size_t size, doubl
   const Butterflies p(node);
   const double* roots = node.roots;
   const std::size_t count = node.size >> std::countr_zero(size);
-  Lookahead wanted =
-      node.lookahead != nullptr ? *node.lookahead : Lookahead();  // a copy stays in registers
+  // A copy stays in registers.
+  Lookahead wanted = node.lookahead != nullptr ? *node.lookahead : Lookahead();
   for (std::size_t j = node.index * count, end = j + count; j < end; ++j, in += size, out += size) {
     const auto root = p.root(all(roots[j]));
     const auto left_root = p.root(all(roots[2 * j]));
@@ -69,7 +79,7 @@ HWY_NOINLINE void radix4_pass(const TransformNode& node, std::size_t size, doubl
       auto b = load<width>(in + i + quarter);
       auto c = load<width>(in + i + 2 * quarter);
       auto d = load<width>(in + i + 3 * quarter);
-      if constexpr (place.first) p.enter(a), p.enter(b), p.enter(c), p.enter(d);
+      enter_if_first<place>(p, a, b, c, d);
       if constexpr (direction == Direction::forward) {
         p.reduce(a);
         butterflies<direction>(p, a, c, root, b, d, root);
@@ -80,10 +90,7 @@ HWY_NOINLINE void radix4_pass(const TransformNode& node, std::size_t size, doubl
         p.reduce(a);
         if constexpr (Butterflies::kTight) p.reduce(b);
       }
-      if constexpr (place.last) {
-        p.template leave<direction>(a), p.template leave<direction>(b);
-        p.template leave<direction>(c), p.template leave<direction>(d);
-      }
+      leave_if_last<place, direction>(p, a, b, c, d);
       store(out + i, a);
       store(out + i + quarter, b);
       store(out + i + 2 * quarter, c);
@@ -167,9 +174,9 @@ void lane_pass(const TransformNode& node, double* out, const double* in) {
        j += pairs, in += 2 * pairs * kLanes) {
     auto x = pack<pairs>([&](std::size_t i) { return load(in + 2 * i * kLanes); });
     auto y = pack<pairs>([&](std::size_t i) { return load(in + (2 * i + 1) * kLanes); });
-    if constexpr (place.first) p.enter(x), p.enter(y);
+    enter_if_first<place>(p, x, y);
     lane_levels<direction, kLanes>(p, roots, j, x, y);
-    if constexpr (place.last) p.template leave<direction>(x), p.template leave<direction>(y);
+    leave_if_last<place, direction>(p, x, y);
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < pairs; ++i, out += 2 * kLanes)
       store(out, Pack<2>{x.at[i], y.at[i]});
