@@ -112,9 +112,9 @@ class Service final : public server::Module {
       if (std::optional<Response> response = try_step(*call, step)) {
         return call->respond(std::move(*response));
       }
-      // Looking again after a sixteenth of the time so far adds little delay and little load.
+      // Looking again after an eighth of the time so far adds little delay and little load.
       const Clock::duration waited = Clock::now() - call->arrival;
-      perform(call, step, std::clamp<Clock::duration>(waited / 16, 1ms, 250ms));
+      perform(call, step, std::clamp<Clock::duration>(waited / 8, 1ms, 250ms));
     };
     errands_.post(errand, delay);
   }

@@ -116,7 +116,7 @@ void growth(const Options&) {
     const Operands base = make(200, 200);
     std::printf("| %s |", row.name);
     for (const Operands& larger : {make(2000, 200), make(200, 2000)}) {
-      const std::vector<double> times = best_times({ours(base), ours(larger)}, 0.5);
+      const std::vector<double> times = best_times({ours(base), ours(larger)}, 2);
       std::printf(" %.1f | %.1f |", times[1] / times[0],
                   mebibytes(ours_isolated(larger)) / mebibytes(ours_isolated(base)));
     }
@@ -128,7 +128,7 @@ void threads(const Options& options) {
   std::puts("| Workload | 1 thread, ms | 2 threads, ms | Speed-up |\n|---|--:|--:|--:|");
   for (const Workload& workload : options.chosen({"large", "rational"})) {
     const Operands in(workload);
-    const std::vector<double> times = best_times({ours(in, 1), ours(in, 2)}, 2);
+    const std::vector<double> times = best_times({ours(in, 1), ours(in, 2)}, 4);
     std::printf("| %s | %.3g | %.3g | %.2f |\n", workload.name.c_str(), 1e3 * times[0],
                 1e3 * times[1], times[0] / times[1]);
   }
