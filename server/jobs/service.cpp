@@ -32,6 +32,8 @@ struct Call {
   Clock::time_point arrival = Clock::now();
   /// The job that a submission made, as last seen.
   std::optional<Job> accepted{};
+  /// Of the job that it waits for.
+  Clock::duration job_age{};
 };
 
 /// Tries to answer, and may block. Nothing means that it wants to be tried again shortly.
@@ -112,8 +114,10 @@ class Service final : public server::Module {
       if (std::optional<Response> response = try_step(*call, step)) {
         return call->respond(std::move(*response));
       }
-      // Looking again after an eighth of the time so far adds little delay and little load.
-      const Clock::duration waited = Clock::now() - call->arrival;
+      // Looking again after an eighth of the time so far adds little delay and little load. The
+      // job's time before this call counts too, up to a point.
+      const Clock::duration waited =
+          std::max(Clock::now() - call->arrival, std::min<Clock::duration>(call->job_age, 500ms));
       perform(call, step, std::clamp<Clock::duration>(waited / 8, 1ms, 250ms));
     };
     errands_.post(errand, delay);
@@ -137,7 +141,8 @@ class Service final : public server::Module {
     }
   }
 
-  bool should_wait(const Call& call, const Job& job) const {
+  bool should_wait(Call& call, const Job& job) const {
+    call.job_age = now() - job.created;
     return job.is_live() && !is_draining_ &&
            Clock::now() < call.arrival + preferences_of(call.request).wait;
   }
