@@ -8,7 +8,6 @@ from case import ADMITTED, ServiceCase
 from harness import SANITIZED, head, post_message, wait_until
 from workloads import CUSP, ENDLESS, RESULTANT, padded
 
-CONNECTIONS = "truncres_http_connections"
 # Quick to compute, with a reply that no socket buffer holds.
 LONG_REPLY = {"P": "y - 1", "Q": "y - x", "characteristic": 7, "k": 3_000_000}
 
@@ -62,9 +61,8 @@ class Connections(ServiceCase):
 
     def test_past_the_limit_work_is_refused_and_probes_are_answered(self):
         self.start("--max-connections", 2, "--threads", 1)
-        busy = self.occupy()
-        wait_until(lambda: self.server.metric(CONNECTIONS) == 2)
-        self.submit(ENDLESS)
+        # Both come before any other connection, which could still hold a place after it is closed.
+        busy, _ = self.submit(ENDLESS), self.submit(ENDLESS)
         wait_until(lambda: self.server.get("/v1/limits").status == 503)
         self.assert_retry_later(self.server.post(RESULTANT, CUSP), "too-many-connections")
         self.assertEqual(self.server.get("/healthz").status, 200)

@@ -15,7 +15,7 @@ using detail::Problem;
 // are. Reserving for that in full would turn away work that fits with ease.
 constexpr double kSingularAllowance = 512 << 20;
 
-constexpr std::size_t kHugePages = 6 << 20;
+constexpr double kHugePages = 6 << 20;
 
 double real(std::integral auto n) { return static_cast<double>(n); }
 
@@ -126,7 +126,7 @@ Estimate over_prime_field(const Problem& problem, const Size& size, unsigned thr
   const double non_zero = size.gives_series ? size.terms : entries;
   estimate.digits = saturated(entries + non_zero * bits(p) * std::log10(2));
   // Each helping thread has a huge page or more of its own.
-  const double helpers = estimate.bytes > kHugePages ? real(std::max(threads, 1U) - 1) : 0;
+  const double helpers = real(estimate.bytes) > kHugePages ? real(std::max(threads, 1U) - 1) : 0;
   estimate.bytes = saturated(real(estimate.bytes) + helpers * (2 << 20) +
                              entries * real(detail::number_bytes(0)) + non_zero * bits(p) / 8);
   estimate.method = "moroz-schost";
