@@ -16,7 +16,7 @@ struct Estimate {
   /// The peak of working memory and result together, the operands apart, singular input included.
   /// Two cases can need more, and then Control::allow_memory hears of it: leading_term and
   /// pseudo_inverse, whose cost follows their answer, at a valuation past a few dozen; and
-  /// operands that are several times shorter in x than the result, once they need over 512 MiB.
+  /// operands that are several times shorter in x than the result, once they need over 128 MiB.
   std::size_t bytes = 0;
   /// The length of the result written in decimal, at most, except for a pseudo-inverse.
   std::size_t digits = 0;

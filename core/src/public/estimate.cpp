@@ -13,7 +13,7 @@ using detail::Problem;
 
 // Operands far shorter in x than the result need much more memory if they are singular, but seldom
 // are. Reserving for that in full would turn away work that fits with ease.
-constexpr double kSingularAllowance = 512 << 20;
+constexpr double kSingularAllowance = 128 << 20;
 
 constexpr double kHugePages = 6 << 20;
 
