@@ -99,6 +99,7 @@ class Admission(ServiceCase):
         self.start("--threads", 2, rlimits={resource.RLIMIT_AS: cap})
         self.assertLess(self.server.get("/v1/limits").json["memory_budget_bytes"], cap)
         cases = [sizable(degree, 8 * degree) for degree in (100, 200, 300, 400, 600, 2000)] * 2
+        cases.append(sizable(500_000, 2000))
         replies = self.post_together([request for request, _ in cases])
         self.assertEqual({reply.status for reply in replies}, {200, 422})
         for reply, (_, answer) in zip(replies, cases):
