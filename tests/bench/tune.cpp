@@ -56,6 +56,7 @@ int main() try {
        {"", kPrime60, 14, 400, Family::multiple_point, 12}},
       {"transform_convolution", &Cutoffs::transform_convolution, {"", kPrime60, 128, 256}},
       {"sylvester_solve", &Cutoffs::sylvester_solve, {"", kPrime60, 24, 256}},
+      {"short_series", &Cutoffs::short_series, {"", kPrime60, 16, 48}},
       {"row_division", &Cutoffs::row_division, {"", kPrime60, 256, 256, Family::common_roots, 32}},
       {"transform_columns", &Cutoffs::transform_columns, {"", kPrime60, 8, 16}},
       {"newton_division", &Cutoffs::newton_division, {"", kPrime60, 150, 2}},

@@ -149,6 +149,7 @@ void Channel::inverse(const TransformNode& node, double* data, std::size_t lengt
   inverse(child(node, 0), data, half);
   mix(high + rest, data + rest, 1, high + rest, -root, half - rest);
   inverse(child(node, 1), high, rest);
+  // The kernels' table cannot be read here, so this uses the symmetry that `prepare` does.
   const double inverse_root =
       node.index == 0 ? 1 : -roots_[3 * std::bit_floor(node.index) - 1 - node.index];
   mix(high, data, inverse_root, high, -inverse_root, half);

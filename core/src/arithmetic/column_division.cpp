@@ -46,6 +46,7 @@ class Factors {
       transform_->inverse(result, 0, products, transform_->workspace());
       return result;
     }
+    // One allocation holds the sum and each product, which counts at these lengths.
     Vector result = ring_.zeros(2 * terms_);
     const Span product = result.from(terms_);
     result.truncate(terms_);

@@ -123,10 +123,9 @@ Factored with_infinite_roots(Ring& field, BivariateView p, BivariateView q, cons
 }
 
 bool suits_euclid(const Ring& field, BivariateView p, BivariateView q, const Goal& goal) {
-  // Short series leave the vectors half empty, and Euclid has more of them.
-  const std::size_t degree = goal.precision < 4 * kStrip ? 3 * q.degree() : q.degree();
-  return degree < field.job().cutoffs().sylvester_solve && q.degree() <= p.degree() &&
-         leads_with_unit(q);
+  const Cutoffs& cutoffs = field.job().cutoffs();
+  const std::size_t degree = goal.precision < cutoffs.short_series ? 3 * q.degree() : q.degree();
+  return degree < cutoffs.sylvester_solve && q.degree() <= p.degree() && leads_with_unit(q);
 }
 
 Factored after_euclid(Ring& field, BivariateView p, BivariateView q, const Goal& goal) {

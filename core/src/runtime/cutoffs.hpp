@@ -17,6 +17,9 @@ struct Cutoffs {
   std::size_t transform_convolution = 24;
   /// Euclid's algorithm on series gives way to the Sylvester system from this lower degree in y on.
   std::size_t sylvester_solve = 26;
+  /// Below this many terms it gives way at a third of that degree: short series leave the vectors
+  /// half empty, and Euclid has more of them.
+  std::size_t short_series = 64;
   /// A monic polynomial is divided by along x, and not column by column, from this degree on.
   std::size_t row_division = 32;
   /// Division column by column goes through transforms from this many terms on.
