@@ -1,40 +1,14 @@
 // Subcommands described as data, so that one translation unit alone compiles the flag parser.
 #pragma once
 
-#include <cstddef>
 #include <functional>
-#include <stdexcept>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include "api/limits.hpp"
+#include "cli/flag.hpp"
 
 namespace truncres::cli {
-
-/// A flag's target that takes a size with an optional unit, such as 512MiB or 2G.
-struct Bytes {
-  std::size_t* target;
-};
-
-struct Flag {
-  /// "--data-dir" or "-p,--characteristic"; a name without dashes is a positional argument.
-  std::string name;
-  std::string help;
-  /// What it holds beforehand is the default, which --help shows unless it is zero or empty.
-  /// Numbers are decimal and never negative. A list is repeated or separated by commas.
-  std::variant<bool*, unsigned*, std::size_t*, double*, Bytes, std::string*,
-               std::vector<std::string>*>
-      target;
-  /// What --help calls the value, such as "DIR", if the name of its type will not do.
-  std::string value_name{};
-};
-
-/// Flags that parse but make no sense together, or name a file that cannot be read.
-class UsageError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 struct Command {
   std::string name;

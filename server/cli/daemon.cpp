@@ -43,7 +43,7 @@ std::vector<Flag> daemon_flags(DaemonOptions& options) {
 
 void become_daemon(const DaemonOptions& options) {
   server::hold_signals();
-  server::set_log_level(parse_level(options.log_level));
+  server::start_log(parse_level(options.log_level));
   std::atexit(server::flush_log);
 }
 

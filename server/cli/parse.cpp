@@ -1,153 +1,178 @@
+// CLI11 matches arguments to flags and writes the help. It gets no say in what a value means: it
+// would read 010 as eight, [a] as a list, ++ as the end of a subcommand and an empty --flag= as
+// taking the next argument, and it would check the variables of every subcommand.
 #include "cli/parse.hpp"
 
-#include <CLI/CLI.hpp>
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <cctype>
-#include <charconv>
-#include <cmath>
+#include <cstdlib>
 #include <iostream>
 #include <string_view>
-
-#include "api/problem.hpp"
 
 namespace truncres::cli {
 namespace {
 
 constexpr int usage_status = 2;
 
-/// Put before an argument that starts with a minus sign and yet is no flag, as in '-x^2 + y'.
-constexpr char shield = '\x01';
-
-std::string unshielded(std::string text) {
-  std::erase(text, shield);
-  return text;
-}
+/// Goes before every value on its way through CLI11, which then sees nothing special in it.
+constexpr char value_prefix = '\x01';
 
 std::string usage_message(const std::exception& error) {
-  return "truncres: " + unshielded(error.what()) + "\nRun with --help to see the usage.\n";
+  std::string cause = error.what();
+  std::erase(cause, value_prefix);
+  return "truncres: " + cause + "\nRun with --help to see the usage.\n";
 }
 
-/// A short flag is one letter, perhaps with its number attached, as in -k7.
+/// Whether an argument is a polynomial such as '-x^2 + y'. A short flag is one letter, perhaps with
+/// its number attached, as in -k7.
 bool is_negative_expression(std::string_view argument) {
   if (argument.size() < 2 || argument[0] != '-' || argument[1] == '-') return false;
   const bool names_a_flag = std::string_view("hkp").find(argument[1]) != std::string_view::npos;
   return !names_a_flag || (argument.size() > 2 && std::isdigit(argument[2]) == 0);
 }
 
-/// CLI11's own conversion would read 010 as eight and wrap -1 around.
-template <class Number>
-Number to_number(const Flag& flag, const std::string& argument) {
-  const std::string text = unshielded(argument);
-  Number number{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc{} || end != text.data() + text.size() || text.starts_with('-') ||
-      !std::isfinite(static_cast<double>(number))) {
-    throw CLI::ValidationError(flag.name, "'" + text + "' is not a number in the flag's range");
-  }
-  return number;
-}
-
-std::size_t to_bytes(const Flag& flag, const std::string& text) {
-  const std::size_t unit_start = std::min(text.find_first_not_of("0123456789."), text.size());
-  const std::string unit = CLI::detail::to_lower(CLI::detail::trim_copy(text.substr(unit_start)));
-  int shift = 0;
-  for (const std::string prefix : {"", "k", "m", "g", "t"}) {
-    if (unit == prefix || unit == prefix + "b" || unit == prefix + "i" || unit == prefix + "ib") {
-      const double bytes = std::ldexp(to_number<double>(flag, text.substr(0, unit_start)), shift);
-      if (bytes < 0x1p63) return static_cast<std::size_t>(bytes);
-    }
-    shift += 10;
-  }
-  throw CLI::ValidationError(flag.name, "'" + unshielded(text) + "' is not a size like 512MiB");
-}
-
-/// Declares one flag, according to the type of its target.
-struct Declare {
-  CLI::App& app;
-  const Flag& flag;
-
-  CLI::Option* operator()(bool* target) const {
-    return app.add_flag(flag.name, *target, flag.help);
-  }
-  CLI::Option* operator()(std::vector<std::string>* target) const {
-    return app.add_option(flag.name, *target, flag.help)->delimiter(',')->type_name("LIST");
-  }
-  CLI::Option* operator()(std::string* target) const {
-    return option("TEXT", *target, [target](const auto& text) { *target = unshielded(text); });
-  }
-  CLI::Option* operator()(Bytes bytes) const {
-    return option("SIZE", *bytes.target == 0 ? "" : api::format_bytes(*bytes.target),
-                  [bytes, &of = flag](const auto& text) { *bytes.target = to_bytes(of, text); });
-  }
-  template <class Number>
-  CLI::Option* operator()(Number* target) const {
-    return option(
-        "N", *target == 0 ? "" : CLI::detail::to_string(*target),
-        [target, &of = flag](const auto& text) { *target = to_number<Number>(of, text); });
-  }
-
-  CLI::Option* option(const std::string& type, const std::string& initial,
-                      const std::function<void(const std::string&)>& set) const {
-    return app.add_option_function<std::string>(flag.name, set, flag.help)
-        ->type_name(type)
-        ->default_str(initial);
-  }
-};
-
-std::string environment_name(const Flag& flag) {
-  std::string name = "TRUNCRES_" + flag.name.substr(flag.name.rfind("--") + 2);
-  for (char& c : name) c = c == '-' ? '_' : static_cast<char>(std::toupper(c));
-  return name;
-}
-
-void declare(CLI::App& program, const Command& command) {
-  CLI::App& app = *program.add_subcommand(command.name, command.summary);
-  app.footer(command.examples);
+/// The flag that an argument such as -k, --port or --port=80 names; null if there is none.
+const Flag* find_flag(const Command& command, const std::string& argument) {
+  const std::string name =
+      argument.starts_with("--") ? argument.substr(0, argument.find('=')) : argument;
   for (const Flag& flag : command.flags) {
-    CLI::Option* option = std::visit(Declare{app, flag}, flag.target);
-    if (!flag.value_name.empty()) option->type_name(flag.value_name);
-    if (command.reads_environment) {
-      option->envname(environment_name(flag));
+    if (!flag.is_positional() && std::ranges::count(flag.names(), name) > 0) return &flag;
+  }
+  return nullptr;
+}
+
+/// The arguments after the subcommand, with value_prefix before each one that is a value.
+std::vector<std::string> mark_values(const Command& command,
+                                     std::span<const std::string> arguments) {
+  const bool takes_polynomials = std::ranges::any_of(command.flags, &Flag::is_positional);
+  std::vector<std::string> marked;
+  bool flags_ended = false;
+  for (auto next = arguments.begin(); next != arguments.end();) {
+    const std::string& argument = *next++;
+    const Flag* flag = flags_ended ? nullptr : find_flag(command, argument);
+    if (!flags_ended && argument == "--") {
+      flags_ended = true;
+    } else if (flag == nullptr || flag->is_switch()) {
+      const bool is_value = flags_ended || !argument.starts_with('-') || argument == "-" ||
+                            (takes_polynomials && is_negative_expression(argument));
+      marked.push_back(is_value ? value_prefix + argument : argument);
+    } else if (const std::size_t equals = argument.find('='); equals != std::string::npos) {
+      marked.insert(marked.end(),
+                    {argument.substr(0, equals), value_prefix + argument.substr(equals + 1)});
+    } else if (next == arguments.end() ||
+               (next->starts_with("--") && find_flag(command, *next) != nullptr)) {
+      // With $KEY unset, `--api-key $KEY --port 80` must not make "--port" the key.
+      throw UsageError(argument + " needs a value");
     } else {
+      marked.insert(marked.end(), {argument, value_prefix + *next++});
+    }
+  }
+  return marked;
+}
+
+void declare_flags(CLI::App& app, const Command& command) {
+  for (const Flag& flag : command.flags) {
+    const std::string names = CLI::detail::join(flag.names());
+    CLI::Option* option = flag.is_switch() ? app.add_flag(names, *std::get<bool*>(flag.target))
+                                           : app.add_option(names);
+    if (flag.is_list()) option->expected(1, -1)->allow_extra_args();
+    option->description(flag.help)->option_text(
+        flag.synopsis() + (command.reads_environment ? " (Env:" + flag.variables()[0] + ")" : ""));
+  }
+}
+
+/// An empty variable counts as unset.
+void set_from_environment(const Flag& flag) {
+  for (const std::string& variable : flag.variables()) {
+    const char* text = std::getenv(variable.c_str());  // NOLINT(concurrency-mt-unsafe): one thread
+    if (text != nullptr && *text != '\0') return flag.set(text, variable);
+  }
+}
+
+void set_flags(const CLI::App& app, const Command& command) {
+  for (const Flag& flag : command.flags) {
+    const std::string name = flag.names().back();
+    const std::vector<std::string>& values = app.get_option(name)->results();
+    if (values.empty() && command.reads_environment) set_from_environment(flag);
+    if (flag.is_switch()) continue;  // CLI11 has set it.
+    for (std::string text : values) {
+      if (text.starts_with(value_prefix)) text.erase(0, 1);
       // An unset shell variable, as in -p "$P", must not quietly select the default.
-      option->check([](const std::string& text) { return text.empty() ? "it is empty" : ""; });
+      if (text.empty() && !command.reads_environment) throw UsageError(flag.name + ": it is empty");
+      flag.set(text, flag.name);
     }
   }
 }
 
-}  // namespace
+/// The share of the pairs of adjacent letters in `word` that `name` has too.
+double likeness(const std::string& word, const std::string& name) {
+  double shared = 0;
+  for (std::size_t i = 0; i + 1 < word.size(); ++i) {
+    if (name.find(word.substr(i, 2)) != std::string::npos) shared += 1;
+  }
+  return shared / std::max(static_cast<double>(word.size()) - 1, 1.0);
+}
 
-int parse_and_run(std::span<const Command> commands, std::vector<std::string> arguments) {
+UsageError unknown_subcommand(std::span<const Command> commands, const std::string& word) {
+  const auto score = [lower = CLI::detail::to_lower(word)](const Command& command) {
+    return likeness(lower, command.name) + likeness(command.name, lower);
+  };
+  const Command& nearest = *std::ranges::max_element(commands, {}, score);
+  const auto name_of = [](const Command& command) { return command.name; };
+  return UsageError("there is no subcommand '" + word + "'" +
+                    (score(nearest) >= 0.5 ? "; did you mean '" + nearest.name + "'?" : ".") +
+                    "\nThe subcommands are " + CLI::detail::join(commands, name_of, ", ") + ".");
+}
+
+int dispatch(std::span<const Command> commands, std::vector<std::string> arguments) {
   CLI::App program("Resultants of bivariate polynomials, exact and truncated.", "truncres");
   program.set_version_flag("--version", "truncres " TRUNCRES_VERSION);
   program.require_subcommand(0, 1);
-  for (const Command& command : commands) declare(program, command);
   program.footer(
       "Examples:\n"
       "  truncres resultant 'y^2-x^3' 'y^2+x*y+x^2' -k 7\n"
       "  truncres serve --port 8080\n"
       "  truncres resultant --help");
   program.failure_message([](const auto*, const auto& error) { return usage_message(error); });
-
-  for (std::string& argument : arguments) {
-    if (is_negative_expression(argument)) argument.insert(0, 1, shield);
+  for (const Command& command : commands) {
+    declare_flags(*program.add_subcommand(command.name, command.summary)->footer(command.examples),
+                  command);
   }
-  std::reverse(arguments.begin(), arguments.end());  // CLI11 takes them from the back.
+
+  if (!arguments.empty() && arguments[0] == "--") arguments.erase(arguments.begin());
+  auto command = commands.end();
+  if (!arguments.empty() && !arguments[0].starts_with('-')) {
+    command = std::ranges::find(commands, arguments[0], &Command::name);
+    if (command == commands.end()) throw unknown_subcommand(commands, arguments[0]);
+    arguments = mark_values(*command, std::span(arguments).subspan(1));
+    arguments.insert(arguments.begin(), command->name);
+  }
+  std::ranges::reverse(arguments);  // CLI11 takes them from the back.
   try {
     program.parse(arguments);
   } catch (const CLI::ParseError& error) {
     return program.exit(error) == 0 ? 0 : usage_status;
   }
-  for (const Command& command : commands) {
-    try {
-      if (program.got_subcommand(command.name)) return command.run();
-    } catch (const UsageError& error) {
-      std::cerr << usage_message(error);
-      return usage_status;
-    }
+  if (command == commands.end()) {
+    std::cerr << program.help();
+    return usage_status;
   }
-  std::cerr << program.help();
-  return usage_status;
+  set_flags(*program.get_subcommand(command->name), *command);
+  return command->run();
+}
+
+}  // namespace
+
+int parse_and_run(std::span<const Command> commands, std::vector<std::string> arguments) {
+  try {
+    return dispatch(commands, std::move(arguments));
+  } catch (const UsageError& error) {
+    std::cerr << usage_message(error);
+    return usage_status;
+  }
 }
 
 }  // namespace truncres::cli

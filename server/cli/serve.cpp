@@ -1,5 +1,7 @@
 #include "cli/serve.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <iostream>
 #include <iterator>
@@ -48,7 +50,7 @@ void announce(const server::Listener& listener, const server::Service& service) 
        {"threads", std::int64_t{engine.threads}},
        {"memory_budget_bytes", static_cast<std::int64_t>(engine.memory_bytes)}});
   const server::HttpOptions& http = service.options();
-  if (!listener.is_loopback() && http.api_keys.empty() && http.api_key_file.empty()) {
+  if (!listener.is_loopback() && !http.has_keys()) {
     log(Level::warning,
         "listening beyond loopback with no API key, so anyone who can reach the port can submit "
         "work; set TRUNCRES_API_KEY or --api-key-file");
@@ -56,7 +58,21 @@ void announce(const server::Listener& listener, const server::Service& service) 
   std::cout << "listening on " << listener.url() << std::endl;
 }
 
+/// A variable such as TRUNCRES_API_KEYS asks for a key, so the server must not start without one.
+void refuse_misspelt_key_variable() {
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view setting = *entry;
+    const std::string name(setting.substr(0, setting.find('=')));
+    const std::string lower = server::lower_case(name);
+    const bool is_set = setting.size() > name.size() + 1;
+    if (is_set && (lower.starts_with("truncres_api_key") || lower.starts_with("truncres_apikey"))) {
+      throw UsageError(name + " is not read; set TRUNCRES_API_KEY or TRUNCRES_API_KEY_FILE");
+    }
+  }
+}
+
 int serve(const ServeOptions& options) {
+  if (!options.http.has_keys()) refuse_misspelt_key_variable();
   become_daemon(options.daemon);
   server::Engine engine(options.daemon.engine);
   const std::unique_ptr<server::Module> jobs = jobs::make_service(options.jobs, engine);

@@ -10,10 +10,10 @@ namespace truncres::server {
 /// The bearer keys that the server accepts. Only their digests are kept.
 class ApiKeys {
  public:
-  /// `file`, unless it is empty, holds more keys, one a line; blank lines and lines that start with
-  /// # are skipped. Throws std::invalid_argument if it cannot be read or holds none, since a server
-  /// that was meant to be closed must not start open.
-  ApiKeys(const std::vector<std::string>& keys, const std::string& file);
+  /// `file` holds more keys, one a line; blank lines and lines that start with # are skipped.
+  /// Throws std::invalid_argument for a blank key, or a file that cannot be read or holds no key,
+  /// since a server that was meant to be closed must not start open.
+  ApiKeys(const std::vector<std::string>& keys, const std::optional<std::string>& file);
 
   [[nodiscard]] bool empty() const noexcept { return digests_.empty(); }
 

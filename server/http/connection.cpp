@@ -41,6 +41,14 @@ constexpr double surplus_patience_seconds = 1;
 constexpr double lingering_seconds = 10;
 constexpr std::chrono::milliseconds memory_retry_period{10};
 
+/// std::string::reserve would at least double the capacity, and so pass the lease.
+void reserve_exactly(std::string& text, std::size_t capacity) {
+  if (capacity <= text.capacity()) return;
+  std::string larger;
+  larger.reserve(capacity);
+  text.swap(larger.append(text));
+}
+
 class Connection {
  public:
   Connection(Wire& wire, Service& service, bool surplus)
@@ -139,45 +147,39 @@ class Connection {
     }
 
     std::string& body = parser.get().body();
-    const std::size_t most = parser.content_length().value_or(body_limit_);
-    Lease lease(service_.engine().bodies());
+    const auto length = parser.content_length();
+    Upload upload(service_.engine().body_memory(),
+                  length ? std::optional<std::size_t>(*length) : std::nullopt, body_limit_);
     while (!parser.is_done()) {
-      const std::size_t needed = std::min(most, body.size() + buffer_.max_size());
-      if (body.size() > free_body_bytes && needed > lease.bytes()) {
-        co_await make_room(body, lease, needed, most);
+      if (body.size() > free_body_bytes) {
+        const std::size_t needed = body.size() + buffer_.max_size();
+        if (!upload.grow_to(needed)) co_await await_memory(upload, needed);
+        reserve_exactly(body, upload.bytes());
+        buffer_.reserve(bulk_read_bytes);
       }
       const auto [error, bytes] =
           co_await http::async_read_some(wire_.socket(), buffer_, parser, quietly);
       if (error) throw reading_problem(error, service_.options(), body_limit_);
       wire_.credit(bytes);
     }
-    lease.shrink_to(body.size());
+    request.body_lease = upload.finish(body.size());
     request.body = std::move(body);
-    request.body_lease = std::move(lease);
     reusable_ = was_reusable;
   }
 
-  /// Memory follows the bytes that have come, not those announced, so a stalled upload holds
-  /// little.
-  awaitable<void> make_room(std::string& body, Lease& lease, std::size_t needed, std::size_t most) {
-    std::size_t capacity = most;
-    while (capacity / 4 >= needed) capacity /= 4;
-    if (!lease.grow_to(capacity, most)) {
-      const double timeout = service_.engine().options().limits.timeout_seconds;
-      const auto deadline = timeout > 0 ? after(Clock::now(), timeout) : Clock::time_point::max();
-      wire_.enter(Phase::working);
-      while (!lease.grow_to(capacity, most)) {
-        if (wire_.abandoned().stop_requested() || Clock::now() > deadline) {
-          throw api::Problem(api::problems::out_of_memory,
-                             "other requests hold the memory for bodies; try again later");
-        }
-        timer_.expires_after(memory_retry_period);
-        co_await timer_.async_wait(quietly);
+  awaitable<void> await_memory(Upload& upload, std::size_t needed) {
+    const double timeout = service_.engine().options().limits.timeout_seconds;
+    const auto deadline = timeout > 0 ? after(Clock::now(), timeout) : Clock::time_point::max();
+    wire_.enter(Phase::working);
+    while (!upload.grow_to(needed)) {
+      if (wire_.abandoned().stop_requested() || Clock::now() > deadline) {
+        throw api::Problem(api::problems::out_of_memory,
+                           "other requests hold the memory for bodies; try again later");
       }
-      wire_.enter(Phase::transferring, patience_);
+      timer_.expires_after(memory_retry_period);
+      co_await timer_.async_wait(quietly);
     }
-    body.reserve(capacity);
-    buffer_.reserve(bulk_read_bytes);
+    wire_.enter(Phase::transferring, patience_);
   }
 
   awaitable<void> skip_body(Parser& parser) {

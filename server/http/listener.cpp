@@ -28,8 +28,6 @@ constexpr auto inspection_period = 40ms;
 constexpr auto pause_after_failed_accept = 100ms;
 /// At the limit, a connection that has been of no use for this long makes way for a new one.
 constexpr auto eviction_age = 1s;
-/// How many connections past the limit are told so. Any more are closed without a word.
-constexpr std::size_t most_surplus = 128;
 /// For telling the clients of abandoned requests.
 constexpr auto farewell_period = 1s;
 
@@ -101,7 +99,7 @@ class Listener::Loop {
 
   void take(tcp::socket socket) {
     const bool surplus = wires_.size() >= service_.options().connections && !evict();
-    if (surplus && surplus_wires_.size() >= most_surplus) return;
+    if (surplus) make_room_for_surplus();
     std::list<Wire>& list = surplus ? surplus_wires_ : wires_;
     const auto wire =
         list.emplace(list.end(), std::move(socket), service_.options().min_bytes_per_second);
@@ -126,6 +124,15 @@ class Listener::Loop {
     }
     if (victim != nullptr) victim->close();
     return victim != nullptr;
+  }
+
+  /// The oldest surplus connection gives way, since the newest may be a probe.
+  void make_room_for_surplus() {
+    const auto is_open = [](Wire& wire) { return wire.socket().is_open(); };
+    const std::size_t open = std::ranges::count_if(surplus_wires_, is_open);
+    if (open >= service_.options().surplus_connections) {
+      std::ranges::find_if(surplus_wires_, is_open)->close();
+    }
   }
 
   awaitable<void> supervise() {

@@ -20,10 +20,13 @@ HttpOptions checked(HttpOptions options) {
   require(options.idle_seconds > 0 && options.idle_seconds <= 86400,
           "--idle-timeout must be positive, and at most a day");
 
-  // The rest are for the job store, and for telling surplus connections why they are refused.
+  // Surplus connections get at most a quarter of the descriptors that are left, so that accept and
+  // the job store always find one.
   const std::size_t descriptors = raise_open_file_limit();
   options.connections =
       std::min(options.connections, descriptors - std::min<std::size_t>(descriptors / 2, 256));
+  options.surplus_connections = std::clamp<std::size_t>((descriptors - options.connections) / 4, 1,
+                                                        options.surplus_connections);
   return options;
 }
 

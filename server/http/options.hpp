@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,16 +13,20 @@ struct HttpOptions {
   unsigned port = 8080;
 
   std::vector<std::string> api_keys;
-  std::string api_key_file;
+  std::optional<std::string> api_key_file;
   std::vector<std::string> cors_origins;
 
   /// The request line and the headers together.
   std::size_t header_bytes = 32 << 10;
   std::size_t connections = 4096;
+  /// How many connections past that limit may be open at once, for probes and to be told 503.
+  std::size_t surplus_connections = 128;
   /// How long a client may stay silent, or take over a header.
   double idle_seconds = 20;
   /// The least average rate of a body, in either direction.
   std::size_t min_bytes_per_second = 4 << 10;
+
+  [[nodiscard]] bool has_keys() const { return !api_keys.empty() || api_key_file; }
 };
 
 /// `options`, with no more connections than the process has descriptors for.

@@ -34,6 +34,12 @@ bool Origins::lists(std::string_view origin) const {
   });
 }
 
+bool Origins::lists_host(std::string_view host) const {
+  return std::ranges::any_of(listed_, [&](const std::string& listed) {
+    return listed == "*" || equal_ignoring_case(authority_of(listed), host);
+  });
+}
+
 bool is_same_origin(const Request& request) {
   // Pages cannot forge this header, and it survives a proxy that rewrites Host.
   if (const auto site = request.header("sec-fetch-site")) return site == "same-origin";

@@ -8,14 +8,16 @@
 
 namespace truncres::server {
 
-/// Which web pages may call the server. A browser names the page's origin in every request that
-/// could change anything; other clients name none, and are not restricted here.
+/// Which web pages may call the server. A browser shows itself by the header Origin or
+/// Sec-Fetch-Site; other clients send neither, and are not restricted here.
 class Origins {
  public:
   /// Each of `listed` is "*" or scheme://host[:port], or std::invalid_argument is thrown.
   explicit Origins(const std::vector<std::string>& listed);
 
   [[nodiscard]] bool lists(std::string_view origin) const;
+  /// Whether the origin that a Host header stands for is listed, under any scheme.
+  [[nodiscard]] bool lists_host(std::string_view host) const;
 
  private:
   std::vector<std::string> listed_;

@@ -28,6 +28,13 @@ std::optional<std::string_view> match(std::string_view pattern, std::string_view
   return id;
 }
 
+api::Problem refusal_of(const std::string& origin) {
+  return {forbidden_origin,
+          "pages of this origin may not call the server; to allow them, start it with "
+          "--cors-origin " +
+              origin.substr(0, 200)};
+}
+
 }  // namespace
 
 Router::Router(std::vector<Route> routes, ApiKeys keys, Origins origins)
@@ -92,14 +99,17 @@ std::string Router::allowed_methods(std::string_view path) const {
 
 void Router::check_origin(const Request& request) const {
   const auto origin = request.header("origin");
-  if (!origin || origins_.lists(*origin)) return;
-  // A page that got here by DNS rebinding passes for our own, but has no key.
-  const bool may_be_rebound = keys_.empty() && is_public_name(request.header("host").value_or(""));
-  if (is_same_origin(request) && !may_be_rebound) return;
-  throw api::Problem(forbidden_origin,
-                     "pages of this origin may not call the server; to allow them, start it with "
-                     "--cors-origin " +
-                         std::string(origin->substr(0, 200)));
+  const std::string_view host = request.header("host").value_or("");
+  // A page that got here by DNS rebinding passes for the server's own, but has no key.
+  const bool may_be_rebound = keys_.empty() && is_public_name(host);
+  if (origin) {
+    if (origins_.lists(*origin) || (is_same_origin(request) && !may_be_rebound)) return;
+    throw refusal_of(std::string(*origin));
+  }
+  // A browser's GET to the page's own origin has no Origin header.
+  if (may_be_rebound && request.header("sec-fetch-site") && !origins_.lists_host(host)) {
+    throw refusal_of("https://" + std::string(host));
+  }
 }
 
 void Router::check_key(Request& request, Headers& headers) const {

@@ -159,7 +159,7 @@ Response Service::metrics() const {
       gauge("truncres_threads", "Threads for computing.", engine_.options().threads),
       gauge("truncres_threads_lent", "Threads helping another's computation.", load.lent_threads),
       gauge("truncres_memory_admitted_bytes", "Budget held by bodies, computations and replies.",
-            load.memory_bytes + engine_.bodies().used()),
+            load.memory_bytes + engine_.body_memory().used()),
       gauge("truncres_memory_budget_bytes", "The memory budget.", engine_.options().memory_bytes),
       gauge("truncres_http_connections", "Open connections.", connections_),
       gauge("process_resident_memory_bytes", "Resident memory.", resident_bytes()),

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/asio/error.hpp>
+#include <cctype>
 #include <ctime>
 #include <string>
 #include <string_view>
@@ -32,6 +33,22 @@ std::string_view path_of(std::string_view target) {
   return target;
 }
 
+/// Applies RFC 9112, section 3.2, which Beast leaves to its caller.
+void check_host(const Parser& parser) {
+  const auto& head = parser.get();
+  const std::size_t count = head.count(http::field::host);
+  if (count > 1 || (count == 0 && head.version() >= 11)) {
+    throw api::Problem(malformed, "a request must have exactly one Host header");
+  }
+  const auto is_allowed = [](unsigned char c) {
+    return std::isalnum(c) != 0 ||
+           std::string_view("-._~%!$&'()*+,;=:[]").find(static_cast<char>(c)) != std::string::npos;
+  };
+  if (!std::ranges::all_of(head[http::field::host], is_allowed)) {
+    throw api::Problem(malformed, "the Host header must hold a host and perhaps a port");
+  }
+}
+
 const char* http_date() {
   thread_local std::time_t written = 0;
   thread_local std::array<char, 32> text{};
@@ -59,7 +76,11 @@ Request to_request(const Parser& parser) {
       request.headers.emplace_back(std::move(name), field.value());
     }
   }
+  check_host(parser);
   const auto coding = request.header("transfer-encoding");
+  if (coding && head.version() < 11) {
+    throw api::Problem(malformed, "HTTP/1.0 has no Transfer-Encoding; send Content-Length");
+  }
   if (coding && (!equal_ignoring_case(*coding, "chunked") || !parser.chunked())) {
     throw api::Problem(malformed, "the only Transfer-Encoding understood is chunked");
   }
@@ -108,9 +129,13 @@ Message to_message(Response& response, const Exchange& exchange, unsigned versio
   message.set("X-Request-Id", exchange.id);
   message.set("X-Content-Type-Options", "nosniff");
   if (!response.content_type.empty()) message.set(http::field::content_type, response.content_type);
-  if (response.status == 503) message.set(http::field::retry_after, "1");
   for (const auto& [name, value] : exchange.headers) message.set(name, value);
-  for (const auto& [name, value] : response.headers) message.set(name, value);
+  if (response.status == 503) message.set(http::field::retry_after, "1");
+  for (const auto& [name, value] : response.headers) {
+    // The router and the handler may each name a header that the response depends on.
+    const std::string_view earlier = name == "Vary" ? message[name] : "";
+    message.set(name, earlier.empty() ? value : std::string(earlier) + ", " + value);
+  }
   if (response.status != 204) {
     message.content_length(response.body.size());
     if (exchange.method != "HEAD") message.body() = std::move(response.body);

@@ -26,8 +26,8 @@ struct GrowingBody : http::string_body {
 using Parser = http::request_parser<GrowingBody>;
 using Message = http::response<http::string_body>;
 
-/// The head that `parser` has read. Throws an api::Problem if it leaves in doubt where the body
-/// ends.
+/// The head that `parser` has read. Throws an api::Problem if the head leaves in doubt which host
+/// it is for, or where the body ends.
 [[nodiscard]] Request to_request(const Parser& parser);
 
 [[nodiscard]] bool expects_continue(const Parser& parser);

@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t mebibyte = std::size_t{1} << 20;
 constexpr std::size_t least_budget = 8 * mebibyte;
 constexpr unsigned most_threads = 4096;
-/// The pool's spare threads, the I/O thread, the log's, and those of the job store.
+/// The pool's spare threads, and those for I/O, signals, the log and the job store.
 constexpr unsigned auxiliary_threads = 16;
 
 // The shares of the budget are fixed, so that no kind of holder can starve another.
@@ -32,11 +32,23 @@ std::size_t default_budget(unsigned threads) {
   return std::max((available - std::min(available, 24 * mebibyte)) / 4 * 3, least_budget);
 }
 
+/// Without this room a thread would fail to start, or GMP would abort on the first request.
+void check_address_space(unsigned threads) {
+  const std::optional<std::size_t> limit = address_space_limit();
+  const std::size_t needed = address_space_with(threads + auxiliary_threads) + least_budget;
+  if (!limit || *limit >= needed) return;
+  throw std::invalid_argument(
+      "the limit on address space (ulimit -v or -d) is " + api::format_bytes(*limit) +
+      ", but the program and its threads need " + api::format_bytes(needed) +
+      "; raise it, or lower --threads or the stack size (ulimit -s)");
+}
+
 EngineOptions resolve(EngineOptions options) {
   if (options.threads == 0) options.threads = available_cpus();
   if (options.threads > most_threads) {
     throw std::invalid_argument("--threads must be at most " + std::to_string(most_threads));
   }
+  check_address_space(options.threads);
   if (options.memory_bytes == 0) options.memory_bytes = default_budget(options.threads);
   if (options.memory_bytes < least_budget) {
     throw std::invalid_argument("--memory must be at least " + api::format_bytes(least_budget));
@@ -53,14 +65,14 @@ EngineOptions resolve(EngineOptions options) {
 
 Engine::Engine(const EngineOptions& options)
     : options_(resolve(options)),
-      bodies_(share_of_bodies(options_)),
+      body_memory_(share_of_bodies(options_)),
       pool_({.threads = options_.threads,
              .queue_length = options_.queue_length,
              .small_bytes = share_of_small_work(options_),
              .large_bytes = options_.limits.memory_bytes}) {}
 
 void Engine::submit(Task task) {
-  auto attempts = std::make_unique<Attempts>(std::move(task), options_, pool_, bodies_);
+  auto attempts = std::make_unique<Attempts>(std::move(task), options_, pool_, bodies());
   Demand demand = attempts->first_demand();
   pool_.submit(std::move(attempts), std::move(demand));
 }

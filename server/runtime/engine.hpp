@@ -11,6 +11,7 @@
 #include "api/limits.hpp"
 #include "api/reply.hpp"
 #include "api/request.hpp"
+#include "runtime/body_memory.hpp"
 #include "runtime/budget.hpp"
 #include "runtime/pool.hpp"
 
@@ -67,12 +68,13 @@ class Engine {
   /// The options in force, with the defaults resolved.
   [[nodiscard]] const EngineOptions& options() const noexcept { return options_; }
   /// The share of memory for request bodies, from their first byte until their task is done.
-  [[nodiscard]] Budget& bodies() noexcept { return bodies_; }
+  [[nodiscard]] Budget& bodies() noexcept { return body_memory_.share(); }
+  [[nodiscard]] BodyMemory& body_memory() noexcept { return body_memory_; }
   [[nodiscard]] Pool::Load load() const { return pool_.load(); }
 
  private:
   EngineOptions options_;
-  Budget bodies_;
+  BodyMemory body_memory_;
   Pool pool_;
 };
 

@@ -87,7 +87,10 @@ void log(Level level, std::string_view message, std::initializer_list<LogField> 
   writer().logger->log(levels[static_cast<std::size_t>(level)], spdlog::string_view_t(members));
 }
 
-void set_log_level(Level threshold) { log_threshold = threshold; }
+void start_log(Level threshold) {
+  log_threshold = threshold;
+  writer();
+}
 
 std::size_t dropped_log_lines() { return writer().queue->overrun_counter(); }
 

@@ -20,8 +20,9 @@ struct LogField {
 /// log(Level::info, "job ended", {{"id", id}, {"attempts", 2}});  Safe from any thread.
 void log(Level level, std::string_view message, std::initializer_list<LogField> fields = {});
 
-/// Lines below `threshold` are dropped. The default is info.
-void set_log_level(Level threshold);
+/// Starts the thread that writes, which the first line would otherwise do, and drops lines below
+/// `threshold` from then on. The default is info.
+void start_log(Level threshold);
 
 /// How many lines were lost because standard error took them too slowly.
 [[nodiscard]] std::size_t dropped_log_lines();

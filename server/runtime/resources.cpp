@@ -89,10 +89,13 @@ std::size_t available_memory(unsigned threads) {
   std::size_t bytes = pages_to_bytes(sysconf(_SC_PHYS_PAGES));
   bytes = std::min(bytes, control_group_limits().memory_bytes.value_or(bytes));
   if (const auto space = address_space_limit()) {
-    const std::size_t taken = own_memory(mapped_pages) + threads * stack_bytes();
-    bytes = std::min(bytes, *space - std::min(*space, taken));
+    bytes = std::min(bytes, *space - std::min(*space, address_space_with(threads)));
   }
   return bytes;
+}
+
+std::size_t address_space_with(unsigned threads) {
+  return own_memory(mapped_pages) + threads * stack_bytes();
 }
 
 std::optional<std::size_t> address_space_limit() {

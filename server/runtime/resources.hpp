@@ -23,6 +23,9 @@ struct GroupLimits {
 /// space leaves once `threads` more threads have their stacks.
 [[nodiscard]] std::size_t available_memory(unsigned threads);
 
+/// The address space that the process takes once `threads` more threads have their stacks.
+[[nodiscard]] std::size_t address_space_with(unsigned threads);
+
 /// The lower of `ulimit -v` and `ulimit -d`, if either is set.
 [[nodiscard]] std::optional<std::size_t> address_space_limit();
 

@@ -44,6 +44,6 @@ class ServiceCase(unittest.TestCase):
         self.assertEqual(reply.problem, (503, problem))
         self.assertGreater(int(reply.headers["Retry-After"]), 0)
 
-    def assert_start_fails(self, message, *flags):
+    def assert_start_fails(self, message, *flags, **options):
         with self.assertRaisesRegex(RuntimeError, message):
-            self.start(*flags)
+            self.start(*flags, **options)

@@ -163,6 +163,13 @@ def post_message(path, body, headers=None):
     return head("POST", path, {"Content-Length": len(body), **(headers or {})}) + body
 
 
+def chunked_message(path, body, size=9999, headers=None):
+    body = encode(body)
+    pieces = [body[i : i + size] for i in range(0, len(body), size)] + [b""]
+    chunks = b"".join(b"%x\r\n%s\r\n" % (len(piece), piece) for piece in pieces)
+    return head("POST", path, {"Transfer-Encoding": "chunked", **(headers or {})}) + chunks
+
+
 class Connection:
     """A bare socket, for the tests that choose every byte and when to send it."""
 

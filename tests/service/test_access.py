@@ -48,6 +48,40 @@ class Keys(ServiceCase):
         self.assert_start_fails("holds no key", "--api-key-file", self.key_file("# none\n"))
         self.assert_start_fails("cannot read", "--api-key-file", self.key_file("").with_name("no"))
 
+    def test_asking_for_a_key_and_giving_none_stops_the_start(self):
+        for message, *flags in [
+            ("cannot read", "--api-key-file", ""),
+            ("cannot read", "--api-key-file="),
+            ("cannot read", "--api-key-file", self.key_file("").parent),
+            ("empty", "--api-key", ""),
+            ("empty", "--api-key", ",,", "--threads", 1),
+            ("empty", "--api-key=", "--threads", 1),
+            ("blank", "--api-key", "a, "),
+            ("needs a value", "--api-key"),
+            ("needs a value", "--api-key", "--threads", 1),
+            ("needs a value", "--queue-user", "--api-key=secret"),
+            ("not expected", "--api-key", "secret", "-threads", 1),
+            ("control character", "--api-key-file", self.key_file("s\0e\0c\0")),
+        ]:
+            with self.subTest(flags):
+                self.assert_start_fails(message, *flags)
+        for name, value in ("API_KEY", ","), ("API_KEYS", "secret"), ("APIKEY", "secret"):
+            with self.subTest(name):
+                self.assert_start_fails(f"TRUNCRES_{name}", env={f"TRUNCRES_{name}": value})
+
+    def test_an_empty_variable_asks_for_no_key(self):
+        self.start(env={"TRUNCRES_API_KEY": "", "TRUNCRES_API_KEY_FILE": ""})
+        self.assert_serving()
+
+    def test_a_key_is_taken_as_typed(self):
+        keys = ["[abc]", "[]", "-abc", "--abc=[d]", "-k1", "-h", "--", "++", "worker", "%%", "a b"]
+        self.start(*(word for key in keys for word in ("--api-key", key)), "--api-key=--port")
+        for key in *keys, "--port":
+            self.assert_serving(bearer(key))
+        self.assertEqual(self.server.post(RESULTANT, CUSP, bearer("abc")).status, 401)
+        self.start(env={"TRUNCRES_API_KEY": "[abc]"})
+        self.assert_serving(bearer("[abc]"))
+
     def test_listening_beyond_loopback_without_a_key_is_warned_of(self):
         def warns(*flags):
             self.start(*flags)
@@ -93,6 +127,20 @@ class Origins(ServiceCase):
         self.assert_serving({"Host": "a.example"})
         self.start("--api-key", "secret")
         self.assertEqual(self.status(*page, **bearer("secret")), 200)
+
+    def test_a_rebound_page_cannot_read_without_sending_its_origin(self):
+        def status(host, path="/v1/limits", **more):
+            return self.server.get(path, {"Host": host, "Sec-Fetch-Site": "same-origin", **more})
+
+        self.start("--cors-origin", "https://listed.example")
+        for path in "/v1/limits", "/metrics", "/v1/jobs/1":
+            self.assertEqual(status("a.example", path).problem, (403, "forbidden-origin"))
+        self.assertEqual(status("a.example", "/").status, 200)
+        for host in "localhost:8080", "127.0.0.1", "Listed.example":
+            self.assertEqual(status(host).status, 200, host)
+        self.assertEqual(self.server.get("/v1/limits", {"Host": "a.example"}).status, 200)
+        self.start("--api-key", "secret")
+        self.assertEqual(status("a.example", **bearer("secret")).status, 200)
 
     def test_a_listed_origin_may_call_and_read_the_reply(self):
         listed = "https://app.example"

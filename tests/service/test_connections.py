@@ -3,9 +3,10 @@
 import resource
 import time
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 
 from case import ADMITTED, ServiceCase
-from harness import SANITIZED, head, post_message, wait_until
+from harness import SANITIZED, chunked_message, head, post_message, wait_until
 from workloads import CUSP, ENDLESS, RESULTANT, padded
 
 # Quick to compute, with a reply that no socket buffer holds.
@@ -59,6 +60,31 @@ class Connections(ServiceCase):
             self.send(post_message(RESULTANT, largest)[:1000])
         self.assert_answer(self.server.post(RESULTANT, largest))
 
+    def test_a_chunked_upload_does_not_wait_for_running_work(self):
+        self.start("--memory", "1GiB", "--threads", 2)
+        self.submit(padded(ENDLESS, 100_000))
+        wait_until(lambda: self.server.metric(ADMITTED) > 16 << 20)
+        for size in 200_000, 40_000_000:
+            self.assert_answer(self.send(chunked_message(RESULTANT, padded(CUSP, size))).reply())
+
+    def test_a_chunked_upload_does_not_wait_for_stalled_ones(self):
+        self.start("--memory", "1GiB", "--idle-timeout", 3600)
+        body = padded(CUSP, 200_000)
+        for frame in post_message, chunked_message:
+            held = self.server.metric(ADMITTED)
+            self.send(frame(RESULTANT, body)[:100_000])
+            wait_until(lambda: self.server.metric(ADMITTED) > held)
+        self.assert_answer(self.send(chunked_message(RESULTANT, body)).reply())
+
+    def test_uploads_that_each_need_the_whole_share_all_finish(self):
+        self.start("--memory", "8MiB")
+        body = padded(CUSP, self.server.get("/v1/limits").json["body_bytes"])
+        messages = [post_message(RESULTANT, body), chunked_message(RESULTANT, body)] * 4
+        with ThreadPoolExecutor(len(messages)) as clients:
+            for reply in clients.map(lambda message: self.send(message).reply(), messages):
+                self.assert_answer(reply)
+        self.await_metric(ADMITTED, 0)
+
     def test_past_the_limit_work_is_refused_and_probes_are_answered(self):
         self.start("--max-connections", 2, "--threads", 1)
         # Both come before any other connection, which could still hold a place after it is closed.
@@ -76,10 +102,21 @@ class Connections(ServiceCase):
         self.assertTrue(stalled[0].is_closed())
         self.assertEqual(stalled[2].send(head("GET", "/v1/limits")).reply().status, 200)
 
+    def test_probes_are_answered_behind_a_crowd_of_idle_sockets(self):
+        # The sanitizers need descriptors of their own.
+        for rlimits in [None] if SANITIZED else [None, {resource.RLIMIT_NOFILE: 64}]:
+            self.start("--max-connections", 50, rlimits=rlimits)
+            for _ in range(300):
+                self.send(b"")
+            for path in "/healthz", "/readyz":
+                self.assertEqual(self.server.get(path).status, 200)
+            self.assertNotIn("cannot accept", self.server.log())
+
     @unittest.skipIf(SANITIZED, "the sanitizers need descriptors of their own")
     def test_running_out_of_descriptors_passes(self):
-        self.start("--idle-timeout", 3600, rlimits={resource.RLIMIT_NOFILE: 48})
-        self.assertLess(self.server.get("/v1/limits").json["connections"], 48)
+        self.start("--idle-timeout", 3600, rlimits={resource.RLIMIT_NOFILE: 200})
+        self.assertEqual(self.server.get("/v1/limits").json["connections"], 100)
+        resource.prlimit(self.server.process.pid, resource.RLIMIT_NOFILE, (48, 48))
         crowd = [self.send(b"") for _ in range(100)]
         wait_until(lambda: "cannot accept" in self.server.log())
         for connection in crowd:

@@ -5,17 +5,11 @@ import socket
 from concurrent.futures import ThreadPoolExecutor
 
 from case import ServiceCase
-from harness import Server, encode, head, post_message
+from harness import Server, chunked_message, head, post_message
 from workloads import CUSP, FIELDS, RESULTANT, padded, sizable, solved
 
 BODY_LIMIT = 1 << 20
 HEADER_LIMIT = 4096
-
-
-def chunked(body, size):
-    pieces = [body[i : i + size] for i in range(0, len(body), size)] + [b""]
-    chunks = b"".join(b"%x\r\n%s\r\n" % (len(piece), piece) for piece in pieces)
-    return head("POST", RESULTANT, {"Transfer-Encoding": "chunked"}) + chunks
 
 
 class Http(ServiceCase):
@@ -46,7 +40,7 @@ class Http(ServiceCase):
             + post_message("/nowhere", CUSP)
             + head("GET", "/healthz")
             + post_message(RESULTANT, padded(CUSP, 100_000))
-            + chunked(encode(CUSP), 5)
+            + chunked_message(RESULTANT, CUSP, 5)
         )
         self.assert_answer(connection.reply(), answer)
         self.assertEqual(connection.reply().problem, (404, "not-found"))
@@ -56,14 +50,14 @@ class Http(ServiceCase):
 
     def test_a_request_may_arrive_a_byte_at_a_time(self):
         connection = self.send(b"")
-        for byte in chunked(encode(CUSP), 7):
+        for byte in chunked_message(RESULTANT, CUSP, 7):
             connection.send(bytes([byte]))
         self.assert_answer(connection.reply())
 
     def test_a_body_may_be_as_long_as_the_limit_and_no_longer(self):
-        for frame in (lambda body: post_message(RESULTANT, body), lambda body: chunked(body, 9999)):
-            self.assert_answer(self.send(frame(padded(CUSP, BODY_LIMIT))).reply())
-            reply = self.send(frame(padded(CUSP, BODY_LIMIT + 1))).reply()
+        for frame in post_message, chunked_message:
+            self.assert_answer(self.send(frame(RESULTANT, padded(CUSP, BODY_LIMIT))).reply())
+            reply = self.send(frame(RESULTANT, padded(CUSP, BODY_LIMIT + 1))).reply()
             self.assertEqual(reply.problem, (413, "body-too-large"))
             self.assertIn(str(BODY_LIMIT), reply.json["detail"])
 
@@ -120,7 +114,7 @@ class Http(ServiceCase):
             self.assertEqual(connection.reply().status, 200)
             self.assertTrue(connection.is_closed())
 
-    def test_unclear_framing_is_refused_and_ends_the_connection(self):
+    def test_an_unclear_host_or_framing_is_refused_and_ends_the_connection(self):
         start = b"POST /v1/resultant HTTP/1.1\r\nHost: localhost\r\n"
         for request in [
             b"\x16\x03\x01\x02\x00\x01\r\n\r\n",
@@ -133,6 +127,14 @@ class Http(ServiceCase):
             start + b"Transfer-Encoding: chunked\r\nContent-Length: 2\r\n\r\n0\r\n\r\n",
             start + b"Transfer-Encoding: gzip\r\n\r\n",
             start + b"Transfer-Encoding: chunked\r\n\r\nxyz\r\n",
+            chunked_message(RESULTANT, CUSP, 9, {"Connection": "keep-alive"}).replace(
+                b"1.1", b"1.0"
+            ),
+            b"GET /healthz HTTP/1.1\r\n\r\n",
+            b"GET /healthz HTTP/1.1\r\nHost: a\r\nAccept: */*\r\nhost: a\r\n\r\n",
+            b"GET /healthz HTTP/1.0\r\nHost: a\r\nHost: b\r\n\r\n",
+            b"GET /healthz HTTP/1.1\r\nHost: a b\r\n\r\n",
+            b"GET /healthz HTTP/1.1\r\nHost: a@b/c\r\n\r\n",
         ]:
             with self.subTest(request):
                 connection = self.send(request + head("GET", "/healthz"))

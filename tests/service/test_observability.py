@@ -19,7 +19,7 @@ class Observability(ServiceCase):
         replies = [
             self.server.post(RESULTANT, CUSP),
             self.server.post(RESULTANT, "{"),
-            self.send(b'GET /"}{\\\xff%v HTTP/1.1\r\n\r\n').reply(),
+            self.send(b'GET /"}{\\\xff%v HTTP/1.1\r\nHost: a\r\n\r\n').reply(),
             self.send(b"\0\r\n\r\n").reply(),
         ]
         lines = self.logged_requests()
