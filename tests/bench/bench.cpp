@@ -5,7 +5,7 @@
 #include <map>
 #include <string_view>
 
-#include "fields/problem.hpp"
+#include "domains/instance.hpp"
 #include "peers.hpp"
 
 namespace truncres::bench {
@@ -13,7 +13,7 @@ namespace {
 
 using testing::Family;
 
-constexpr const char* kUsage = R"(Usage: truncres_bench [SECTION] [NAME...] [--cap SECONDS]
+constexpr const char* usage = R"(Usage: truncres_bench [SECTION] [NAME...] [--cap SECONDS]
 
   table    each workload, or those named, beside its yardstick and the peers (the default)
   growth   time and memory for ten times d and ten times k
@@ -26,7 +26,7 @@ constexpr const char* kUsage = R"(Usage: truncres_bench [SECTION] [NAME...] [--c
 A peer is stopped after --cap seconds (default 10); 0 leaves the peers out.
 )";
 
-struct Options {
+struct BenchOptions {
   std::vector<std::string_view> names;
   unsigned cap = 10;
 
@@ -41,31 +41,31 @@ struct Options {
   }
 };
 
-Work ours(const Operands& in, unsigned threads = 1) {
+Timed ours(const BenchInput& in, unsigned threads = 1) {
   return [&in, threads] { (void)resultant(in.p, in.q, in.expansion, {.threads = threads}); };
 }
 
-Outcome ours_isolated(const Operands& in) {
-  const auto computation = [&](const Work& start) {
+Measurement ours_isolated(const BenchInput& in) {
+  const auto computation = [&](const Timed& start) {
     start();
     return resultant(in.p, in.q, in.expansion).coefficients;
   };
-  const Outcome outcome = isolated(computation, 0);
-  if (outcome.end != Outcome::End::finished) throw std::runtime_error("the computation failed");
+  const Measurement outcome = isolated(computation, 0);
+  if (outcome.end != Measurement::End::finished) throw std::runtime_error("the computation failed");
   return outcome;
 }
 
-double mebibytes(const Outcome& outcome) {
+double mebibytes(const Measurement& outcome) {
   return static_cast<double>(outcome.peak_bytes) / 0x1p20;
 }
 
-void print_peers(const Operands& in, std::size_t answer, double unit, unsigned cap) {
+void print_peers(const BenchInput& in, std::size_t answer, double unit, unsigned cap) {
   for (const auto peer : {by_ntl, by_flint, by_pari}) {
     if (cap == 0) break;
-    const Outcome outcome = isolated([&](const Work& start) { return peer(in, start); }, cap);
-    if (outcome.end == Outcome::End::failed) {
+    const Measurement outcome = isolated([&](const Timed& start) { return peer(in, start); }, cap);
+    if (outcome.end == Measurement::End::failed) {
       std::printf(" fails |");
-    } else if (outcome.end == Outcome::End::timed_out) {
+    } else if (outcome.end == Measurement::End::timed_out) {
       std::printf(" > %.0f |", cap / unit);
     } else if (outcome.digest == answer) {
       std::printf(" %.*f |", outcome.seconds < 10 * unit ? 2 : 0, outcome.seconds / unit);
@@ -76,12 +76,12 @@ void print_peers(const Operands& in, std::size_t answer, double unit, unsigned c
   std::printf("\n");
 }
 
-void table(const Options& options) {
+void table(const BenchOptions& options) {
   std::puts("| Workload | ms | Yardstick, ms | Ratio | Peak, MiB | NTL | FLINT | PARI |");
   std::puts("|---|--:|--:|--:|--:|--:|--:|--:|");
   for (const Workload& workload : options.chosen()) {
-    const Operands in(workload);
-    const Outcome once = ours_isolated(in);
+    const BenchInput in(workload);
+    const Measurement once = ours_isolated(in);
     const auto [measure, count] = yardstick(workload);
     const std::vector<double> times = best_times({ours(in), measure});
     const double unit = times[1] * count;
@@ -91,7 +91,7 @@ void table(const Options& options) {
   }
 }
 
-void growth(const Options&) {
+void growth(const BenchOptions&) {
   struct Row {
     const char* name;
     Family family;
@@ -111,11 +111,11 @@ void growth(const Options&) {
   std::puts("| Input | 10 d: time | memory | 10 k: time | memory |\n|---|--:|--:|--:|--:|");
   for (const Row& row : rows) {
     const auto make = [&](std::size_t d, std::size_t k) {
-      return Operands({"", kPrime60, d, k, row.family, row.order(k)});
+      return BenchInput({"", prime60, d, k, row.family, row.order(k)});
     };
-    const Operands base = make(200, 200);
+    const BenchInput base = make(200, 200);
     std::printf("| %s |", row.name);
-    for (const Operands& larger : {make(2000, 200), make(200, 2000)}) {
+    for (const BenchInput& larger : {make(2000, 200), make(200, 2000)}) {
       const std::vector<double> times = best_times({ours(base), ours(larger)}, 2);
       std::printf(" %.1f | %.1f |", times[1] / times[0],
                   mebibytes(ours_isolated(larger)) / mebibytes(ours_isolated(base)));
@@ -124,26 +124,27 @@ void growth(const Options&) {
   }
 }
 
-void threads(const Options& options) {
+void threads(const BenchOptions& options) {
   std::puts("| Workload | 1 thread, ms | 2 threads, ms | Speed-up |\n|---|--:|--:|--:|");
   for (const Workload& workload : options.chosen({"large", "rational"})) {
-    const Operands in(workload);
+    const BenchInput in(workload);
     const std::vector<double> times = best_times({ours(in, 1), ours(in, 2)}, 4);
     std::printf("| %s | %.3g | %.3g | %.2f |\n", workload.name.c_str(), 1e3 * times[0],
                 1e3 * times[1], times[0] / times[1]);
   }
 }
 
-void kernels(const Options& options) {
+void kernels(const BenchOptions& options) {
   for (const Workload& workload : options.chosen()) {
-    const Operands in(workload);
-    std::vector<Work> works;
+    const BenchInput in(workload);
+    std::vector<Timed> works;
     std::vector<std::vector<mpq_class>> answers(detail::supported_kernels().size());
     for (const detail::Kernels* set : detail::supported_kernels()) {
       works.emplace_back([&in, set, answer = &answers[works.size()]] {
         const Control control;
-        detail::Job job(control, {}, *set);
-        *answer = solve_series({Operation::resultant, in.p, in.q, in.expansion}, job).coefficients;
+        detail::Context context(control, {}, *set);
+        *answer =
+            solve_series({Operation::resultant, in.p, in.q, in.expansion}, context).coefficients;
       });
     }
     const std::vector<double> times = best_times(works, 0.5);
@@ -156,12 +157,12 @@ void kernels(const Options& options) {
   }
 }
 
-void curves(const Options& options) {
+void curves(const BenchOptions& options) {
   std::puts("| d | k | truncres, ms | NTL | FLINT | PARI |\n|--:|--:|--:|--:|--:|--:|");
   for (const bool varies_d : {true, false}) {
     for (std::size_t size = 4; size <= 4096; size *= 4) {
-      const Workload workload{"", kPrime60, varies_d ? size : 32, varies_d ? 32 : size};
-      const Operands in(workload);
+      const Workload workload{"", prime60, varies_d ? size : 32, varies_d ? 32 : size};
+      const BenchInput in(workload);
       std::printf("| %zu | %zu | %.3g |", workload.d, *workload.k,
                   1e3 * best_times({ours(in)}, 0.3)[0]);
       print_peers(in, ours_isolated(in).digest, 1e-3, options.cap);
@@ -169,7 +170,7 @@ void curves(const Options& options) {
   }
 }
 
-void deep(const Options&) {
+void deep(const BenchOptions&) {
   std::puts("| Characteristic | Valuation | Leading term, ms | k = 1651, ms |\n|--:|--:|--:|--:|");
   for (const long characteristic : {32003, 0}) {
     const auto curves = deep_singularity(Field(characteristic));
@@ -182,8 +183,8 @@ void deep(const Options&) {
   }
 }
 
-void size(const Options&) {
-  const Outcome outcome = ours_isolated(Operands({"", kPrime60, 4096, 4096}));
+void size(const BenchOptions&) {
+  const Measurement outcome = ours_isolated(BenchInput({"", prime60, 4096, 4096}));
   std::printf("d = k = 4096: %.2f s, peak %.0f MiB\n", outcome.seconds, mebibytes(outcome));
 }
 
@@ -192,17 +193,17 @@ void size(const Options&) {
 
 int main(int argc, char** argv) try {
   using namespace truncres::bench;
-  const std::map<std::string_view, void (*)(const Options&)> sections{
+  const std::map<std::string_view, void (*)(const BenchOptions&)> sections{
       {"table", table},   {"growth", growth}, {"threads", threads}, {"kernels", kernels},
       {"curves", curves}, {"deep", deep},     {"size", size}};
   auto* section = table;
-  Options options;
+  BenchOptions options;
   for (int i = 1; i < argc; ++i) {
     const std::string_view word = argv[i];
     if (word == "--cap" && i + 1 < argc) {
       options.cap = static_cast<unsigned>(std::stoul(argv[++i]));
     } else if (word.starts_with('-')) {
-      std::fputs(kUsage, stdout);
+      std::fputs(usage, stdout);
       return word == "--help" ? 0 : 2;
     } else if (sections.contains(word)) {
       section = sections.at(word);

@@ -23,7 +23,7 @@ double now() {
 }
 
 template <class Poly, class Context>
-Work yardstick_in(const Context& context, const Workload& workload) {
+Timed yardstick_in(const Context& context, const Workload& workload) {
   context.restore();
   const auto d = static_cast<long>(workload.d);
   const auto k = static_cast<long>(workload.k.value_or(0));
@@ -48,7 +48,7 @@ std::size_t status_bytes(const std::string& key) {
 
 }  // namespace
 
-std::vector<double> best_times(const std::vector<Work>& works, double seconds) {
+std::vector<double> best_times(const std::vector<Timed>& works, double seconds) {
   std::vector<double> best(works.size(), std::numeric_limits<double>::infinity());
   const double end = now() + seconds;
   for (int round = 0; round < 3 || now() < end; ++round) {
@@ -61,8 +61,8 @@ std::vector<double> best_times(const std::vector<Work>& works, double seconds) {
   return best;
 }
 
-std::pair<Work, double> yardstick(const Workload& workload) {
-  const mpz_class& p = workload.characteristic == 0 ? kPrime60 : workload.characteristic;
+std::pair<Timed, double> yardstick(const Workload& workload) {
+  const mpz_class& p = workload.characteristic == 0 ? prime60 : workload.characteristic;
   const std::size_t count =
       workload.yardstick == Yardstick::xgcd_by_term ? 2 * workload.d * workload.d + 1 : 1;
   return {(p >> 60) == 0 ? yardstick_in<NTL::zz_pX>(NTL::zz_pContext(p.get_si()), workload)
@@ -78,9 +78,9 @@ std::size_t digest(const std::vector<mpq_class>& coefficients) {
   return std::hash<std::string>()(text);
 }
 
-Outcome isolated(const Computation& computation, unsigned cap_seconds) {
-  auto* shared = static_cast<Outcome*>(
-      mmap(nullptr, sizeof(Outcome), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+Measurement isolated(const Computation& computation, unsigned cap_seconds) {
+  auto* shared = static_cast<Measurement*>(mmap(
+      nullptr, sizeof(Measurement), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
   std::fflush(stdout);
   const pid_t child = fork();
   if (child == 0) {
@@ -96,7 +96,8 @@ Outcome isolated(const Computation& computation, unsigned cap_seconds) {
     });
     const double seconds = now() - start;
     const std::size_t peak = status_bytes("VmHWM:");
-    *shared = {Outcome::End::finished, seconds, digest(result), peak - std::min(peak, resident)};
+    *shared = {Measurement::End::finished, seconds, digest(result),
+               peak - std::min(peak, resident)};
     // A short first run is mostly cold caches and page faults.
     for (int run = 0; run < 4 && seconds < 0.1; ++run) {
       computation([&] { start = now(); });
@@ -106,11 +107,11 @@ Outcome isolated(const Computation& computation, unsigned cap_seconds) {
   }
   int status = -1;
   if (child > 0) waitpid(child, &status, 0);
-  const Outcome outcome = *shared;
-  munmap(shared, sizeof(Outcome));
+  const Measurement outcome = *shared;
+  munmap(shared, sizeof(Measurement));
   if (status == 0) return outcome;
-  return {WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM ? Outcome::End::timed_out
-                                                             : Outcome::End::failed};
+  return {WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM ? Measurement::End::timed_out
+                                                             : Measurement::End::failed};
 }
 
 }  // namespace truncres::bench

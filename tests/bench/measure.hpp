@@ -9,16 +9,16 @@
 
 namespace truncres::bench {
 
-using Work = std::function<void()>;
+using Timed = std::function<void()>;
 
 /// The least time of each piece of work, in seconds. They take turns, so that all see the same
 /// machine, for at least three rounds and about `seconds` in all.
-std::vector<double> best_times(const std::vector<Work>& works, double seconds = 1);
+std::vector<double> best_times(const std::vector<Timed>& works, double seconds = 1);
 
 /// One run of the workload's yardstick, and how many of them make the unit.
-std::pair<Work, double> yardstick(const Workload& workload);
+std::pair<Timed, double> yardstick(const Workload& workload);
 
-struct Outcome {
+struct Measurement {
   enum class End { finished, failed, timed_out };
 
   End end = End::finished;
@@ -33,7 +33,7 @@ std::size_t digest(const std::vector<mpq_class>& coefficients);
 
 /// Runs a computation in a child process, which contains an abort and gives a clean peak of memory.
 /// The computation calls `start` once its input is converted. A cap of 0 is no cap.
-using Computation = std::function<std::vector<mpq_class>(const Work& start)>;
-Outcome isolated(const Computation& computation, unsigned cap_seconds);
+using Computation = std::function<std::vector<mpq_class>(const Timed& start)>;
+Measurement isolated(const Computation& computation, unsigned cap_seconds);
 
 }  // namespace truncres::bench

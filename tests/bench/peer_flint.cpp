@@ -13,7 +13,7 @@ namespace {
 /// FLINT has the same functions under three prefixes. `push` and `get` take the coefficient as an
 /// fmpz; the exponents are those of y, then x.
 template <class Poly, class Context>
-std::vector<mpq_class> whole(const Operands& operands, const Work& start, Context* context,
+std::vector<mpq_class> whole(const BenchInput& operands, const Timed& start, Context* context,
                              auto init, auto push, auto resultant, auto get) {
   fmpz_t c;
   fmpz_init(c);
@@ -43,7 +43,7 @@ std::vector<mpq_class> whole(const Operands& operands, const Work& start, Contex
 
 }  // namespace
 
-std::vector<mpq_class> by_flint(const Operands& operands, const Work& start) {
+std::vector<mpq_class> by_flint(const BenchInput& operands, const Timed& start) {
   const Field& field = operands.p.field();
   if (field.is_rational()) {
     fmpz_mpoly_ctx_t context;

@@ -7,7 +7,7 @@ namespace truncres::bench {
 namespace {
 
 template <class Outer>
-std::vector<mpq_class> over_series(const Operands& operands, const Work& start) {
+std::vector<mpq_class> over_series(const BenchInput& operands, const Timed& start) {
   using Series = typename Outer::coeff_type;
   using Inner = typename Series::rep_type;
   const auto& [p, q, expansion] = operands;
@@ -35,7 +35,7 @@ std::vector<mpq_class> over_series(const Operands& operands, const Work& start) 
 
 }  // namespace
 
-std::vector<mpq_class> by_ntl(const Operands& operands, const Work& start) {
+std::vector<mpq_class> by_ntl(const BenchInput& operands, const Timed& start) {
   const mpz_class& p = operands.p.field().characteristic();
   if ((p >> 60) == 0) {
     NTL::zz_p::init(p.get_si());

@@ -29,7 +29,7 @@ GEN to_pari(const Polynomial& a) {
 
 }  // namespace
 
-std::vector<mpq_class> by_pari(const Operands& operands, const Work& start) {
+std::vector<mpq_class> by_pari(const BenchInput& operands, const Timed& start) {
   static std::once_flag started;
   std::call_once(started, pari_init_opts, std::size_t{4} << 30, 0,
                  INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "fields/problem.hpp"
+#include "domains/instance.hpp"
 #include "measure.hpp"
 
 namespace truncres::bench {
@@ -21,18 +21,18 @@ struct Knob {
 };
 
 void tune(const Knob& knob) {
-  Operands in(knob.workload);
+  BenchInput in(knob.workload);
   in.expansion.at = knob.at;
   const std::size_t current = Cutoffs().*knob.cutoff;
   std::vector<std::size_t> values;
-  std::vector<Work> works;
+  std::vector<Timed> works;
   for (const std::size_t twelfths : {3, 6, 8, 12, 18, 24, 48}) {
     works.emplace_back([&, value = values.emplace_back(std::max(current * twelfths / 12, 1UL))] {
       Cutoffs cutoffs;
       cutoffs.*knob.cutoff = value;
       const Control control{.threads = knob.threads};
-      detail::Job job(control, cutoffs);
-      (void)solve_series({Operation::resultant, in.p, in.q, in.expansion}, job);
+      detail::Context context(control, cutoffs);
+      (void)solve_series({Operation::resultant, in.p, in.q, in.expansion}, context);
     });
   }
   const std::vector<double> times = best_times(works, 1.5);
@@ -50,21 +50,21 @@ int main() try {
   using namespace truncres::bench;
   const mpz_class big = (mpz_class(1) << 255) - 19;
   const std::vector<Knob> knobs{
-      {"transform_product", &Cutoffs::transform_product, {"", kPrime60, 8, 200, Family::close, 9}},
+      {"transform_product", &Cutoffs::transform_product, {"", prime60, 8, 200, Family::close, 9}},
       {"two_pass_product",
        &Cutoffs::two_pass_product,
-       {"", kPrime60, 14, 400, Family::multiple_point, 12}},
-      {"transform_convolution", &Cutoffs::transform_convolution, {"", kPrime60, 128, 256}},
-      {"sylvester_solve", &Cutoffs::sylvester_solve, {"", kPrime60, 24, 256}},
-      {"short_series", &Cutoffs::short_series, {"", kPrime60, 16, 48}},
-      {"row_division", &Cutoffs::row_division, {"", kPrime60, 256, 256, Family::common_roots, 32}},
-      {"transform_columns", &Cutoffs::transform_columns, {"", kPrime60, 8, 16}},
-      {"newton_division", &Cutoffs::newton_division, {"", kPrime60, 150, 2}},
-      {"half_gcd", &Cutoffs::half_gcd, {"", kPrime60, 2000, 1}},
+       {"", prime60, 14, 400, Family::multiple_point, 12}},
+      {"transform_convolution", &Cutoffs::transform_convolution, {"", prime60, 128, 256}},
+      {"sylvester_solve", &Cutoffs::sylvester_solve, {"", prime60, 24, 256}},
+      {"short_series", &Cutoffs::short_series, {"", prime60, 16, 48}},
+      {"row_division", &Cutoffs::row_division, {"", prime60, 256, 256, Family::common_roots, 32}},
+      {"transform_columns", &Cutoffs::transform_columns, {"", prime60, 8, 16}},
+      {"newton_division", &Cutoffs::newton_division, {"", prime60, 150, 2}},
+      {"half_gcd", &Cutoffs::half_gcd, {"", prime60, 2000, 1}},
       {"big_half_gcd", &Cutoffs::big_half_gcd, {"", big, 300, 1}},
-      {"split_recurrence", &Cutoffs::split_recurrence, {"", kPrime60, 1, 3000}},
-      {"split_shift", &Cutoffs::split_shift, {"", kPrime60, 2, 1000}, 5},
-      {"shared_loop", &Cutoffs::shared_loop, {"", kPrime30, 512, 512}, 0, 2},
+      {"split_recurrence", &Cutoffs::split_recurrence, {"", prime60, 1, 3000}},
+      {"split_shift", &Cutoffs::split_shift, {"", prime60, 2, 1000}, 5},
+      {"shared_loop", &Cutoffs::shared_loop, {"", prime30, 512, 512}, 0, 2},
   };
   for (const Knob& knob : knobs) tune(knob);
   return 0;

@@ -26,33 +26,33 @@ Polynomial random_words(testing::Random& random, const Field& field, std::size_t
 const std::vector<Workload>& workloads() {
   const mpz_class one = 1;
   static const std::vector<Workload> all{
-      {"square-p30", kPrime30, 256, 256},
-      {"square-p60", kPrime60, 256, 256},
+      {"square-p30", prime30, 256, 256},
+      {"square-p60", prime60, 256, 256},
       {"square-p64", (one << 64) - (one << 32) + 1, 256, 256},
-      {"large", kPrime30, 1024, 1024},
-      {"tall", kPrime60, 4096, 64},
-      {"long", kPrime60, 16, 16384},
-      {"two-terms", kPrime60, 2000, 2, Family::generic, 1, Yardstick::xgcd},
+      {"large", prime30, 1024, 1024},
+      {"tall", prime60, 4096, 64},
+      {"long", prime60, 16, 16384},
+      {"two-terms", prime60, 2000, 2, Family::generic, 1, Yardstick::xgcd},
       {"square-p255", (one << 255) - 19, 128, 128},
       {"square-p2", 2, 256, 256},
       {"rational", 0, 48, 48},
-      {"one-root", kPrime60, 256, 256, Family::common_roots, 1},
-      {"many-roots", kPrime60, 256, 256, Family::common_roots, 64},
-      {"multiple-point", kPrime60, 256, 256, Family::multiple_point, 12},
-      {"tangent", kPrime60, 256, 256, Family::tangent, 100},
-      {"infinity", kPrime60, 256, 256, Family::infinity, 2},
-      {"whole", kPrime60, 64, {}, Family::generic, 1, Yardstick::xgcd_by_term},
-      {"whole-singular", kPrime60, 64, {}, Family::multiple_point, 4, Yardstick::xgcd_by_term},
+      {"one-root", prime60, 256, 256, Family::common_roots, 1},
+      {"many-roots", prime60, 256, 256, Family::common_roots, 64},
+      {"multiple-point", prime60, 256, 256, Family::multiple_point, 12},
+      {"tangent", prime60, 256, 256, Family::tangent, 100},
+      {"infinity", prime60, 256, 256, Family::infinity, 2},
+      {"whole", prime60, 64, {}, Family::generic, 1, Yardstick::xgcd_by_term},
+      {"whole-singular", prime60, 64, {}, Family::multiple_point, 4, Yardstick::xgcd_by_term},
       {"whole-p2", 2, 64, {}, Family::generic, 1, Yardstick::xgcd_by_term},
-      {"past-power", kPrime60, 272, 272},
-      {"short-in-x", kPrime60, 256, 256, Family::generic, 1, Yardstick::product, 4},
-      {"unequal", kPrime60, 256, 256, Family::generic, 1, Yardstick::product, {}, 4},
-      {"tiny", kPrime30, 4, 8},
+      {"past-power", prime60, 272, 272},
+      {"short-in-x", prime60, 256, 256, Family::generic, 1, Yardstick::product, 4},
+      {"unequal", prime60, 256, 256, Family::generic, 1, Yardstick::product, {}, 4},
+      {"tiny", prime30, 4, 8},
   };
   return all;
 }
 
-Operands::Operands(const Workload& workload)
+BenchInput::BenchInput(const Workload& workload)
     : p(Field(workload.characteristic)), q(p.field()), expansion{.k = workload.k} {
   const Field field = p.field();
   const testing::Shape shape{

@@ -29,14 +29,14 @@ struct Workload {
   std::optional<std::size_t> q_degree{};
 };
 
-inline const mpz_class kPrime30 = 998244353;
-inline const mpz_class kPrime60 = (mpz_class(1) << 60) - 93;
+inline const mpz_class prime30 = 998244353;
+inline const mpz_class prime60 = (mpz_class(1) << 60) - 93;
 
 const std::vector<Workload>& workloads();
 
 /// Seeded. Over the rationals the coefficients are integers of 16 bits.
-struct Operands {
-  explicit Operands(const Workload& workload);
+struct BenchInput {
+  explicit BenchInput(const Workload& workload);
 
   Polynomial p;
   Polynomial q;

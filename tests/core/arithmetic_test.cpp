@@ -19,8 +19,8 @@ struct RingTrial : Trial {
       : Trial(seed),
         prime(fields()[1 + seed % (fields().size() - 1)].characteristic()),
         modulus(to_ntl(prime)),
-        ring(prime.fits_ulong_p() ? make_word_ring(job, prime.get_ui(), Modulus::prime)
-                                  : make_big_ring(job, prime)) {
+        ring(prime.fits_ulong_p() ? make_word_ring(context, prime.get_ui(), ModulusKind::prime)
+                                  : make_big_ring(context, prime)) {
     NTL::SetSeed(NTL::conv<NTL::ZZ>(seed));
   }
 
@@ -110,14 +110,14 @@ TEST_CASE("the Taylor shift") {
   }
 }
 
-/// NTL multiplies bivariate polynomials with x = y^kStride.
+/// NTL multiplies bivariate polynomials with x = y^packing.
 struct BivariateTrial : RingTrial {
   using RingTrial::RingTrial;
-  static constexpr long kStride = 80;
+  static constexpr long packing = 80;
 
   ZZ_pX packed(BivariateView a) {
     ZZ_pX sum;
-    for (long i = static_cast<long>(a.rows()); i-- > 0;) sum = (sum << kStride) + theirs(a.row(i));
+    for (long i = static_cast<long>(a.rows()); i-- > 0;) sum = (sum << packing) + theirs(a.row(i));
     return sum;
   }
 
@@ -134,13 +134,13 @@ TEST_CASE("bivariate products") {
     BivariateTrial t(seed);
     const auto draw = [&] {
       const std::size_t rows = t.between(0, 60);
-      return t.draw_bivariate(rows, t.between(1, t.kStride / 2));
+      return t.draw_bivariate(rows, t.between(1, t.packing / 2));
     };
     const Bivariate a = draw();
     const Bivariate b = draw();
     const auto precision = static_cast<long>(t.between(1, 100));
     CHECK(t.packed(multiply(*t.ring, a, b, precision)) ==
-          trunc(t.packed(a) * t.packed(b), precision * t.kStride));
+          trunc(t.packed(a) * t.packed(b), precision * t.packing));
   }
 }
 
@@ -150,7 +150,7 @@ TEST_CASE("bivariate division, by columns and by rows") {
     BivariateTrial t(seed);
     const std::size_t n = t.between(1, seed % 2 == 0 ? 4 : 36);
     const std::size_t terms = t.between(1, 70);
-    const std::size_t columns = t.between(n + 1, t.kStride);
+    const std::size_t columns = t.between(n + 1, t.packing);
     const Bivariate a = t.draw_bivariate(t.between(0, 70), columns);
     const Bivariate f = t.draw_bivariate(t.between(1, 70), n + 1);
     f.set_column(n, t.ring->copy(t.ring->scalar(1), f.rows()));
@@ -158,7 +158,7 @@ TEST_CASE("bivariate division, by columns and by rows") {
     const auto [quotient, rest] = divide(*t.ring, a, f, terms);
     CHECK(rest.columns() == n);
     const ZZ_pX error = t.packed(quotient) * t.packed(f) + t.packed(rest) - t.packed(a);
-    CHECK(trunc(error, static_cast<long>(terms) * t.kStride) == 0);
+    CHECK(trunc(error, static_cast<long>(terms) * t.packing) == 0);
     CHECK(t.packed(remainder(*t.ring, a, f, terms)) == t.packed(rest));
   }
 }

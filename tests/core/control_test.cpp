@@ -30,12 +30,12 @@ std::vector<Field> some_fields() {
   return {fields()[0], fields()[1], fields()[7], fields()[11], fields().back()};
 }
 
-constexpr Shape kModest{24, 20, 60, 4, 0};
+constexpr Shape modest_shape{24, 20, 60, 4, 0};
 
 TEST_CASE("progress rises to 1, and a stop on the way is obeyed") {
   for (const Field& field : some_fields()) {
     for (const Family family : {Family::generic, Family::tangent, Family::both_ends}) {
-      const Pair pair(field, family, kModest);
+      const Pair pair(field, family, modest_shape);
       std::vector<double> reports;
       (void)pair.series(90, {.progress = [&](double done) { reports.push_back(done); }});
       CHECK(reports.size() > 2);
@@ -56,7 +56,7 @@ TEST_CASE("many threads compute over different fields at once") {
   std::list<Pair> pairs;
   std::vector<std::future<std::vector<mpq_class>>> results;
   for (const Field& field : some_fields())
-    pairs.emplace_back(field, Family::multiple_point, kModest);
+    pairs.emplace_back(field, Family::multiple_point, modest_shape);
   results.reserve(pairs.size());
   for (const Pair& pair : pairs) {
     results.push_back(
@@ -85,7 +85,7 @@ TEST_CASE("borrowed threads may come late, or not at all") {
 
 TEST_CASE("refused memory ends the computation at any point") {
   for (const Field& field : some_fields()) {
-    const Pair pair(field, Family::multiple_point, kModest);
+    const Pair pair(field, Family::multiple_point, modest_shape);
     const std::vector<mpq_class> expected = pair.series(60);
     for (std::size_t limit = 4096;; limit += limit / 2) {
       try {

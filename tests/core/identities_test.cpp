@@ -1,5 +1,5 @@
 // Sizes past the Sylvester oracle, checked through identities and NTL's univariate resultant.
-#include "fields/problem.hpp"
+#include "domains/instance.hpp"
 #include "support/oracle.hpp"
 #include "support/trial.hpp"
 
@@ -7,7 +7,7 @@ namespace truncres::testing {
 namespace {
 
 Coefficients series(Trial& trial, const Polynomial& p, const Polynomial& q, std::size_t k) {
-  return solve_series({Operation::resultant, p, q, {.k = k}}, trial.job).coefficients;
+  return solve_series({Operation::resultant, p, q, {.k = k}}, trial.context).coefficients;
 }
 
 Coefficients product(const Field& field, const Coefficients& a, const Coefficients& b) {
@@ -29,7 +29,7 @@ TEST_CASE("the resultant is multiplicative and symmetric up to sign") {
     const Shape shape{trial.between(8, most), trial.between(1, most), trial.between(2, k),
                       trial.between(1, 7), bits_for(field)};
     const auto [a, b] =
-        random_pair(trial.random, static_cast<Family>(trial.random() % kFamilies), shape);
+        random_pair(trial.random, static_cast<Family>(trial.random() % family_count), shape);
     const Curve c =
         random_pair(trial.random, Family::multiple_point, {3, 3, 4, 2, shape.bits}).first;
     const Polynomial p = to_polynomial(field, a);
@@ -74,17 +74,17 @@ TEST_CASE("the resultant of products of branches is the product of their differe
 }
 
 TEST_CASE("the whole resultant agrees with interpolation of NTL's") {
-  for (std::size_t seed = 0; seed < trials(kFamilies); ++seed) {
+  for (std::size_t seed = 0; seed < trials(family_count); ++seed) {
     CAPTURE(seed);
     Trial trial(seed);
     const Field& field = fields()[trial.between(6, 17)];
     const Shape shape{trial.between(10, 36), trial.between(10, 36), trial.between(2, 9),
                       trial.between(1, 6), bits_for(field)};
-    const auto [a, b] = random_pair(trial.random, static_cast<Family>(seed % kFamilies), shape);
+    const auto [a, b] = random_pair(trial.random, static_cast<Family>(seed % family_count), shape);
     const Polynomial p = to_polynomial(field, a);
     const Polynomial q = to_polynomial(field, b);
     const long bound = p.degree_x() * q.degree_y() + q.degree_x() * p.degree_y();
-    CHECK(solve_series({Operation::resultant, p, q, {}}, trial.job).coefficients ==
+    CHECK(solve_series({Operation::resultant, p, q, {}}, trial.context).coefficients ==
           interpolated_resultant(p, q, bound));
   }
 }

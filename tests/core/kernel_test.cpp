@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 #include "support/trial.hpp"
 
 namespace truncres::testing {
@@ -16,12 +16,12 @@ struct KernelTrial : Trial {
       : Trial(seed),
         prime(std::array<Word, 3>{TransformPrimes::for_products().next(), 998244353,
                                   65537}[seed % 3]),
-        channel(job, prime),
+        channel(context, prime),
         extreme(seed % 4 == 0) {}
 
   /// Up to `bound` times the prime in magnitude.
   double* draw(std::size_t count, double bound) {
-    double* values = arrays.emplace_back(job.memory(), count).data();
+    double* values = arrays.emplace_back(context.memory(), count).data();
     const auto most = static_cast<Word>(bound * static_cast<double>(prime));
     std::generate_n(values, count, [&] {
       return static_cast<double>(extreme ? 2 * most - between(0, 3) : between(0, 2 * most)) -
@@ -42,7 +42,7 @@ struct KernelTrial : Trial {
   }
 
   Word prime;
-  Channel channel;
+  PrimeTransform channel;
   bool extreme;
   std::vector<Scratch> arrays;
 };
@@ -63,22 +63,22 @@ TEST_CASE("transforms of every length agree, and are inverted") {
     CAPTURE(seed);
     KernelTrial t(seed);
     const Layout layout = t.between(0, 1) == 0 ? Layout::single : Layout::interleaved;
-    const std::size_t length = kStrip * (seed % 5 < 2 ? 1 << seed % 11 : t.between(1, 70));
+    const std::size_t length = strip_size * (seed % 5 < 2 ? 1 << seed % 11 : t.between(1, 70));
     const std::size_t capacity = std::bit_ceil(length);
-    const std::size_t points = layout == Layout::single ? capacity : capacity / kStrip;
+    const std::size_t points = layout == Layout::single ? capacity : capacity / strip_size;
     const double* in = t.draw(length, 1.6);
     std::vector<Word> scaled = t.residues(in, length, 1.6);
     for (Word& c : scaled) c = t.channel.modulus().multiply(c, points);
 
     check_against_twin([&](const Kernels& kernels) {
-      Job job(t.control, t.job.cutoffs(), kernels);
-      Channel channel(job, t.prime);
+      Context context(t.control, t.context.cutoffs(), kernels);
+      PrimeTransform channel(context, t.prime);
       channel.prepare(points);
       double* out = t.draw(capacity, 0);
       channel.forward(out, length, in, length, t.draw(capacity, 0), layout);
       std::vector<Word> values = t.residues(out, length, 0.5);
-      for (std::size_t i = 0; layout == Layout::single && i < length; i += kStrip) {
-        std::sort(&values[i], &values[i] + kStrip);
+      for (std::size_t i = 0; layout == Layout::single && i < length; i += strip_size) {
+        std::sort(&values[i], &values[i] + strip_size);
       }
       channel.inverse(out, length, layout);
       CHECK(t.residues(out, length, 1.6) == scaled);
@@ -91,7 +91,7 @@ TEST_CASE("sums of products agree") {
   for (std::size_t seed = 0; seed < trials(120); ++seed) {
     CAPTURE(seed);
     KernelTrial t(seed);
-    const std::size_t length = kStrip * t.between(1, 5);
+    const std::size_t length = strip_size * t.between(1, 5);
     const std::size_t terms = seed % 7 < 2 ? 1 : t.between(1, 40);
     const double* a = t.draw(terms * length, 0.5);
     const double* b = t.draw(terms * length, 0.5) + (terms - 1) * length;
@@ -106,19 +106,19 @@ TEST_CASE("sums of products agree") {
     });
 
     const bool adds = addend != nullptr;
-    const WeightedRow loose{t.draw(terms * kStrip, 1.6), *t.draw(1, 0.5)};
+    const WeightedArray loose{t.draw(terms * strip_size, 1.6), *t.draw(1, 0.5)};
     check_against_twin([&](const Kernels& kernels) {
       double* spread = t.draw(terms * length, 0);
-      double* strips = t.draw(terms * kStrip, 0);
+      double* strips = t.draw(terms * strip_size, 0);
       std::copy_n(a, terms * length, spread);
       kernels.scatter(t.channel.prime(), spread, length, loose, adds, terms);
       kernels.gather(strips, spread, length, terms);
       return std::pair(t.residues(spread, terms * length, 0.5),
-                       t.residues(strips, terms * kStrip, 0.5));
+                       t.residues(strips, terms * strip_size, 0.5));
     });
 
-    std::vector<WeightedRow> rows(seed % 5 < 2 ? 2 : terms);
-    for (WeightedRow& row : rows)
+    std::vector<WeightedArray> rows(seed % 5 < 2 ? 2 : terms);
+    for (WeightedArray& row : rows)
       row = {t.draw(length, rows.size() == 2 ? 1.6 : 0.5), *t.draw(1, 0.5)};
     check_against_twin([&](const Kernels& kernels) {
       kernels.combine(t.channel.prime(), out, rows, length);
@@ -158,14 +158,14 @@ TEST_CASE("arithmetic on words agrees, for moduli of every length") {
     // Encoding, multiplying by a constant and decoding, on one to four transform primes.
     const std::size_t terms = std::size_t{1} << t.between(0, 40);
     for (const Kernels* kernels : supported_kernels()) {
-      Job job(t.control, {}, *kernels);
-      const auto ring = make_word_ring(job, n, Modulus::prime_power);
-      const Basis& basis = ring->basis(terms, kStrip);
-      const Scratch memory(job.memory(), basis.size() + 1, padded(a.size()));
+      Context context(t.control, {}, *kernels);
+      const auto ring = make_word_ring(context, n, ModulusKind::prime_power);
+      const Basis& basis = ring->basis(terms, strip_size);
+      const Scratch memory(context.memory(), basis.size() + 1, padded(a.size()));
       const Residues residues{memory.data(), padded(a.size())};
       basis.encode(residues, {a.data(), a.size(), 1});
       for (std::size_t c = 0; c < basis.size(); ++c) {
-        const Channel& channel = basis.channel(c);
+        const PrimeTransform& channel = basis.channel(c);
         const double weight = channel.centred(channel.modulus().multiply(terms, n / 2));
         kernels->combine(channel.prime(), residues.channel(c), {{{residues.channel(c), weight}}},
                          residues.stride);

@@ -57,7 +57,7 @@ TEST_CASE("the estimate bounds the peak and the digits, in each field and family
       [](void* block, std::size_t) { release(block); });
   for (const std::size_t field_index : {0, 1, 7, 11, 16, 19}) {
     const Field& field = fields()[field_index];
-    for (std::size_t seed = 0; seed < trials(kFamilies); ++seed) {
+    for (std::size_t seed = 0; seed < trials(family_count); ++seed) {
       CAPTURE(field_index);
       CAPTURE(seed);
       Random random(seed * fields().size() + field_index);
@@ -66,7 +66,7 @@ TEST_CASE("the estimate bounds the peak and the digits, in each field and family
       const std::size_t k = area / m;
       const Shape shape{m + 1, between(random, 1, m), between(random, 2, k),
                         between(random, 1, std::min<std::size_t>(k / 2, 20)), bits_for(field)};
-      const auto [a, b] = random_pair(random, static_cast<Family>(seed % kFamilies), shape);
+      const auto [a, b] = random_pair(random, static_cast<Family>(seed % family_count), shape);
       const Polynomial p = to_polynomial(field, a, seed % 8 == 0 && k < 50);
       const Polynomial q = to_polynomial(field, b);
       const Expansion expansion{.k = k, .at = seed % 7 == 0 ? 1 : 0};

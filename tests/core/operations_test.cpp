@@ -1,7 +1,7 @@
 // Every operation against its definition, on small degenerate input.
 #include <algorithm>
 
-#include "fields/problem.hpp"
+#include "domains/instance.hpp"
 #include "kernel/primes.hpp"
 #include "support/oracle.hpp"
 #include "support/trial.hpp"
@@ -12,10 +12,10 @@ namespace {
 /// The seed runs through every family in every field. The degeneracy is moved to the point `at`.
 struct Case : Trial {
   Case(std::size_t seed, std::size_t most_degree, std::size_t most_k)
-      : Trial(seed), field(fields()[seed / kFamilies % fields().size()]), p(field), q(field) {
+      : Trial(seed), field(fields()[seed / family_count % fields().size()]), p(field), q(field) {
     const Shape shape{between(0, most_degree), between(0, most_degree), between(1, 6),
                       between(1, 5), field.is_rational() && seed % 7 == 0 ? 70 : bits_for(field)};
-    auto [a, b] = random_pair(random, static_cast<Family>(seed % kFamilies), shape);
+    auto [a, b] = random_pair(random, static_cast<Family>(seed % family_count), shape);
     if (between(0, 1) == 0) std::swap(a, b);
     const bool fractions = between(0, 1) == 0;
     p = to_polynomial(field, a, fractions);
@@ -26,7 +26,7 @@ struct Case : Trial {
     moved_q = shifted(q, -expansion.at);
   }
 
-  [[nodiscard]] detail::Problem problem(Operation operation) const {
+  [[nodiscard]] detail::Instance instance(Operation operation) const {
     return {operation, moved_p, moved_q, expansion};
   }
 
@@ -56,10 +56,10 @@ TEST_CASE("the resultant and its leading term are those of the Sylvester determi
     CAPTURE(seed);
     Case c(seed, 6, 45);
     Coefficients whole = sylvester_resultant(c.p, c.q);
-    check_series(solve_series(c.problem(Operation::resultant), c.job), whole, c.expansion);
+    check_series(solve_series(c.instance(Operation::resultant), c.context), whole, c.expansion);
 
     whole.resize(c.expansion.k.value_or(whole.size()));
-    const auto term = solve_leading_term(c.problem(Operation::leading_term), c.job);
+    const auto term = solve_leading_term(c.instance(Operation::leading_term), c.context);
     REQUIRE(term.has_value() == valuation(whole).has_value());
     if (!term) continue;
     REQUIRE(term->valuation == valuation(whole));
@@ -72,7 +72,7 @@ TEST_CASE("the discriminant is that of the Sylvester determinant") {
     CAPTURE(seed);
     Case c(seed, 6, 30);
     if (c.p.degree_y() < 1) continue;
-    check_series(solve_series(c.problem(Operation::discriminant), c.job),
+    check_series(solve_series(c.instance(Operation::discriminant), c.context),
                  sylvester_discriminant(c.p), c.expansion);
   }
 }
@@ -81,7 +81,7 @@ TEST_CASE("the pseudo-inverse holds, and linear algebra finds none with a lower 
   for (std::size_t seed = 0; seed < trials(900); ++seed) {
     CAPTURE(seed);
     Case c(seed, 4, 12);
-    const auto inverse = solve_pseudo_inverse(c.problem(Operation::pseudo_inverse), c.job);
+    const auto inverse = solve_pseudo_inverse(c.instance(Operation::pseudo_inverse), c.context);
     if (inverse) {
       CHECK(inverse->t < c.expansion.k.value_or(inverse->t + 1));
       CHECK(are_cofactors(c.p, c.q, *inverse));

@@ -77,9 +77,10 @@ Bivariate reversed(const Ring& ring, BivariateView a) {
 
 void for_rows(const Ring& ring, std::size_t rows, std::size_t columns,
               FunctionRef<void(std::size_t)> visit) {
-  ring.job().for_ranges(rows, 4 + columns * ring.width(), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) visit(i);
-  });
+  ring.context().for_ranges(rows, 4 + columns * ring.width(),
+                            [&](std::size_t begin, std::size_t end) {
+                              for (std::size_t i = begin; i < end; ++i) visit(i);
+                            });
 }
 
 }  // namespace truncres::detail

@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 
 namespace truncres::detail {
 

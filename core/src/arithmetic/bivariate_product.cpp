@@ -9,8 +9,8 @@ namespace truncres::detail {
 namespace {
 
 /// One side of a matrix product, cut down to what matters.
-struct Side {
-  Side(std::span<const BivariateView> matrix, std::size_t precision) {
+struct FactorMatrix {
+  FactorMatrix(std::span<const BivariateView> matrix, std::size_t precision) {
     entries.reserve(matrix.size());
     for (const BivariateView& entry : matrix) {
       const BivariateView& cut = entries.emplace_back(entry.truncated(precision).narrowed());
@@ -24,7 +24,7 @@ struct Side {
   std::size_t columns = 0;
 };
 
-struct Shape {
+struct ProductShape {
   std::size_t inner;
   std::size_t entries;
   std::size_t rows;
@@ -32,13 +32,13 @@ struct Shape {
 };
 
 /// Substitutes x = y^columns.
-std::vector<Bivariate> multiply_packed(Ring& ring, const Side& left, const Side& right,
-                                       const Shape& shape) {
+std::vector<Bivariate> multiply_packed(Ring& ring, const FactorMatrix& left,
+                                       const FactorMatrix& right, const ProductShape& shape) {
   std::vector<Bivariate> packed;
   std::vector<View> views;
   packed.reserve(left.entries.size() + right.entries.size());
   views.reserve(packed.capacity());
-  for (const Side* side : {&left, &right}) {
+  for (const FactorMatrix* side : {&left, &right}) {
     for (const BivariateView& entry : side->entries) {
       views.push_back(
           packed.emplace_back(ring, entry.rows(), shape.columns, entry).elements().trimmed());
@@ -56,27 +56,28 @@ std::vector<Bivariate> multiply_packed(Ring& ring, const Side& left, const Side&
   return result;
 }
 
-std::vector<Bivariate> multiply_in_two_passes(Ring& ring, const Side& left, const Side& right,
-                                              const Shape& shape) {
+std::vector<Bivariate> multiply_in_two_passes(Ring& ring, const FactorMatrix& left,
+                                              const FactorMatrix& right,
+                                              const ProductShape& shape) {
   const Transform transform = transform_for_rows(
       ring, shape.columns, std::max(left.rows, right.rows), std::min(left.columns, right.columns));
-  std::vector<Spectrum> spectra;
-  for (const Side* side : {&left, &right}) {
+  std::vector<TransformedList> transformed;
+  for (const FactorMatrix* side : {&left, &right}) {
     for (const BivariateView& entry : side->entries) {
-      spectra.push_back(transform_rows(transform, entry));
+      transformed.push_back(transform_rows(transform, entry));
     }
   }
 
   const std::size_t across = right.entries.size() / shape.inner;
-  const Spectrum sum(transform, shape.rows);
+  const TransformedList sum(transform, shape.rows);
   std::vector<Bivariate> result(shape.entries);
   for (std::size_t entry = 0; entry < result.size(); ++entry) {
     std::array<RowProduct, 2> products;
     std::size_t rows = 0;
     for (std::size_t t = 0; t < shape.inner; ++t) {
       const auto& [a, b] =
-          products[t] = {spectra[entry / across * shape.inner + t],
-                         spectra[left.entries.size() + t * across + entry % across]};
+          products[t] = {transformed[entry / across * shape.inner + t],
+                         transformed[left.entries.size() + t * across + entry % across]};
       if (a.count > 0 && b.count > 0) rows = std::clamp(a.count + b.count - 1, rows, shape.rows);
     }
     convolve(transform, {.rows = {sum, 0, rows}}, products);
@@ -99,31 +100,32 @@ Transform transform_for_rows(Ring& ring, std::size_t length, std::size_t rows,
 
 void for_row_transforms(const Transform& transform, std::size_t rows,
                         FunctionRef<void(std::size_t, const Scratch&)> visit) {
-  transform.ring().job().for_ranges(rows, transform.nanoseconds(),
-                                    [&](std::size_t begin, std::size_t end) {
-                                      const Scratch workspace = transform.workspace();
-                                      for (std::size_t i = begin; i < end; ++i) visit(i, workspace);
-                                    });
+  transform.ring().context().for_ranges(rows, transform.nanoseconds(),
+                                        [&](std::size_t begin, std::size_t end) {
+                                          const Scratch workspace = transform.workspace();
+                                          for (std::size_t i = begin; i < end; ++i)
+                                            visit(i, workspace);
+                                        });
 }
 
-Spectrum transform_rows(const Transform& transform, BivariateView a) {
-  Spectrum spectrum(transform, a.rows());
+TransformedList transform_rows(const Transform& transform, BivariateView a) {
+  TransformedList values(transform, a.rows());
   for_row_transforms(transform, a.rows(), [&](std::size_t i, const Scratch& workspace) {
-    transform.forward(spectrum.row(i), a.row(i), workspace);
+    transform.forward(values.row(i), a.row(i), workspace);
   });
-  return spectrum;
+  return values;
 }
 
 std::vector<Bivariate> multiply_matrices(Ring& ring, std::span<const BivariateView> left_matrix,
                                          std::span<const BivariateView> right_matrix,
                                          std::size_t inner, std::size_t precision) {
-  const Side left(left_matrix, precision);
-  const Side right(right_matrix, precision);
+  const FactorMatrix left(left_matrix, precision);
+  const FactorMatrix right(right_matrix, precision);
   const std::size_t entries = left_matrix.size() / inner * (right_matrix.size() / inner);
   if (left.rows == 0 || right.rows == 0) return std::vector<Bivariate>(entries);
-  const Shape shape{inner, entries, std::min(precision, left.rows + right.rows - 1),
-                    left.columns + right.columns - 1};
-  return shape.columns < ring.job().cutoffs().two_pass_product
+  const ProductShape shape{inner, entries, std::min(precision, left.rows + right.rows - 1),
+                           left.columns + right.columns - 1};
+  return shape.columns < ring.context().cutoffs().two_pass_product
              ? multiply_packed(ring, left, right, shape)
              : multiply_in_two_passes(ring, left, right, shape);
 }

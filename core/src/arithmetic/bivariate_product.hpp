@@ -19,7 +19,7 @@ namespace truncres::detail {
 void for_row_transforms(const Transform& transform, std::size_t rows,
                         FunctionRef<void(std::size_t, const Scratch&)> visit);
 
-[[nodiscard]] Spectrum transform_rows(const Transform& transform, BivariateView a);
+[[nodiscard]] TransformedList transform_rows(const Transform& transform, BivariateView a);
 
 /// The product of two matrices, each listed row by row, where `left` has `inner` <= 2 columns.
 /// The results have no trailing zero rows; their formal degree is unspecified.

@@ -12,14 +12,14 @@ namespace {
 
 /// Series that each enter many products, and so are transformed once, unless they are short.
 /// Different slots may be set on different threads.
-class Factors {
+class SeriesProducts {
  public:
-  using Pair = std::pair<std::size_t, std::size_t>;
+  using SlotPair = std::pair<std::size_t, std::size_t>;
 
   /// One factor of each product has at most `shorter` coefficients.
-  Factors(Ring& ring, std::size_t slots, std::size_t terms, std::size_t shorter)
+  SeriesProducts(Ring& ring, std::size_t slots, std::size_t terms, std::size_t shorter)
       : ring_(ring), terms_(terms) {
-    if (terms < ring.job().cutoffs().transform_columns) {
+    if (terms < ring.context().cutoffs().transform_columns) {
       plain_ = Bivariate(ring, slots, terms);
     } else {
       values_.emplace(transform_.emplace(ring, slots * shorter, terms + shorter - 1), slots);
@@ -37,7 +37,7 @@ class Factors {
   }
 
   /// Of the products of one or more pairs of slots.
-  [[nodiscard]] Vector sum(std::span<const Pair> pairs) const {
+  [[nodiscard]] Vector sum(std::span<const SlotPair> pairs) const {
     if (transform_) {
       std::vector<ValuePair> products;
       products.reserve(pairs.size());
@@ -62,7 +62,7 @@ class Factors {
   std::size_t terms_;
   Bivariate plain_;
   std::optional<Transform> transform_;
-  std::optional<Spectrum> values_;
+  std::optional<TransformedList> values_;
 };
 
 }  // namespace
@@ -79,7 +79,7 @@ Bivariate from_columns(const Ring& ring, const Columns& a) {
   for (const Vector& series : a) rows = std::max(rows, series.trimmed().size());
   Bivariate result(ring, rows, a.size(), {});
   for (std::size_t j = 0; j < a.size(); ++j) {
-    ring.job().checkpoint();
+    ring.context().checkpoint();
     result.set_column(j, a[j]);
   }
   return result;
@@ -87,7 +87,7 @@ Bivariate from_columns(const Ring& ring, const Columns& a) {
 
 Columns divide_columns(Ring& ring, const Dividend& a, const Columns& divisor, std::size_t terms,
                        QuotientSink quotient) {
-  Job& job = ring.job();
+  Context& context = ring.context();
   const std::size_t n = divisor.size() - 1;
   const std::size_t quotient_size = a.degree + 1 - n;
   // The divisor's lower columns come first, then 1 / lead, then the latest quotient columns.
@@ -98,17 +98,17 @@ Columns divide_columns(Ring& ring, const Dividend& a, const Columns& divisor, st
   const Vector inverse = invert_series(ring, lead, lead.size() == 1 ? 1 : terms);
   std::size_t longest = inverse.size();
   for (const Vector& series : divisor) longest = std::max(longest, series.first(terms).size());
-  const Factors factors(ring, n + 1 + window, terms, longest);
-  job.for_ranges(inverse.size() == 1 ? n : n + 1, factors.nanoseconds(),
-                 [&](std::size_t begin, std::size_t end) {
-                   for (std::size_t j = begin; j < end; ++j) {
-                     factors.set(j, j < n ? divisor[j] : inverse);
-                   }
-                 });
+  const SeriesProducts factors(ring, n + 1 + window, terms, longest);
+  context.for_ranges(inverse.size() == 1 ? n : n + 1, factors.nanoseconds(),
+                     [&](std::size_t begin, std::size_t end) {
+                       for (std::size_t j = begin; j < end; ++j) {
+                         factors.set(j, j < n ? divisor[j] : inverse);
+                       }
+                     });
 
   // Column j of A, less what the quotient's known columns take from it.
   const auto reduced = [&](std::size_t j) {
-    std::vector<Factors::Pair> pairs;
+    std::vector<SeriesProducts::SlotPair> pairs;
     pairs.reserve(window);
     for (std::size_t i = j + 1 - std::min(j + 1, n); i < std::min(j + 1, quotient_size); ++i) {
       pairs.emplace_back(quotient_slot(i), j - i);
@@ -119,7 +119,7 @@ Columns divide_columns(Ring& ring, const Dividend& a, const Columns& divisor, st
     return rest;
   };
 
-  const Job::Stage stage(job, 1);
+  const Context::Stage stage(context, 1);
   for (std::size_t j = quotient_size; j-- > 0;) {
     Vector next = reduced(j + n);
     if (inverse.size() == 1) {
@@ -131,13 +131,13 @@ Columns divide_columns(Ring& ring, const Dividend& a, const Columns& divisor, st
     factors.set(quotient_slot(j), next);
     quotient(j, next);
     if (j % 16 == 0 || factors.nanoseconds() > 1024) {
-      job.checkpoint();
+      context.checkpoint();
       stage.advance(quotient_size - j, a.degree + 1);
     }
   }
 
   Columns remainder(n);
-  job.for_ranges(n, factors.nanoseconds(), [&](std::size_t begin, std::size_t end) {
+  context.for_ranges(n, factors.nanoseconds(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t j = begin; j < end; ++j) remainder[j] = reduced(j);
   });
   return remainder;

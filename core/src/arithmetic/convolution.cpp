@@ -6,17 +6,17 @@
 namespace truncres::detail {
 namespace {
 
-constexpr std::size_t kMostProducts = 2;
-constexpr std::size_t kFirstLevelCache = 4096;  // doubles
+constexpr std::size_t most_products = 2;
+constexpr std::size_t first_level_cache = 4096;  // doubles
 
 class Convolver {
  public:
   Convolver(const Transform& transform, const ConvolutionTarget& target,
             std::span<const RowProduct> products)
       : transform_(transform),
-        job_(transform.ring().job()),
+        context_(transform.ring().context()),
         target_(target),
-        stride_(Spectrum::row_stride(transform)) {
+        stride_(TransformedList::row_stride(transform)) {
     for (const auto& [a, b] : products) {
       if (a.count == 0 || b.count == 0) continue;
       products_[count_++] = {a, b};
@@ -30,7 +30,7 @@ class Convolver {
     if (size_ > target_.first) {
       const std::size_t rows = length_for_range(size_, target_.first, std::min(end, size_));
       const std::size_t products = target_.rows.count * terms_ / (target_.first == 0 ? 2 : 1);
-      if (2 * products >= rows * job_.cutoffs().transform_convolution) {
+      if (2 * products >= rows * context_.cutoffs().transform_convolution) {
         return by_transforms(rows, kept);
       }
     }
@@ -42,17 +42,17 @@ class Convolver {
   void plainly() const {
     const std::size_t length = transform_.length();
     const std::size_t rows_in_use = (count_ + 1) * (terms_ + target_.rows.count);
-    const std::size_t width = std::clamp(std::bit_floor(kFirstLevelCache / rows_in_use), 2 * kStrip,
-                                         std::max(length, 2 * kStrip));
+    const std::size_t width = std::clamp(std::bit_floor(first_level_cache / rows_in_use),
+                                         2 * strip_size, std::max(length, 2 * strip_size));
     const std::size_t blocks = (length + width - 1) / width;
     const std::size_t nanoseconds = width * target_.rows.count * (count_ * terms_ + 4) / 24;
-    job_.for_ranges(blocks * transform_.basis().size(), nanoseconds,
-                    [&](std::size_t begin, std::size_t end) {
-                      for (std::size_t i = begin; i < end; ++i) {
-                        const std::size_t point = i % blocks * width;
-                        plain_block(i / blocks, point, std::min(width, length - point));
-                      }
-                    });
+    context_.for_ranges(blocks * transform_.basis().size(), nanoseconds,
+                        [&](std::size_t begin, std::size_t end) {
+                          for (std::size_t i = begin; i < end; ++i) {
+                            const std::size_t point = i % blocks * width;
+                            plain_block(i / blocks, point, std::min(width, length - point));
+                          }
+                        });
   }
 
   void plain_block(std::size_t channel, std::size_t point, std::size_t width) const {
@@ -61,7 +61,7 @@ class Convolver {
     // Downward, so that the target may be a factor.
     for (std::size_t i = target_.rows.count; i-- > 0;) {
       const std::size_t row = target_.first + i;
-      std::array<Convolution, kMostProducts> sums;
+      std::array<Convolution, most_products> sums;
       std::size_t count = 0;
       for (const auto& [a, b] : std::span(products_).first(count_)) {
         const std::size_t begin = row + 1 - std::min(b.count, row + 1);
@@ -71,22 +71,22 @@ class Convolver {
                          b.data + (row - begin) * stride_ + offset, end - begin};
       }
       double* out = target_.rows.data + i * stride_ + offset;
-      job_.kernels().accumulate(prime, out, target_.accumulate ? out : nullptr,
-                                {sums.data(), count}, stride_, width);
-      if (i % 1024 == 1023) job_.checkpoint();
+      context_.kernels().accumulate(prime, out, target_.accumulate ? out : nullptr,
+                                    {sums.data(), count}, stride_, width);
+      if (i % 1024 == 1023) context_.checkpoint();
     }
   }
 
   /// Gathers one strip of points at a time, and transforms its columns together.
   void by_transforms(std::size_t rows, Scratch* kept) const {
-    const std::size_t strips = transform_.length() * transform_.basis().size() / kStrip;
-    const std::size_t length = Channel::good_length(rows * kStrip);
+    const std::size_t strips = transform_.length() * transform_.basis().size() / strip_size;
+    const std::size_t length = PrimeTransform::good_length(rows * strip_size);
     const std::size_t capacity = std::bit_ceil(length);
     const bool fill_kept = kept != nullptr && kept->data() == nullptr;
-    if (fill_kept) *kept = Scratch(job_.memory(), strips * count_, length);
+    if (fill_kept) *kept = Scratch(context_.memory(), strips * count_, length);
 
     // The rows that are visited for each strip, in order: each transform fetches the next ones.
-    std::array<Rows, 2 * kMostProducts + 1> visited;
+    std::array<Rows, 2 * most_products + 1> visited;
     std::size_t visits = 0;
     for (const auto& [a, b] : std::span(products_).first(count_)) {
       if (kept == nullptr || fill_kept) visited[visits++] = b;
@@ -94,20 +94,20 @@ class Convolver {
     }
     visited[visits++] = target_.rows;
 
-    job_.for_ranges(strips, 4 * length, [&](std::size_t begin, std::size_t end) {
-      const Scratch memory(job_.memory(), 2 + (kept != nullptr ? 1 : 2) * count_, capacity);
+    context_.for_ranges(strips, 4 * length, [&](std::size_t begin, std::size_t end) {
+      const Scratch memory(context_.memory(), 2 + (kept != nullptr ? 1 : 2) * count_, capacity);
       double* const spare = memory.data();
       double* const values = spare + 2 * capacity;
       for (std::size_t strip = begin; strip < end; ++strip) {
-        const std::size_t offset = strip * kStrip;
-        const Channel& channel = transform_.basis().channel(offset / transform_.length());
+        const std::size_t offset = strip * strip_size;
+        const PrimeTransform& channel = transform_.basis().channel(offset / transform_.length());
         const Rows* next = visited.data();
         const auto forward = [&](double* out) {
           const std::size_t used = gather(spare, *next++, offset);
           Lookahead ahead{next->data + offset, stride_, next->count};
           channel.forward(out, length, spare, used, spare + capacity, Layout::interleaved, &ahead);
         };
-        std::array<Convolution, kMostProducts> factors;
+        std::array<Convolution, most_products> factors;
         for (std::size_t t = 0; t < count_; ++t) {
           double* a = values + t * capacity;
           double* b = kept != nullptr ? kept->data() + (strip * count_ + t) * length
@@ -116,36 +116,39 @@ class Convolver {
           forward(a);
           factors[t] = {a, b, 1};
         }
-        job_.kernels().accumulate(channel.prime(), values, nullptr, {factors.data(), count_}, 0,
-                                  length);
-        Lookahead ahead{visited[0].data + offset + kStrip, stride_, visited[0].count};
+        context_.kernels().accumulate(channel.prime(), values, nullptr, {factors.data(), count_}, 0,
+                                      length);
+        Lookahead ahead{visited[0].data + offset + strip_size, stride_, visited[0].count};
         channel.inverse(values, length, Layout::interleaved, &ahead);
-        scatter(channel, values, channel.centred(channel.reciprocal(capacity / kStrip)), offset);
+        scatter(channel, values, channel.centred(channel.reciprocal(capacity / strip_size)),
+                offset);
       }
     });
   }
 
   /// Returns the length written, which is rounded up to a power of two when that is near.
   std::size_t gather(double* out, Rows in, std::size_t offset) const {
-    job_.kernels().gather(out, in.data + offset, stride_, in.count);
-    return Channel::pad(out, in.count * kStrip);
+    context_.kernels().gather(out, in.data + offset, stride_, in.count);
+    return PrimeTransform::pad(out, in.count * strip_size);
   }
 
-  void scatter(const Channel& channel, const double* sum, double scale, std::size_t offset) const {
+  void scatter(const PrimeTransform& channel, const double* sum, double scale,
+               std::size_t offset) const {
     const std::size_t count = std::min(target_.rows.count, size_ - target_.first);
     double* const out = target_.rows.data + offset;
-    job_.kernels().scatter(channel.prime(), out, stride_, {sum + target_.first * kStrip, scale},
-                           target_.accumulate, count);
+    context_.kernels().scatter(channel.prime(), out, stride_,
+                               {sum + target_.first * strip_size, scale}, target_.accumulate,
+                               count);
     for (std::size_t i = count; i < target_.rows.count && !target_.accumulate; ++i) {
-      std::fill_n(out + i * stride_, kStrip, 0);
+      std::fill_n(out + i * stride_, strip_size, 0);
     }
   }
 
   const Transform& transform_;
-  Job& job_;
+  Context& context_;
   const ConvolutionTarget& target_;
   std::size_t stride_;
-  std::array<RowProduct, kMostProducts> products_;
+  std::array<RowProduct, most_products> products_;
   std::size_t count_ = 0;
   std::size_t size_ = 0;   // rows of the longest product
   std::size_t terms_ = 0;  // most terms in a row of one product

@@ -9,15 +9,15 @@
 
 namespace truncres::detail {
 
-/// Consecutive rows of a spectrum.
+/// Consecutive rows of a values.
 struct Rows {
   double* data = nullptr;
   std::size_t count = 0;
 
   Rows() = default;
-  Rows(const Spectrum& spectrum, std::size_t first, std::size_t rows)
-      : data(rows == 0 ? nullptr : spectrum.row(first).data), count(rows) {}
-  Rows(const Spectrum& spectrum) : Rows(spectrum, 0, spectrum.rows()) {}
+  Rows(const TransformedList& values, std::size_t first, std::size_t rows)
+      : data(rows == 0 ? nullptr : values.row(first).data), count(rows) {}
+  Rows(const TransformedList& values) : Rows(values, 0, values.rows()) {}
 };
 
 struct RowProduct {

@@ -59,7 +59,7 @@ class Euclid {
   }
 
   Remainders advance_whole(View a, View b, std::size_t budget) {
-    const Cutoffs& cutoffs = field_.job().cutoffs();
+    const Cutoffs& cutoffs = field_.context().cutoffs();
     const std::size_t cutoff = field_.width() == 1 ? cutoffs.half_gcd : cutoffs.big_half_gcd;
     if (budget < cutoff || !can_divide(a, b, budget)) return advance_plainly(a, b, budget);
 
@@ -84,7 +84,7 @@ class Euclid {
   }
 
   Remainders advance_plainly(View a, View b, std::size_t budget) {
-    field_.job().checkpoint();
+    field_.context().checkpoint();
     const std::size_t room = can_divide(a, b, budget) ? budget + 1 : 1;
     Remainders state{field_.copy(a), field_.copy(b), std::vector<Vector>(4)};
     std::vector<Vector>& matrix = state.matrix;

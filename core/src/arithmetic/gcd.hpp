@@ -1,6 +1,6 @@
 #pragma once
 
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 
 namespace truncres::detail {
 

@@ -8,27 +8,27 @@ namespace truncres::detail {
 namespace {
 
 // Keeping the transforms for blocks that occur less often costs more memory than it saves time.
-constexpr std::size_t kFewestUses = 8;
+constexpr std::size_t fewest_uses = 8;
 
 }  // namespace
 
-OnlineProduct::OnlineProduct(const Transform& transform, const Spectrum& f, const Spectrum& g,
-                             std::size_t precision)
+OnlineProduct::OnlineProduct(const Transform& transform, const TransformedList& f,
+                             const TransformedList& g, std::size_t precision)
     : transform_(transform),
       known_{&f, &g},
       precision_(precision),
       longest_block_(std::min(std::bit_ceil(std::max({f.rows(), g.rows(), std::size_t{2}}) - 1),
                               std::bit_floor(std::max<std::size_t>(precision, 2) - 1))),
-      unknowns_{Spectrum(transform, std::min(precision, 2 * longest_block_)),
-                Spectrum(transform, needs(1) ? longest_block_ : 0)},
+      unknowns_{TransformedList(transform, std::min(precision, 2 * longest_block_)),
+                TransformedList(transform, needs(1) ? longest_block_ : 0)},
       kept_(std::bit_width(longest_block_)) {
   // Rows are written on one thread, so let all of them share the page faults now.
-  for (const Spectrum& rows : unknowns_) {
-    transform.ring().job().for_ranges(rows.rows(), Spectrum::row_stride(transform),
-                                      [&](std::size_t begin, std::size_t end) {
-                                        for (std::size_t i = begin; i < end; ++i)
-                                          *rows.row(i).data = 0;
-                                      });
+  for (const TransformedList& rows : unknowns_) {
+    transform.ring().context().for_ranges(rows.rows(), TransformedList::row_stride(transform),
+                                          [&](std::size_t begin, std::size_t end) {
+                                            for (std::size_t i = begin; i < end; ++i)
+                                              *rows.row(i).data = 0;
+                                          });
   }
 }
 
@@ -42,7 +42,7 @@ void OnlineProduct::complete_carry(std::size_t i) {
                    {*known_[t], 1, std::min(known_[t]->rows(), block + count) - 1}};
   }
   const bool first_share = i == block || block == longest_block_;
-  const bool keep = count == block && 2 * block * kFewestUses <= precision_;
+  const bool keep = count == block && 2 * block * fewest_uses <= precision_;
   convolve(transform_, {{unknowns_[0], slot(0, i), count}, block - 1, !first_share}, products,
            keep ? &kept_[std::countr_zero(block)] : nullptr);
 }

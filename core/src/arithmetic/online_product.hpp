@@ -14,7 +14,7 @@ namespace truncres::detail {
 /// row costs log^2 D at each point and at most 6 D rows are held, whatever the precision.
 class OnlineProduct {
  public:
-  OnlineProduct(const Transform& transform, const Spectrum& f, const Spectrum& g,
+  OnlineProduct(const Transform& transform, const TransformedList& f, const TransformedList& g,
                 std::size_t precision);
 
   /// Whether the rows of unknown 0 (U) or 1 (V) have any effect on later rows.
@@ -38,10 +38,10 @@ class OnlineProduct {
   }
 
   const Transform& transform_;
-  std::array<const Spectrum*, 2> known_;
+  std::array<const TransformedList*, 2> known_;
   std::size_t precision_;
   std::size_t longest_block_;
-  std::array<Spectrum, 2> unknowns_;
+  std::array<TransformedList, 2> unknowns_;
   std::vector<Scratch> kept_;  // transforms along x of F and G, for each length of block
 };
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 
 namespace truncres::detail {
 

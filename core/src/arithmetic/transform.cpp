@@ -8,29 +8,30 @@ namespace truncres::detail {
 Transform::Transform(const Ring& ring, const Basis& basis, std::size_t length)
     : ring_(ring),
       basis_(basis),
-      length_(Channel::good_length(length)),
+      length_(PrimeTransform::good_length(length)),
       capacity_(std::bit_ceil(length_)),
       conversion_nanoseconds_(basis.size() * ring.width()),
       scales_(basis.scales(capacity_)) {}
 
 Scratch Transform::workspace() const {
-  return {ring_.job().memory(), basis_.size() + 1, capacity_ + kStrip};
+  return {ring_.context().memory(), basis_.size() + 1, capacity_ + strip_size};
 }
 
 void Transform::forward(Residues out, View in, const Scratch& workspace) const {
   assert(in.size() <= capacity_);
   const Residues coefficients = carve(workspace);
   const std::size_t in_length = padded(in.size());
-  ring_.job().for_ranges(in_length / kStrip, 2 * conversion_nanoseconds_,
-                         [&](std::size_t begin, std::size_t end) {
-                           basis_.encode(coefficients.from(begin * kStrip),
-                                         in.first(end * kStrip).from(begin * kStrip));
-                         });
+  ring_.context().for_ranges(in_length / strip_size, 2 * conversion_nanoseconds_,
+                             [&](std::size_t begin, std::size_t end) {
+                               basis_.encode(coefficients.from(begin * strip_size),
+                                             in.first(end * strip_size).from(begin * strip_size));
+                             });
   for (std::size_t c = 0; c < basis_.size(); ++c) {
-    const std::size_t used = Channel::pad(coefficients.channel(c), in_length);
+    const std::size_t used = PrimeTransform::pad(coefficients.channel(c), in_length);
     basis_.channel(c).forward(out.channel(c), length_, coefficients.channel(c), used,
                               coefficients.channel(basis_.size()), Layout::single);
-    if (nanoseconds() > ring_.job().cutoffs().uninterrupted_transform) ring_.job().checkpoint();
+    if (nanoseconds() > ring_.context().cutoffs().uninterrupted_transform)
+      ring_.context().checkpoint();
   }
 }
 
@@ -39,10 +40,10 @@ void Transform::inverse(Span out, std::size_t first, std::span<const ValuePair> 
   assert(first + out.size() <= length_ && !products.empty());
   const Residues sum = carve(workspace);
   for (std::size_t c = 0; c < basis_.size(); ++c) {
-    const Channel& channel = basis_.channel(c);
-    ring_.job().for_ranges(
-        length_ / kStrip, 2 + products.size(), [&](std::size_t begin, std::size_t end) {
-          const std::size_t offset = begin * kStrip;
+    const PrimeTransform& channel = basis_.channel(c);
+    ring_.context().for_ranges(
+        length_ / strip_size, 2 + products.size(), [&](std::size_t begin, std::size_t end) {
+          const std::size_t offset = begin * strip_size;
           double* const part = sum.channel(c) + offset;
           std::array<Convolution, 16> terms;
           for (std::size_t done = 0; done < products.size(); done += terms.size()) {
@@ -51,8 +52,9 @@ void Transform::inverse(Span out, std::size_t first, std::span<const ValuePair> 
               const auto& [a, b] = products[done + t];
               terms[t] = {a.channel(c) + offset, b.channel(c) + offset, 1};
             }
-            ring_.job().kernels().accumulate(channel.prime(), part, done == 0 ? nullptr : part,
-                                             {terms.data(), count}, 0, (end - begin) * kStrip);
+            ring_.context().kernels().accumulate(channel.prime(), part, done == 0 ? nullptr : part,
+                                                 {terms.data(), count}, 0,
+                                                 (end - begin) * strip_size);
           }
         });
     channel.inverse(sum.channel(c), length_, Layout::single);
@@ -70,11 +72,11 @@ void Transform::inverse(Span out, Residues values, const Scratch& workspace) con
 }
 
 void Transform::decode(Span out, Residues coefficients) const {
-  ring_.job().for_ranges(out.size(), (conversion_nanoseconds_ + 3) / 4 * ring_.width(),
-                         [&](std::size_t begin, std::size_t end) {
-                           basis_.decode(out.slice(begin, end - begin), coefficients.from(begin),
-                                         scales_.data());
-                         });
+  ring_.context().for_ranges(out.size(), (conversion_nanoseconds_ + 3) / 4 * ring_.width(),
+                             [&](std::size_t begin, std::size_t end) {
+                               basis_.decode(out.slice(begin, end - begin),
+                                             coefficients.from(begin), scales_.data());
+                             });
 }
 
 std::size_t length_for_range(std::size_t size, std::size_t first, std::size_t end) {

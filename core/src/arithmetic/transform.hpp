@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 
 namespace truncres::detail {
 
@@ -48,7 +48,7 @@ class Transform {
 
  private:
   [[nodiscard]] Residues carve(const Scratch& workspace) const {
-    return {workspace.data(), capacity_ + kStrip};
+    return {workspace.data(), capacity_ + strip_size};
   }
   void decode(Span out, Residues coefficients) const;
 
@@ -61,18 +61,18 @@ class Transform {
 };
 
 /// The values of a list of polynomials: one row each, and within a row one channel after another.
-class Spectrum {
+class TransformedList {
  public:
   /// Uninitialised.
-  Spectrum(const Transform& transform, std::size_t rows)
+  TransformedList(const Transform& transform, std::size_t rows)
       : rows_(rows),
         length_(transform.length()),
         stride_(row_stride(transform)),
-        values_(transform.ring().job().memory(), rows, stride_) {}
+        values_(transform.ring().context().memory(), rows, stride_) {}
 
   /// An odd number of cache lines, so that a column is spread over all the sets of a cache.
   static std::size_t row_stride(const Transform& transform) {
-    return transform.length() * transform.basis().size() + kStrip / 2;
+    return transform.length() * transform.basis().size() + strip_size / 2;
   }
 
   [[nodiscard]] std::size_t rows() const { return rows_; }

@@ -12,7 +12,7 @@ std::size_t product_size(View a, View b) {
 }
 
 bool is_short(const Ring& ring, std::size_t size) {
-  return size < ring.job().cutoffs().transform_product;
+  return size < ring.context().cutoffs().transform_product;
 }
 
 Vector quotient_plainly(const Ring& ring, View a, View divisor) {
@@ -22,7 +22,7 @@ Vector quotient_plainly(const Ring& ring, View a, View divisor) {
   const Vector factor = ring.uninitialised(1);
   Vector result = ring.copy(a.from(lower.size()));
   for (std::size_t i = size; i-- > 0;) {
-    if (i % 256 == 255) ring.job().checkpoint();
+    if (i % 256 == 255) ring.context().checkpoint();
     const std::size_t reach = std::min(i, lower.size());
     ring.scale(result[i], result[i], inverse);
     ring.negate(factor, result[i]);
@@ -71,7 +71,7 @@ Vector multiply_range(Ring& ring, View a, View b, std::size_t first, std::size_t
   }
   const Transform transform(ring, terms, length_for_range(size, first, first + out.size()));
   const Scratch workspace = transform.workspace();
-  const Spectrum values(transform, 2);
+  const TransformedList values(transform, 2);
   transform.forward(values.row(0), a, workspace);
   transform.forward(values.row(1), b, workspace);
   transform.inverse(out, first, {{{values.row(0), values.row(1)}}}, workspace);
@@ -118,7 +118,7 @@ std::vector<Vector> multiply_matrices(Ring& ring, std::span<const View> left,
   } else {
     const Transform transform(ring, inner * terms, length);
     const Scratch workspace = transform.workspace();
-    const Spectrum values(transform, left.size() + right.size());
+    const TransformedList values(transform, left.size() + right.size());
     std::vector<bool> ready(values.rows());
     const auto values_of = [&](std::size_t row, View operand) {
       if (!ready[row]) transform.forward(values.row(row), operand, workspace);
@@ -158,7 +158,7 @@ Vector quotient(Ring& ring, View a, View divisor) {
   a = a.trimmed();
   if (a.size() < divisor.size()) return ring.zeros(0);
   const std::size_t size = a.size() - divisor.size() + 1;
-  if (std::min(size, divisor.size()) < ring.job().cutoffs().newton_division) {
+  if (std::min(size, divisor.size()) < ring.context().cutoffs().newton_division) {
     return quotient_plainly(ring, a, divisor);
   }
   const Vector inverse = invert_series(ring, reversed(ring, divisor), size);

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 
 namespace truncres::detail {
 

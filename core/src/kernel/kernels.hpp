@@ -2,7 +2,7 @@
 //
 // Transforms work modulo primes p < 2^49 on integers held in doubles. Such a value is "reduced"
 // if its magnitude is at most p/2 + 2, and "loose" if at most 1.6 p. Arrays of doubles are aligned
-// to 64 bytes and their lengths are multiples of kStrip; arrays of words need neither.
+// to 64 bytes and their lengths are multiples of strip_size; arrays of words need neither.
 #pragma once
 
 #include <array>
@@ -14,12 +14,12 @@
 
 namespace truncres::detail {
 
-inline constexpr std::size_t kStrip = 16;
-inline constexpr int kTransformPrimeBits = 49;
+inline constexpr std::size_t strip_size = 16;
+inline constexpr int transform_prime_bits = 49;
 
 /// The length rounded up to whole strips, at least one.
 constexpr std::size_t padded(std::size_t length) {
-  return length == 0 ? kStrip : (length + kStrip - 1) / kStrip * kStrip;
+  return length == 0 ? strip_size : (length + strip_size - 1) / strip_size * strip_size;
 }
 
 /// A prime with 32 | p - 1.
@@ -28,7 +28,7 @@ struct FloatPrime {
   double reciprocal = 0;
 };
 
-/// An array to transform holds one polynomial, or kStrip interleaved ones.
+/// An array to transform holds one polynomial, or strip_size interleaved ones.
 enum class Layout { single, interleaved };
 
 /// Strips that are wanted next, and lie too far apart for the processor to foresee. A transform
@@ -43,14 +43,14 @@ struct Lookahead {
     if (fetched == count) return;
     const double* strip = first + fetched++ * stride;
     __builtin_prefetch(strip, 0, 2);
-    __builtin_prefetch(strip + kStrip / 2, 0, 2);
+    __builtin_prefetch(strip + strip_size / 2, 0, 2);
   }
 };
 
 /// Node j of the transform's tree is the remainder modulo y^size - roots[j]^2, and its children
 /// 2j and 2j + 1 are those modulo y^(size/2) - roots[j] and y^(size/2) + roots[j].
-/// The table comes from Kernels::prepare_roots, and may be read up to kStrip entries past the last
-/// one in use.
+/// The table comes from Kernels::prepare_roots, and may be read up to strip_size entries past the
+/// last one in use.
 struct TransformNode {
   FloatPrime prime;
   const double* roots;
@@ -67,14 +67,14 @@ struct Convolution {
   std::size_t terms;
 };
 
-struct WeightedRow {
+struct WeightedArray {
   const double* row;
   double weight;
 };
 
 /// Chinese remaindering from up to four transform primes, of product M, into Z/n.
 struct WordCrt {
-  static constexpr std::size_t kMostPrimes = 4;
+  static constexpr std::size_t most_primes = 4;
 
   /// A residue c modulo n with |c| <= n/2, in two's complement, and c/n.
   struct Constant {
@@ -84,8 +84,8 @@ struct WordCrt {
 
   Word modulus = 0;
   std::size_t count = 0;
-  std::array<FloatPrime, kMostPrimes> primes{};
-  std::array<Constant, kMostPrimes> cofactors{};  ///< M / primes[i]
+  std::array<FloatPrime, most_primes> primes{};
+  std::array<Constant, most_primes> cofactors{};  ///< M / primes[i]
   Constant minus_product{};                       ///< -M
 };
 
@@ -111,7 +111,7 @@ struct Kernels {
 
   /// out = the weighted sum of the rows, reduced, as are the weights. One or two rows may be
   /// loose; more must be reduced or below 2^47. `out` may be one of them.
-  void (*combine)(FloatPrime prime, double* out, std::span<const WeightedRow> rows,
+  void (*combine)(FloatPrime prime, double* out, std::span<const WeightedArray> rows,
                   std::size_t length);
 
   /// Puts `count` strips that lie `stride` apart side by side.
@@ -119,7 +119,7 @@ struct Kernels {
 
   /// Spreads the strips of a loose row, times its weight, `stride` apart. They replace the reduced
   /// values there, or are added to them.
-  void (*scatter)(FloatPrime prime, double* out, std::size_t stride, WeightedRow in, bool adds,
+  void (*scatter)(FloatPrime prime, double* out, std::size_t stride, WeightedArray in, bool adds,
                   std::size_t count);
 
   /// Writes the representatives in [-n/2, n/2] of `in` modulo prime i to out + i stride, loose,

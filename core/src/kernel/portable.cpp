@@ -30,7 +30,7 @@ double reduce(FloatPrime prime, double a) {
 }
 
 std::size_t leaf_size(const TransformNode& node) {
-  return node.layout == Layout::single ? 1 : kStrip;
+  return node.layout == Layout::single ? 1 : strip_size;
 }
 
 void prepare_roots(FloatPrime, double* out, const double* in, std::size_t count) {
@@ -80,7 +80,7 @@ void accumulate(FloatPrime p, double* out, const double* addend,
   }
 }
 
-void combine(FloatPrime p, double* out, std::span<const WeightedRow> rows, std::size_t length) {
+void combine(FloatPrime p, double* out, std::span<const WeightedArray> rows, std::size_t length) {
   for (std::size_t i = 0; i < length; ++i) {
     double sum = 0;
     for (const auto& [row, weight] : rows) sum = reduce(p, sum + multiply(p, row[i], weight));
@@ -89,13 +89,14 @@ void combine(FloatPrime p, double* out, std::span<const WeightedRow> rows, std::
 }
 
 void gather(double* out, const double* in, std::size_t stride, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) std::copy_n(in + i * stride, kStrip, out + i * kStrip);
+  for (std::size_t i = 0; i < count; ++i)
+    std::copy_n(in + i * stride, strip_size, out + i * strip_size);
 }
 
-void scatter(FloatPrime p, double* out, std::size_t stride, WeightedRow in, bool adds,
+void scatter(FloatPrime p, double* out, std::size_t stride, WeightedArray in, bool adds,
              std::size_t count) {
-  for (std::size_t i = 0; i < count * kStrip; ++i) {
-    double& target = out[i / kStrip * stride + i % kStrip];
+  for (std::size_t i = 0; i < count * strip_size; ++i) {
+    double& target = out[i / strip_size * stride + i % strip_size];
     target = reduce(p, multiply(p, in.row[i], in.weight) + (adds ? target : 0));
   }
 }

@@ -19,7 +19,7 @@ Word prime_below(Word candidate, int two_adicity) {
 
 std::vector<Word> first_primes(std::size_t count, int two_adicity) {
   std::vector<Word> primes(count);
-  Word last = (Word{1} << kTransformPrimeBits) + 1;
+  Word last = (Word{1} << transform_prime_bits) + 1;
   for (Word& prime : primes) prime = last = prime_below(last, two_adicity);
   return primes;
 }
@@ -40,13 +40,13 @@ int jacobi(Word a, Word n) {
 }  // namespace
 
 TransformPrimes TransformPrimes::for_products() {
-  static const std::vector<Word> first = first_primes(24, kProductTwoAdicity);
-  return {kProductTwoAdicity, first};
+  static const std::vector<Word> first = first_primes(24, product_two_adicity);
+  return {product_two_adicity, first};
 }
 
 TransformPrimes TransformPrimes::for_rationals() {
-  static const std::vector<Word> first = first_primes(96, kRationalTwoAdicity);
-  return {kRationalTwoAdicity, first};
+  static const std::vector<Word> first = first_primes(96, rational_two_adicity);
+  return {rational_two_adicity, first};
 }
 
 Word TransformPrimes::next() {

@@ -15,8 +15,8 @@ class TransformPrimes {
   /// The primes that stand in for the rationals. There are about 2 million.
   static TransformPrimes for_rationals();
 
-  static constexpr int kProductTwoAdicity = 30;
-  static constexpr int kRationalTwoAdicity = 24;
+  static constexpr int product_two_adicity = 30;
+  static constexpr int rational_two_adicity = 24;
 
   /// The first few come from a table made once; a later one takes some microseconds.
   /// Throws InvalidInput once they are used up.

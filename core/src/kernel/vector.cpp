@@ -49,9 +49,9 @@ constexpr Kernels kernels_named(std::string_view name) {
           scale_by_index};
 }
 
-constexpr Kernels kKernels = kernels_named<FloatButterflies>(kLanes == 8 ? "avx512" : "avx2");
+constexpr Kernels float_kernels = kernels_named<FloatButterflies>(lanes == 8 ? "avx512" : "avx2");
 #if HWY_TARGET == HWY_AVX3
-constexpr Kernels kIfmaKernels = kernels_named<IntegerButterflies>("ifma");
+constexpr Kernels ifma_kernels = kernels_named<IntegerButterflies>("ifma");
 #endif
 
 }  // namespace
@@ -71,14 +71,14 @@ std::span<const Kernels* const> supported_kernels() {
 #if HWY_TARGETS & HWY_AVX3
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")) {
-      if (__builtin_cpu_supports("avx512ifma")) list.push_back(&N_AVX3::kIfmaKernels);
-      list.push_back(&N_AVX3::kKernels);
+      if (__builtin_cpu_supports("avx512ifma")) list.push_back(&N_AVX3::ifma_kernels);
+      list.push_back(&N_AVX3::float_kernels);
     }
 #endif
 #if HWY_TARGETS & HWY_AVX2
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
         __builtin_cpu_supports("bmi2")) {
-      list.push_back(&N_AVX2::kKernels);
+      list.push_back(&N_AVX2::float_kernels);
     }
 #endif
     list.push_back(&portable_kernels());

@@ -2,23 +2,23 @@
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-constexpr hn::ScalableTag<double> kDoubles;
-constexpr hn::ScalableTag<Word> kWords;
+constexpr hn::ScalableTag<double> double_tag;
+constexpr hn::ScalableTag<Word> word_tag;
 using Doubles = hn::Vec<hn::ScalableTag<double>>;
 using Words = hn::Vec<hn::ScalableTag<Word>>;
-constexpr std::size_t kLanes = hn::MaxLanes(kDoubles);
+constexpr std::size_t lanes = hn::MaxLanes(double_tag);
 
 // Adding this to a number below 2^51 rounds it, and leaves the integer in the low bits.
-constexpr double kRounder = 0x1.8p52;
+constexpr double rounder = 0x1.8p52;
 
 HWY_INLINE Doubles load(const double* from) {
-  Doubles x = hn::Load(kDoubles, from);
+  Doubles x = hn::Load(double_tag, from);
   asm("" : "+v"(x.raw));  // GCC would load it again for each use, and loads are scarce
   return x;
 }
 
-HWY_INLINE void store(double* to, Doubles x) { hn::Store(x, kDoubles, to); }
-HWY_INLINE Doubles all(double x) { return hn::Set(kDoubles, x); }
+HWY_INLINE void store(double* to, Doubles x) { hn::Store(x, double_tag, to); }
+HWY_INLINE Doubles all(double x) { return hn::Set(double_tag, x); }
 
 /// Several vectors that go through each operation together. A modular product is a chain of five
 /// dependent operations, and a processor overlaps few of them unless they are issued side by side.
@@ -47,13 +47,13 @@ HWY_INLINE Pack<width> operator-(const Pack<width>& a, const Pack<width>& b) {
 
 template <std::size_t width>
 HWY_INLINE Pack<width> load(const double* from) {
-  return pack<width>([&](std::size_t i) { return load(from + i * kLanes); });
+  return pack<width>([&](std::size_t i) { return load(from + i * lanes); });
 }
 
 template <std::size_t width>
 HWY_INLINE void store(double* to, const Pack<width>& x) {
 #pragma GCC unroll 8
-  for (std::size_t i = 0; i < width; ++i) store(to + i * kLanes, x.at[i]);
+  for (std::size_t i = 0; i < width; ++i) store(to + i * lanes, x.at[i]);
 }
 
 template <std::size_t width>
@@ -62,17 +62,17 @@ HWY_INLINE Pack<width> all(double x) {
 }
 
 /// Arithmetic modulo a transform prime p. Bounds are in multiples of p.
-class Modulus {
+class FloatModulus {
  public:
-  HWY_INLINE explicit Modulus(FloatPrime prime)
+  HWY_INLINE explicit FloatModulus(FloatPrime prime)
       : p_(all(prime.value)), reciprocal_(all(prime.reciprocal)) {}
 
   /// For |x| / p < 2^51. The result is within 1/2 + |x| / (2^53 p).
   template <std::size_t width>
   [[nodiscard]] HWY_INLINE Pack<width> reduce(const Pack<width>& x) const {
     const auto shifted =
-        pack<width>([&](std::size_t i) { return hn::MulAdd(x.at[i], reciprocal_, all(kRounder)); });
-    const auto quotient = pack<width>([&](std::size_t i) { return shifted.at[i] - all(kRounder); });
+        pack<width>([&](std::size_t i) { return hn::MulAdd(x.at[i], reciprocal_, all(rounder)); });
+    const auto quotient = pack<width>([&](std::size_t i) { return shifted.at[i] - all(rounder); });
     return pack<width>([&](std::size_t i) { return hn::NegMulAdd(quotient.at[i], p_, x.at[i]); });
   }
 

@@ -7,7 +7,7 @@ enum class Direction { forward, inverse };
 class FloatButterflies {
  public:
   /// Whether values outgrow their range after three levels without a reduction.
-  static constexpr bool kTight = false;
+  static constexpr bool is_tight = false;
 
   HWY_INLINE explicit FloatButterflies(const TransformNode& node) : p_(node.prime) {}
 
@@ -46,7 +46,7 @@ class FloatButterflies {
   }
 
  private:
-  Modulus p_;
+  FloatModulus p_;
 };
 
 #if HWY_TARGET == HWY_AVX3
@@ -55,20 +55,20 @@ class FloatButterflies {
 /// no other bits, so carries may pile up above. A reduced value and a product are both in [-1, 1).
 class IntegerButterflies {
  public:
-  static constexpr bool kTight = true;
+  static constexpr bool is_tight = true;
 
   HWY_INLINE explicit IntegerButterflies(const TransformNode& node)
       : float_(node.prime),
         offset_(all(0x1p52 + 4 * node.prime.value)),
-        p_(hn::Set(kWords, static_cast<std::int64_t>(node.prime.value))),
-        minus_p_(hn::Zero(kWords) - p_),
+        p_(hn::Set(word_tag, static_cast<std::int64_t>(node.prime.value))),
+        minus_p_(hn::Zero(word_tag) - p_),
         bias_(hn::ShiftLeft<2>(p_)),
         ratio_of_one_(words(all(node.roots[0]))) {}
 
   /// The entry for a root w in (0, p) is the integer floor(2^52 w / p).
   static void prepare_roots(FloatPrime prime, double* out, const double* in, std::size_t count) {
     const Doubles p = all(prime.value);
-    for (std::size_t i = 0; i < count; i += kLanes) {
+    for (std::size_t i = 0; i < count; i += lanes) {
       const Doubles root = load(in + i);
       const Doubles scaled = (root + hn::IfThenElseZero(root < all(0), p)) * all(0x1p52);
       const Doubles guess = hn::Round(scaled * all(prime.reciprocal));
@@ -82,7 +82,7 @@ class IntegerButterflies {
     Words ratio;
   };
   [[nodiscard]] HWY_INLINE Root root(Doubles entry) const {
-    return {add_high(hn::Set(kWords, 1), words(entry), p_), words(entry)};
+    return {add_high(hn::Set(word_tag, 1), words(entry), p_), words(entry)};
   }
 
   template <std::size_t width>
@@ -92,7 +92,7 @@ class IntegerButterflies {
 
   template <Direction direction, std::size_t width>
   HWY_INLINE void leave(Pack<width>& x) const {
-    const Doubles mantissa = doubles(hn::Set(kWords, (Word{1} << 52) - 1));
+    const Doubles mantissa = doubles(hn::Set(word_tag, (Word{1} << 52) - 1));
     x = pack<width>(
         [&](std::size_t i) { return hn::OrAnd(all(0x1p52), x.at[i], mantissa) - offset_; });
     if constexpr (direction == Direction::forward) x = float_.reduce(x);
@@ -101,7 +101,7 @@ class IntegerButterflies {
   template <std::size_t width>
   HWY_INLINE void reduce(Pack<width>& x) const {
     const auto quotient = pack<width>([&](std::size_t i) {
-      return doubles(add_high(hn::Set(kWords, -Word{3}), words(x.at[i]), ratio_of_one_));
+      return doubles(add_high(hn::Set(word_tag, -Word{3}), words(x.at[i]), ratio_of_one_));
     });
     x = pack<width>([&](std::size_t i) {
       return doubles(add_low(words(x.at[i]), words(quotient.at[i]), minus_p_));
@@ -126,8 +126,8 @@ class IntegerButterflies {
   }
 
  private:
-  static HWY_INLINE Words words(Doubles x) { return hn::BitCast(kWords, x); }
-  static HWY_INLINE Doubles doubles(Words x) { return hn::BitCast(kDoubles, x); }
+  static HWY_INLINE Words words(Doubles x) { return hn::BitCast(word_tag, x); }
+  static HWY_INLINE Doubles doubles(Words x) { return hn::BitCast(double_tag, x); }
 
   // In assembly, so that the passes need not be compiled for a target of their own.
   static HWY_INLINE Words add_low(Words sum, Words a, Words b) {
@@ -140,11 +140,11 @@ class IntegerButterflies {
   }
 
   [[nodiscard]] HWY_INLINE Words add_product(Words sum, Words a, Root root) const {
-    const Words quotient = add_high(hn::Set(kWords, 1), a, root.ratio);
+    const Words quotient = add_high(hn::Set(word_tag, 1), a, root.ratio);
     return add_low(add_low(sum, a, root.value), quotient, minus_p_);
   }
 
-  Modulus float_;
+  FloatModulus float_;
   Doubles offset_;
   Words p_;
   Words minus_p_;

@@ -6,13 +6,13 @@ template <std::size_t width>
 class ExactSums {
  public:
   /// How many products of reduced values fit between two calls to fold.
-  static constexpr std::size_t kCapacity = 16;
+  static constexpr std::size_t capacity = 16;
 
   HWY_INLINE explicit ExactSums(const double* addend) {
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < width; ++i) {
-      high_[i] = all(kOffset);
-      low_[i] = addend != nullptr ? load(addend + i * kLanes) : all(0);
+      high_[i] = all(high_offset);
+      low_[i] = addend != nullptr ? load(addend + i * lanes) : all(0);
     }
   }
 
@@ -24,41 +24,41 @@ class ExactSums {
 
   HWY_INLINE void add(const double* a, const double* b) {
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < width; ++i) add(i, load(a + i * kLanes), load(b + i * kLanes));
+    for (std::size_t i = 0; i < width; ++i) add(i, load(a + i * lanes), load(b + i * lanes));
   }
 
-  HWY_INLINE void fold(const Modulus& p) {
+  HWY_INLINE void fold(const FloatModulus& p) {
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < width; ++i) {
-      low_[i] = p.reduce(p.reduce(high_[i] - all(kOffset)) + low_[i]);
-      high_[i] = all(kOffset);
+      low_[i] = p.reduce(p.reduce(high_[i] - all(high_offset)) + low_[i]);
+      high_[i] = all(high_offset);
     }
   }
 
-  HWY_INLINE void finish(const Modulus& p, double* out) {
+  HWY_INLINE void finish(const FloatModulus& p, double* out) {
     fold(p);
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < width; ++i) store(out + i * kLanes, low_[i]);
+    for (std::size_t i = 0; i < width; ++i) store(out + i * lanes, low_[i]);
   }
 
  private:
-  static constexpr double kOffset = 0x1.8p101;
+  static constexpr double high_offset = 0x1.8p101;
 
   Doubles high_[width];
   Doubles low_[width];
 };
 
 template <std::size_t width>
-HWY_INLINE void accumulate_at(std::size_t offset, const Modulus& p, double* out,
+HWY_INLINE void accumulate_at(std::size_t offset, const FloatModulus& p, double* out,
                               const double* addend, std::span<const Convolution> convolutions,
                               std::size_t stride) {
   ExactSums<width> sums(addend != nullptr ? addend + offset : nullptr);
-  std::size_t room = sums.kCapacity;
+  std::size_t room = sums.capacity;
   for (const auto& [a, b, terms] : convolutions) {
     for (std::size_t j = 0; j < terms;) {
       if (room == 0) {
         sums.fold(p);
-        room = sums.kCapacity;
+        room = sums.capacity;
       }
       const std::size_t end = std::min(terms, j + room);
       room -= end - j;
@@ -71,12 +71,12 @@ HWY_INLINE void accumulate_at(std::size_t offset, const Modulus& p, double* out,
 
 /// The common case of a few single products, without the bookkeeping.
 template <std::size_t count>
-void accumulate_singles(const Modulus& p, double* out, const double* addend,
+void accumulate_singles(const FloatModulus& p, double* out, const double* addend,
                         const Convolution* convolutions, std::size_t length) {
-  constexpr std::size_t width = kStrip / kLanes;
+  constexpr std::size_t width = strip_size / lanes;
   std::array<Convolution, count> factors;
   std::copy_n(convolutions, count, factors.begin());
-  for (std::size_t offset = 0; offset < length; offset += kStrip) {
+  for (std::size_t offset = 0; offset < length; offset += strip_size) {
     ExactSums<width> sums(addend != nullptr ? addend + offset : nullptr);
 #pragma GCC unroll 4
     for (const Convolution& factor : factors) sums.add(factor.a + offset, factor.b + offset);
@@ -86,7 +86,7 @@ void accumulate_singles(const Modulus& p, double* out, const double* addend,
 
 void accumulate(FloatPrime prime, double* out, const double* addend,
                 std::span<const Convolution> convolutions, std::size_t stride, std::size_t length) {
-  const Modulus p(prime);
+  const FloatModulus p(prime);
   if (std::ranges::all_of(convolutions, [](const Convolution& c) { return c.terms == 1; })) {
     const Convolution* first = convolutions.data();
     if (convolutions.size() == 1) return accumulate_singles<1>(p, out, addend, first, length);
@@ -94,18 +94,18 @@ void accumulate(FloatPrime prime, double* out, const double* addend,
     if (convolutions.size() == 3) return accumulate_singles<3>(p, out, addend, first, length);
   }
   std::size_t i = 0;
-  for (; i + 4 * kLanes <= length; i += 4 * kLanes) {
+  for (; i + 4 * lanes <= length; i += 4 * lanes) {
     accumulate_at<4>(i, p, out, addend, convolutions, stride);
   }
-  if (i < length) accumulate_at<kStrip / kLanes>(i, p, out, addend, convolutions, stride);
+  if (i < length) accumulate_at<strip_size / lanes>(i, p, out, addend, convolutions, stride);
 }
 
 /// Plain products are shorter here, the more so as the first weight is often 1.
-HWY_INLINE void combine_two(const Modulus& p, double* out, WeightedRow first,
-                            const WeightedRow* other, std::size_t length) {
-  constexpr std::size_t width = kStrip / kLanes;
-  const WeightedRow second = other != nullptr ? *other : WeightedRow{nullptr, 0};
-  for (std::size_t i = 0; i < length; i += kStrip) {
+HWY_INLINE void combine_two(const FloatModulus& p, double* out, WeightedArray first,
+                            const WeightedArray* other, std::size_t length) {
+  constexpr std::size_t width = strip_size / lanes;
+  const WeightedArray second = other != nullptr ? *other : WeightedArray{nullptr, 0};
+  for (std::size_t i = 0; i < length; i += strip_size) {
     auto sum = load<width>(first.row + i);
     if (first.weight != 1) sum = p.multiply(sum, all<width>(first.weight));
     if (other != nullptr)
@@ -114,18 +114,19 @@ HWY_INLINE void combine_two(const Modulus& p, double* out, WeightedRow first,
   }
 }
 
-void combine(FloatPrime prime, double* out, std::span<const WeightedRow> rows, std::size_t length) {
-  constexpr std::size_t width = kStrip / kLanes;
-  const Modulus p(prime);
+void combine(FloatPrime prime, double* out, std::span<const WeightedArray> rows,
+             std::size_t length) {
+  constexpr std::size_t width = strip_size / lanes;
+  const FloatModulus p(prime);
   if (rows.size() <= 2)
     return combine_two(p, out, rows.front(), rows.size() == 2 ? &rows[1] : nullptr, length);
-  for (std::size_t offset = 0; offset < length; offset += kStrip) {
+  for (std::size_t offset = 0; offset < length; offset += strip_size) {
     ExactSums<width> sums(nullptr);
     for (std::size_t j = 0; j < rows.size(); ++j) {
-      if (j % sums.kCapacity == 0 && j != 0) sums.fold(p);
+      if (j % sums.capacity == 0 && j != 0) sums.fold(p);
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < width; ++i) {
-        sums.add(i, load(rows[j].row + offset + i * kLanes), all(rows[j].weight));
+        sums.add(i, load(rows[j].row + offset + i * lanes), all(rows[j].weight));
       }
     }
     sums.finish(p, out + offset);
@@ -134,15 +135,15 @@ void combine(FloatPrime prime, double* out, std::span<const WeightedRow> rows, s
 
 void gather(double* out, const double* in, std::size_t stride, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i)
-    store(out + i * kStrip, load<kStrip / kLanes>(in + i * stride));
+    store(out + i * strip_size, load<strip_size / lanes>(in + i * stride));
 }
 
-void scatter(FloatPrime prime, double* out, std::size_t stride, WeightedRow in, bool adds,
+void scatter(FloatPrime prime, double* out, std::size_t stride, WeightedArray in, bool adds,
              std::size_t count) {
-  constexpr std::size_t width = kStrip / kLanes;
-  const Modulus p(prime);
+  constexpr std::size_t width = strip_size / lanes;
+  const FloatModulus p(prime);
   for (std::size_t i = 0; i < count; ++i) {
-    auto sum = p.multiply(load<width>(in.row + i * kStrip), all<width>(in.weight));
+    auto sum = p.multiply(load<width>(in.row + i * strip_size), all<width>(in.weight));
     if (adds) sum = sum + load<width>(out + i * stride);
     store(out + i * stride, p.reduce(sum));
   }

@@ -2,42 +2,42 @@
 // Reductions are as few as the bounds of the butterflies allow; bounds are in multiples of p.
 
 // Up to this many doubles, whole passes stay in the first-level cache.
-constexpr std::size_t kCacheBlock = 2048;
+constexpr std::size_t cache_block = 2048;
 
 /// Where a pass stands in its transform.
-struct Place {
+struct PassOrder {
   bool first;
   bool last;
 };
 
-template <Place place, class Butterflies, class... Packs>
+template <PassOrder order, class Butterflies, class... Packs>
 HWY_INLINE void enter_if_first(const Butterflies& p, Packs&... values) {
-  if constexpr (place.first) (p.enter(values), ...);
+  if constexpr (order.first) (p.enter(values), ...);
 }
 
-template <Place place, Direction direction, class Butterflies, class... Packs>
+template <PassOrder order, Direction direction, class Butterflies, class... Packs>
 HWY_INLINE void leave_if_last(const Butterflies& p, Packs&... values) {
-  if constexpr (place.last) (p.template leave<direction>(values), ...);
+  if constexpr (order.last) (p.template leave<direction>(values), ...);
 }
 
 /// One level, on a single node.
-template <class Butterflies, Direction direction, Place place, std::size_t width = 4>
+template <class Butterflies, Direction direction, PassOrder order, std::size_t width = 4>
 void radix2_pass(const TransformNode& node, double* out, const double* in) {
   const std::size_t half = node.size / 2;
   if constexpr (width > 2) {
-    if (half < width * kLanes)
-      return radix2_pass<Butterflies, direction, place, width / 2>(node, out, in);
+    if (half < width * lanes)
+      return radix2_pass<Butterflies, direction, order, width / 2>(node, out, in);
   }
   const Butterflies p(node);
   const auto root = p.root(all(node.roots[node.index]));
-  for (std::size_t i = 0; i < half; i += width * kLanes) {
+  for (std::size_t i = 0; i < half; i += width * lanes) {
     auto x = load<width>(in + i);
     auto y = load<width>(in + i + half);
-    enter_if_first<place>(p, x, y);
+    enter_if_first<order>(p, x, y);
     if constexpr (direction == Direction::forward) p.reduce(x);
     p.template butterfly<direction>(x, y, [&](std::size_t) { return root; });
     if constexpr (direction == Direction::inverse) p.reduce(x);
-    leave_if_last<place, direction>(p, x, y);
+    leave_if_last<order, direction>(p, x, y);
     store(out + i, x);
     store(out + i + half, y);
   }
@@ -59,7 +59,7 @@ HWY_INLINE void butterflies(const Butterflies& p, Pack<width>& a, Pack<width>& b
 
 /// Two levels, on all the descendants of `node` that have the given size. Values stay within 1.8
 /// going forward and 1.6 going back, or 3 and 1 if the butterflies are tight.
-template <class Butterflies, Direction direction, Place place>
+template <class Butterflies, Direction direction, PassOrder order>
 HWY_NOINLINE void radix4_pass(const TransformNode& node, std::size_t size, double* out,
                               const double* in) {
   const std::size_t quarter = size / 4;
@@ -73,13 +73,13 @@ HWY_NOINLINE void radix4_pass(const TransformNode& node, std::size_t size, doubl
     const auto root = p.root(all(roots[j]));
     const auto left_root = p.root(all(roots[2 * j]));
     const auto right_root = p.root(all(roots[2 * j + 1]));
-    for (std::size_t i = 0; i < quarter; i += width * kLanes) {
+    for (std::size_t i = 0; i < quarter; i += width * lanes) {
       wanted.fetch_one();
       auto a = load<width>(in + i);
       auto b = load<width>(in + i + quarter);
       auto c = load<width>(in + i + 2 * quarter);
       auto d = load<width>(in + i + 3 * quarter);
-      enter_if_first<place>(p, a, b, c, d);
+      enter_if_first<order>(p, a, b, c, d);
       if constexpr (direction == Direction::forward) {
         p.reduce(a);
         butterflies<direction>(p, a, c, root, b, d, root);
@@ -88,9 +88,9 @@ HWY_NOINLINE void radix4_pass(const TransformNode& node, std::size_t size, doubl
       if constexpr (direction == Direction::inverse) {
         butterflies<direction>(p, a, c, root, b, d, root);
         p.reduce(a);
-        if constexpr (Butterflies::kTight) p.reduce(b);
+        if constexpr (Butterflies::is_tight) p.reduce(b);
       }
-      leave_if_last<place, direction>(p, a, b, c, d);
+      leave_if_last<order, direction>(p, a, b, c, d);
       store(out + i, a);
       store(out + i + quarter, b);
       store(out + i + 2 * quarter, c);
@@ -105,11 +105,11 @@ template <std::size_t run>
 HWY_INLINE void exchange(Doubles& x, Doubles& y) {
   const Doubles a = x;
   if constexpr (run == 1) {
-    x = hn::InterleaveLower(kDoubles, a, y);
-    y = hn::InterleaveUpper(kDoubles, a, y);
-  } else if constexpr (run == kLanes / 2) {
-    x = hn::ConcatLowerLower(kDoubles, y, a);
-    y = hn::ConcatUpperUpper(kDoubles, y, a);
+    x = hn::InterleaveLower(double_tag, a, y);
+    y = hn::InterleaveUpper(double_tag, a, y);
+  } else if constexpr (run == lanes / 2) {
+    x = hn::ConcatLowerLower(double_tag, y, a);
+    y = hn::ConcatUpperUpper(double_tag, y, a);
   } else {
 #if HWY_TARGET == HWY_AVX3
     x.raw = _mm512_permutex2var_pd(a.raw, _mm512_setr_epi64(0, 1, 8, 9, 4, 5, 12, 13), y.raw);
@@ -121,10 +121,10 @@ HWY_INLINE void exchange(Doubles& x, Doubles& y) {
 /// Consecutive roots, each repeated over `run` lanes.
 template <std::size_t run>
 HWY_INLINE Doubles spread(const double* roots) {
-  if constexpr (run == kLanes) {
+  if constexpr (run == lanes) {
     return all(*roots);
   } else if constexpr (run == 1) {
-    return hn::LoadU(kDoubles, roots);
+    return hn::LoadU(double_tag, roots);
   } else {
 #if HWY_TARGET == HWY_AVX3
     const __m512i lane =
@@ -142,7 +142,7 @@ template <Direction direction, std::size_t run, class Butterflies, std::size_t p
 HWY_INLINE void lane_levels(const Butterflies& p, const double* roots, std::size_t first,
                             Pack<pairs>& x, Pack<pairs>& y) {
   constexpr bool is_forward = direction == Direction::forward;
-  constexpr bool reduces = Butterflies::kTight ? run == 8 || run == 2 : !is_forward && run == 4;
+  constexpr bool reduces = Butterflies::is_tight ? run == 8 || run == 2 : !is_forward && run == 4;
   const auto exchange_all = [&] {
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < pairs; ++i) exchange<run / 2>(x.at[i], y.at[i]);
@@ -153,7 +153,7 @@ HWY_INLINE void lane_levels(const Butterflies& p, const double* roots, std::size
   }
   if constexpr (is_forward && reduces) p.reduce(x);
   p.template butterfly<direction>(x, y, [&](std::size_t i) {
-    return p.root(spread<run>(roots + (first + i) * (kLanes / run)));
+    return p.root(spread<run>(roots + (first + i) * (lanes / run)));
   });
   if constexpr (!is_forward && reduces) p.reduce(x);
   if constexpr (is_forward && run > 1) {
@@ -162,30 +162,29 @@ HWY_INLINE void lane_levels(const Butterflies& p, const double* roots, std::size
   }
 }
 
-template <class Butterflies, Direction direction, Place place, std::size_t pairs = kLanes>
+template <class Butterflies, Direction direction, PassOrder order, std::size_t pairs = lanes>
 void lane_pass(const TransformNode& node, double* out, const double* in) {
-  const std::size_t count = node.size / (2 * kLanes);
+  const std::size_t count = node.size / (2 * lanes);
   if constexpr (pairs > 1) {
-    if (count < pairs) return lane_pass<Butterflies, direction, place, pairs / 2>(node, out, in);
+    if (count < pairs) return lane_pass<Butterflies, direction, order, pairs / 2>(node, out, in);
   }
   const Butterflies p(node);
   const double* roots = node.roots;
   for (std::size_t j = node.index * count, end = j + count; j < end;
-       j += pairs, in += 2 * pairs * kLanes) {
-    auto x = pack<pairs>([&](std::size_t i) { return load(in + 2 * i * kLanes); });
-    auto y = pack<pairs>([&](std::size_t i) { return load(in + (2 * i + 1) * kLanes); });
-    enter_if_first<place>(p, x, y);
-    lane_levels<direction, kLanes>(p, roots, j, x, y);
-    leave_if_last<place, direction>(p, x, y);
+       j += pairs, in += 2 * pairs * lanes) {
+    auto x = pack<pairs>([&](std::size_t i) { return load(in + 2 * i * lanes); });
+    auto y = pack<pairs>([&](std::size_t i) { return load(in + (2 * i + 1) * lanes); });
+    enter_if_first<order>(p, x, y);
+    lane_levels<direction, lanes>(p, roots, j, x, y);
+    leave_if_last<order, direction>(p, x, y);
 #pragma GCC unroll 8
-    for (std::size_t i = 0; i < pairs; ++i, out += 2 * kLanes)
-      store(out, Pack<2>{x.at[i], y.at[i]});
+    for (std::size_t i = 0; i < pairs; ++i, out += 2 * lanes) store(out, Pack<2>{x.at[i], y.at[i]});
   }
 }
 
 /// The size of the nodes that the pass next to the leaves works on.
 std::size_t bottom_size(const TransformNode& node) {
-  return node.layout == Layout::single ? 2 * kLanes : 4 * kStrip;
+  return node.layout == Layout::single ? 2 * lanes : 4 * strip_size;
 }
 
 /// How many ways a node's top pass splits it: 2 if its number of levels is odd, else 4.
@@ -198,45 +197,45 @@ TransformNode descendant(const TransformNode& node, std::size_t ways, std::size_
           node.layout, node.lookahead};
 }
 
-template <class Butterflies, Direction direction, Place place>
+template <class Butterflies, Direction direction, PassOrder order>
 HWY_INLINE void top_pass(const TransformNode& node, double* out, const double* in) {
-  if (fan_out(node) == 2) return radix2_pass<Butterflies, direction, place>(node, out, in);
-  radix4_pass<Butterflies, direction, place>(node, node.size, out, in);
+  if (fan_out(node) == 2) return radix2_pass<Butterflies, direction, order>(node, out, in);
+  radix4_pass<Butterflies, direction, order>(node, node.size, out, in);
 }
 
 /// The pass next to the leaves, on all of a node that has more than one pass.
 template <class Butterflies, Direction direction>
 HWY_INLINE void bottom_pass(const TransformNode& node, double* data) {
-  constexpr Place place{direction == Direction::inverse, direction == Direction::forward};
+  constexpr PassOrder order{direction == Direction::inverse, direction == Direction::forward};
   if (node.layout == Layout::single)
-    return lane_pass<Butterflies, direction, place>(node, data, data);
-  radix4_pass<Butterflies, direction, place>(node, bottom_size(node), data, data);
+    return lane_pass<Butterflies, direction, order>(node, data, data);
+  radix4_pass<Butterflies, direction, order>(node, bottom_size(node), data, data);
 }
 
 /// A transform of at most one pass.
 template <class Butterflies, Direction direction>
 void only_pass(const TransformNode& node, double* out, const double* in) {
-  constexpr Place place{true, true};
-  if (node.layout == Layout::single) return lane_pass<Butterflies, direction, place>(node, out, in);
-  if (node.size > kStrip) return top_pass<Butterflies, direction, place>(node, out, in);
-  store(out, Modulus(node.prime).reduce(load<kStrip / kLanes>(in)));
+  constexpr PassOrder order{true, true};
+  if (node.layout == Layout::single) return lane_pass<Butterflies, direction, order>(node, out, in);
+  if (node.size > strip_size) return top_pass<Butterflies, direction, order>(node, out, in);
+  store(out, FloatModulus(node.prime).reduce(load<strip_size / lanes>(in)));
 }
 
 template <class Butterflies, bool is_top = true>
 void forward(const TransformNode& node, double* out, const double* in) {
   constexpr Direction direction = Direction::forward;
   if (node.size <= bottom_size(node)) return only_pass<Butterflies, direction>(node, out, in);
-  top_pass<Butterflies, direction, Place{is_top, false}>(node, out, in);
+  top_pass<Butterflies, direction, PassOrder{is_top, false}>(node, out, in);
   const std::size_t ways = fan_out(node);
   const std::size_t part = node.size >> (ways / 2);
-  if (node.size > kCacheBlock) {
+  if (node.size > cache_block) {
     for (std::size_t i = 0; i < ways; ++i, out += part) {
       forward<Butterflies, false>(descendant(node, ways, i), out, out);
     }
     return;
   }
   for (std::size_t size = part; size > bottom_size(node); size /= 4) {
-    radix4_pass<Butterflies, direction, Place{}>(node, size, out, out);
+    radix4_pass<Butterflies, direction, PassOrder{}>(node, size, out, out);
   }
   bottom_pass<Butterflies, direction>(node, out);
 }
@@ -247,15 +246,15 @@ void inverse(const TransformNode& node, double* data) {
   if (node.size <= bottom_size(node)) return only_pass<Butterflies, direction>(node, data, data);
   const std::size_t ways = fan_out(node);
   const std::size_t part = node.size >> (ways / 2);
-  if (node.size > kCacheBlock) {
+  if (node.size > cache_block) {
     for (std::size_t i = 0; i < ways; ++i) {
       inverse<Butterflies, false>(descendant(node, ways, i), data + i * part);
     }
   } else {
     bottom_pass<Butterflies, direction>(node, data);
     for (std::size_t size = 4 * bottom_size(node); size <= part; size *= 4) {
-      radix4_pass<Butterflies, direction, Place{}>(node, size, data, data);
+      radix4_pass<Butterflies, direction, PassOrder{}>(node, size, data, data);
     }
   }
-  top_pass<Butterflies, direction, Place{false, is_top}>(node, data, data);
+  top_pass<Butterflies, direction, PassOrder{false, is_top}>(node, data, data);
 }

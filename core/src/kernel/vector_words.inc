@@ -1,31 +1,31 @@
 // Arithmetic modulo any word n. Neither instruction set has the high half of a 64-bit product, so
 // a quotient by n is estimated in doubles, and the remainder is then computed modulo 2^64.
 
-HWY_INLINE Words all_words(Word x) { return hn::Set(kWords, x); }
+HWY_INLINE Words all_words(Word x) { return hn::Set(word_tag, x); }
 
-/// The first min(count, kLanes) words; other lanes are zero.
+/// The first min(count, lanes) words; other lanes are zero.
 HWY_INLINE Words load_words(const Word* from, std::size_t count) {
-  if (count >= kLanes) [[likely]] {
-    return hn::LoadU(kWords, from);
+  if (count >= lanes) [[likely]] {
+    return hn::LoadU(word_tag, from);
   }
-  return hn::MaskedLoad(hn::FirstN(kWords, count), kWords, from);
+  return hn::MaskedLoad(hn::FirstN(word_tag, count), word_tag, from);
 }
 
 HWY_INLINE void store_words(Word* to, std::size_t count, Words x) {
-  if (count >= kLanes) [[likely]] {
-    return hn::StoreU(x, kWords, to);
+  if (count >= lanes) [[likely]] {
+    return hn::StoreU(x, word_tag, to);
   }
-  hn::BlendedStore(x, hn::FirstN(kWords, count), kWords, to);
+  hn::BlendedStore(x, hn::FirstN(word_tag, count), word_tag, to);
 }
 
 /// For signed words below 2^51 in magnitude.
 HWY_INLINE Doubles to_doubles(Words x) {
-  return hn::BitCast(kDoubles, x + hn::BitCast(kWords, all(kRounder))) - all(kRounder);
+  return hn::BitCast(double_tag, x + hn::BitCast(word_tag, all(rounder))) - all(rounder);
 }
 
 /// The nearest integers, as signed words.
 HWY_INLINE Words to_words(Doubles x) {
-  return hn::BitCast(kWords, x + all(kRounder)) - hn::BitCast(kWords, all(kRounder));
+  return hn::BitCast(word_tag, x + all(rounder)) - hn::BitCast(word_tag, all(rounder));
 }
 
 HWY_INLINE Words high_half(Words x) { return hn::ShiftRight<32>(x); }
@@ -42,20 +42,20 @@ HWY_INLINE Words remainder(Word n, Words wrapped, Doubles quotient) {
   const Words rest = wrapped - to_words(quotient) * all_words(n);  // stands for one in (-n, n)
   if (n >> 63 == 0) return rest + hn::IfThenElseZero(all_words(n) < rest, all_words(n));
   // No bit is left for the sign, but the quotient's fraction tells roughly where the rest lies.
-  const Doubles fraction = quotient - ((quotient + all(kRounder)) - all(kRounder));
+  const Doubles fraction = quotient - ((quotient + all(rounder)) - all(rounder));
   const Doubles excess =
       hn::NegMulAdd(fraction, all(static_cast<double>(n) * 0x1p-32), to_doubles(high_half(rest)));
-  return rest + hn::IfThenElseZero(hn::RebindMask(kWords, excess > all(0x1p31)), all_words(n));
+  return rest + hn::IfThenElseZero(hn::RebindMask(word_tag, excess > all(0x1p31)), all_words(n));
 }
 
 void encode(const WordCrt& crt, double* out, std::size_t stride, const Word* in,
             std::size_t count) {
   const Word n = crt.modulus;
   const std::size_t primes = crt.count;
-  for (std::size_t i = 0; i < padded(count); i += kLanes) {
+  for (std::size_t i = 0; i < padded(count); i += lanes) {
     Words x = i < count ? load_words(in + i, count - i) : all_words(0);
     x = x - hn::IfThenElseZero(all_words(n / 2) < x, all_words(n));
-    if (n >> kTransformPrimeBits == 0) {
+    if (n >> transform_prime_bits == 0) {
       for (std::size_t c = 0; c < primes; ++c) store(out + c * stride + i, to_doubles(x));
       continue;
     }
@@ -63,7 +63,7 @@ void encode(const WordCrt& crt, double* out, std::size_t stride, const Word* in,
     const Doubles high = hn::MulSub(biased_high, all(0x1p32), all(0x1p63));
     const Doubles low = to_doubles(low_half(x));
     for (std::size_t c = 0; c < primes; ++c) {
-      store(out + c * stride + i, Modulus(crt.primes[c]).reduce(high) + low);
+      store(out + c * stride + i, FloatModulus(crt.primes[c]).reduce(high) + low);
     }
   }
 }
@@ -71,9 +71,9 @@ void encode(const WordCrt& crt, double* out, std::size_t stride, const Word* in,
 /// The modulus is itself the transform prime.
 void decode_directly(FloatPrime prime, Word* out, const double* in, double scale,
                      std::size_t count) {
-  const Modulus p(prime);
-  for (std::size_t i = 0; i < count; i += kLanes) {
-    const Doubles x = p.multiply(hn::LoadU(kDoubles, in + i), all(scale));
+  const FloatModulus p(prime);
+  for (std::size_t i = 0; i < count; i += lanes) {
+    const Doubles x = p.multiply(hn::LoadU(double_tag, in + i), all(scale));
     store_words(out + i, count - i, to_words(x + hn::IfThenElseZero(x < all(0), all(prime.value))));
   }
 }
@@ -82,15 +82,16 @@ void decode_directly(FloatPrime prime, Word* out, const double* in, double scale
 template <std::size_t primes>
 void decode_from(const WordCrt& HWY_RESTRICT crt, Word* HWY_RESTRICT out, const double* in,
                  std::size_t stride, const double* scales, std::size_t count) {
-  for (std::size_t i = 0; i < count; i += kLanes) {
-    Doubles overflow = all(kRounder);
+  for (std::size_t i = 0; i < count; i += lanes) {
+    Doubles overflow = all(rounder);
     Doubles fractions = all(0);
     Doubles quotient = all(0);
     Words wrapped = all_words(0);
 #pragma GCC unroll 4
     for (std::size_t c = 0; c < primes; ++c) {
       const Doubles digit =
-          Modulus(crt.primes[c]).multiply(hn::LoadU(kDoubles, in + c * stride + i), all(scales[c]));
+          FloatModulus(crt.primes[c])
+              .multiply(hn::LoadU(double_tag, in + c * stride + i), all(scales[c]));
       fractions = hn::MulAdd(digit, all(crt.primes[c].reciprocal), fractions);
       quotient = hn::MulAdd(digit, all(crt.cofactors[c].ratio), quotient);
       wrapped = wrapped + to_words(digit) * all_words(crt.cofactors[c].wrapped);
@@ -113,7 +114,7 @@ void decode(const WordCrt& crt, Word* out, const double* in, std::size_t stride,
 }
 
 void add(Word n, Word* out, const Word* a, const Word* b, std::size_t count) {
-  for (std::size_t i = 0; i < count; i += kLanes) {
+  for (std::size_t i = 0; i < count; i += lanes) {
     const std::size_t left = count - i;
     store_words(out + i, left,
                 add_modulo(all_words(n), load_words(a + i, left), load_words(b + i, left)));
@@ -121,7 +122,7 @@ void add(Word n, Word* out, const Word* a, const Word* b, std::size_t count) {
 }
 
 void subtract(Word n, Word* out, const Word* a, const Word* b, std::size_t count) {
-  for (std::size_t i = 0; i < count; i += kLanes) {
+  for (std::size_t i = 0; i < count; i += lanes) {
     const std::size_t left = count - i;
     store_words(out + i, left,
                 subtract_modulo(all_words(n), load_words(a + i, left), load_words(b + i, left)));
@@ -134,7 +135,7 @@ void add_scaled(const WordModulus& modulus, Word* out, const Word* addend, const
   const Word high_factor = modulus.multiply(factor, Word{1} << 32);
   const Doubles ratio = all(static_cast<double>(factor) / static_cast<double>(n));
   const Doubles high_ratio = all(static_cast<double>(high_factor) / static_cast<double>(n));
-  for (std::size_t i = 0; i < count; i += kLanes) {
+  for (std::size_t i = 0; i < count; i += lanes) {
     const std::size_t left = count - i;
     const Words x = load_words(in + i, left);
     const Words high = high_half(x);
@@ -149,8 +150,8 @@ void add_scaled(const WordModulus& modulus, Word* out, const Word* addend, const
 void scale_by_index(const WordModulus& modulus, Word* out, const Word* in, std::size_t count) {
   const Word n = modulus.value();
   const Doubles reciprocal = all(1 / static_cast<double>(n));
-  Words index = hn::Iota(kWords, 1);
-  for (std::size_t i = 0; i < count; i += kLanes, index = index + all_words(kLanes)) {
+  Words index = hn::Iota(word_tag, 1);
+  for (std::size_t i = 0; i < count; i += lanes, index = index + all_words(lanes)) {
     const Words x = load_words(in + i, count - i);
     const Doubles value =
         hn::MulAdd(to_doubles(high_half(x)), all(0x1p32), to_doubles(low_half(x)));

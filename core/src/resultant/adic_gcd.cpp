@@ -20,9 +20,9 @@ std::array<BivariateView, 4> views(const Matrix& matrix) {
   return {matrix[0], matrix[1], matrix[2], matrix[3]};
 }
 
-class Search {
+class AdicEuclid {
  public:
-  Search(Ring& field, BivariateView f, const AdicGcdRequest& request)
+  AdicEuclid(Ring& field, BivariateView f, const AdicGcdRequest& request)
       : field_(field), f_(f), request_(request), gcd_(field.copy(f.row(0))) {}
 
   AdicGcd run(BivariateView q) {
@@ -106,7 +106,7 @@ class Search {
   /// Modulo F and x^precision.
   Matrix product(std::span<const BivariateView> left, std::span<const BivariateView> right,
                  std::size_t precision) {
-    const Job::Stage silence(field_.job(), 0);
+    const Context::Stage silence(field_.context(), 0);
     Matrix result = multiply_matrices(field_, left, right, 2, precision);
     for (Bivariate& entry : result) {
       if (entry.narrowed().columns() <= f_.degree()) continue;
@@ -122,7 +122,7 @@ class Search {
   Ring& field_;
   BivariateView f_;
   AdicGcdRequest request_;
-  Job::Stage stage_{field_.job(), 1};
+  Context::Stage stage_{field_.context(), 1};
   std::optional<MonicModulus> modulus_;  // grows with the search, which often ends early
   std::size_t modulus_precision_ = 0;
   Vector gcd_;
@@ -134,7 +134,7 @@ class Search {
 }  // namespace
 
 AdicGcd adic_gcd(Ring& field, BivariateView f, BivariateView q, const AdicGcdRequest& request) {
-  return Search(field, f, request).run(q);
+  return AdicEuclid(field, f, request).run(q);
 }
 
 }  // namespace truncres::detail

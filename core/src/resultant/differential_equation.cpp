@@ -34,14 +34,14 @@ class Recurrence {
     };
     const Vector product = ring_.scalar(1);
     for (std::size_t i = 1; i < series_.size(); ++i) {
-      if (i % 1024 == 0) ring_.job().checkpoint();
+      if (i % 1024 == 0) ring_.context().checkpoint();
       inverses_[i].assign(product);
       set_unit_part(i);
       ring_.scale(product, product, term_);
     }
     ring_.invert(product, product);
     for (std::size_t i = series_.size(); i-- > 1;) {
-      if (i % 1024 == 0) ring_.job().checkpoint();
+      if (i % 1024 == 0) ring_.context().checkpoint();
       ring_.scale(inverses_[i], inverses_[i], product);
       set_unit_part(i);
       ring_.scale(product, product, term_);
@@ -51,11 +51,11 @@ class Recurrence {
   /// On entry, each R_i in the range holds the part of its sum that the terms before it give.
   void finish(std::size_t begin, std::size_t end) {
     const std::size_t size = end - begin;
-    if (size <= ring_.job().cutoffs().split_recurrence) {
+    if (size <= ring_.context().cutoffs().split_recurrence) {
       for (std::size_t i = std::max<std::size_t>(begin, 1); i < end; ++i) finish_term(begin, i);
       return;
     }
-    ring_.job().checkpoint();
+    ring_.context().checkpoint();
     const std::size_t half = std::bit_floor(size - 1);
     finish(begin, begin + half);
     add_onto(ring_, series_.from(begin + half),

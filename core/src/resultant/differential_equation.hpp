@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 
 namespace truncres::detail {
 

@@ -19,8 +19,8 @@ Reduction reduce_by_euclid(Ring& field, BivariateView p, BivariateView q, std::s
   // With r the degree of A rem B, Res(A, B) = (-1)^(m n) lc(B)^(m - r) Res(B, A rem B).
   for (std::size_t m = p.degree(); b.size() > 1 && !b.back().first(1).is_zero();) {
     const std::size_t n = b.size() - 1;
-    const Job::Stage stage(field.job(),
-                           static_cast<double>(2 * m) / static_cast<double>(2 * m + n * n));
+    const Context::Stage stage(field.context(),
+                               static_cast<double>(2 * m) / static_cast<double>(2 * m + n * n));
     Columns rest = divide_columns(field, {m, column_of_a}, b, precision, [](std::size_t, View) {});
     while (rest.size() > 1 && rest.back().is_zero()) rest.pop_back();
     factor = multiply_series(field, factor,

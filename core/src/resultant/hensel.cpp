@@ -13,11 +13,11 @@ namespace truncres::detail {
 namespace {
 
 /// Calls step(known, next) for the precisions that halving the last one gives, rounded up.
-void double_precision(Job& job, std::size_t precision,
+void double_precision(Context& context, std::size_t precision,
                       FunctionRef<void(std::size_t, std::size_t)> step) {
   for (std::size_t known = 1, halvings = std::bit_width(precision - 1); halvings-- > 0;) {
     const std::size_t next = ((precision - 1) >> halvings) + 1;
-    const Job::Stage stage(job, 1 / static_cast<double>((Word{2} << halvings) - 1));
+    const Context::Stage stage(context, 1 / static_cast<double>((Word{2} << halvings) - 1));
     step(std::exchange(known, next), next);
   }
 }
@@ -29,7 +29,7 @@ Split lift_both(Ring& field, BivariateView p, View factor, View cofactor, std::s
               {field, precision, cofactor_columns, constant_in_x(cofactor)}};
   SylvesterInverse at_zero(field, factor, cofactor, cofactor_columns,
                            extended_gcd(field, factor, cofactor).cofactors);
-  double_precision(field.job(), precision, [&](std::size_t known, std::size_t next) {
+  double_precision(field.context(), precision, [&](std::size_t known, std::size_t next) {
     const BivariateView f = split.monic.truncated(known);
     const BivariateView g = split.cofactor.truncated(known);
     Bivariate error(field, next - known, p.columns(), p.shifted(known));
@@ -58,8 +58,8 @@ Split lift_factor(Ring& field, BivariateView p, View factor, View cofactor, std:
   const Vector unit = divide(field, cofactor, factor).remainder;
   SylvesterInverse at_zero(field, factor, unit, s, extended_gcd(field, factor, unit).cofactors);
   Bivariate monic(field, precision, s + 1, constant_in_x(factor));
-  field.job().in_stage(0.7, [&] {
-    double_precision(field.job(), precision, [&](std::size_t known, std::size_t next) {
+  field.context().in_stage(0.7, [&] {
+    double_precision(field.context(), precision, [&](std::size_t known, std::size_t next) {
       const BivariateView f = monic.truncated(known);
       const Bivariate rest = remainder(field, p, multiply(field, f, f, next), next);
       const auto [g, error] = divide(field, rest, f, next);

@@ -11,7 +11,7 @@ Lift::Lift(Ring& field, std::size_t terms) : field_(field), terms_(terms) {
   assert(terms >> 32 == 0);
   Word modulus = p;
   for (; modulus < terms; modulus *= p) ++digits_;
-  lifted_ = make_word_ring(field.job(), modulus, Modulus::prime_power);
+  lifted_ = make_word_ring(field.context(), modulus, ModulusKind::prime_power);
 }
 
 Bezout Lift::bezout(View f, View g, Bezout identity) const {

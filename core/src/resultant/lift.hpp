@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "arithmetic/gcd.hpp"
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 
 namespace truncres::detail {
 

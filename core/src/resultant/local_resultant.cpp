@@ -58,15 +58,15 @@ Factored power(Ring& field, BivariateView base, std::size_t exponent, const Goal
 
 /// Res(F, Q) for a monic F all of whose roots at x = 0 are roots of Q.
 Factored on_common_roots(Ring& field, BivariateView f, BivariateView q, const Goal& goal) {
-  Job& job = field.job();
+  Context& context = field.context();
   const Bivariate reduced =
-      job.in_stage(0.3, [&] { return remainder(field, q, f, goal.precision); });
+      context.in_stage(0.3, [&] { return remainder(field, q, f, goal.precision); });
   // Branches that all part at one order leave a power of x times regular input.
   if (!reduced.empty() &&
       extended_gcd(field, f.row(0), reduced.row(reduced.valuation())).gcd.size() == 1) {
     return local_resultant(field, f, reduced, goal);
   }
-  const AdicGcd found = job.in_stage(0.4, [&] {
+  const AdicGcd found = context.in_stage(0.4, [&] {
     return adic_gcd(field, f, reduced, {goal.precision, goal.k, !goal.leading_only});
   });
   if (found.coefficient.empty()) return at_least(found.valuation);
@@ -77,13 +77,13 @@ Factored on_common_roots(Ring& field, BivariateView f, BivariateView q, const Go
 /// `part` is the factor of P(0, y) on the roots that it shares with Q(0, y).
 Factored split_at_common_roots(Ring& field, BivariateView p, BivariateView q, View part,
                                const Goal& goal) {
-  Job& job = field.job();
+  Context& context = field.context();
   const Split split =
-      job.in_stage(0.25, [&] { return hensel_split(field, p, part, goal.precision); });
+      context.in_stage(0.25, [&] { return hensel_split(field, p, part, goal.precision); });
   const double share =
       0.2 + 0.8 * static_cast<double>(part.size() - 1) / static_cast<double>(p.degree());
   Factored singular =
-      job.in_stage(share, [&] { return on_common_roots(field, split.monic, q, goal); });
+      context.in_stage(share, [&] { return on_common_roots(field, split.monic, q, goal); });
   return times_resultant(field, std::move(singular), split.cofactor, q, goal);
 }
 
@@ -114,22 +114,22 @@ Factored with_infinite_roots(Ring& field, BivariateView p, BivariateView q, cons
                      local_resultant(field, reversed(field, p), reversed(field, q), goal));
   }
   // Reversing would only swap the trouble at 0 for that at infinity, so part them first.
-  Job& job = field.job();
+  Context& context = field.context();
   const Split split =
-      job.in_stage(0.15, [&] { return split_finite_roots(field, p, goal.precision); });
+      context.in_stage(0.15, [&] { return split_finite_roots(field, p, goal.precision); });
   Factored infinite =
-      job.in_stage(0.2, [&] { return local_resultant(field, split.cofactor, q, goal); });
+      context.in_stage(0.2, [&] { return local_resultant(field, split.cofactor, q, goal); });
   return times_resultant(field, std::move(infinite), split.monic, q, goal);
 }
 
 bool suits_euclid(const Ring& field, BivariateView p, BivariateView q, const Goal& goal) {
-  const Cutoffs& cutoffs = field.job().cutoffs();
+  const Cutoffs& cutoffs = field.context().cutoffs();
   const std::size_t degree = goal.precision < cutoffs.short_series ? 3 * q.degree() : q.degree();
   return degree < cutoffs.sylvester_solve && q.degree() <= p.degree() && leads_with_unit(q);
 }
 
 Factored after_euclid(Ring& field, BivariateView p, BivariateView q, const Goal& goal) {
-  Reduction reduced = field.job().in_stage(
+  Reduction reduced = field.context().in_stage(
       0.9, [&] { return reduce_by_euclid(field, p, q, goal.precision, unit_terms(goal, 0)); });
   return times_resultant(field, {0, std::move(reduced.factor)}, reduced.p, reduced.q, goal);
 }

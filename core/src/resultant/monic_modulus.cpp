@@ -6,7 +6,7 @@ namespace truncres::detail {
 namespace {
 
 // A column costs about as much to handle as this many terms of it do to compute.
-constexpr std::size_t kColumnOverhead = 2;
+constexpr std::size_t column_overhead = 2;
 
 Bivariate remainder_by_columns(Ring& ring, BivariateView a, BivariateView f, std::size_t terms,
                                QuotientSink quotient) {
@@ -42,7 +42,7 @@ BivariateDivision MonicModulus::divide(BivariateView a, std::size_t terms) {
 }
 
 bool divides_by_columns(const Ring& ring, std::size_t degree, std::size_t terms) {
-  return degree < ring.job().cutoffs().row_division && terms > degree + kColumnOverhead;
+  return degree < ring.context().cutoffs().row_division && terms > degree + column_overhead;
 }
 
 Bivariate remainder(Ring& ring, BivariateView a, BivariateView f, std::size_t terms) {

@@ -27,9 +27,9 @@ Bivariate exact_cofactor(Ring& field, BivariateView c, BivariateView q, const Ad
 /// P and Q have no factor x, and P(0, y) has roots.
 std::optional<Cofactors> without_content(Ring& field, BivariateView p, BivariateView q,
                                          std::size_t k, std::size_t degree_bound) {
-  const Job::Stage silence(field.job(), 0);  // How far the search will go is unknown.
+  const Context::Stage silence(field.context(), 0);  // How far the search will go is unknown.
   AdicGcd found;
-  for (std::size_t precision = kFirstPrecision; found.coefficient.empty(); precision *= 2) {
+  for (std::size_t precision = first_precision; found.coefficient.empty(); precision *= 2) {
     precision = std::min(precision, k);
     const Bivariate c = split_finite_roots(field, p, precision).monic;
     found =

@@ -21,7 +21,8 @@ Vector logarithmic_derivative(const Lift& lift, BivariateView p, BivariateView q
     SylvesterInverse at_zero(ring, p.row(0), q.row(0), n,
                              lift.bezout(p.row(0), q.row(0), std::move(cofactors)));
     const SylvesterSystem system(ring, p, q, n, terms + 1);
-    const Bivariate rhs = ring.job().in_stage(0.25, [&] { return system.wronskian_derivative(); });
+    const Bivariate rhs =
+        ring.context().in_stage(0.25, [&] { return system.wronskian_derivative(); });
     system.solve(at_zero, rhs, terms, [&](std::size_t i, View, View v) {
       ring.add(numerator[i], numerator[i], v.back());
     });

@@ -46,9 +46,10 @@ Vector discriminant_series(Ring& field, const Operand& operand, View at, std::si
 }
 
 Factored first_term(Ring& field, const Operands& operands, std::size_t k) {
-  for (std::size_t precision = kFirstPrecision;; precision *= 2) {
+  for (std::size_t precision = first_precision;; precision *= 2) {
     precision = std::min(precision, k);
-    const Job::Stage stage(field.job(), static_cast<double>(precision) / static_cast<double>(k));
+    const Context::Stage stage(field.context(),
+                               static_cast<double>(precision) / static_cast<double>(k));
     const Bivariate p = expand(field, operands.p, operands.at, precision);
     const Bivariate q = expand(field, operands.q, operands.at, precision);
     Factored result = local_resultant(field, p, q, {k, precision, true});

@@ -21,6 +21,6 @@ namespace truncres::detail {
 [[nodiscard]] Factored first_term(Ring& field, const Operands& operands, std::size_t k);
 
 /// Where a doubling precision starts: below this, the gcd at x = 0 is most of the cost.
-inline constexpr std::size_t kFirstPrecision = 8;
+inline constexpr std::size_t first_precision = 8;
 
 }  // namespace truncres::detail

@@ -18,7 +18,7 @@ Vector logarithmic_derivative(Ring& field, const Lift& lift, BivariateView f, Bi
   const std::size_t s = f.degree();
   const std::size_t t = found.t;
   const std::size_t precision = terms + lift.digits() * t;
-  const Bivariate vq = ring.job().in_stage(0.25, [&] {
+  const Bivariate vq = ring.context().in_stage(0.25, [&] {
     return remainder(ring, multiply(ring, found.cofactor, q, precision + 1), f, precision + 1);
   });
   const BivariateView w = vq.shifted(t);
@@ -38,7 +38,7 @@ Vector logarithmic_derivative(Ring& field, const Lift& lift, BivariateView f, Bi
   const Bivariate ratio(ring, precision, s);
   Vector sum = ring.zeros(terms);
   for (std::size_t j = 0; j < lift.digits() && !numerator.empty(); ++j) {
-    const Job::Stage stage(ring.job(), 1 / static_cast<double>(lift.digits() - j));
+    const Context::Stage stage(ring.context(), 1 / static_cast<double>(lift.digits() - j));
     system.solve(at_zero, numerator, precision,
                  [&](std::size_t i, View, View v) { ratio.row(i).assign(v); });
     add_onto(ring, sum, column(ring, ratio.shifted((j + 1) * t), s - 1, terms));

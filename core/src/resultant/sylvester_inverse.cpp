@@ -31,7 +31,7 @@ SylvesterInverse::SylvesterInverse(Ring& ring, View f, View g, std::size_t n, co
 
   const Vector minus_f = ring.copy(f);
   ring.negate(minus_f, minus_f);
-  const auto prepare = [&](const Transform& transform, const Spectrum& parts, View for_one,
+  const auto prepare = [&](const Transform& transform, const TransformedList& parts, View for_one,
                            View multiplier, std::size_t size) {
     const Vector for_half = shifted(for_one, half_, size);
     add_onto(ring, for_half, multiply_series(ring, first_quotient, multiplier, size));
@@ -53,7 +53,7 @@ void SylvesterInverse::solve(Span u, Span v, View r) {
   wide_.forward(high, r.from(half_), workspace_);
   wide_.inverse(q_, half_, {{{low, quotients_.row(0)}, {high, quotients_.row(1)}}}, workspace_);
   (n_ > m_ ? for_u_ : for_v_).forward(q, q_, workspace_);
-  const auto finish = [&](Span out, const Transform& transform, const Spectrum& parts) {
+  const auto finish = [&](Span out, const Transform& transform, const TransformedList& parts) {
     transform.inverse(out, 0, {{{low, parts.row(0)}, {high, parts.row(1)}, {q, parts.row(2)}}},
                       workspace_);
   };

@@ -34,10 +34,10 @@ class SylvesterInverse {
   Transform for_u_;
   Transform for_v_;
   Scratch workspace_;
-  Spectrum quotients_;  // of y^s v0 and y^s v1 by f
-  Spectrum u_parts_;    // u0, u1, g
-  Spectrum v_parts_;    // v0, v1, -f
-  Spectrum inputs_;     // r0, r1, q
+  TransformedList quotients_;  // of y^s v0 and y^s v1 by f
+  TransformedList u_parts_;    // u0, u1, g
+  TransformedList v_parts_;    // v0, v1, -f
+  TransformedList inputs_;     // r0, r1, q
   Vector q_;
 };
 

@@ -22,9 +22,9 @@ SylvesterSystem::SylvesterSystem(Ring& ring, BivariateView f, BivariateView g, s
 Bivariate SylvesterSystem::wronskian_derivative() const {
   if (f_.empty() || g_.empty()) return {};
   const std::size_t rows = std::min(precision_, f_.rows() + g_.rows() - 1);
-  const Spectrum sum(transform_, rows);  // holds F_y at first
+  const TransformedList sum(transform_, rows);  // holds F_y at first
   {
-    const Spectrum minus_g_y(transform_, g_.rows());
+    const TransformedList minus_g_y(transform_, g_.rows());
     for_row_transforms(transform_, f_.rows(), [&](std::size_t i, const Scratch& workspace) {
       transform_.forward(sum.row(i), derivative(ring_, f_.row(i)), workspace);
     });
@@ -47,7 +47,7 @@ Bivariate SylvesterSystem::wronskian_derivative() const {
 void SylvesterSystem::solve(SylvesterInverse& at_zero, BivariateView rhs, std::size_t terms,
                             RowSink sink) const {
   assert(terms <= precision_ && at_zero.u_size() + at_zero.v_size() == size_);
-  const Job::Stage stage(ring_.job(), 1);
+  const Context::Stage stage(ring_.context(), 1);
   OnlineProduct product(transform_, f_values_, g_values_, terms);
   const bool carries = product.needs(0) || product.needs(1);
   const Scratch workspace = transform_.workspace();
@@ -69,7 +69,7 @@ void SylvesterSystem::solve(SylvesterInverse& at_zero, BivariateView rhs, std::s
     at_zero.solve(u, v, residual);
     sink(i, u, v);
     if (i % 16 == 15 || size_ * ring_.width() > 1024) {
-      ring_.job().checkpoint();
+      ring_.context().checkpoint();
       stage.advance(i + 1, terms);
     }
   }

@@ -34,8 +34,8 @@ class SylvesterSystem {
   std::size_t size_;
   std::size_t precision_;
   Transform transform_;
-  Spectrum f_values_;
-  Spectrum g_values_;
+  TransformedList f_values_;
+  TransformedList g_values_;
 };
 
 }  // namespace truncres::detail

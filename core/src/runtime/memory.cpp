@@ -7,12 +7,12 @@
 namespace truncres::detail {
 namespace {
 
-constexpr std::size_t kCacheLine = 64;
-constexpr std::size_t kHugePage = std::size_t{2} << 20;
+constexpr std::size_t cache_line = 64;
+constexpr std::size_t huge_page = std::size_t{2} << 20;
 
 // Clearing a huge page takes longer than a computation that stays below this level.
-constexpr std::size_t kPoolingLevel = 192 << 10;
-constexpr std::size_t kSmallestPooled = 8 << 10;
+constexpr std::size_t pooling_level = 192 << 10;
+constexpr std::size_t smallest_pooled = 8 << 10;
 
 std::size_t rounded_up(std::size_t n, std::size_t unit) { return (n + unit - 1) / unit * unit; }
 
@@ -22,10 +22,10 @@ std::byte* aligned(std::byte* address, std::size_t unit) {
 
 }  // namespace
 
-Arena::Region::Region(Meter& meter, std::size_t bytes)
-    : charge(meter, bytes, 1),
-      allocation(std::make_unique_for_overwrite<std::byte[]>(bytes + kHugePage)),
-      begin(aligned(allocation.get(), kHugePage)),
+Arena::Region::Region(MemoryAccount& account, std::size_t bytes)
+    : charge(account, bytes, 1),
+      allocation(std::make_unique_for_overwrite<std::byte[]>(bytes + huge_page)),
+      begin(aligned(allocation.get(), huge_page)),
       end(begin + bytes) {
 #ifdef MADV_HUGEPAGE
   madvise(begin, bytes, MADV_HUGEPAGE);
@@ -41,8 +41,8 @@ std::byte* Arena::Region::take(std::size_t bytes) {
   return gap;
 }
 
-std::byte* Arena::take(Meter& meter, std::size_t bytes) {
-  bytes = rounded_up(bytes, kCacheLine);
+std::byte* Arena::take(MemoryAccount& account, std::size_t bytes) {
+  bytes = rounded_up(bytes, cache_line);
   const std::lock_guard lock(mutex_);
   // Short regions come first, so that a small block does not keep a long one from being reused.
   for (Region& region : regions_) {
@@ -51,7 +51,7 @@ std::byte* Arena::take(Meter& meter, std::size_t bytes) {
   regions_.remove_if([](const Region& region) { return region.taken.empty(); });
   auto longer = regions_.begin();
   while (longer != regions_.end() && std::cmp_less(longer->end - longer->begin, bytes)) ++longer;
-  return regions_.emplace(longer, meter, rounded_up(bytes, kHugePage))->take(bytes);
+  return regions_.emplace(longer, account, rounded_up(bytes, huge_page))->take(bytes);
 }
 
 void Arena::give_back(const std::byte* block) noexcept {
@@ -64,7 +64,7 @@ void Arena::give_back(const std::byte* block) noexcept {
 }
 
 Arena* Memory::arena_for(std::size_t bytes) {
-  if (bytes < kSmallestPooled || level() + bytes < kPoolingLevel) return nullptr;
+  if (bytes < smallest_pooled || level() + bytes < pooling_level) return nullptr;
   const std::thread::id self = std::this_thread::get_id();
   if (self == caller_ || helpers_.empty()) return &callers_;
   return &helpers_[std::hash<std::thread::id>()(self) % helpers_.size()];
@@ -78,8 +78,8 @@ Storage::Storage(Memory& memory, std::size_t count, std::size_t size_each) {
     return;
   }
   charge_ = Charge(memory, bytes, 1);
-  allocation_ = std::make_unique_for_overwrite<std::byte[]>(bytes + kCacheLine - 1);
-  data_ = aligned(allocation_.get(), kCacheLine);
+  allocation_ = std::make_unique_for_overwrite<std::byte[]>(bytes + cache_line - 1);
+  data_ = aligned(allocation_.get(), cache_line);
 }
 
 }  // namespace truncres::detail

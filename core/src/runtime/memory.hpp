@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/meter.hpp"
+#include "runtime/memory_account.hpp"
 
 namespace truncres::detail {
 
@@ -17,13 +17,13 @@ namespace truncres::detail {
 /// longer than all the arithmetic on them, above all in a virtual machine. Thread-safe.
 class alignas(64) Arena {
  public:
-  /// Aligned to 64. New regions are charged to the meter.
-  [[nodiscard]] std::byte* take(Meter& meter, std::size_t bytes);
+  /// Aligned to 64. New regions are charged to the account.
+  [[nodiscard]] std::byte* take(MemoryAccount& account, std::size_t bytes);
   void give_back(const std::byte* block) noexcept;
 
  private:
   struct Region {
-    Region(Meter& meter, std::size_t bytes);
+    Region(MemoryAccount& account, std::size_t bytes);
 
     /// The first gap that is long enough, now taken; null if there is none.
     std::byte* take(std::size_t bytes);
@@ -41,9 +41,10 @@ class alignas(64) Arena {
 
 /// One computation's memory. Its threads draw on different arenas, so that a block that is reused
 /// is still in the cache of the core that gets it.
-class Memory : public Meter {
+class Memory : public MemoryAccount {
  public:
-  Memory(const Control& control, unsigned threads) : Meter(control), helpers_(threads - 1) {}
+  Memory(const Control& control, unsigned threads)
+      : MemoryAccount(control), helpers_(threads - 1) {}
 
   /// Where this thread should take a block of this size from; null for the heap.
   [[nodiscard]] Arena* arena_for(std::size_t bytes);

@@ -47,7 +47,7 @@ enum class Family {
   derivative,       ///< Q is the derivative of a singular P
   sparse,
 };
-inline constexpr std::size_t kFamilies = static_cast<std::size_t>(Family::sparse) + 1;
+inline constexpr std::size_t family_count = static_cast<std::size_t>(Family::sparse) + 1;
 
 struct Shape {
   std::size_t m;      ///< degree of P in y, at least roughly

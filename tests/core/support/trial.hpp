@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "runtime/job.hpp"
+#include "runtime/context.hpp"
 #include "support/curves.hpp"
 
 namespace truncres::testing {
@@ -54,7 +54,7 @@ inline std::size_t trials(std::size_t usual) {
   return usual * (effort != nullptr ? std::stoul(effort) : 1);
 }
 
-/// A job whose kernels, cut-offs and threads follow from a seed. The cut-offs are mostly so low
+/// A context whose kernels, cut-offs and threads follow from a seed. The cut-offs are mostly so low
 /// that tiny operands reach every recursion.
 struct Trial {
   explicit Trial(std::size_t seed) : random(seed) {}
@@ -65,8 +65,9 @@ struct Trial {
 
   Random random;
   Control control{.threads = between(0, 15) == 0 ? 3U : 1U};
-  detail::Job job{control, draw_cutoffs(),
-                  *detail::supported_kernels()[random() % detail::supported_kernels().size()]};
+  detail::Context context{
+      control, draw_cutoffs(),
+      *detail::supported_kernels()[random() % detail::supported_kernels().size()]};
 
  private:
   detail::Cutoffs draw_cutoffs() {

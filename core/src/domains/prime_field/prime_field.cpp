@@ -1,5 +1,5 @@
 // The operations over a prime field: conversion in, one computation, conversion out.
-#include "fields/image.hpp"
+#include "domains/image.hpp"
 #include "resultant/pseudo_inverse.hpp"
 
 namespace truncres::detail {
@@ -18,7 +18,7 @@ Operand load(const Ring& field, const Polynomial& a, std::size_t rows) {
   operand.storage = field.uninitialised(size);
   Span rest = operand.storage;
   for (const auto& row : PolynomialRows::numbers(a)) {
-    field.job().checkpoint();
+    field.context().checkpoint();
     const Span coefficient = rest.first(std::min(row.size(), rows));
     for (std::size_t i = 0; i < coefficient.size(); ++i)
       set_element(coefficient[i], row[i].get_num());
@@ -28,22 +28,22 @@ Operand load(const Ring& field, const Polynomial& a, std::size_t rows) {
   return operand;
 }
 
-Image load(const Problem& problem, Job& job) {
-  const mpz_class& p = problem.p.field().characteristic();
-  Image image{
-      p.fits_ulong_p() ? make_word_ring(job, p.get_ui(), Modulus::prime) : make_big_ring(job, p),
-      {}};
+Image load(const Instance& instance, Context& context) {
+  const mpz_class& p = instance.p.field().characteristic();
+  Image image{p.fits_ulong_p() ? make_word_ring(context, p.get_ui(), ModulusKind::prime)
+                               : make_big_ring(context, p),
+              {}};
   const Ring& field = *image.field;
-  image.operands.p = load(field, problem.p, problem.rows_read);
-  if (problem.has_second_operand()) image.operands.q = load(field, problem.q, problem.rows_read);
+  image.operands.p = load(field, instance.p, instance.rows_read);
+  if (instance.has_second_operand()) image.operands.q = load(field, instance.q, instance.rows_read);
   image.operands.at = field.uninitialised(1);
-  set_element(image.operands.at, problem.at.get_num());
+  set_element(image.operands.at, instance.at.get_num());
   return image;
 }
 
-void write_numbers(Job& job, std::span<mpq_class> zeros, View elements) {
+void write_numbers(Context& context, std::span<mpq_class> zeros, View elements) {
   for (std::size_t i = 0; i < zeros.size(); ++i) {
-    if (i % 4096 == 4095) job.checkpoint();
+    if (i % 4096 == 4095) context.checkpoint();
     zeros[i].get_num() = to_integer(elements[i]);
   }
 }
@@ -51,47 +51,47 @@ void write_numbers(Job& job, std::span<mpq_class> zeros, View elements) {
 Polynomial to_polynomial(const Ring& ring, const Field& field, BivariateView a) {
   Polynomial result(field);
   for (std::size_t j = 0; j < a.columns(); ++j) {
-    ring.job().checkpoint();
+    ring.context().checkpoint();
     const Vector coefficient = column(ring, a, j, a.rows());
     if (ring.width() == 1) {
       result.set_word_row(j, {coefficient.words(), coefficient.words() + coefficient.size()});
     } else {
       std::vector<mpq_class> row(coefficient.trimmed().size());
-      write_numbers(ring.job(), row, coefficient);
+      write_numbers(ring.context(), row, coefficient);
       result.set_row(j, std::move(row));
     }
   }
   return result;
 }
 
-void modular_series(const Problem& problem, Job& job, std::span<mpq_class> zeros) {
-  const Image image = load(problem, job);
-  const Vector result = image.series(problem);
-  const Charge digits(job.memory(), result.size(), result.width() * sizeof(Word));
-  write_numbers(job, zeros, result);
+void modular_series(const Instance& instance, Context& context, std::span<mpq_class> zeros) {
+  const Image image = load(instance, context);
+  const Vector result = image.series(instance);
+  const Charge digits(context.memory(), result.size(), result.width() * sizeof(Word));
+  write_numbers(context, zeros, result);
 }
 
-std::optional<LeadingTerm> modular_leading_term(const Problem& problem, Job& job) {
-  const Image image = load(problem, job);
-  const Factored term = first_term(*image.field, image.operands, problem.terms);
+std::optional<LeadingTerm> modular_leading_term(const Instance& instance, Context& context) {
+  const Image image = load(instance, context);
+  const Factored term = first_term(*image.field, image.operands, instance.terms);
   if (!term.known()) return {};
   return LeadingTerm{term.valuation, to_integer(term.unit)};
 }
 
-std::optional<PseudoInverse> modular_pseudo_inverse(const Problem& problem, Job& job) {
-  const Image image = load(problem, job);
+std::optional<PseudoInverse> modular_pseudo_inverse(const Instance& instance, Context& context) {
+  const Image image = load(instance, context);
   Ring& ring = *image.field;
-  const auto found = find_cofactors(ring, image.operands, problem.terms, problem.degree_bound);
+  const auto found = find_cofactors(ring, image.operands, instance.terms, instance.degree_bound);
   if (!found) return {};
-  const Charge result(job.memory(), (found->t + 1) * (problem.m + problem.n),
+  const Charge result(context.memory(), (found->t + 1) * (instance.m + instance.n),
                       ring.width() == 1 ? sizeof(Word) : number_bytes(64 * ring.width()));
-  const Field& field = problem.p.field();
+  const Field& field = instance.p.field();
   return PseudoInverse{found->t, to_polynomial(ring, field, found->u),
                        to_polynomial(ring, field, found->v)};
 }
 
 }  // namespace
 
-const Solver kPrimeFieldSolver{modular_series, modular_leading_term, modular_pseudo_inverse};
+const Domain prime_field_domain{modular_series, modular_leading_term, modular_pseudo_inverse};
 
 }  // namespace truncres::detail

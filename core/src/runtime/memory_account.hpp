@@ -9,9 +9,9 @@
 namespace truncres::detail {
 
 /// Counts the bytes that one computation holds, against its caller's limit. Thread-safe.
-class Meter {
+class MemoryAccount {
  public:
-  explicit Meter(const Control& control) : control_(control) {}
+  explicit MemoryAccount(const Control& control) : control_(control) {}
 
   [[nodiscard]] std::size_t level() const { return level_; }
 
@@ -33,19 +33,19 @@ class Meter {
 class Charge {
  public:
   Charge() = default;
-  Charge(Meter& meter, std::size_t count, std::size_t bytes_each);
+  Charge(MemoryAccount& account, std::size_t count, std::size_t bytes_each);
   Charge(Charge&& other) noexcept { *this = std::move(other); }
   Charge& operator=(Charge&& other) noexcept {
-    std::swap(meter_, other.meter_);
+    std::swap(account_, other.account_);
     std::swap(bytes_, other.bytes_);
     return *this;
   }
   ~Charge() {
-    if (meter_ != nullptr) meter_->remove(bytes_);
+    if (account_ != nullptr) account_->remove(bytes_);
   }
 
  private:
-  Meter* meter_ = nullptr;
+  MemoryAccount* account_ = nullptr;
   std::size_t bytes_ = 0;
 };
 

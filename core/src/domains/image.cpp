@@ -1,4 +1,4 @@
-#include "fields/image.hpp"
+#include "domains/image.hpp"
 
 #include "arithmetic/taylor_shift.hpp"
 
@@ -6,32 +6,32 @@ namespace truncres::detail {
 namespace {
 
 // Unless the result is zero, few points are singular; in a tiny field they all may be.
-constexpr Word kPointsToTry = 4;
+constexpr Word points_to_try = 4;
 
 }  // namespace
 
-Vector Image::series(const Problem& problem) const {
+Vector Image::series(const Instance& instance) const {
   const auto series_at = [&](View point, std::size_t terms) {
-    return problem.has_second_operand()
+    return instance.has_second_operand()
                ? resultant_series(*field, operands.p, operands.q, point, terms)
                : discriminant_series(*field, operands.p, point, terms);
   };
 
   // Splitting off a singular part makes short operands as long as the result. When most of the
   // result is wanted anyway, it is quicker to get all of it at a regular point and move it back.
-  const std::size_t whole = problem.degree_bound + 1;
+  const std::size_t whole = instance.degree_bound + 1;
   const std::size_t rows = std::max(operands.p.rows(), operands.q.rows());
-  if (3 * problem.terms >= whole && problem.terms > 8 * rows) {
-    for (Word step = 0; step < kPointsToTry; ++step) {
+  if (3 * instance.terms >= whole && instance.terms > 8 * rows) {
+    for (Word step = 0; step < points_to_try; ++step) {
       const Vector offset = field->scalar(step);
       const Vector point = field->copy(operands.at);
       field->subtract(point, point, offset);
       if (series_at(point, 1).is_zero()) continue;
       if (step == 0) break;
-      return TaylorShift(*field, offset, problem.terms)(series_at(point, whole));
+      return TaylorShift(*field, offset, instance.terms)(series_at(point, whole));
     }
   }
-  return series_at(operands.at, problem.terms);
+  return series_at(operands.at, instance.terms);
 }
 
 }  // namespace truncres::detail

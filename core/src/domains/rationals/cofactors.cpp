@@ -1,17 +1,17 @@
-#include "fields/rational_cofactors.hpp"
+#include "domains/rationals/cofactors.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "fields/crt.hpp"
-#include "fields/multimodular.hpp"
+#include "domains/rationals/crt.hpp"
+#include "domains/rationals/multimodular.hpp"
 #include "resultant/pseudo_inverse.hpp"
 
 namespace truncres::detail {
 namespace {
 
 /// The images whose computations took the same course.
-struct Group {
+struct ImageGroup {
   std::vector<Word> primes;
   std::vector<Cofactors> images;
 };
@@ -22,8 +22,9 @@ struct Candidate {
   mpz_class denominator = 1;
 };
 
-std::optional<Candidate> reconstruct(Job& job, const Group& group, double operand_bits) {
-  const Crt crt(job, group.primes);
+std::optional<Candidate> reconstruct(Context& context, const ImageGroup& group,
+                                     double operand_bits) {
+  const Crt crt(context, group.primes);
   const mpz_class bound = sqrt(crt.modulus() / 2);
   const std::size_t u_size = group.images[0].u.elements().size();
   const std::size_t size = u_size + group.images[0].v.elements().size();
@@ -32,7 +33,7 @@ std::optional<Candidate> reconstruct(Job& job, const Group& group, double operan
   Candidate candidate;
   mpz_class scaled;
   for (std::size_t entry = 0; entry < size; ++entry) {
-    job.checkpoint();
+    context.checkpoint();
     const mpz_class& residue = candidate.numerators.emplace_back(crt.combine([&](std::size_t i) {
       const Cofactors& image = group.images[i];
       return entry < u_size ? image.u.elements().words()[entry]
@@ -45,7 +46,7 @@ std::optional<Candidate> reconstruct(Job& job, const Group& group, double operan
 
   double bits = log2_magnitude(candidate.denominator);
   for (mpz_class& numerator : candidate.numerators) {
-    job.checkpoint();
+    context.checkpoint();
     crt.balance(numerator *= candidate.denominator);
     bits = std::max(bits, log2_magnitude(numerator));
   }
@@ -55,12 +56,13 @@ std::optional<Candidate> reconstruct(Job& job, const Group& group, double operan
   return candidate;
 }
 
-Polynomial to_polynomial(Job& job, const Field& field, std::span<const mpz_class> numerators,
-                         std::size_t columns, const mpq_class& factor) {
+Polynomial to_polynomial(Context& context, const Field& field,
+                         std::span<const mpz_class> numerators, std::size_t columns,
+                         const mpq_class& factor) {
   Polynomial result(field);
   for (std::size_t j = 0; j < columns; ++j) {
     for (std::size_t i = 0; i < numerators.size() / columns; ++i) {
-      job.checkpoint();
+      context.checkpoint();
       result.add_term(factor * numerators[i * columns + j], i, j);
     }
   }
@@ -69,21 +71,21 @@ Polynomial to_polynomial(Job& job, const Field& field, std::span<const mpz_class
 
 }  // namespace
 
-std::optional<PseudoInverse> rational_cofactors(const Problem& problem, Job& job) {
-  Multimodular modular(problem, job);
+std::optional<PseudoInverse> rational_cofactors(const Instance& instance, Context& context) {
+  Multimodular modular(instance, context);
   const double operand_bits = modular.operand_bits();
-  const double unlucky_bits = modular.result_bits(problem.degree_bound + 1) + 2 * operand_bits;
-  std::map<decltype(Cofactors::course), Group> groups;
+  const double unlucky_bits = modular.result_bits(instance.degree_bound + 1) + 2 * operand_bits;
+  std::map<decltype(Cofactors::course), ImageGroup> groups;
   double bits_without_cofactors = 0;
 
   for (double bits_used = 0;;) {
     const std::vector<Word> primes = modular.take_primes(bits_used / 2);
     bits_used += product_bits(primes);
     std::vector<std::optional<Cofactors>> images(primes.size());
-    job.in_stage(0.05, [&] {
-      modular.for_images(primes, kFirstPrecision, [&](std::size_t i, const Image& image) {
+    context.in_stage(0.05, [&] {
+      modular.for_images(primes, first_precision, [&](std::size_t i, const Image& image) {
         images[i] =
-            find_cofactors(*image.field, image.operands, problem.terms, problem.degree_bound);
+            find_cofactors(*image.field, image.operands, instance.terms, instance.degree_bound);
       });
     });
     for (std::size_t i = 0; i < primes.size(); ++i) {
@@ -91,7 +93,7 @@ std::optional<PseudoInverse> rational_cofactors(const Problem& problem, Job& job
         bits_without_cofactors += product_bits({&primes[i], 1});
         continue;
       }
-      Group& group = groups[images[i]->course];
+      ImageGroup& group = groups[images[i]->course];
       group.primes.push_back(primes[i]);
       group.images.push_back(std::move(*images[i]));
     }
@@ -100,17 +102,17 @@ std::optional<PseudoInverse> rational_cofactors(const Problem& problem, Job& job
     for (const auto& [course, group] : groups) {
       const Cofactors& shape = group.images[0];
       const std::size_t u_size = shape.u.elements().size();
-      const Charge numbers(job.memory(), u_size + shape.v.elements().size(),
+      const Charge numbers(context.memory(), u_size + shape.v.elements().size(),
                            3 * number_bytes(64 * group.primes.size()));
-      const std::optional<Candidate> found = reconstruct(job, group, operand_bits);
+      const std::optional<Candidate> found = reconstruct(context, group, operand_bits);
       if (!found) continue;
       const std::span<const mpz_class> numerators = found->numerators;
       const mpq_class unit = 1 / mpq_class(found->denominator);
-      const Field& field = problem.p.field();
+      const Field& field = instance.p.field();
       return PseudoInverse{shape.t,
-                           to_polynomial(job, field, numerators.first(u_size), problem.n,
+                           to_polynomial(context, field, numerators.first(u_size), instance.n,
                                          unit * modular.p().denominator()),
-                           to_polynomial(job, field, numerators.subspan(u_size), problem.m,
+                           to_polynomial(context, field, numerators.subspan(u_size), instance.m,
                                          unit * modular.q().denominator())};
     }
   }

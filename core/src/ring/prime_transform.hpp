@@ -6,7 +6,7 @@
 #include <cstddef>
 
 #include "kernel/kernels.hpp"
-#include "runtime/job.hpp"
+#include "runtime/context.hpp"
 
 namespace truncres::detail {
 
@@ -14,9 +14,9 @@ namespace truncres::detail {
 /// whole strips evaluates at the first leaves of one infinite tree, so that a shorter transform is
 /// a prefix of a longer one, and one of length 2^j works modulo y^(2^j) - 1.
 /// Time: length log(length), with no jump at the powers of two.
-class Channel {
+class PrimeTransform {
  public:
-  Channel(Job& job, Word prime);
+  PrimeTransform(Context& context, Word prime);
 
   [[nodiscard]] FloatPrime prime() const { return prime_; }
   [[nodiscard]] const WordModulus& modulus() const { return modulus_; }
@@ -37,7 +37,7 @@ class Channel {
   static std::size_t good_length(std::size_t length) {
     const std::size_t full = std::bit_ceil(padded(length));
     if (8 * length > 7 * full) return full;
-    const std::size_t step = std::max(full / 16, kStrip);
+    const std::size_t step = std::max(full / 16, strip_size);
     return (padded(length) + step - 1) / step * step;
   }
 
@@ -70,10 +70,10 @@ class Channel {
            std::size_t length) const;
   [[nodiscard]] double halved(double reduced) const;
 
-  Job& job_;
+  Context& context_;
   WordModulus modulus_;
   FloatPrime prime_;
-  std::array<Word, kTransformPrimeBits> roots_of_unity_{};  // entry j has order 2^j
+  std::array<Word, transform_prime_bits> roots_of_unity_{};  // entry j has order 2^j
   std::size_t table_size_ = 0;
   Scratch storage_;
   const double* roots_ = nullptr;

@@ -2,19 +2,19 @@
 #include <cmath>
 #include <optional>
 
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 
 namespace truncres::detail {
 namespace {
 
 // Below this length a kernel's set-up costs more than a scalar loop.
-constexpr std::size_t kShortestVector = 8;
+constexpr std::size_t shortest_vector = 8;
 
 class WordBasis final : public Basis {
  public:
-  WordBasis(const Kernels& kernels, const WordModulus& n, std::vector<Channel*> channels)
+  WordBasis(const Kernels& kernels, const WordModulus& n, std::vector<PrimeTransform*> channels)
       : Basis(std::move(channels)), kernels_(kernels) {
-    assert(size() <= WordCrt::kMostPrimes);
+    assert(size() <= WordCrt::most_primes);
     crt_.modulus = n.value();
     crt_.count = size();
     const auto product_without = [&](std::size_t skipped) {
@@ -52,9 +52,9 @@ class WordBasis final : public Basis {
 
 class WordRing final : public Ring {
  public:
-  WordRing(Job& job, Word modulus, Modulus kind)
-      : Ring(job, {modulus}), n_(modulus), kernels_(job.kernels()) {
-    if (kind == Modulus::prime && modulus >> kTransformPrimeBits == 0 && modulus % 32 == 1) {
+  WordRing(Context& context, Word modulus, ModulusKind kind)
+      : Ring(context, {modulus}), n_(modulus), kernels_(context.kernels()) {
+    if (kind == ModulusKind::prime && modulus >> transform_prime_bits == 0 && modulus % 32 == 1) {
       own_points_ = std::size_t{1} << std::countr_zero(modulus - 1);
     }
   }
@@ -92,7 +92,7 @@ class WordRing final : public Ring {
 
   void multiply_plainly(Span out, View a, View b, std::size_t first) const override {
     if (a.size() < b.size()) std::swap(a, b);
-    if (std::min(a.size(), out.size()) >= 3 * kShortestVector) {
+    if (std::min(a.size(), out.size()) >= 3 * shortest_vector) {
       out.clear();
       for (std::size_t j = 0; j < b.size(); ++j) {
         const View source = a.from(first - std::min(first, j));
@@ -124,16 +124,16 @@ class WordRing final : public Ring {
     const Word largest = n_.value() / 2;
     const auto square = static_cast<double>(largest) * static_cast<double>(largest);
     return product_basis(std::log2(square * static_cast<double>(terms)), points,
-                         [this](std::vector<Channel*> channels) -> std::unique_ptr<Basis> {
+                         [this](std::vector<PrimeTransform*> channels) -> std::unique_ptr<Basis> {
                            return std::make_unique<WordBasis>(kernels_, n_, std::move(channels));
                          });
   }
 
  private:
-  Channel& make_own_channel() { return own_channel_.emplace(job(), n_.value()); }
+  PrimeTransform& make_own_channel() { return own_channel_.emplace(context(), n_.value()); }
 
   void scale_onto(Span out, const Word* addend, const Word* in, Word factor) const {
-    if (out.size() >= kShortestVector) {
+    if (out.size() >= shortest_vector) {
       return kernels_.add_scaled(n_, out.words(), addend, in, factor, out.size());
     }
     for (std::size_t i = 0; i < out.size(); ++i) {
@@ -145,14 +145,14 @@ class WordRing final : public Ring {
   const Kernels& kernels_;
   // A modulus that is a transform prime itself needs no others, up to this many points.
   std::size_t own_points_ = 0;
-  std::optional<Channel> own_channel_;
+  std::optional<PrimeTransform> own_channel_;
   std::optional<WordBasis> own_basis_;
 };
 
 }  // namespace
 
-std::unique_ptr<Ring> make_word_ring(Job& job, Word modulus, Modulus kind) {
-  return std::make_unique<WordRing>(job, modulus, kind);
+std::unique_ptr<Ring> make_word_ring(Context& context, Word modulus, ModulusKind kind) {
+  return std::make_unique<WordRing>(context, modulus, kind);
 }
 
 }  // namespace truncres::detail

@@ -7,20 +7,20 @@
 #include "kernel/kernels.hpp"
 #include "runtime/cutoffs.hpp"
 #include "runtime/function_ref.hpp"
+#include "runtime/helper_threads.hpp"
 #include "runtime/memory.hpp"
-#include "runtime/team.hpp"
 
 namespace truncres::detail {
 
 /// One computation's surroundings: its caller's wishes, memory, threads, progress and tuning.
-class Job {
+class Context {
  public:
-  explicit Job(const Control& control, const Cutoffs& cutoffs = {},
-               const Kernels& kernels = selected_kernels());
+  explicit Context(const Control& control, const Cutoffs& cutoffs = {},
+                   const Kernels& kernels = selected_kernels());
 
   /// A part of `whole` that runs beside others. It shares the memory limit and the order to stop,
   /// but has one thread and reports no progress.
-  static Job part_of(Job& whole) { return {whole, whole.memory_}; }
+  static Context part_of(Context& whole) { return {whole, whole.memory_}; }
 
   [[nodiscard]] const Cutoffs& cutoffs() const { return cutoffs_; }
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
@@ -43,7 +43,7 @@ class Job {
   /// While it lives, progress moves within a share of what is left of the enclosing stage.
   class Stage {
    public:
-    Stage(Job& job, double share);
+    Stage(Context& context, double share);
     Stage(const Stage&) = delete;
     Stage& operator=(const Stage&) = delete;
     ~Stage();
@@ -52,7 +52,7 @@ class Job {
     void advance(std::size_t done, std::size_t total) const;
 
    private:
-    Job& job_;
+    Context& context_;
     double begin_;
     double end_;
     double enclosing_end_;
@@ -68,7 +68,7 @@ class Job {
   void finish() const;
 
  private:
-  Job(const Job& whole, Memory& memory);
+  Context(const Context& whole, Memory& memory);
 
   void split(std::size_t count, std::size_t nanoseconds_each,
              FunctionRef<void(std::size_t, std::size_t)> body);
@@ -79,7 +79,7 @@ class Job {
   unsigned threads_ = 1;
   Memory own_memory_{control_, threads_};
   Memory& memory_;
-  Team team_{control_, threads_};
+  HelperThreads helpers_{control_, threads_};
   bool sharing_ = false;
 
   bool reports_ = false;

@@ -1,15 +1,15 @@
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 
 #include <cmath>
 #include <truncres/error.hpp>
 
 namespace truncres::detail {
 
-Basis::Basis(std::vector<Channel*> channels) : channels_(std::move(channels)) {
+Basis::Basis(std::vector<PrimeTransform*> channels) : channels_(std::move(channels)) {
   cofactor_inverses_.reserve(size());
-  for (const Channel* own : channels_) {
+  for (const PrimeTransform* own : channels_) {
     Word cofactor = 1;
-    for (const Channel* other : channels_) {
+    for (const PrimeTransform* other : channels_) {
       if (other != own) cofactor = own->modulus().multiply(cofactor, other->modulus().value());
     }
     cofactor_inverses_.push_back(own->modulus().invert(cofactor));
@@ -19,7 +19,7 @@ Basis::Basis(std::vector<Channel*> channels) : channels_(std::move(channels)) {
 std::vector<double> Basis::scales(std::size_t points) const {
   std::vector<double> scales(size());
   for (std::size_t c = 0; c < size(); ++c) {
-    const Channel& own = channel(c);
+    const PrimeTransform& own = channel(c);
     scales[c] = own.centred(own.modulus().multiply(cofactor_inverses_[c], own.reciprocal(points)));
   }
   return scales;
@@ -27,7 +27,7 @@ std::vector<double> Basis::scales(std::size_t points) const {
 
 Vector Ring::copy(View source, std::size_t size) const {
   Vector result = uninitialised(size);
-  job_.for_ranges(size, width(), [&](std::size_t begin, std::size_t end) {
+  context_.for_ranges(size, width(), [&](std::size_t begin, std::size_t end) {
     result.slice(begin, end - begin).assign(source.from(begin));
   });
   return result;
@@ -46,14 +46,14 @@ Vector Ring::reciprocal(View unit) const {
 }
 
 const Basis& Ring::product_basis(double bits, std::size_t points, BasisMaker make) {
-  if (points > std::size_t{1} << TransformPrimes::kProductTwoAdicity) {
+  if (points > std::size_t{1} << TransformPrimes::product_two_adicity) {
     throw MemoryLimitExceeded(points * sizeof(double));
   }
   std::size_t last = 0;
   for (;; ++last) {
     if (last == channels_.size()) {
       const Word prime = primes_.next();
-      channels_.push_back(std::make_unique<Channel>(job_, prime));
+      channels_.push_back(std::make_unique<PrimeTransform>(context_, prime));
       capacity_bits_.push_back((last == 0 ? std::log2(0.49) : capacity_bits_.back()) +
                                std::log2(static_cast<double>(prime)));
       bases_.emplace_back();
@@ -62,7 +62,7 @@ const Basis& Ring::product_basis(double bits, std::size_t points, BasisMaker mak
     if (capacity_bits_[last] > bits) break;
   }
   if (!bases_[last]) {
-    std::vector<Channel*> channels(last + 1);
+    std::vector<PrimeTransform*> channels(last + 1);
     for (std::size_t c = 0; c <= last; ++c) channels[c] = channels_[c].get();
     bases_[last] = make(std::move(channels));
   }

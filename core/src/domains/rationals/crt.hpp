@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "runtime/job.hpp"
+#include "runtime/context.hpp"
 
 namespace truncres::detail {
 
@@ -15,7 +15,7 @@ namespace truncres::detail {
 /// Time: quasi-linear in the length of their product, to set up and for each integer.
 class Crt {
  public:
-  Crt(Job& job, std::span<const Word> primes);
+  Crt(Context& context, std::span<const Word> primes);
 
   [[nodiscard]] const mpz_class& modulus() const { return products_[1]; }
 
@@ -46,7 +46,7 @@ class Crt {
   void find_weights(const Node& node, const mpz_class& cofactor);
   [[nodiscard]] mpz_class sum(const Node& node, FunctionRef<Word(std::size_t)> residue) const;
 
-  Job& job_;
+  Context& context_;
   Charge charge_;
   std::vector<WordModulus> primes_;
   std::vector<mpz_class> products_;

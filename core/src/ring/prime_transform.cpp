@@ -1,4 +1,4 @@
-#include "arithmetic/channel.hpp"
+#include "ring/prime_transform.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -17,8 +17,8 @@ TransformNode child(TransformNode node, std::size_t side) {
 
 }  // namespace
 
-Channel::Channel(Job& job, Word prime)
-    : job_(job),
+PrimeTransform::PrimeTransform(Context& context, Word prime)
+    : context_(context),
       modulus_(prime),
       prime_{static_cast<double>(prime), 1 / static_cast<double>(prime)} {
   Word root = primitive_two_power_root(modulus_);
@@ -27,21 +27,21 @@ Channel::Channel(Job& job, Word prime)
   }
 }
 
-double Channel::centred(Word residue) const {
+double PrimeTransform::centred(Word residue) const {
   const Word p = modulus_.value();
   return static_cast<double>(static_cast<std::int64_t>(residue - (residue > p / 2 ? p : 0)));
 }
 
-double Channel::halved(double reduced) const {
+double PrimeTransform::halved(double reduced) const {
   const auto residue = static_cast<Word>(reduced < 0 ? reduced + prime_.value : reduced);
   return centred(modulus_.multiply(residue, reciprocal(2)));
 }
 
-void Channel::prepare(std::size_t points) {
-  const std::size_t size = std::max(std::bit_ceil(points) / 2, kStrip);
+void PrimeTransform::prepare(std::size_t points) {
+  const std::size_t size = std::max(std::bit_ceil(points) / 2, strip_size);
   if (size <= table_size_) return;
   assert((modulus_.value() - 1) % (2 * size) == 0);
-  storage_ = Scratch(job_.memory(), 3 * size + kStrip);
+  storage_ = Scratch(context_.memory(), 3 * size + strip_size);
   double* const roots = storage_.data();
   double* const forward_table = roots + size;
   double* const inverse_table = forward_table + size;
@@ -52,11 +52,11 @@ void Channel::prepare(std::size_t points) {
 
   // Entries [n, 2n) are the first n times a root of order 4n. Their reciprocals are the same
   // entries, negated and in reverse.
-  std::array<Word, kStrip> first{1};
+  std::array<Word, strip_size> first{1};
   roots[0] = inverse_table[0] = 1;
   for (std::size_t n = 1; n < size; n *= 2) {
     const Word root = roots_of_unity_[std::countr_zero(n) + 2];
-    if (n >= kStrip) {
+    if (n >= strip_size) {
       mix(roots + n, roots, centred(root), roots, 0, n);
     } else {
       for (std::size_t j = 0; j < n; ++j) {
@@ -66,33 +66,34 @@ void Channel::prepare(std::size_t points) {
     std::transform(std::reverse_iterator(roots + 2 * n), std::reverse_iterator(roots + n),
                    inverse_table + n, std::negate());
   }
-  job_.kernels().prepare_roots(prime_, forward_table, roots, size);
-  job_.kernels().prepare_roots(prime_, inverse_table, inverse_table, size);
+  context_.kernels().prepare_roots(prime_, forward_table, roots, size);
+  context_.kernels().prepare_roots(prime_, inverse_table, inverse_table, size);
 }
 
-void Channel::mix(double* out, const double* a, double a_weight, const double* b, double b_weight,
-                  std::size_t length) const {
-  job_.for_ranges(length / kStrip, 3, [&](std::size_t begin, std::size_t end) {
-    const std::size_t offset = begin * kStrip;
-    const std::array rows{WeightedRow{a + offset, a_weight}, WeightedRow{b + offset, b_weight}};
-    job_.kernels().combine(prime_, out + offset, rows, (end - begin) * kStrip);
+void PrimeTransform::mix(double* out, const double* a, double a_weight, const double* b,
+                         double b_weight, std::size_t length) const {
+  context_.for_ranges(length / strip_size, 3, [&](std::size_t begin, std::size_t end) {
+    const std::size_t offset = begin * strip_size;
+    const std::array rows{WeightedArray{a + offset, a_weight}, WeightedArray{b + offset, b_weight}};
+    context_.kernels().combine(prime_, out + offset, rows, (end - begin) * strip_size);
   });
 }
 
-void Channel::forward(double* out, std::size_t length, const double* in, std::size_t in_length,
-                      double* scratch, Layout layout, Lookahead* lookahead) const {
+void PrimeTransform::forward(double* out, std::size_t length, const double* in,
+                             std::size_t in_length, double* scratch, Layout layout,
+                             Lookahead* lookahead) const {
   const std::size_t size = std::bit_ceil(std::max(length, in_length));
   forward({prime_, forward_table_, 0, size, layout, lookahead}, out, length, in, in_length,
           scratch);
 }
 
-void Channel::forward(const TransformNode& node, double* out, std::size_t length, const double* in,
-                      std::size_t in_length, double* scratch) const {
-  const std::size_t longest = std::max(job_.cutoffs().uninterrupted_transform, kStrip);
+void PrimeTransform::forward(const TransformNode& node, double* out, std::size_t length,
+                             const double* in, std::size_t in_length, double* scratch) const {
+  const std::size_t longest = std::max(context_.cutoffs().uninterrupted_transform, strip_size);
   if (node.size > longest) {
-    job_.checkpoint();
+    context_.checkpoint();
   } else if (length == node.size && in_length == node.size) {
-    return job_.kernels().forward(node, out, in);
+    return context_.kernels().forward(node, out, in);
   }
 
   const std::size_t half = node.size / 2;
@@ -120,7 +121,8 @@ void Channel::forward(const TransformNode& node, double* out, std::size_t length
   }
 }
 
-void Channel::inverse(double* data, std::size_t length, Layout layout, Lookahead* lookahead) const {
+void PrimeTransform::inverse(double* data, std::size_t length, Layout layout,
+                             Lookahead* lookahead) const {
   const std::size_t size = std::bit_ceil(length);
   std::fill(data + length, data + size, 0);
   inverse({prime_, inverse_table_, 0, size, layout, lookahead}, data, length);
@@ -128,12 +130,12 @@ void Channel::inverse(double* data, std::size_t length, Layout layout, Lookahead
 
 // On entry the data are `length` values and then the remaining coefficients; on return they are
 // all coefficients. Coefficients are scaled by the node's number of leaves.
-void Channel::inverse(const TransformNode& node, double* data, std::size_t length) const {
+void PrimeTransform::inverse(const TransformNode& node, double* data, std::size_t length) const {
   if (length == 0) return;
-  if (node.size > std::max(job_.cutoffs().uninterrupted_transform, kStrip)) {
-    job_.checkpoint();
+  if (node.size > std::max(context_.cutoffs().uninterrupted_transform, strip_size)) {
+    context_.checkpoint();
   } else if (length == node.size) {
-    return job_.kernels().inverse(node, data);
+    return context_.kernels().inverse(node, data);
   }
 
   const std::size_t half = node.size / 2;

@@ -1,4 +1,4 @@
-#include "fields/crt.hpp"
+#include "domains/rationals/crt.hpp"
 
 #include <bit>
 
@@ -6,17 +6,17 @@ namespace truncres::detail {
 namespace {
 
 // For so few primes a plain sum of multiples beats the tree.
-constexpr std::size_t kLeafPrimes = 48;
+constexpr std::size_t leaf_primes = 48;
 
 }  // namespace
 
-bool Crt::Node::is_leaf() const { return end - begin <= kLeafPrimes; }
+bool Crt::Node::is_leaf() const { return end - begin <= leaf_primes; }
 
-Crt::Crt(Job& job, std::span<const Word> primes)
-    : job_(job),
-      charge_(job.memory(), primes.size(), sizeof(Word) * (kLeafPrimes + 48)),
+Crt::Crt(Context& context, std::span<const Word> primes)
+    : context_(context),
+      charge_(context.memory(), primes.size(), sizeof(Word) * (leaf_primes + 48)),
       primes_(primes.begin(), primes.end()),
-      products_(2 * std::bit_ceil(primes.size() / kLeafPrimes + 1)),
+      products_(2 * std::bit_ceil(primes.size() / leaf_primes + 1)),
       leaf_cofactors_(primes.size()),
       weights_(primes.size()) {
   const Node root{1, 0, primes.size()};
@@ -34,7 +34,7 @@ void Crt::multiply_up(const Node& node) {
   }
   multiply_up(node.left());
   multiply_up(node.right());
-  job_.checkpoint();
+  context_.checkpoint();
   product = products_[node.left().index] * products_[node.right().index];
 }
 
@@ -50,7 +50,7 @@ void Crt::find_weights(const Node& node, const mpz_class& cofactor) {
     return;
   }
   for (const Node& part : {node.left(), node.right()}) {
-    job_.checkpoint();
+    context_.checkpoint();
     find_weights(part, cofactor * products_[part.index ^ 1] % products_[part.index]);
   }
 }
@@ -66,7 +66,7 @@ mpz_class Crt::sum(const Node& node, FunctionRef<Word(std::size_t)> residue) con
   }
   for (const Node& part : {node.left(), node.right()}) {
     const mpz_class part_sum = sum(part, residue);
-    job_.checkpoint();
+    context_.checkpoint();
     total += part_sum * products_[part.index ^ 1];
   }
   return total;
@@ -90,7 +90,7 @@ std::optional<mpz_class> Crt::denominator_of(const mpz_class& a, const mpz_class
   mpz_class cofactor = 1;
   mpz_class quotient;
   for (std::size_t step = 1; current >= bound; ++step) {
-    if (step % 64 == 0) job_.checkpoint();
+    if (step % 64 == 0) context_.checkpoint();
     mpz_tdiv_qr(quotient.get_mpz_t(), previous.get_mpz_t(), previous.get_mpz_t(),
                 current.get_mpz_t());
     mpz_addmul(previous_cofactor.get_mpz_t(), quotient.get_mpz_t(), cofactor.get_mpz_t());

@@ -5,17 +5,17 @@
 #include <span>
 #include <vector>
 
-#include "fields/image.hpp"
-#include "fields/integer_operand.hpp"
+#include "domains/image.hpp"
+#include "domains/rationals/integer_operand.hpp"
 
 namespace truncres::detail {
 
-/// A rational problem with its denominators cleared: its images modulo primes, and bounds that say
+/// A rational instance with its denominators cleared: its images modulo primes, and bounds that say
 /// how many of them prove a result. Below, R is the resultant or discriminant of the integer
 /// operands, expanded at the point.
 class Multimodular {
  public:
-  Multimodular(const Problem& problem, Job& job);
+  Multimodular(const Instance& instance, Context& context);
 
   [[nodiscard]] const IntegerOperand& p() const { return p_; }
   [[nodiscard]] const IntegerOperand& q() const { return q_ ? *q_ : p_; }
@@ -38,12 +38,12 @@ class Multimodular {
   /// Takes a coefficient of R modulo a prime to that of the integer described at result_bits.
   void make_integral(const Ring& field, Span coefficients) const;
 
-  /// What to divide such an integer by for the problem's own coefficient.
+  /// What to divide such an integer by for the instance's own coefficient.
   [[nodiscard]] mpz_class denominator() const;
 
  private:
-  const Problem& problem_;
-  Job& job_;
+  const Instance& instance_;
+  Context& context_;
   IntegerOperand p_;
   std::optional<IntegerOperand> q_;
   PerRadius p_norms_;

@@ -1,4 +1,4 @@
-#include "fields/integer_operand.hpp"
+#include "domains/rationals/integer_operand.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,11 +8,11 @@ namespace truncres::detail {
 namespace {
 
 // Sums are kept above this, which keeps them upper bounds where a double would underflow.
-constexpr double kFloor = 0x1p-400;
+constexpr double least_magnitude = 0x1p-400;
 
 std::size_t bits(const mpz_class& a) { return mpz_sizeinbase(a.get_mpz_t(), 2); }
 
-/// |a| / 2^scale, at least kFloor.
+/// |a| / 2^scale, at least least_magnitude.
 double scaled_magnitude(const mpz_class& a, long scale) {
   long exponent = 0;
   const double mantissa = std::abs(mpz_get_d_2exp(&exponent, a.get_mpz_t()));
@@ -36,14 +36,14 @@ double log2_magnitude(const mpz_class& a) {
   return static_cast<double>(exponent) + std::log2(mantissa) + 1e-7;
 }
 
-IntegerOperand::IntegerOperand(Job& job, const Polynomial& a, std::size_t rows) {
+IntegerOperand::IntegerOperand(Context& context, const Polynomial& a, std::size_t rows) {
   const auto each_entry = [&](const auto& visit) {
     std::size_t work = 0;
     for (const auto& row : PolynomialRows::numbers(a)) {
       for (const mpq_class& entry : std::span(row).first(std::min(row.size(), rows))) {
         work += mpz_size(denominator_.get_mpz_t()) + mpz_size(entry.get_num_mpz_t());
         if (work > 8192) {
-          job.checkpoint();
+          context.checkpoint();
           work = 0;
         }
         visit(entry);
@@ -62,10 +62,10 @@ IntegerOperand::IntegerOperand(Job& job, const Polynomial& a, std::size_t rows) 
     non_zero += sgn(entry) != 0 ? 1 : 0;
     numerator_limbs += mpz_size(entry.get_num_mpz_t());
   });
-  small_charge_ = Charge(job.memory(), count, sizeof(std::int64_t));
+  small_charge_ = Charge(context.memory(), count, sizeof(std::int64_t));
   if (denominator_ != 1 || numerator_limbs > non_zero) {
     const std::size_t average = 64 * (numerator_limbs / non_zero + 1);
-    large_charge_ = Charge(job.memory(), non_zero, number_bytes(average + bits(denominator_)));
+    large_charge_ = Charge(context.memory(), non_zero, number_bytes(average + bits(denominator_)));
   }
 
   small_.reserve(count);
@@ -85,7 +85,7 @@ Operand IntegerOperand::reduce(const Ring& field) const {
   const auto p = static_cast<std::int64_t>(*field.modulus());
   Operand operand{{}, field.uninitialised(small_.size())};
   Word* words = operand.storage.words();
-  field.job().for_ranges(small_.size(), 1, [&, p](std::size_t begin, std::size_t end) {
+  field.context().for_ranges(small_.size(), 1, [&, p](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       std::int64_t value = small_[i];
       if (value <= -p || value >= p) [[unlikely]] {
@@ -95,7 +95,7 @@ Operand IntegerOperand::reduce(const Ring& field) const {
     }
   });
   for (std::size_t i = 0; i < large_.size(); ++i) {
-    if (i % 64 == 63) field.job().checkpoint();
+    if (i % 64 == 63) field.context().checkpoint();
     words[large_[i].first] = mpz_fdiv_ui(large_[i].second.get_mpz_t(), p);
   }
   operand.coefficients.reserve(lengths_.size());
@@ -115,7 +115,7 @@ PerRadius IntegerOperand::log2_norms(const mpq_class& at) const {
   PerRadius reach{};
   PerRadius radius{};
   for (std::size_t r = 0; r < reach.size(); ++r) {
-    reach[r] = log2_reach(at, kLogRadii[r]);
+    reach[r] = log2_reach(at, log_radii[r]);
     radius[r] = std::exp2(std::min(reach[r], 0.0));
   }
   PerRadius squares{};
@@ -126,8 +126,8 @@ PerRadius IntegerOperand::log2_norms(const mpq_class& at) const {
     for (std::size_t i = 0; i < lengths_[j]; ++i) {
       const bool is_large = (--index, large != large_.rend() && large->first == index);
       const double size =
-          kFloor + (is_large ? scaled_magnitude((large++)->second, scale)
-                             : std::abs(static_cast<double>(small_[index])) * small_unit);
+          least_magnitude + (is_large ? scaled_magnitude((large++)->second, scale)
+                                      : std::abs(static_cast<double>(small_[index])) * small_unit);
       for (std::size_t r = 0; r < sum.size(); ++r) sum[r] = sum[r] * radius[r] + size;
     }
     for (std::size_t r = 0; r < sum.size(); ++r) squares[r] += sum[r] * sum[r];
@@ -136,7 +136,8 @@ PerRadius IntegerOperand::log2_norms(const mpq_class& at) const {
   PerRadius norms{};
   for (std::size_t r = 0; r < norms.size(); ++r) {
     // The margin covers the rounding in 2^32 steps.
-    norms[r] = std::log2(squares[r] + kFloor * kFloor) / 2 + static_cast<double>(scale) + 1e-4 +
+    norms[r] = std::log2(squares[r] + least_magnitude * least_magnitude) / 2 +
+               static_cast<double>(scale) + 1e-4 +
                std::max(reach[r], 0.0) * static_cast<double>(degree_x_);
   }
   return norms;

@@ -13,25 +13,25 @@ namespace truncres::detail {
 /// The threads that help one computation. A helper stays between loops that follow each other
 /// closely, which makes a loop of some microseconds worth sharing, and leaves when idle or after a
 /// short tenure, so that the pool that lent it can give it to other work.
-class Team {
+class HelperThreads {
  public:
-  Team(const Control& control, unsigned threads) : control_(control), threads_(threads) {}
-  Team(const Team&) = delete;
-  Team& operator=(const Team&) = delete;
-  ~Team();
+  HelperThreads(const Control& control, unsigned threads) : control_(control), threads_(threads) {}
+  HelperThreads(const HelperThreads&) = delete;
+  HelperThreads& operator=(const HelperThreads&) = delete;
+  ~HelperThreads();
 
   /// Runs piece(0), ..., piece(count - 1), each at most once and in any order, and returns when
   /// none is running. The first exception abandons the rest and is rethrown. Not reentrant.
   void run(std::size_t count, FunctionRef<void(std::size_t)> piece);
 
  private:
-  class Board;
+  class SharedLoop;
 
   void recruit(std::size_t pieces);
 
   const Control& control_;
   unsigned threads_;
-  std::shared_ptr<Board> board_;
+  std::shared_ptr<SharedLoop> loop_;
   std::vector<std::future<void>> own_threads_;
 };
 

@@ -1,4 +1,4 @@
-#include "runtime/team.hpp"
+#include "runtime/helper_threads.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -12,43 +12,43 @@ namespace truncres::detail {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-constexpr auto kPatience = std::chrono::microseconds(500);
-constexpr auto kTenure = std::chrono::milliseconds(15);
+constexpr auto longest_idle = std::chrono::microseconds(500);
+constexpr auto longest_stay = std::chrono::milliseconds(15);
 
 }  // namespace
 
 /// The loop in progress. Helpers share its ownership, since one may start after the last loop.
 ///
-/// Its pieces are dealt into one hand for each seat, and a thread plays its own hand before it
+/// Its pieces are dealt into one hand for each slot, and a thread plays its own hand before it
 /// takes from the others. So loop after loop a thread meets the same data, still in its cache.
-class Team::Board {
+class HelperThreads::SharedLoop {
  public:
-  explicit Board(std::size_t seats) : hands_(seats) { hands_[0].seated = true; }
+  explicit SharedLoop(std::size_t slots) : shares_(slots) { shares_[0].occupied = true; }
 
   std::atomic<bool> closed = false;
 
-  /// A free seat below `limit`, now taken; 0, which is the caller's, if there is none.
-  std::size_t take_seat(std::size_t limit) {
-    for (std::size_t seat = 1; seat < std::min(limit, hands_.size()); ++seat) {
-      if (!hands_[seat].seated && !hands_[seat].seated.exchange(true)) return seat;
+  /// A free slot below `limit`, now taken; 0, which is the caller's, if there is none.
+  std::size_t take_slot(std::size_t limit) {
+    for (std::size_t slot = 1; slot < std::min(limit, shares_.size()); ++slot) {
+      if (!shares_[slot].occupied && !shares_[slot].occupied.exchange(true)) return slot;
     }
     return 0;
   }
-  void leave(std::size_t seat) { hands_[seat].seated = false; }
+  void leave(std::size_t slot) { shares_[slot].occupied = false; }
 
   void post(std::size_t count, const FunctionRef<void(std::size_t)>& piece) {
     piece_ = &piece;
-    const std::size_t share = (count + hands_.size() - 1) / hands_.size();
-    for (std::size_t seat = 0; seat < hands_.size(); ++seat) {
-      hands_[seat].next = std::min(count, seat * share);
-      hands_[seat].end = std::min(count, (seat + 1) * share);
+    const std::size_t share = (count + shares_.size() - 1) / shares_.size();
+    for (std::size_t slot = 0; slot < shares_.size(); ++slot) {
+      shares_[slot].next = std::min(count, slot * share);
+      shares_[slot].end = std::min(count, (slot + 1) * share);
     }
     unfinished_ = count;
     unclaimed_ = count;
   }
 
   /// Runs one piece, if any is left.
-  bool work(std::size_t seat) {
+  bool work(std::size_t slot) {
     std::size_t left = unclaimed_;
     do {
       if (left == 0) return false;
@@ -56,7 +56,7 @@ class Team::Board {
     // The claim keeps this loop posted until the piece is counted as finished.
     std::size_t finished = 1;
     try {
-      (*piece_)(draw(seat));
+      (*piece_)(draw(slot));
     } catch (...) {
       finished += unclaimed_.exchange(0);
       const std::lock_guard lock(failing_);
@@ -66,40 +66,40 @@ class Team::Board {
     return true;
   }
 
-  void help(std::size_t seat) {
+  void help(std::size_t slot) {
     const auto start = Clock::now();
     for (auto last_work = start; !closed;) {
-      const bool worked = work(seat);
+      const bool worked = work(slot);
       const auto now = Clock::now();
       if (worked) last_work = now;
-      if (now - start > kTenure || now - last_work > kPatience) break;
+      if (now - start > longest_stay || now - last_work > longest_idle) break;
       if (!worked) std::this_thread::yield();
     }
-    leave(seat);
+    leave(slot);
   }
 
   void finish() {
     for (const auto start = Clock::now(); unfinished_ != 0; std::this_thread::yield()) {
-      if (Clock::now() - start > kPatience) std::this_thread::sleep_for(kPatience / 10);
+      if (Clock::now() - start > longest_idle) std::this_thread::sleep_for(longest_idle / 10);
     }
     if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
   }
 
  private:
-  struct alignas(64) Hand {
+  struct alignas(64) Share {
     std::atomic<std::size_t> next = 0;
     std::size_t end = 0;
-    alignas(64) std::atomic<bool> seated = false;
+    alignas(64) std::atomic<bool> occupied = false;
   };
 
   /// Each claim finds a piece, as there are no more claims than pieces.
-  std::size_t draw(std::size_t seat) {
-    for (;; seat = (seat + 1) % hands_.size()) {
-      if (const std::size_t i = hands_[seat].next++; i < hands_[seat].end) return i;
+  std::size_t draw(std::size_t slot) {
+    for (;; slot = (slot + 1) % shares_.size()) {
+      if (const std::size_t i = shares_[slot].next++; i < shares_[slot].end) return i;
     }
   }
 
-  std::vector<Hand> hands_;
+  std::vector<Share> shares_;
   const FunctionRef<void(std::size_t)>* piece_ = nullptr;
   std::atomic<std::size_t> unclaimed_ = 0;
   std::atomic<std::size_t> unfinished_ = 0;
@@ -107,22 +107,22 @@ class Team::Board {
   std::exception_ptr failure_;
 };
 
-Team::~Team() {
-  if (board_) board_->closed = true;
+HelperThreads::~HelperThreads() {
+  if (loop_) loop_->closed = true;
 }
 
-void Team::run(std::size_t count, FunctionRef<void(std::size_t)> piece) {
-  if (!board_) board_ = std::make_shared<Board>(threads_);
-  board_->post(count, piece);
+void HelperThreads::run(std::size_t count, FunctionRef<void(std::size_t)> piece) {
+  if (!loop_) loop_ = std::make_shared<SharedLoop>(threads_);
+  loop_->post(count, piece);
   do {
     recruit(count);
-  } while (board_->work(0));
-  board_->finish();
+  } while (loop_->work(0));
+  loop_->finish();
 }
 
-void Team::recruit(std::size_t pieces) {
-  while (const std::size_t seat = board_->take_seat(pieces)) {
-    const auto task = [board = board_, seat] { board->help(seat); };
+void HelperThreads::recruit(std::size_t pieces) {
+  while (const std::size_t slot = loop_->take_slot(pieces)) {
+    const auto task = [loop = loop_, slot] { loop->help(slot); };
     try {
       if (control_.borrow_thread) {
         if (control_.borrow_thread(task)) continue;
@@ -137,7 +137,7 @@ void Team::recruit(std::size_t pieces) {
     } catch (...) {
       // A posted loop must be seen through, and it can be without this helper.
     }
-    board_->leave(seat);
+    loop_->leave(slot);
     return;
   }
 }

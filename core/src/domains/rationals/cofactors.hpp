@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "fields/problem.hpp"
+#include "domains/instance.hpp"
 
 namespace truncres::detail {
 
@@ -13,6 +13,7 @@ namespace truncres::detail {
 ///   over the integers because it holds modulo the group's primes.
 /// - The primes that found no cofactors have a product too large to divide the integer that every
 ///   unlucky prime divides.
-[[nodiscard]] std::optional<PseudoInverse> rational_cofactors(const Problem& problem, Job& job);
+[[nodiscard]] std::optional<PseudoInverse> rational_cofactors(const Instance& instance,
+                                                              Context& context);
 
 }  // namespace truncres::detail

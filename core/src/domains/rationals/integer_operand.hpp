@@ -6,14 +6,14 @@
 #include <utility>
 #include <vector>
 
-#include "fields/problem.hpp"
+#include "domains/instance.hpp"
 #include "resultant/operands.hpp"
 
 namespace truncres::detail {
 
 /// Base-2 logarithms of the radii at which Cauchy's bound is tried. The first is radius 1.
-inline constexpr std::array kLogRadii{0.0, -1.0 / 64, -0.125, -0.5, -1.0, -2.0, -4.0, -8.0};
-using PerRadius = std::array<double, kLogRadii.size()>;
+inline constexpr std::array log_radii{0.0, -1.0 / 64, -0.125, -0.5, -1.0, -2.0, -4.0, -8.0};
+using PerRadius = std::array<double, log_radii.size()>;
 
 /// An upper bound on log2 |a|; 0 for zero.
 [[nodiscard]] double log2_magnitude(const mpz_class& a);
@@ -22,7 +22,7 @@ using PerRadius = std::array<double, kLogRadii.size()>;
 /// form that is quick to reduce modulo many primes.
 class IntegerOperand {
  public:
-  IntegerOperand(Job& job, const Polynomial& a, std::size_t rows);
+  IntegerOperand(Context& context, const Polynomial& a, std::size_t rows);
 
   [[nodiscard]] const mpz_class& denominator() const { return denominator_; }
   [[nodiscard]] std::size_t degree_x() const { return degree_x_; }
@@ -31,7 +31,7 @@ class IntegerOperand {
   [[nodiscard]] Operand reduce(const Ring& field) const;
 
   /// Upper bounds on log2 of the Euclidean norm of the vector of coefficients in y, for x on each
-  /// circle of kLogRadii around `at`.
+  /// circle of log_radii around `at`.
   [[nodiscard]] PerRadius log2_norms(const mpq_class& at) const;
 
  private:

@@ -7,7 +7,7 @@
 #include <truncres/estimate.hpp>
 #include <vector>
 
-#include "runtime/job.hpp"
+#include "runtime/context.hpp"
 
 namespace truncres {
 
@@ -24,10 +24,10 @@ struct PolynomialRows {
 namespace detail {
 
 /// A call's arguments, checked, and what their degrees alone say about the result.
-struct Problem {
+struct Instance {
   /// Throws InvalidInput as operations.hpp describes.
-  Problem(Operation which, const Polynomial& first, const Polynomial& second,
-          const Expansion& expansion);
+  Instance(Operation which, const Polynomial& first, const Polynomial& second,
+           const Expansion& expansion);
 
   Operation operation;
   const Polynomial& p;
@@ -54,20 +54,22 @@ struct Problem {
 /// Bytes that an mpq_class of so many bits takes, allocator's overhead included.
 constexpr std::size_t number_bytes(std::size_t bits) { return 96 + bits / 8; }
 
-/// The same operations over each kind of field. A series replaces problem.terms zeros.
-struct Solver {
-  void (*series)(const Problem&, Job&, std::span<mpq_class> zeros);
-  std::optional<LeadingTerm> (*leading_term)(const Problem&, Job&);
-  std::optional<PseudoInverse> (*pseudo_inverse)(const Problem&, Job&);
+/// The same operations over each kind of field. A series replaces instance.terms zeros.
+struct Domain {
+  void (*series)(const Instance&, Context&, std::span<mpq_class> zeros);
+  std::optional<LeadingTerm> (*leading_term)(const Instance&, Context&);
+  std::optional<PseudoInverse> (*pseudo_inverse)(const Instance&, Context&);
 };
 
-extern const Solver kPrimeFieldSolver;
-extern const Solver kRationalSolver;
+extern const Domain prime_field_domain;
+extern const Domain rational_domain;
 
-/// The public operations, in the surroundings of a given job.
-[[nodiscard]] Series solve_series(const Problem& problem, Job& job);
-[[nodiscard]] std::optional<LeadingTerm> solve_leading_term(const Problem& problem, Job& job);
-[[nodiscard]] std::optional<PseudoInverse> solve_pseudo_inverse(const Problem& problem, Job& job);
+/// The public operations, in the surroundings of a given context.
+[[nodiscard]] Series solve_series(const Instance& instance, Context& context);
+[[nodiscard]] std::optional<LeadingTerm> solve_leading_term(const Instance& instance,
+                                                            Context& context);
+[[nodiscard]] std::optional<PseudoInverse> solve_pseudo_inverse(const Instance& instance,
+                                                                Context& context);
 
 }  // namespace detail
 }  // namespace truncres

@@ -8,10 +8,10 @@
 #include <memory>
 #include <vector>
 
-#include "arithmetic/channel.hpp"
-#include "arithmetic/vector.hpp"
 #include "kernel/primes.hpp"
-#include "runtime/job.hpp"
+#include "ring/prime_transform.hpp"
+#include "ring/vector.hpp"
+#include "runtime/context.hpp"
 
 namespace truncres::detail {
 
@@ -27,11 +27,11 @@ struct Residues {
 /// Enough transform primes to carry a sum of products of a ring's elements, and the conversions.
 class Basis {
  public:
-  explicit Basis(std::vector<Channel*> channels);
+  explicit Basis(std::vector<PrimeTransform*> channels);
   virtual ~Basis() = default;
 
   [[nodiscard]] std::size_t size() const { return channels_.size(); }
-  [[nodiscard]] Channel& channel(std::size_t c) const { return *channels_[c]; }
+  [[nodiscard]] PrimeTransform& channel(std::size_t c) const { return *channels_[c]; }
 
   /// The multipliers that `decode` needs to undo an inverse transform's factor of `points`.
   [[nodiscard]] std::vector<double> scales(std::size_t points) const;
@@ -43,7 +43,7 @@ class Basis {
   virtual void decode(Span out, Residues in, const double* scales) const = 0;
 
  private:
-  std::vector<Channel*> channels_;
+  std::vector<PrimeTransform*> channels_;
   std::vector<Word> cofactor_inverses_;
 };
 
@@ -56,13 +56,13 @@ class Ring {
   Ring& operator=(const Ring&) = delete;
   virtual ~Ring() = default;
 
-  [[nodiscard]] Job& job() const { return job_; }
+  [[nodiscard]] Context& context() const { return context_; }
   [[nodiscard]] std::size_t width() const { return modulus_.size(); }
   /// The modulus, least significant word first.
   [[nodiscard]] const Word* modulus() const { return modulus_.data(); }
 
   [[nodiscard]] Vector uninitialised(std::size_t size) const {
-    return {job_.memory(), size, width()};
+    return {context_.memory(), size, width()};
   }
   /// The first `size` elements of `source`, with zeros where it has none.
   [[nodiscard]] Vector copy(View source, std::size_t size) const;
@@ -90,26 +90,28 @@ class Ring {
   virtual const Basis& basis(std::size_t terms, std::size_t points) = 0;
 
  protected:
-  Ring(Job& job, std::vector<Word> modulus) : job_(job), modulus_(std::move(modulus)) {}
+  Ring(Context& context, std::vector<Word> modulus)
+      : context_(context), modulus_(std::move(modulus)) {}
 
   /// A basis of the fewest product primes that tell apart integers of magnitude up to 2^bits.
-  using BasisMaker = FunctionRef<std::unique_ptr<Basis>(std::vector<Channel*>)>;
+  using BasisMaker = FunctionRef<std::unique_ptr<Basis>(std::vector<PrimeTransform*>)>;
   const Basis& product_basis(double bits, std::size_t points, BasisMaker make);
 
  private:
-  Job& job_;
+  Context& context_;
   std::vector<Word> modulus_;
   TransformPrimes primes_ = TransformPrimes::for_products();
-  std::vector<std::unique_ptr<Channel>> channels_;
+  std::vector<std::unique_ptr<PrimeTransform>> channels_;
   std::vector<double> capacity_bits_;          // of the first 1, 2, ... channels
   std::vector<std::unique_ptr<Basis>> bases_;  // likewise, made on demand
 };
 
-enum class Modulus { prime, prime_power };
+enum class ModulusKind { prime, prime_power };
 
-[[nodiscard]] std::unique_ptr<Ring> make_word_ring(Job& job, Word modulus, Modulus kind);
+[[nodiscard]] std::unique_ptr<Ring> make_word_ring(Context& context, Word modulus,
+                                                   ModulusKind kind);
 /// For a prime of two words or more.
-[[nodiscard]] std::unique_ptr<Ring> make_big_ring(Job& job, const mpz_class& prime);
+[[nodiscard]] std::unique_ptr<Ring> make_big_ring(Context& context, const mpz_class& prime);
 
 /// An element from its residue, and back.
 void set_element(Span element, const mpz_class& residue);

@@ -1,7 +1,7 @@
 // Z/p for p of several words: elements on GMP's limb functions, products on the vector kernels.
 #include <cmath>
 
-#include "arithmetic/ring.hpp"
+#include "ring/ring.hpp"
 
 namespace truncres::detail {
 namespace {
@@ -44,16 +44,16 @@ class Accumulator {
 
 class BigBasis final : public Basis {
  public:
-  BigBasis(const Ring& ring, const mpz_class& prime, std::vector<Channel*> channels)
+  BigBasis(const Ring& ring, const mpz_class& prime, std::vector<PrimeTransform*> channels)
       : Basis(std::move(channels)),
         ring_(ring),
-        digits_((mpz_sizeinbase(prime.get_mpz_t(), 2) + kDigitBits - 1) / kDigitBits),
+        digits_((mpz_sizeinbase(prime.get_mpz_t(), 2) + digit_bits - 1) / digit_bits),
         constants_(ring.uninitialised(size() + 1)) {
     mpz_class product = 1;
     for (std::size_t c = 0; c < size(); ++c) {
       const WordModulus& p = channel(c).modulus();
       product *= p.value();
-      for (Word j = 0, place = 1; j < digits_; ++j, place = p.multiply(place, kDigitMask + 1)) {
+      for (Word j = 0, place = 1; j < digits_; ++j, place = p.multiply(place, digit_mask + 1)) {
         places_.push_back(channel(c).centred(place));
       }
     }
@@ -64,42 +64,42 @@ class BigBasis final : public Basis {
   }
 
   void encode(Residues out, View in) const override {
-    const Scratch digits(ring_.job().memory(), digits_, kBatch);
-    std::vector<WeightedRow> rows(digits_);
-    for (std::size_t begin = 0; begin < padded(in.size()); begin += kBatch) {
-      const View batch = in.slice(begin, kBatch);
+    const Scratch digits(ring_.context().memory(), digits_, batch_size);
+    std::vector<WeightedArray> rows(digits_);
+    for (std::size_t begin = 0; begin < padded(in.size()); begin += batch_size) {
+      const View batch = in.slice(begin, batch_size);
       const std::size_t length = padded(batch.size());
       for (std::size_t j = 0; j < digits_; ++j) {
-        double* row = digits.data() + j * kBatch;
+        double* row = digits.data() + j * batch_size;
         for (std::size_t i = 0; i < batch.size(); ++i) row[i] = digit(batch[i], j);
         std::fill(row + batch.size(), row + length, 0);
         rows[j].row = row;
       }
       for (std::size_t c = 0; c < size(); ++c) {
         for (std::size_t j = 0; j < digits_; ++j) rows[j].weight = places_[c * digits_ + j];
-        ring_.job().kernels().combine(channel(c).prime(), out.channel(c) + begin, rows, length);
+        ring_.context().kernels().combine(channel(c).prime(), out.channel(c) + begin, rows, length);
       }
     }
   }
 
   // The integer is the sum of y_c M/p_c, less M times the nearest integer to the sum of y_c/p_c.
   void decode(Span out, Residues in, const double* scales) const override {
-    const Scratch scaled(ring_.job().memory(), size(), kBatch);
+    const Scratch scaled(ring_.context().memory(), size(), batch_size);
     Accumulator sum(ring_);
-    for (std::size_t begin = 0; begin < out.size(); begin += kBatch) {
-      const Span batch = out.slice(begin, kBatch);
+    for (std::size_t begin = 0; begin < out.size(); begin += batch_size) {
+      const Span batch = out.slice(begin, batch_size);
       const std::size_t length = padded(batch.size());
       for (std::size_t c = 0; c < size(); ++c) {
-        double* row = scaled.data() + c * kBatch;
+        double* row = scaled.data() + c * batch_size;
         std::fill(std::copy_n(in.channel(c) + begin, batch.size(), row), row + length, 0);
-        ring_.job().kernels().combine(channel(c).prime(), row, {{{row, scales[c]}}}, length);
+        ring_.context().kernels().combine(channel(c).prime(), row, {{{row, scales[c]}}}, length);
       }
       for (std::size_t i = 0; i < batch.size(); ++i) {
         sum.start(nullptr);
         double overflow = 0.5;
         for (std::size_t c = 0; c < size(); ++c) {
           const FloatPrime p = channel(c).prime();
-          const double y = scaled.data()[c * kBatch + i] + p.value;
+          const double y = scaled.data()[c * batch_size + i] + p.value;
           overflow += y * p.reciprocal;
           sum.add_multiple(constants_[c].words(), static_cast<std::int64_t>(y));
         }
@@ -110,15 +110,15 @@ class BigBasis final : public Basis {
   }
 
  private:
-  static constexpr std::size_t kBatch = 4 * kStrip;
-  static constexpr std::size_t kDigitBits = 47;
-  static constexpr Word kDigitMask = (Word{1} << kDigitBits) - 1;
+  static constexpr std::size_t batch_size = 4 * strip_size;
+  static constexpr std::size_t digit_bits = 47;
+  static constexpr Word digit_mask = (Word{1} << digit_bits) - 1;
 
   static double digit(View element, std::size_t j) {
-    const std::size_t word = j * kDigitBits / 64;
+    const std::size_t word = j * digit_bits / 64;
     const Word next = word + 1 < element.width() ? element.words()[word + 1] : 0;
     const DoubleWord pair = DoubleWord{next} << 64 | element.words()[word];
-    return static_cast<double>(static_cast<std::int64_t>(pair >> j * kDigitBits % 64 & kDigitMask));
+    return static_cast<double>(static_cast<std::int64_t>(pair >> j * digit_bits % 64 & digit_mask));
   }
 
   const Ring& ring_;
@@ -129,9 +129,9 @@ class BigBasis final : public Basis {
 
 class BigRing final : public Ring {
  public:
-  BigRing(Job& job, const mpz_class& prime)
-      : Ring(job, {mpz_limbs_read(prime.get_mpz_t()),
-                   mpz_limbs_read(prime.get_mpz_t()) + mpz_size(prime.get_mpz_t())}),
+  BigRing(Context& context, const mpz_class& prime)
+      : Ring(context, {mpz_limbs_read(prime.get_mpz_t()),
+                       mpz_limbs_read(prime.get_mpz_t()) + mpz_size(prime.get_mpz_t())}),
         prime_(prime),
         size_(limbs(width())) {}
 
@@ -204,7 +204,7 @@ class BigRing final : public Ring {
   const Basis& basis(std::size_t terms, std::size_t points) override {
     const auto bits = static_cast<double>(mpz_sizeinbase(prime_.get_mpz_t(), 2));
     return product_basis(2 * bits + std::log2(static_cast<double>(terms)), points,
-                         [this](std::vector<Channel*> channels) -> std::unique_ptr<Basis> {
+                         [this](std::vector<PrimeTransform*> channels) -> std::unique_ptr<Basis> {
                            return std::make_unique<BigBasis>(*this, prime_, std::move(channels));
                          });
   }
@@ -214,7 +214,7 @@ class BigRing final : public Ring {
   template <class Fill>
   void each_sum(Span out, std::size_t terms, const Fill& fill) const {
     const std::size_t nanoseconds = (terms + 2) * (8 + width() * width() / 2);
-    job().for_ranges(out.size(), nanoseconds, [&](std::size_t begin, std::size_t end) {
+    context().for_ranges(out.size(), nanoseconds, [&](std::size_t begin, std::size_t end) {
       Accumulator sum(*this);
       for (std::size_t i = begin; i < end; ++i) {
         fill(sum, i);
@@ -229,8 +229,8 @@ class BigRing final : public Ring {
 
 }  // namespace
 
-std::unique_ptr<Ring> make_big_ring(Job& job, const mpz_class& prime) {
-  return std::make_unique<BigRing>(job, prime);
+std::unique_ptr<Ring> make_big_ring(Context& context, const mpz_class& prime) {
+  return std::make_unique<BigRing>(context, prime);
 }
 
 }  // namespace truncres::detail
