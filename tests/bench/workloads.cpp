@@ -10,10 +10,10 @@ using testing::operator+;  // NOLINT(misc-unused-using-decls)
 
 /// Without the detour through integers, which the largest workloads have no room for.
 Polynomial random_words(testing::Random& random, const Field& field, std::size_t degree,
-                        std::size_t rows) {
+                        std::size_t columns) {
   Polynomial result(field);
   for (std::size_t j = 0; j <= degree; ++j) {
-    std::vector<std::uint64_t> row(rows);
+    std::vector<std::uint64_t> row(columns);
     for (std::uint64_t& c : row) c = random();
     if (j == degree) row[0] = 1;
     result.set_word_row(j, std::move(row));
@@ -57,12 +57,12 @@ BenchInput::BenchInput(const Workload& workload)
   const Field field = p.field();
   const testing::Shape shape{
       workload.d, workload.q_degree.value_or(workload.d),
-      workload.rows.value_or(workload.k.value_or(workload.d + 1)), workload.order,
+      workload.columns.value_or(workload.k.value_or(workload.d + 1)), workload.order,
       field.is_rational() ? 17 : NumBits(testing::to_ntl(workload.characteristic)) + 3};
   testing::Random random(workload.d);
   if (workload.family == Family::generic && field.is_word_size()) {
-    p = random_words(random, field, shape.m, shape.rows);
-    q = random_words(random, field, shape.n, shape.rows);
+    p = random_words(random, field, shape.m, shape.columns);
+    q = random_words(random, field, shape.n, shape.columns);
     return;
   }
   const auto [a, b] = testing::random_pair(random, workload.family, shape);

@@ -25,7 +25,7 @@ struct Workload {
   std::size_t order = 1;
   Yardstick yardstick = Yardstick::product;
   /// The coefficients in x and the degree of Q, if they are not k and d.
-  std::optional<std::size_t> rows{};
+  std::optional<std::size_t> columns{};
   std::optional<std::size_t> q_degree{};
 };
 

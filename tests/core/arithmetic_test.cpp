@@ -117,13 +117,14 @@ struct BivariateTrial : RingTrial {
 
   ZZ_pX packed(BivariateView a) {
     ZZ_pX sum;
-    for (long i = static_cast<long>(a.rows()); i-- > 0;) sum = (sum << packing) + theirs(a.row(i));
+    for (long i = static_cast<long>(a.columns()); i-- > 0;)
+      sum = (sum << packing) + theirs(a.column(i));
     return sum;
   }
 
-  Bivariate draw_bivariate(std::size_t rows, std::size_t columns) {
-    Bivariate a(*ring, rows, columns);
-    for (std::size_t i = 0; i < rows; ++i) a.row(i).assign(ours(draw(2 * columns)));
+  Bivariate draw_bivariate(std::size_t columns, std::size_t rows) {
+    Bivariate a(*ring, columns, rows);
+    for (std::size_t i = 0; i < columns; ++i) a.column(i).assign(ours(draw(2 * rows)));
     return a;
   }
 };
@@ -133,8 +134,8 @@ TEST_CASE("bivariate products") {
     CAPTURE(seed);
     BivariateTrial t(seed);
     const auto draw = [&] {
-      const std::size_t rows = t.between(0, 60);
-      return t.draw_bivariate(rows, t.between(1, t.packing / 2));
+      const std::size_t columns = t.between(0, 60);
+      return t.draw_bivariate(columns, t.between(1, t.packing / 2));
     };
     const Bivariate a = draw();
     const Bivariate b = draw();
@@ -144,19 +145,19 @@ TEST_CASE("bivariate products") {
   }
 }
 
-TEST_CASE("bivariate division, by columns and by rows") {
+TEST_CASE("bivariate division, by rows and by columns") {
   for (std::size_t seed = 0; seed < trials(150); ++seed) {
     CAPTURE(seed);
     BivariateTrial t(seed);
     const std::size_t n = t.between(1, seed % 2 == 0 ? 4 : 36);
     const std::size_t terms = t.between(1, 70);
-    const std::size_t columns = t.between(n + 1, t.packing);
-    const Bivariate a = t.draw_bivariate(t.between(0, 70), columns);
+    const std::size_t rows = t.between(n + 1, t.packing);
+    const Bivariate a = t.draw_bivariate(t.between(0, 70), rows);
     const Bivariate f = t.draw_bivariate(t.between(1, 70), n + 1);
-    f.set_column(n, t.ring->copy(t.ring->scalar(1), f.rows()));
+    f.set_row(n, t.ring->copy(t.ring->scalar(1), f.columns()));
 
     const auto [quotient, rest] = divide(*t.ring, a, f, terms);
-    CHECK(rest.columns() == n);
+    CHECK(rest.rows() == n);
     const ZZ_pX error = t.packed(quotient) * t.packed(f) + t.packed(rest) - t.packed(a);
     CHECK(trunc(error, static_cast<long>(terms) * t.packing) == 0);
     CHECK(t.packed(remainder(*t.ring, a, f, terms)) == t.packed(rest));

@@ -16,68 +16,71 @@ void copy_spaced(Word* out, std::size_t out_stride, View in, std::size_t in_stri
 }  // namespace
 
 BivariateView BivariateView::truncated(std::size_t precision) const {
-  std::size_t rows = std::min(rows_, precision);
-  while (rows > 0 && row(rows - 1).is_zero()) --rows;
-  return {elements_, rows, columns_, stride_};
+  std::size_t columns = std::min(columns_, precision);
+  while (columns > 0 && column(columns - 1).is_zero()) --columns;
+  return {elements_, columns, rows_, stride_};
 }
 
 BivariateView BivariateView::shifted(std::size_t count) const {
-  count = std::min(count, rows_);
-  return {elements_.from(count * stride_), rows_ - count, columns_, stride_};
+  count = std::min(count, columns_);
+  return {elements_.from(count * stride_), columns_ - count, rows_, stride_};
 }
 
 BivariateView BivariateView::narrowed() const {
-  std::size_t columns = 0;
-  for (std::size_t i = 0; i < rows_ && columns < columns_; ++i) {
-    columns += row(i).from(columns).trimmed().size();
+  std::size_t rows = 0;
+  for (std::size_t i = 0; i < columns_ && rows < rows_; ++i) {
+    rows += column(i).from(rows).trimmed().size();
   }
-  return {elements_, rows_, columns, stride_};
+  return {elements_, columns_, rows, stride_};
 }
 
 std::size_t BivariateView::valuation() const {
   std::size_t i = 0;
-  while (i < rows_ && row(i).is_zero()) ++i;
+  while (i < columns_ && column(i).is_zero()) ++i;
   return i;
 }
 
-Bivariate::Bivariate(const Ring& ring, std::size_t rows, std::size_t columns)
-    : BivariateView({}, rows, columns, columns),
-      storage_(ring.uninitialised(checked_size(rows, columns))) {
+Bivariate::Bivariate(const Ring& ring, std::size_t columns, std::size_t rows)
+    : BivariateView({}, columns, rows, rows),
+      storage_(ring.uninitialised(checked_size(columns, rows))) {
   elements_ = storage_;
 }
 
-Bivariate::Bivariate(const Ring& ring, std::size_t rows, std::size_t columns, BivariateView source,
+Bivariate::Bivariate(const Ring& ring, std::size_t columns, std::size_t rows, BivariateView source,
                      std::size_t shift)
-    : Bivariate(ring, rows, columns) {
-  for_rows(ring, rows, columns,
-           [&](std::size_t i) { row(i).assign(i < shift ? View() : source.row(i - shift)); });
+    : Bivariate(ring, columns, rows) {
+  for_columns(ring, columns, rows, [&](std::size_t i) {
+    column(i).assign(i < shift ? View() : source.column(i - shift));
+  });
 }
 
-void Bivariate::set_column(std::size_t j, View series, std::size_t first) const {
-  if (first < rows_) copy_spaced(row(first)[j].words(), stride_, series.first(rows_ - first), 1);
+void Bivariate::set_row(std::size_t j, View series, std::size_t first) const {
+  if (first < columns_)
+    copy_spaced(column(first)[j].words(), stride_, series.first(columns_ - first), 1);
 }
 
-Vector column(const Ring& ring, BivariateView a, std::size_t j, std::size_t terms) {
-  Vector result = ring.uninitialised(std::min(terms, a.rows()));
+Vector row(const Ring& ring, BivariateView a, std::size_t j, std::size_t terms) {
+  Vector result = ring.uninitialised(std::min(terms, a.columns()));
   if (!result.empty()) {
-    copy_spaced(result.words(), 1, {a.row(0)[j].words(), result.size(), ring.width()}, a.stride());
+    copy_spaced(result.words(), 1, {a.column(0)[j].words(), result.size(), ring.width()},
+                a.stride());
   }
   return result;
 }
 
 Bivariate reversed(const Ring& ring, BivariateView a) {
-  Bivariate result(ring, a.rows(), a.columns());
-  for_rows(ring, a.rows(), a.columns(), [&](std::size_t i) {
-    const View source = a.row(i);
-    const Span target = result.row(i);
+  Bivariate result(ring, a.columns(), a.rows());
+  for_columns(ring, a.columns(), a.rows(), [&](std::size_t i) {
+    const View source = a.column(i);
+    const Span target = result.column(i);
     for (std::size_t j = 0; j < source.size(); ++j) target[j].assign(source[source.size() - 1 - j]);
   });
   return result;
 }
 
-void for_rows(const Ring& ring, std::size_t rows, std::size_t columns,
-              FunctionRef<void(std::size_t)> visit) {
-  ring.context().for_ranges(rows, 4 + columns * ring.width(),
+void for_columns(const Ring& ring, std::size_t columns, std::size_t rows,
+                 FunctionRef<void(std::size_t)> visit) {
+  ring.context().for_ranges(columns, 4 + rows * ring.width(),
                             [&](std::size_t begin, std::size_t end) {
                               for (std::size_t i = begin; i < end; ++i) visit(i);
                             });

@@ -10,19 +10,19 @@
 
 namespace truncres::detail {
 
-/// A transform along y, for sums of two products whose factors have up to `rows` rows, and one of
-/// whose factors has up to `columns` columns.
-[[nodiscard]] Transform transform_for_rows(Ring& ring, std::size_t length, std::size_t rows,
-                                           std::size_t columns);
+/// A transform along y, for sums of two products whose factors have up to `columns` columns, and
+/// one of whose factors has up to `rows` rows.
+[[nodiscard]] Transform transform_for_columns(Ring& ring, std::size_t length, std::size_t columns,
+                                              std::size_t rows);
 
-/// Calls visit(i, workspace) for each i < rows, perhaps on several threads.
-void for_row_transforms(const Transform& transform, std::size_t rows,
-                        FunctionRef<void(std::size_t, const Scratch&)> visit);
+/// Calls visit(i, workspace) for each i < columns, perhaps on several threads.
+void for_column_transforms(const Transform& transform, std::size_t columns,
+                           FunctionRef<void(std::size_t, const Scratch&)> visit);
 
-[[nodiscard]] TransformedList transform_rows(const Transform& transform, BivariateView a);
+[[nodiscard]] TransformedList transform_columns(const Transform& transform, BivariateView a);
 
 /// The product of two matrices, each listed row by row, where `left` has `inner` <= 2 columns.
-/// The results have no trailing zero rows; their formal degree is unspecified.
+/// The results have no trailing zero columns; their formal degree is unspecified.
 [[nodiscard]] std::vector<Bivariate> multiply_matrices(Ring& ring,
                                                        std::span<const BivariateView> left,
                                                        std::span<const BivariateView> right,

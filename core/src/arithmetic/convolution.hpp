@@ -9,35 +9,36 @@
 
 namespace truncres::detail {
 
-/// Consecutive rows of a values.
-struct Rows {
+/// Consecutive columns of a polynomial, each transformed along y.
+struct ColumnRange {
   double* data = nullptr;
   std::size_t count = 0;
 
-  Rows() = default;
-  Rows(const TransformedList& values, std::size_t first, std::size_t rows)
-      : data(rows == 0 ? nullptr : values.row(first).data), count(rows) {}
-  Rows(const TransformedList& values) : Rows(values, 0, values.rows()) {}
+  ColumnRange() = default;
+  ColumnRange(const TransformedList& values, std::size_t first, std::size_t columns)
+      : data(columns == 0 ? nullptr : values[first].data), count(columns) {}
+  ColumnRange(const TransformedList& values) : ColumnRange(values, 0, values.size()) {}
 };
 
-struct RowProduct {
-  Rows a;
-  Rows b;
+struct ColumnProduct {
+  ColumnRange a;
+  ColumnRange b;
 };
 
 struct ConvolutionTarget {
-  /// Receives rows first, first + 1, ... of the sum. With first = 0 it may be one of the factors.
-  Rows rows;
+  /// Receives columns first, first + 1, ... of the sum. With first = 0 it may be one of the
+  /// factors.
+  ColumnRange columns;
   std::size_t first = 0;
-  /// Whether to add to those rows instead of replacing them.
+  /// Whether to add to those columns instead of replacing them.
   bool accumulate = false;
 };
 
-/// Computes a range of rows of a sum of one or two products, which have no rows past that range.
-/// The basis must be ready for as many points as a product has rows. If `kept` is given, the
-/// transforms of the factors `b` are stored there, for later calls with the same `b` and shapes.
-/// Time: points times rows log(rows).
+/// Computes a range of columns of a sum of one or two products, which have no columns past that
+/// range. The basis must be ready for as many points as a product has columns. If `kept` is given,
+/// the transforms of the factors `b` are stored there, for later calls with the same `b` and
+/// shapes. Time: points times columns log(columns).
 void convolve(const Transform& transform, const ConvolutionTarget& target,
-              std::span<const RowProduct> products, Scratch* kept = nullptr);
+              std::span<const ColumnProduct> products, Scratch* kept = nullptr);
 
 }  // namespace truncres::detail

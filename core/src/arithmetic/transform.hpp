@@ -60,28 +60,29 @@ class Transform {
   std::vector<double> scales_;
 };
 
-/// The values of a list of polynomials: one row each, and within a row one channel after another.
+/// Room for the values of several polynomials, each with its channels one after another.
 class TransformedList {
  public:
   /// Uninitialised.
-  TransformedList(const Transform& transform, std::size_t rows)
-      : rows_(rows),
+  TransformedList(const Transform& transform, std::size_t size)
+      : size_(size),
         length_(transform.length()),
-        stride_(row_stride(transform)),
-        values_(transform.ring().context().memory(), rows, stride_) {}
+        stride_(stride(transform)),
+        values_(transform.ring().context().memory(), size, stride_) {}
 
-  /// An odd number of cache lines, so that a column is spread over all the sets of a cache.
-  static std::size_t row_stride(const Transform& transform) {
+  /// The distance between two polynomials. It is an odd number of cache lines, so that their values
+  /// at one point are spread over all the sets of a cache.
+  static std::size_t stride(const Transform& transform) {
     return transform.length() * transform.basis().size() + strip_size / 2;
   }
 
-  [[nodiscard]] std::size_t rows() const { return rows_; }
-  [[nodiscard]] Residues row(std::size_t i) const {
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] Residues operator[](std::size_t i) const {
     return {values_.data() + i * stride_, length_};
   }
 
  private:
-  std::size_t rows_;
+  std::size_t size_;
   std::size_t length_;
   std::size_t stride_;
   Scratch values_;

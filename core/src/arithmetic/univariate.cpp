@@ -72,9 +72,9 @@ Vector multiply_range(Ring& ring, View a, View b, std::size_t first, std::size_t
   const Transform transform(ring, terms, length_for_range(size, first, first + out.size()));
   const Scratch workspace = transform.workspace();
   const TransformedList values(transform, 2);
-  transform.forward(values.row(0), a, workspace);
-  transform.forward(values.row(1), b, workspace);
-  transform.inverse(out, first, {{{values.row(0), values.row(1)}}}, workspace);
+  transform.forward(values[0], a, workspace);
+  transform.forward(values[1], b, workspace);
+  transform.inverse(out, first, {{{values[0], values[1]}}}, workspace);
   return result;
 }
 
@@ -119,11 +119,11 @@ std::vector<Vector> multiply_matrices(Ring& ring, std::span<const View> left,
     const Transform transform(ring, inner * terms, length);
     const Scratch workspace = transform.workspace();
     const TransformedList values(transform, left.size() + right.size());
-    std::vector<bool> ready(values.rows());
-    const auto values_of = [&](std::size_t row, View operand) {
-      if (!ready[row]) transform.forward(values.row(row), operand, workspace);
-      ready[row] = true;
-      return values.row(row);
+    std::vector<bool> ready(values.size());
+    const auto values_of = [&](std::size_t slot, View operand) {
+      if (!ready[slot]) transform.forward(values[slot], operand, workspace);
+      ready[slot] = true;
+      return values[slot];
     };
     for (std::size_t entry = 0; entry < result.size(); ++entry) {
       std::array<ValuePair, 4> products;

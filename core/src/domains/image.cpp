@@ -20,8 +20,8 @@ Vector Image::series(const Instance& instance) const {
   // Splitting off a singular part makes short operands as long as the result. When most of the
   // result is wanted anyway, it is quicker to get all of it at a regular point and move it back.
   const std::size_t whole = instance.degree_bound + 1;
-  const std::size_t rows = std::max(operands.p.rows(), operands.q.rows());
-  if (3 * instance.terms >= whole && instance.terms > 8 * rows) {
+  const std::size_t columns = std::max(operands.p.columns(), operands.q.columns());
+  if (3 * instance.terms >= whole && instance.terms > 8 * columns) {
     for (Word step = 0; step < points_to_try; ++step) {
       const Vector offset = field->scalar(step);
       const Vector point = field->copy(operands.at);

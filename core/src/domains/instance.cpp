@@ -66,9 +66,9 @@ Instance::Instance(Operation which, const Polynomial& first, const Polynomial& s
   n = has_second_operand() ? q.degree_y() : m - 1;
   degree_bound = bound_degree(*this);
   terms = std::min(k.value_or(unreachable_degree), degree_bound + 1);
-  rows_read = at != 0                                  ? unreachable_degree
-              : operation == Operation::pseudo_inverse ? 2 * terms
-                                                       : terms;
+  columns_read = at != 0                                  ? unreachable_degree
+                 : operation == Operation::pseudo_inverse ? 2 * terms
+                                                          : terms;
 }
 
 Series solve_series(const Instance& instance, Context& context) {

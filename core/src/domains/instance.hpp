@@ -46,7 +46,7 @@ struct Instance {
   /// How many terms can matter: k, or fewer by the degree bound.
   std::size_t terms = 0;
   /// How many terms of each of an operand's coefficients can matter.
-  std::size_t rows_read = 0;
+  std::size_t columns_read = 0;
 
   [[nodiscard]] bool has_second_operand() const { return operation != Operation::discriminant; }
 };

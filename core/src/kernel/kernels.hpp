@@ -68,7 +68,7 @@ struct Convolution {
 };
 
 struct WeightedArray {
-  const double* row;
+  const double* values;
   double weight;
 };
 
@@ -109,16 +109,16 @@ struct Kernels {
                      std::span<const Convolution> convolutions, std::size_t stride,
                      std::size_t length);
 
-  /// out = the weighted sum of the rows, reduced, as are the weights. One or two rows may be
+  /// out = the weighted sum of the arrays, reduced, as are the weights. One or two arrays may be
   /// loose; more must be reduced or below 2^47. `out` may be one of them.
-  void (*combine)(FloatPrime prime, double* out, std::span<const WeightedArray> rows,
+  void (*combine)(FloatPrime prime, double* out, std::span<const WeightedArray> arrays,
                   std::size_t length);
 
   /// Puts `count` strips that lie `stride` apart side by side.
   void (*gather)(double* out, const double* in, std::size_t stride, std::size_t count);
 
-  /// Spreads the strips of a loose row, times its weight, `stride` apart. They replace the reduced
-  /// values there, or are added to them.
+  /// Spreads the strips of a loose array, times its weight, `stride` apart. They replace the
+  /// reduced values there, or are added to them.
   void (*scatter)(FloatPrime prime, double* out, std::size_t stride, WeightedArray in, bool adds,
                   std::size_t count);
 

@@ -80,10 +80,11 @@ void accumulate(FloatPrime p, double* out, const double* addend,
   }
 }
 
-void combine(FloatPrime p, double* out, std::span<const WeightedArray> rows, std::size_t length) {
+void combine(FloatPrime p, double* out, std::span<const WeightedArray> arrays, std::size_t length) {
   for (std::size_t i = 0; i < length; ++i) {
     double sum = 0;
-    for (const auto& [row, weight] : rows) sum = reduce(p, sum + multiply(p, row[i], weight));
+    for (const auto& [values, weight] : arrays)
+      sum = reduce(p, sum + multiply(p, values[i], weight));
     out[i] = sum;
   }
 }
@@ -97,7 +98,7 @@ void scatter(FloatPrime p, double* out, std::size_t stride, WeightedArray in, bo
              std::size_t count) {
   for (std::size_t i = 0; i < count * strip_size; ++i) {
     double& target = out[i / strip_size * stride + i % strip_size];
-    target = reduce(p, multiply(p, in.row[i], in.weight) + (adds ? target : 0));
+    target = reduce(p, multiply(p, in.values[i], in.weight) + (adds ? target : 0));
   }
 }
 

@@ -106,27 +106,27 @@ HWY_INLINE void combine_two(const FloatModulus& p, double* out, WeightedArray fi
   constexpr std::size_t width = strip_size / lanes;
   const WeightedArray second = other != nullptr ? *other : WeightedArray{nullptr, 0};
   for (std::size_t i = 0; i < length; i += strip_size) {
-    auto sum = load<width>(first.row + i);
+    auto sum = load<width>(first.values + i);
     if (first.weight != 1) sum = p.multiply(sum, all<width>(first.weight));
     if (other != nullptr)
-      sum = sum + p.multiply(load<width>(second.row + i), all<width>(second.weight));
+      sum = sum + p.multiply(load<width>(second.values + i), all<width>(second.weight));
     store(out + i, p.reduce(sum));
   }
 }
 
-void combine(FloatPrime prime, double* out, std::span<const WeightedArray> rows,
+void combine(FloatPrime prime, double* out, std::span<const WeightedArray> arrays,
              std::size_t length) {
   constexpr std::size_t width = strip_size / lanes;
   const FloatModulus p(prime);
-  if (rows.size() <= 2)
-    return combine_two(p, out, rows.front(), rows.size() == 2 ? &rows[1] : nullptr, length);
+  if (arrays.size() <= 2)
+    return combine_two(p, out, arrays.front(), arrays.size() == 2 ? &arrays[1] : nullptr, length);
   for (std::size_t offset = 0; offset < length; offset += strip_size) {
     ExactSums<width> sums(nullptr);
-    for (std::size_t j = 0; j < rows.size(); ++j) {
+    for (std::size_t j = 0; j < arrays.size(); ++j) {
       if (j % sums.capacity == 0 && j != 0) sums.fold(p);
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < width; ++i) {
-        sums.add(i, load(rows[j].row + offset + i * lanes), all(rows[j].weight));
+        sums.add(i, load(arrays[j].values + offset + i * lanes), all(arrays[j].weight));
       }
     }
     sums.finish(p, out + offset);
@@ -143,7 +143,7 @@ void scatter(FloatPrime prime, double* out, std::size_t stride, WeightedArray in
   constexpr std::size_t width = strip_size / lanes;
   const FloatModulus p(prime);
   for (std::size_t i = 0; i < count; ++i) {
-    auto sum = p.multiply(load<width>(in.row + i * strip_size), all<width>(in.weight));
+    auto sum = p.multiply(load<width>(in.values + i * strip_size), all<width>(in.weight));
     if (adds) sum = sum + load<width>(out + i * stride);
     store(out + i * stride, p.reduce(sum));
   }

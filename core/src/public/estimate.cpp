@@ -25,18 +25,18 @@ double bits(const mpz_class& a) { return real(mpz_sizeinbase(a.get_mpz_t(), 2));
 
 /// What is read of an operand.
 struct OperandSize {
-  double rows = 1;
+  double columns = 1;
   double entries = 0;
   /// Over the rationals, of the longest entry once the denominators are cleared, and of their lcm.
   double entry_bits = 0;
   double denominator_bits = 0;
 };
 
-OperandSize operand_size(const Polynomial& a, std::size_t rows_read) {
+OperandSize operand_size(const Polynomial& a, std::size_t columns_read) {
   OperandSize result;
   for (std::ptrdiff_t j = 0; j <= a.degree_y(); ++j) {
-    const double length = std::min(real(a.row_degree(j) + 1), real(rows_read));
-    result.rows = std::max(result.rows, length);
+    const double length = std::min(real(a.row_degree(j) + 1), real(columns_read));
+    result.columns = std::max(result.columns, length);
     result.entries += length;
   }
   if (!a.field().is_rational()) return result;
@@ -46,7 +46,7 @@ OperandSize operand_size(const Polynomial& a, std::size_t rows_read) {
   mpz_class lcm = 1;
   mpz_class factor;
   for (const auto& row : PolynomialRows::numbers(a)) {
-    for (std::size_t i = 0; i < std::min(row.size(), rows_read); ++i) {
+    for (std::size_t i = 0; i < std::min(row.size(), columns_read); ++i) {
       const mpz_class& denominator = row[i].get_den();
       result.entry_bits = std::max(result.entry_bits, bits(row[i].get_num()));
       if (denominator == 1) continue;
@@ -66,8 +66,8 @@ OperandSize operand_size(const Polynomial& a, std::size_t rows_read) {
 /// The sizes of an instance that its cost depends on.
 struct InstanceSize {
   explicit InstanceSize(const Instance& instance)
-      : p(operand_size(instance.p, instance.rows_read)),
-        q(instance.has_second_operand() ? operand_size(instance.q, instance.rows_read) : p),
+      : p(operand_size(instance.p, instance.columns_read)),
+        q(instance.has_second_operand() ? operand_size(instance.q, instance.columns_read) : p),
         gives_series(instance.operation == Operation::resultant || !instance.has_second_operand()),
         degrees(real(instance.m + instance.n)),
         terms(real(gives_series ? instance.terms
@@ -83,16 +83,16 @@ struct InstanceSize {
 /// The cost in one finite field, whose products take so many transform primes.
 Estimate in_finite_field(const Instance& instance, const InstanceSize& size, double width,
                          double channels) {
-  const double rows = std::min(std::max(size.p.rows, size.q.rows), size.terms);
+  const double columns = std::min(std::max(size.p.columns, size.q.columns), size.terms);
   const double points = size.degrees + 16;
-  const double levels = std::log2(points) + std::pow(std::log2(2 * rows), 2) / 4;
+  const double levels = std::log2(points) + std::pow(std::log2(2 * columns), 2) / 4;
   const double conversions = width == 1 ? 0 : 25 * width * (1 + width / 6);
   const double shifts = instance.at == 0 ? 0 : 30 * (size.p.entries + size.q.entries);
   const double gcd = size.degrees * std::log2(points) * (12 * channels + conversions);
   const double nanoseconds = 3000 * channels + gcd + shifts * (channels + conversions / 10) +
                              points * size.terms * (0.8 * channels * levels + 2 * conversions);
 
-  // Regular input holds rows in proportion to its own degree in x. A singular part makes them as
+  // Regular input holds columns in proportion to its own degree in x. A singular part makes them as
   // long as the result; a small characteristic multiplies its precision, and a discriminant's
   // leading coefficient can double it.
   const mpz_class& p = instance.p.field().characteristic();
@@ -100,10 +100,10 @@ Estimate in_finite_field(const Instance& instance, const InstanceSize& size, dou
   const double lifted = p != 0 && p < instance.terms ? 32 * std::log2(size.terms) : 0;
   const double singular =
       (points * (instance.has_second_operand() ? 1 : 2) + lifted) * size.terms * entry;
-  const double for_rows =
-      std::min(singular, std::max(3 * rows * points * entry, singular_allowance));
-  const double longest = instance.at == 0 ? 0 : std::max(size.p.rows, size.q.rows);
-  const double bytes = for_rows + (16 * points + 4 * (size.terms + longest)) * entry +
+  const double for_columns =
+      std::min(singular, std::max(3 * columns * points * entry, singular_allowance));
+  const double longest = instance.at == 0 ? 0 : std::max(size.p.columns, size.q.columns);
+  const double bytes = for_columns + (16 * points + 4 * (size.terms + longest)) * entry +
                        8 * width * (size.p.entries + size.q.entries) + 16384 * (4 + channels);
   // Past a small size, memory comes in huge pages.
   return {nanoseconds * 1e-9, saturated(bytes + (bytes > 160'000 ? huge_page_overhead : 0)), 0, {}};
@@ -139,8 +139,8 @@ Estimate over_rationals(const Instance& instance, const InstanceSize& size, unsi
   const double point_bits = instance.at == 0 ? 0 : bits(instance.at.get_num()) + 1;
   const double scale_bits = instance.at.get_den() == 1 ? 0 : bits(instance.at.get_den());
   const auto row_bits = [&](const OperandSize& a) {
-    return a.entry_bits + std::log2(a.rows) + 1.5 * std::log2(size.degrees + 2) +
-           (a.rows - 1) * point_bits;
+    return a.entry_bits + std::log2(a.columns) + 1.5 * std::log2(size.degrees + 2) +
+           (a.columns - 1) * point_bits;
   };
   const double shared_bits = real(instance.degree_bound) * scale_bits + 64;
   double numerator_bits =

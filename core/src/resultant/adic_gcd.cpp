@@ -23,7 +23,7 @@ std::array<BivariateView, 4> views(const Matrix& matrix) {
 class AdicEuclid {
  public:
   AdicEuclid(Ring& field, BivariateView f, const AdicGcdRequest& request)
-      : field_(field), f_(f), request_(request), gcd_(field.copy(f.row(0))) {}
+      : field_(field), f_(f), request_(request), gcd_(field.copy(f.column(0))) {}
 
   AdicGcd run(BivariateView q) {
     const Matrix matrix = steps(request_.precision, {}, q);
@@ -46,7 +46,7 @@ class AdicEuclid {
   Matrix steps(std::size_t count, BivariateView a, BivariateView b) {
     b = b.truncated(count);
     if (b.empty()) return idle_steps(count);
-    if (count == 1) return step(b.row(0));
+    if (count == 1) return step(b.column(0));
 
     const std::size_t start = steps_done_;
     const std::size_t half = count / 2;
@@ -109,7 +109,7 @@ class AdicEuclid {
     const Context::Stage silence(field_.context(), 0);
     Matrix result = multiply_matrices(field_, left, right, 2, precision);
     for (Bivariate& entry : result) {
-      if (entry.narrowed().columns() <= f_.degree()) continue;
+      if (entry.narrowed().rows() <= f_.degree()) continue;
       if (precision > modulus_precision_) {
         modulus_precision_ = std::min(4 * precision, request_.precision + 1);
         modulus_.emplace(field_, f_, 2 * f_.degree() - 1, modulus_precision_);

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "arithmetic/column_division.hpp"
+#include "arithmetic/row_division.hpp"
 #include "arithmetic/univariate.hpp"
 
 namespace truncres::detail {
@@ -10,10 +10,10 @@ namespace truncres::detail {
 Reduction reduce_by_euclid(Ring& field, BivariateView p, BivariateView q, std::size_t precision,
                            std::size_t terms) {
   Vector factor = field.copy(field.scalar(1), terms);
-  Columns a;  // after the first division, which reads P where it lies
-  Columns b = to_columns(field, q, precision);
-  const auto column_of_a = [&](std::size_t j) {
-    return a.empty() ? column(field, p, j, precision) : std::move(a[j]);
+  Rows a;  // after the first division, which reads P where it lies
+  Rows b = to_rows(field, q, precision);
+  const auto row_of_a = [&](std::size_t j) {
+    return a.empty() ? row(field, p, j, precision) : std::move(a[j]);
   };
 
   // With r the degree of A rem B, Res(A, B) = (-1)^(m n) lc(B)^(m - r) Res(B, A rem B).
@@ -21,7 +21,7 @@ Reduction reduce_by_euclid(Ring& field, BivariateView p, BivariateView q, std::s
     const std::size_t n = b.size() - 1;
     const Context::Stage stage(field.context(),
                                static_cast<double>(2 * m) / static_cast<double>(2 * m + n * n));
-    Columns rest = divide_columns(field, {m, column_of_a}, b, precision, [](std::size_t, View) {});
+    Rows rest = divide_rows(field, {m, row_of_a}, b, precision, [](std::size_t, View) {});
     while (rest.size() > 1 && rest.back().is_zero()) rest.pop_back();
     factor = multiply_series(field, factor,
                              power_series(field, b.back(), m + 1 - rest.size(), terms), terms);
@@ -29,7 +29,7 @@ Reduction reduce_by_euclid(Ring& field, BivariateView p, BivariateView q, std::s
     a = std::exchange(b, std::move(rest));
     m = n;
   }
-  return {std::move(factor), from_columns(field, a), from_columns(field, b)};
+  return {std::move(factor), from_rows(field, a), from_rows(field, b)};
 }
 
 }  // namespace truncres::detail

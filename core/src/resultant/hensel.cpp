@@ -24,26 +24,27 @@ void double_precision(Context& context, std::size_t precision,
 
 /// Corrects both factors at once, by one solve of the full size.
 Split lift_both(Ring& field, BivariateView p, View factor, View cofactor, std::size_t precision) {
-  const std::size_t cofactor_columns = p.columns() + 1 - factor.size();
+  const std::size_t cofactor_rows = p.rows() + 1 - factor.size();
   Split split{{field, precision, factor.size(), constant_in_x(factor)},
-              {field, precision, cofactor_columns, constant_in_x(cofactor)}};
-  SylvesterInverse at_zero(field, factor, cofactor, cofactor_columns,
+              {field, precision, cofactor_rows, constant_in_x(cofactor)}};
+  SylvesterInverse at_zero(field, factor, cofactor, cofactor_rows,
                            extended_gcd(field, factor, cofactor).cofactors);
   double_precision(field.context(), precision, [&](std::size_t known, std::size_t next) {
     const BivariateView f = split.monic.truncated(known);
     const BivariateView g = split.cofactor.truncated(known);
-    Bivariate error(field, next - known, p.columns(), p.shifted(known));
+    Bivariate error(field, next - known, p.rows(), p.shifted(known));
     {
       const Bivariate product = multiply(field, f, g, next);
-      for_rows(field, error.rows(), error.columns(),
-               [&](std::size_t i) { subtract_from(field, error.row(i), product.row(known + i)); });
+      for_columns(field, error.columns(), error.rows(), [&](std::size_t i) {
+        subtract_from(field, error.column(i), product.column(known + i));
+      });
     }
     error.trim();
     if (error.empty()) return;
-    SylvesterSystem(field, f, g, cofactor_columns, next - known)
+    SylvesterSystem(field, f, g, cofactor_rows, next - known)
         .solve(at_zero, error, next - known, [&](std::size_t i, View u, View v) {
-          split.cofactor.row(known + i).assign(u);
-          split.monic.row(known + i).assign(v);
+          split.cofactor.column(known + i).assign(u);
+          split.monic.column(known + i).assign(v);
         });
   });
   split.monic.trim();
@@ -66,7 +67,7 @@ Split lift_factor(Ring& field, BivariateView p, View factor, View cofactor, std:
       if (error.empty()) return;
       SylvesterSystem(field, f, g, s, next - known)
           .solve(at_zero, error.shifted(known), next - known,
-                 [&](std::size_t i, View, View v) { monic.row(known + i).assign(v); });
+                 [&](std::size_t i, View, View v) { monic.column(known + i).assign(v); });
     });
   });
   monic.trim();
@@ -79,19 +80,19 @@ Split lift_factor(Ring& field, BivariateView p, View factor, View cofactor, std:
 Split hensel_split(Ring& field, BivariateView p, View factor, std::size_t precision) {
   const std::size_t s = factor.size() - 1;
   if (s == p.degree()) {
-    const Vector lead = column(field, p, s, precision);
+    const Vector lead = row(field, p, s, precision);
     const Vector inverse = invert_series(field, lead, precision);
     return {multiply(field, p, {inverse, precision, 1, 1}, precision),
             {field, lead.size(), 1, {lead, lead.size(), 1, 1}}};
   }
-  const Vector cofactor = quotient(field, p.row(0), factor);
-  return 4 * s <= p.degree() && divides_by_columns(field, 2 * s, precision / 2)
+  const Vector cofactor = quotient(field, p.column(0), factor);
+  return 4 * s <= p.degree() && divides_by_rows(field, 2 * s, precision / 2)
              ? lift_factor(field, p, factor, cofactor, precision)
              : lift_both(field, p, factor, cofactor, precision);
 }
 
 Split split_finite_roots(Ring& field, BivariateView p, std::size_t precision) {
-  const Vector factor = field.copy(p.row(0).trimmed());
+  const Vector factor = field.copy(p.column(0).trimmed());
   field.scale(factor, factor, field.reciprocal(factor.back()));
   return hensel_split(field, p, factor, precision);
 }

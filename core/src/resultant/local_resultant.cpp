@@ -26,7 +26,7 @@ Goal after(Goal goal, std::size_t valuation) {
   return goal;
 }
 
-bool leads_with_unit(BivariateView a) { return !a.row(0).back().is_zero(); }
+bool leads_with_unit(BivariateView a) { return !a.column(0).back().is_zero(); }
 
 /// Exchanging the operands, or reversing both, multiplies a resultant by (-1)^(m n).
 Factored with_sign(const Ring& field, BivariateView p, BivariateView q, Factored result) {
@@ -52,7 +52,7 @@ Factored power(Ring& field, BivariateView base, std::size_t exponent, const Goal
   const std::size_t valuation = base.valuation() * exponent;
   if (valuation >= goal.k) return at_least(valuation);
   const std::size_t terms = unit_terms(goal, valuation);
-  return {valuation, power_series(field, column(field, base.shifted(base.valuation()), 0, terms),
+  return {valuation, power_series(field, row(field, base.shifted(base.valuation()), 0, terms),
                                   exponent, terms)};
 }
 
@@ -63,7 +63,7 @@ Factored on_common_roots(Ring& field, BivariateView f, BivariateView q, const Go
       context.in_stage(0.3, [&] { return remainder(field, q, f, goal.precision); });
   // Branches that all part at one order leave a power of x times regular input.
   if (!reduced.empty() &&
-      extended_gcd(field, f.row(0), reduced.row(reduced.valuation())).gcd.size() == 1) {
+      extended_gcd(field, f.column(0), reduced.column(reduced.valuation())).gcd.size() == 1) {
     return local_resultant(field, f, reduced, goal);
   }
   const AdicGcd found = context.in_stage(0.4, [&] {
@@ -89,17 +89,17 @@ Factored split_at_common_roots(Ring& field, BivariateView p, BivariateView q, Vi
 
 /// P's leading coefficient is a unit.
 Factored with_finite_roots(Ring& field, BivariateView p, BivariateView q, const Goal& goal) {
-  Gcd at_zero = extended_gcd(field, p.row(0), q.row(0));
+  Gcd at_zero = extended_gcd(field, p.column(0), q.column(0));
   const std::size_t common = at_zero.gcd.size() - 1;
   if (common == 0) {
     return {0, regular_resultant(field, p, q, std::move(at_zero), unit_terms(goal, 0))};
   }
   if (common >= goal.k) return at_least(common);
 
-  const Vector part = saturate(field, p.row(0), at_zero.gcd);
+  const Vector part = saturate(field, p.column(0), at_zero.gcd);
   if (part.size() > at_zero.gcd.size()) {
     // The cost grows with the part's degree, and Q may hold the same roots fewer times.
-    const Vector other_part = saturate(field, q.row(0), at_zero.gcd);
+    const Vector other_part = saturate(field, q.column(0), at_zero.gcd);
     if (other_part.size() < part.size()) {
       return with_sign(field, p, q, split_at_common_roots(field, q, p, other_part, goal));
     }
@@ -109,7 +109,7 @@ Factored with_finite_roots(Ring& field, BivariateView p, BivariateView q, const 
 
 /// Both leading coefficients vanish at x = 0: the curves meet at infinity.
 Factored with_infinite_roots(Ring& field, BivariateView p, BivariateView q, const Goal& goal) {
-  if (!p.row(0)[0].is_zero() || !q.row(0)[0].is_zero()) {
+  if (!p.column(0)[0].is_zero() || !q.column(0)[0].is_zero()) {
     return with_sign(field, p, q,
                      local_resultant(field, reversed(field, p), reversed(field, q), goal));
   }

@@ -1,31 +1,32 @@
 #include "resultant/monic_modulus.hpp"
 
-#include "arithmetic/column_division.hpp"
+#include "arithmetic/row_division.hpp"
 
 namespace truncres::detail {
 namespace {
 
-// A column costs about as much to handle as this many terms of it do to compute.
-constexpr std::size_t column_overhead = 2;
+// A row costs about as much to handle as this many terms of it do to compute.
+constexpr std::size_t row_overhead = 2;
 
-Bivariate remainder_by_columns(Ring& ring, BivariateView a, BivariateView f, std::size_t terms,
-                               QuotientSink quotient) {
-  const auto column_of_a = [&](std::size_t j) { return column(ring, a, j, terms); };
-  return from_columns(ring, divide_columns(ring, {a.degree(), column_of_a},
-                                           to_columns(ring, f, terms), terms, quotient));
+Bivariate remainder_by_rows(Ring& ring, BivariateView a, BivariateView f, std::size_t terms,
+                            QuotientSink quotient) {
+  const auto row_of_a = [&](std::size_t j) { return row(ring, a, j, terms); };
+  return from_rows(
+      ring, divide_rows(ring, {a.degree(), row_of_a}, to_rows(ring, f, terms), terms, quotient));
 }
 
 }  // namespace
 
-MonicModulus::MonicModulus(Ring& ring, BivariateView f, std::size_t columns, std::size_t precision)
+MonicModulus::MonicModulus(Ring& ring, BivariateView f, std::size_t rows, std::size_t precision)
     : ring_(ring),
       one_{ring.zeros(0), ring.scalar(1)},
-      at_zero_(ring, f.row(0), one_.v, std::max(columns, f.columns()) - f.degree(), one_),
+      at_zero_(ring, f.column(0), one_.v, std::max(rows, f.rows()) - f.degree(), one_),
       system_(ring, f, constant_in_x(one_.v), at_zero_.u_size(), precision) {}
 
 Bivariate MonicModulus::remainder(BivariateView a, std::size_t terms) {
   Bivariate result(ring_, terms, at_zero_.v_size());
-  system_.solve(at_zero_, a, terms, [&](std::size_t i, View, View v) { result.row(i).assign(v); });
+  system_.solve(at_zero_, a, terms,
+                [&](std::size_t i, View, View v) { result.column(i).assign(v); });
   result.trim();
   return result;
 }
@@ -33,34 +34,34 @@ Bivariate MonicModulus::remainder(BivariateView a, std::size_t terms) {
 BivariateDivision MonicModulus::divide(BivariateView a, std::size_t terms) {
   BivariateDivision result{{ring_, terms, at_zero_.u_size()}, {ring_, terms, at_zero_.v_size()}};
   system_.solve(at_zero_, a, terms, [&](std::size_t i, View u, View v) {
-    result.quotient.row(i).assign(u);
-    result.remainder.row(i).assign(v);
+    result.quotient.column(i).assign(u);
+    result.remainder.column(i).assign(v);
   });
   result.quotient.trim();
   result.remainder.trim();
   return result;
 }
 
-bool divides_by_columns(const Ring& ring, std::size_t degree, std::size_t terms) {
-  return degree < ring.context().cutoffs().row_division && terms > degree + column_overhead;
+bool divides_by_rows(const Ring& ring, std::size_t degree, std::size_t terms) {
+  return degree < ring.context().cutoffs().column_division && terms > degree + row_overhead;
 }
 
 Bivariate remainder(Ring& ring, BivariateView a, BivariateView f, std::size_t terms) {
   a = a.truncated(terms).narrowed();
-  if (a.columns() <= f.degree()) return {ring, a.rows(), f.degree(), a};
-  if (divides_by_columns(ring, f.degree(), terms)) {
-    return remainder_by_columns(ring, a, f, terms, [](std::size_t, View) {});
+  if (a.rows() <= f.degree()) return {ring, a.columns(), f.degree(), a};
+  if (divides_by_rows(ring, f.degree(), terms)) {
+    return remainder_by_rows(ring, a, f, terms, [](std::size_t, View) {});
   }
-  return MonicModulus(ring, f, a.columns(), terms).remainder(a, terms);
+  return MonicModulus(ring, f, a.rows(), terms).remainder(a, terms);
 }
 
 BivariateDivision divide(Ring& ring, BivariateView a, BivariateView f, std::size_t terms) {
-  if (!divides_by_columns(ring, f.degree(), terms)) {
-    return MonicModulus(ring, f, a.columns(), terms).divide(a, terms);
+  if (!divides_by_rows(ring, f.degree(), terms)) {
+    return MonicModulus(ring, f, a.rows(), terms).divide(a, terms);
   }
-  Bivariate quotient(ring, terms, a.columns() - f.degree());
-  Bivariate rest = remainder_by_columns(
-      ring, a, f, terms, [&](std::size_t j, View series) { quotient.set_column(j, series); });
+  Bivariate quotient(ring, terms, a.rows() - f.degree());
+  Bivariate rest = remainder_by_rows(
+      ring, a, f, terms, [&](std::size_t j, View series) { quotient.set_row(j, series); });
   quotient.trim();
   return {std::move(quotient), std::move(rest)};
 }

@@ -10,59 +10,61 @@ namespace truncres::detail {
 namespace {
 
 // A tile reads runs long enough to stream from memory, and writes whole cache lines.
-constexpr std::size_t tile_rows = 128;
-constexpr std::size_t tile_columns = 8;
+constexpr std::size_t tile_columns = 128;
+constexpr std::size_t tile_rows = 8;
 
 /// For one-word elements, and sources that all reach to the end of the tile.
 void copy_full_tile(Word* out, std::size_t stride, const View* sources, std::size_t first,
                     std::size_t count) {
-  std::array<const Word*, tile_columns> in{};
-  for (std::size_t j = 0; j < tile_columns; ++j) in[j] = sources[j].words() + first;
+  std::array<const Word*, tile_rows> in{};
+  for (std::size_t j = 0; j < tile_rows; ++j) in[j] = sources[j].words() + first;
   for (std::size_t i = 0; i < count; ++i, out += stride) {
-    for (std::size_t j = 0; j < tile_columns; ++j) out[j] = in[j][i];
+    for (std::size_t j = 0; j < tile_rows; ++j) out[j] = in[j][i];
   }
 }
 
-Bivariate transposed(const Ring& field, std::span<const View> columns, std::size_t rows) {
-  Bivariate result(field, rows, columns.size());
-  const std::size_t bands = (rows + tile_rows - 1) / tile_rows;
-  const std::size_t across = (columns.size() + tile_columns - 1) / tile_columns;
-  for_rows(field, bands * across, std::min(rows, tile_rows) * tile_columns, [&](std::size_t tile) {
-    const std::size_t top = tile / across * tile_rows;
-    const std::size_t left = tile % across * tile_columns;
-    const std::size_t bottom = std::min(rows, top + tile_rows);
-    const auto sources = columns.subspan(left, std::min(tile_columns, columns.size() - left));
-    if (field.width() == 1 && sources.size() == tile_columns &&
-        std::ranges::all_of(sources, [&](View source) { return source.size() >= bottom; })) {
-      return copy_full_tile(result.row(top)[left].words(), columns.size(), sources.data(), top,
-                            bottom - top);
-    }
-    for (std::size_t i = top; i < bottom; ++i) result.row(i).slice(left, sources.size()).clear();
-    for (std::size_t j = 0; j < sources.size(); ++j) {
-      result.set_column(left + j, sources[j].slice(top, tile_rows), top);
-    }
-  });
+Bivariate transposed(const Ring& field, std::span<const View> rows, std::size_t columns) {
+  Bivariate result(field, columns, rows.size());
+  const std::size_t bands = (columns + tile_columns - 1) / tile_columns;
+  const std::size_t across = (rows.size() + tile_rows - 1) / tile_rows;
+  for_columns(
+      field, bands * across, std::min(columns, tile_columns) * tile_rows, [&](std::size_t tile) {
+        const std::size_t top = tile / across * tile_columns;
+        const std::size_t left = tile % across * tile_rows;
+        const std::size_t bottom = std::min(columns, top + tile_columns);
+        const auto sources = rows.subspan(left, std::min(tile_rows, rows.size() - left));
+        if (field.width() == 1 && sources.size() == tile_rows &&
+            std::ranges::all_of(sources, [&](View source) { return source.size() >= bottom; })) {
+          return copy_full_tile(result.column(top)[left].words(), rows.size(), sources.data(), top,
+                                bottom - top);
+        }
+        for (std::size_t i = top; i < bottom; ++i)
+          result.column(i).slice(left, sources.size()).clear();
+        for (std::size_t j = 0; j < sources.size(); ++j) {
+          result.set_row(left + j, sources[j].slice(top, tile_columns), top);
+        }
+      });
   result.trim();
   return result;
 }
 
 }  // namespace
 
-std::size_t Operand::rows() const {
-  std::size_t rows = 0;
-  for (const View& coefficient : coefficients) rows = std::max(rows, coefficient.size());
-  return rows;
+std::size_t Operand::columns() const {
+  std::size_t columns = 0;
+  for (const View& source : rows) columns = std::max(columns, source.size());
+  return columns;
 }
 
 Bivariate expand(Ring& field, const Operand& a, View at, std::size_t precision) {
-  const std::size_t rows = std::min(a.rows(), precision);
-  if (at.is_zero()) return transposed(field, a.coefficients, rows);
+  const std::size_t columns = std::min(a.columns(), precision);
+  if (at.is_zero()) return transposed(field, a.rows, columns);
 
-  TaylorShift shift(field, at, rows);
-  Bivariate result(field, rows, a.coefficients.size(), {});
-  for (std::size_t j = 0; j < result.columns(); ++j) {
+  TaylorShift shift(field, at, columns);
+  Bivariate result(field, columns, a.rows.size(), {});
+  for (std::size_t j = 0; j < result.rows(); ++j) {
     field.context().checkpoint();
-    result.set_column(j, shift(a.coefficients[j]));
+    result.set_row(j, shift(a.rows[j]));
   }
   result.trim();
   return result;

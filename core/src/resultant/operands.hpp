@@ -7,16 +7,16 @@
 
 namespace truncres::detail {
 
-/// A polynomial over a finite field as callers hold it: entry j is the coefficient of y^j, of any
-/// length. The number of entries is one more than the formal degree.
+/// A polynomial over a finite field as callers hold it: row by row, each of any
+/// length. The number of rows is one more than the formal degree.
 struct Operand {
-  std::vector<View> coefficients;
+  std::vector<View> rows;
   /// What the views point into, unless the caller holds that.
   Vector storage;
 
-  [[nodiscard]] std::size_t degree() const { return coefficients.size() - 1; }
+  [[nodiscard]] std::size_t degree() const { return rows.size() - 1; }
   /// One more than the degree in x.
-  [[nodiscard]] std::size_t rows() const;
+  [[nodiscard]] std::size_t columns() const;
 };
 
 struct Operands {

@@ -15,12 +15,12 @@ Bivariate exact_cofactor(Ring& field, BivariateView c, BivariateView q, const Ad
   const Bivariate vq =
       remainder(field, multiply(field, found.cofactor, q, 2 * t + 1), c, 2 * t + 1);
   const BivariateView w = vq.shifted(t);
-  SylvesterInverse at_zero(field, c.row(0), w.row(0), c.degree(),
+  SylvesterInverse at_zero(field, c.column(0), w.column(0), c.degree(),
                            {field.zeros(0), field.scalar(1)});
   Bivariate result(field, t + 1, c.degree());
   SylvesterSystem(field, c, w, c.degree(), t + 1)
       .solve(at_zero, found.cofactor, t + 1,
-             [&](std::size_t i, View, View v) { result.row(i).assign(v); });
+             [&](std::size_t i, View, View v) { result.column(i).assign(v); });
   return result;
 }
 
@@ -41,7 +41,7 @@ std::optional<Cofactors> without_content(Ring& field, BivariateView p, Bivariate
   const std::size_t terms = found.t + 1;
   const Split split = split_finite_roots(field, p, 2 * found.t + 1);
   const Bivariate v = exact_cofactor(field, split.monic, q, found);
-  field.scale(v.elements(), v.elements(), field.reciprocal(split.cofactor.row(0)[0]));
+  field.scale(v.elements(), v.elements(), field.reciprocal(split.cofactor.column(0)[0]));
   const Bivariate h = MonicModulus(field, split.monic, split.monic.degree() + q.degree(), terms)
                           .divide(multiply(field, v, q, terms), terms)
                           .quotient;
@@ -58,8 +58,8 @@ std::optional<Cofactors> in_order(Ring& field, BivariateView p, BivariateView q,
                                   std::size_t degree_bound) {
   const std::size_t a = p.valuation();
   if (p.empty() || a >= k) return {};
-  if (p.row(a).trimmed().size() == 1) {
-    const Vector inverse = field.reciprocal(p.row(a)[0]);
+  if (p.column(a).trimmed().size() == 1) {
+    const Vector inverse = field.reciprocal(p.column(a)[0]);
     return Cofactors{
         a, {field, a + 1, q.degree(), constant_in_x(inverse)}, {field, a + 1, p.degree(), {}}, {a}};
   }

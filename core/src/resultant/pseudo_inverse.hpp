@@ -8,7 +8,7 @@
 
 namespace truncres::detail {
 
-/// U P + V Q = x^t modulo x^(t+1), with t + 1 rows each and deg Q and deg P columns.
+/// U P + V Q = x^t modulo x^(t+1), with t + 1 columns each and deg Q and deg P rows.
 struct Cofactors {
   std::size_t t = 0;
   Bivariate u;

@@ -12,14 +12,14 @@ Vector logarithmic_derivative(const Lift& lift, BivariateView p, BivariateView q
   Ring& ring = lift.ring();
   const std::size_t m = p.degree();
   const std::size_t n = q.degree();
-  const Vector lead = column(ring, p, m, terms + 1);
+  const Vector lead = row(ring, p, m, terms + 1);
   const Vector numerator = ring.copy(derivative(ring, lead), terms);
   const Vector excess = ring.scalar(n);
   ring.subtract(excess, excess, ring.scalar(m));
   ring.scale(numerator, numerator, excess);
   {
-    SylvesterInverse at_zero(ring, p.row(0), q.row(0), n,
-                             lift.bezout(p.row(0), q.row(0), std::move(cofactors)));
+    SylvesterInverse at_zero(ring, p.column(0), q.column(0), n,
+                             lift.bezout(p.column(0), q.column(0), std::move(cofactors)));
     const SylvesterSystem system(ring, p, q, n, terms + 1);
     const Bivariate rhs =
         ring.context().in_stage(0.25, [&] { return system.wronskian_derivative(); });
@@ -35,7 +35,7 @@ Vector logarithmic_derivative(const Lift& lift, BivariateView p, BivariateView q
 Vector regular_resultant(Ring& field, BivariateView p, BivariateView q, Gcd at_zero,
                          std::size_t terms) {
   Vector constant =
-      power_series(field, p.row(0).back(), q.columns() - q.row(0).trimmed().size(), 1);
+      power_series(field, p.column(0).back(), q.rows() - q.column(0).trimmed().size(), 1);
   field.scale(constant, constant, at_zero.resultant);
   if (terms == 1) return constant;
 

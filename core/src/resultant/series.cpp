@@ -22,18 +22,18 @@ Vector resultant_series(Ring& field, const Operand& p, const Operand& q, View at
 Vector discriminant_series(Ring& field, const Operand& operand, View at, std::size_t k) {
   Bivariate p = expand(field, operand, at, k);
   const std::size_t m = p.degree();
-  if (column(field, p, m, k).is_zero()) {
+  if (row(field, p, m, k).is_zero()) {
     // The discriminant is a polynomial in P's coefficients, so any P equal modulo x^k will do.
     p = Bivariate(field, k + 1, m + 1, p);
-    p.row(k)[m].assign(field.scalar(1));
+    p.column(k)[m].assign(field.scalar(1));
   }
-  const Vector lead = column(field, p, m, k + 1);
+  const Vector lead = row(field, p, m, k + 1);
   std::size_t order = 0;
   while (lead[order].is_zero()) ++order;
 
-  const Bivariate p_y(field, p.rows(), m);
-  for_rows(field, p.rows(), m,
-           [&](std::size_t i) { field.scale_by_index(p_y.row(i), p.row(i).from(1)); });
+  const Bivariate p_y(field, p.columns(), m);
+  for_columns(field, p.columns(), m,
+              [&](std::size_t i) { field.scale_by_index(p_y.column(i), p.column(i).from(1)); });
   Factored result = local_resultant(field, p, p_y, Goal::series(k + order));
   result.valuation -= order;
   if (result.known()) {

@@ -10,7 +10,7 @@ namespace {
 
 /// The first `terms` coefficients of R'/R, without its pole.
 ///
-/// Over Z/p^N the cofactor only gives V Q = x^t W + E, where E has fewer than t rows and is a
+/// Over Z/p^N the cofactor only gives V Q = x^t W + E, where E has fewer than t columns and is a
 /// multiple of p. So 1/(x^t W + E) is the sum over j < N of (-E)^j / (x^t W)^(j+1).
 Vector logarithmic_derivative(Ring& field, const Lift& lift, BivariateView f, BivariateView q,
                               const AdicGcd& found, std::size_t terms) {
@@ -22,7 +22,7 @@ Vector logarithmic_derivative(Ring& field, const Lift& lift, BivariateView f, Bi
     return remainder(ring, multiply(ring, found.cofactor, q, precision + 1), f, precision + 1);
   });
   const BivariateView w = vq.shifted(t);
-  const Bivariate minus_e(ring, vq.truncated(t).rows(), s, vq);
+  const Bivariate minus_e(ring, vq.truncated(t).columns(), s, vq);
   ring.negate(minus_e.elements(), minus_e.elements());
 
   Bivariate numerator =
@@ -32,16 +32,17 @@ Vector logarithmic_derivative(Ring& field, const Lift& lift, BivariateView f, Bi
                precision);
 
   const std::size_t n = 2 * s - 1;  // leaves room for a numerator that is not reduced
-  SylvesterInverse at_zero(ring, f.row(0), w.row(0), n,
-                           lift.bezout(f.row(0), w.row(0), {field.zeros(0), field.scalar(1)}));
+  SylvesterInverse at_zero(
+      ring, f.column(0), w.column(0), n,
+      lift.bezout(f.column(0), w.column(0), {field.zeros(0), field.scalar(1)}));
   const SylvesterSystem system(ring, f, w, n, precision);
   const Bivariate ratio(ring, precision, s);
   Vector sum = ring.zeros(terms);
   for (std::size_t j = 0; j < lift.digits() && !numerator.empty(); ++j) {
     const Context::Stage stage(ring.context(), 1 / static_cast<double>(lift.digits() - j));
     system.solve(at_zero, numerator, precision,
-                 [&](std::size_t i, View, View v) { ratio.row(i).assign(v); });
-    add_onto(ring, sum, column(ring, ratio.shifted((j + 1) * t), s - 1, terms));
+                 [&](std::size_t i, View, View v) { ratio.column(i).assign(v); });
+    add_onto(ring, sum, row(ring, ratio.shifted((j + 1) * t), s - 1, terms));
     if (j + 1 < lift.digits()) numerator = multiply(ring, ratio, minus_e, precision);
   }
   return sum;

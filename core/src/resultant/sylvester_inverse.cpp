@@ -26,8 +26,8 @@ SylvesterInverse::SylvesterInverse(Ring& ring, View f, View g, std::size_t n, co
   };
   const Vector both = quotient(ring, shifted(one.v, 2 * half_, 2 * half_ + m_), f);
   const View first_quotient = both.from(half_);
-  wide_.forward(quotients_.row(0), first_quotient, workspace_);
-  wide_.forward(quotients_.row(1), both.first(half_), workspace_);
+  wide_.forward(quotients_[0], first_quotient, workspace_);
+  wide_.forward(quotients_[1], both.first(half_), workspace_);
 
   const Vector minus_f = ring.copy(f);
   ring.negate(minus_f, minus_f);
@@ -37,25 +37,24 @@ SylvesterInverse::SylvesterInverse(Ring& ring, View f, View g, std::size_t n, co
     add_onto(ring, for_half, multiply_series(ring, first_quotient, multiplier, size));
     const Vector wrapped = ring.copy(multiplier.first(transform.length()));
     add_onto(ring, wrapped, multiplier.from(transform.length()));
-    transform.forward(parts.row(0), for_one, workspace_);
-    transform.forward(parts.row(1), for_half, workspace_);
-    transform.forward(parts.row(2), wrapped, workspace_);
+    transform.forward(parts[0], for_one, workspace_);
+    transform.forward(parts[1], for_half, workspace_);
+    transform.forward(parts[2], wrapped, workspace_);
   };
   prepare(for_u_, u_parts_, one.u, g, n);
   prepare(for_v_, v_parts_, one.v, minus_f, m_);
 }
 
 void SylvesterInverse::solve(Span u, Span v, View r) {
-  const Residues low = inputs_.row(0);
-  const Residues high = inputs_.row(1);
-  const Residues q = inputs_.row(2);
+  const Residues low = inputs_[0];
+  const Residues high = inputs_[1];
+  const Residues q = inputs_[2];
   wide_.forward(low, r.first(half_), workspace_);
   wide_.forward(high, r.from(half_), workspace_);
-  wide_.inverse(q_, half_, {{{low, quotients_.row(0)}, {high, quotients_.row(1)}}}, workspace_);
+  wide_.inverse(q_, half_, {{{low, quotients_[0]}, {high, quotients_[1]}}}, workspace_);
   (n_ > m_ ? for_u_ : for_v_).forward(q, q_, workspace_);
   const auto finish = [&](Span out, const Transform& transform, const TransformedList& parts) {
-    transform.inverse(out, 0, {{{low, parts.row(0)}, {high, parts.row(1)}, {q, parts.row(2)}}},
-                      workspace_);
+    transform.inverse(out, 0, {{{low, parts[0]}, {high, parts[1]}, {q, parts[2]}}}, workspace_);
   };
   finish(u, for_u_, u_parts_);
   finish(v, for_v_, v_parts_);

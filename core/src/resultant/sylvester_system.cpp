@@ -14,38 +14,38 @@ SylvesterSystem::SylvesterSystem(Ring& ring, BivariateView f, BivariateView g, s
       g_(g.truncated(precision)),
       size_(f.degree() + n),
       precision_(precision),
-      transform_(transform_for_rows(ring, size_, std::max(f_.rows(), g_.rows()),
-                                    std::min(f.degree(), n) + 1)),
-      f_values_(transform_rows(transform_, f_)),
-      g_values_(transform_rows(transform_, g_)) {}
+      transform_(transform_for_columns(ring, size_, std::max(f_.columns(), g_.columns()),
+                                       std::min(f.degree(), n) + 1)),
+      f_values_(transform_columns(transform_, f_)),
+      g_values_(transform_columns(transform_, g_)) {}
 
 Bivariate SylvesterSystem::wronskian_derivative() const {
   if (f_.empty() || g_.empty()) return {};
-  const std::size_t rows = std::min(precision_, f_.rows() + g_.rows() - 1);
-  const TransformedList sum(transform_, rows);  // holds F_y at first
+  const std::size_t columns = std::min(precision_, f_.columns() + g_.columns() - 1);
+  const TransformedList sum(transform_, columns);  // holds F_y at first
   {
-    const TransformedList minus_g_y(transform_, g_.rows());
-    for_row_transforms(transform_, f_.rows(), [&](std::size_t i, const Scratch& workspace) {
-      transform_.forward(sum.row(i), derivative(ring_, f_.row(i)), workspace);
+    const TransformedList minus_g_y(transform_, g_.columns());
+    for_column_transforms(transform_, f_.columns(), [&](std::size_t i, const Scratch& workspace) {
+      transform_.forward(sum[i], derivative(ring_, f_.column(i)), workspace);
     });
-    for_row_transforms(transform_, g_.rows(), [&](std::size_t i, const Scratch& workspace) {
-      const Vector row = derivative(ring_, g_.row(i));
-      ring_.negate(row, row);
-      transform_.forward(minus_g_y.row(i), row, workspace);
+    for_column_transforms(transform_, g_.columns(), [&](std::size_t i, const Scratch& workspace) {
+      const Vector column = derivative(ring_, g_.column(i));
+      ring_.negate(column, column);
+      transform_.forward(minus_g_y[i], column, workspace);
     });
-    convolve(transform_, {.rows = sum},
-             {{{{sum, 0, f_.rows()}, g_values_}, {minus_g_y, f_values_}}});
+    convolve(transform_, {.columns = sum},
+             {{{{sum, 0, f_.columns()}, g_values_}, {minus_g_y, f_values_}}});
   }
-  Bivariate result(ring_, rows - 1, size_);
-  for_row_transforms(transform_, rows - 1, [&](std::size_t i, const Scratch& workspace) {
-    transform_.inverse(result.row(i), sum.row(i + 1), workspace);
-    ring_.scale(result.row(i), result.row(i), ring_.scalar(i + 1));
+  Bivariate result(ring_, columns - 1, size_);
+  for_column_transforms(transform_, columns - 1, [&](std::size_t i, const Scratch& workspace) {
+    transform_.inverse(result.column(i), sum[i + 1], workspace);
+    ring_.scale(result.column(i), result.column(i), ring_.scalar(i + 1));
   });
   return result;
 }
 
 void SylvesterSystem::solve(SylvesterInverse& at_zero, BivariateView rhs, std::size_t terms,
-                            RowSink sink) const {
+                            ColumnSink sink) const {
   assert(terms <= precision_ && at_zero.u_size() + at_zero.v_size() == size_);
   const Context::Stage stage(ring_.context(), 1);
   OnlineProduct product(transform_, f_values_, g_values_, terms);
@@ -56,12 +56,12 @@ void SylvesterSystem::solve(SylvesterInverse& at_zero, BivariateView rhs, std::s
   const Vector v = ring_.uninitialised(at_zero.v_size());
 
   for (std::size_t i = 0; i < terms; ++i) {
-    const View wanted = rhs.row(i).first(size_);
+    const View wanted = rhs.column(i).first(size_);
     if (i == 0 || !carries) {
       residual.assign(wanted);
     } else {
-      if (product.needs(0)) transform_.forward(product.row(0, i - 1), u, workspace);
-      if (product.needs(1)) transform_.forward(product.row(1, i - 1), v, workspace);
+      if (product.needs(0)) transform_.forward(product.column(0, i - 1), u, workspace);
+      if (product.needs(1)) transform_.forward(product.column(1, i - 1), v, workspace);
       product.complete_carry(i);
       transform_.inverse(residual, product.carry(i), workspace);
       subtract_onto(ring_, residual, wanted);

@@ -74,8 +74,9 @@ void PrimeTransform::mix(double* out, const double* a, double a_weight, const do
                          double b_weight, std::size_t length) const {
   context_.for_ranges(length / strip_size, 3, [&](std::size_t begin, std::size_t end) {
     const std::size_t offset = begin * strip_size;
-    const std::array rows{WeightedArray{a + offset, a_weight}, WeightedArray{b + offset, b_weight}};
-    context_.kernels().combine(prime_, out + offset, rows, (end - begin) * strip_size);
+    const std::array arrays{WeightedArray{a + offset, a_weight},
+                            WeightedArray{b + offset, b_weight}};
+    context_.kernels().combine(prime_, out + offset, arrays, (end - begin) * strip_size);
   });
 }
 

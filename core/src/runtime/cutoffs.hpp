@@ -20,10 +20,10 @@ struct Cutoffs {
   /// Below this many terms it gives way at a third of that degree: short series leave the vectors
   /// half empty, and Euclid has more of them.
   std::size_t short_series = 64;
-  /// A monic polynomial is divided by along x, and not column by column, from this degree on.
-  std::size_t row_division = 32;
-  /// Division column by column goes through transforms from this many terms on.
-  std::size_t transform_columns = 16;
+  /// A monic polynomial is divided by along x, and not row by row, from this degree on.
+  std::size_t column_division = 32;
+  /// Division row by row goes through transforms from this many terms on.
+  std::size_t transform_rows = 16;
   /// Division uses a series inverse once quotient and divisor both have this many coefficients.
   std::size_t newton_division = 192;
   /// The half-gcd recurses from this degree on: for moduli of one word, and for longer ones.

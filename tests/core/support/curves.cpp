@@ -92,7 +92,7 @@ class Maker {
   static std::size_t less(std::size_t a, std::size_t b) { return a - std::min(a, b); }
   std::size_t some(std::size_t most) { return between(random_, 1, most); }
   Curve dense(std::size_t degree) {
-    return random_curve(random_, degree, shape_.rows, shape_.bits);
+    return random_curve(random_, degree, shape_.columns, shape_.bits);
   }
   Curve at_zero(std::size_t degree) { return random_curve(random_, degree, 1, shape_.bits); }
 
@@ -104,8 +104,8 @@ class Maker {
   }
 
   [[nodiscard]] Curve cut(Curve a) const {
-    const auto rows = static_cast<long>(std::max(shape_.rows, shape_.order + 1));
-    for (NTL::ZZX& coefficient : a) trunc(coefficient, coefficient, rows);
+    const auto columns = static_cast<long>(std::max(shape_.columns, shape_.order + 1));
+    for (NTL::ZZX& coefficient : a) trunc(coefficient, coefficient, columns);
     return a;
   }
 
@@ -196,12 +196,12 @@ Polynomial to_polynomial(const Field& field, const Curve& curve, bool fractions)
   return result;
 }
 
-Curve random_curve(Random& random, std::size_t degree, std::size_t rows, long bits) {
+Curve random_curve(Random& random, std::size_t degree, std::size_t columns, long bits) {
   NTL::SetSeed(NTL::conv<NTL::ZZ>(random()));
   const NTL::ZZ middle = NTL::power2_ZZ(bits - 1);
   Curve curve(degree + 1);
   for (NTL::ZZX& coefficient : curve) {
-    coefficient.SetLength(static_cast<long>(rows));
+    coefficient.SetLength(static_cast<long>(columns));
     for (NTL::ZZ& entry : coefficient.rep) entry = NTL::RandomBits_ZZ(bits) - middle;
     coefficient.normalize();
   }

@@ -50,14 +50,14 @@ enum class Family {
 inline constexpr std::size_t family_count = static_cast<std::size_t>(Family::sparse) + 1;
 
 struct Shape {
-  std::size_t m;      ///< degree of P in y, at least roughly
-  std::size_t n;      ///< that of Q
-  std::size_t rows;   ///< coefficients in x
-  std::size_t order;  ///< at least 1
-  long bits;          ///< of the random integers, which have either sign
+  std::size_t m;        ///< degree of P in y, at least roughly
+  std::size_t n;        ///< that of Q
+  std::size_t columns;  ///< coefficients in x
+  std::size_t order;    ///< at least 1
+  long bits;            ///< of the random integers, which have either sign
 };
 
-Curve random_curve(Random& random, std::size_t degree, std::size_t rows, long bits);
+Curve random_curve(Random& random, std::size_t degree, std::size_t columns, long bits);
 std::pair<Curve, Curve> random_pair(Random& random, Family family, const Shape& shape);
 
 }  // namespace truncres::testing

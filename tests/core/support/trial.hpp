@@ -76,8 +76,8 @@ struct Trial {
     for (std::size_t* cutoff :
          {&cutoffs.transform_product, &cutoffs.two_pass_product, &cutoffs.transform_convolution,
           &cutoffs.newton_division, &cutoffs.half_gcd, &cutoffs.big_half_gcd,
-          &cutoffs.split_recurrence, &cutoffs.split_shift, &cutoffs.row_division,
-          &cutoffs.transform_columns}) {
+          &cutoffs.split_recurrence, &cutoffs.split_shift, &cutoffs.column_division,
+          &cutoffs.transform_rows}) {
       *cutoff = between(1, 6);
     }
     cutoffs.sylvester_solve = between(0, 1) == 0 ? 1 : between(1, 20);

@@ -65,19 +65,20 @@ class BigBasis final : public Basis {
 
   void encode(Residues out, View in) const override {
     const Scratch digits(ring_.context().memory(), digits_, batch_size);
-    std::vector<WeightedArray> rows(digits_);
+    std::vector<WeightedArray> arrays(digits_);
     for (std::size_t begin = 0; begin < padded(in.size()); begin += batch_size) {
       const View batch = in.slice(begin, batch_size);
       const std::size_t length = padded(batch.size());
       for (std::size_t j = 0; j < digits_; ++j) {
-        double* row = digits.data() + j * batch_size;
-        for (std::size_t i = 0; i < batch.size(); ++i) row[i] = digit(batch[i], j);
-        std::fill(row + batch.size(), row + length, 0);
-        rows[j].row = row;
+        double* values = digits.data() + j * batch_size;
+        for (std::size_t i = 0; i < batch.size(); ++i) values[i] = digit(batch[i], j);
+        std::fill(values + batch.size(), values + length, 0);
+        arrays[j].values = values;
       }
       for (std::size_t c = 0; c < size(); ++c) {
-        for (std::size_t j = 0; j < digits_; ++j) rows[j].weight = places_[c * digits_ + j];
-        ring_.context().kernels().combine(channel(c).prime(), out.channel(c) + begin, rows, length);
+        for (std::size_t j = 0; j < digits_; ++j) arrays[j].weight = places_[c * digits_ + j];
+        ring_.context().kernels().combine(channel(c).prime(), out.channel(c) + begin, arrays,
+                                          length);
       }
     }
   }
@@ -90,9 +91,10 @@ class BigBasis final : public Basis {
       const Span batch = out.slice(begin, batch_size);
       const std::size_t length = padded(batch.size());
       for (std::size_t c = 0; c < size(); ++c) {
-        double* row = scaled.data() + c * batch_size;
-        std::fill(std::copy_n(in.channel(c) + begin, batch.size(), row), row + length, 0);
-        ring_.context().kernels().combine(channel(c).prime(), row, {{{row, scales[c]}}}, length);
+        double* values = scaled.data() + c * batch_size;
+        std::fill(std::copy_n(in.channel(c) + begin, batch.size(), values), values + length, 0);
+        ring_.context().kernels().combine(channel(c).prime(), values, {{{values, scales[c]}}},
+                                          length);
       }
       for (std::size_t i = 0; i < batch.size(); ++i) {
         sum.start(nullptr);

@@ -5,24 +5,24 @@
 namespace truncres::detail {
 namespace {
 
-Operand load(const Ring& field, const Polynomial& a, std::size_t rows) {
+Operand load(const Ring& field, const Polynomial& a, std::size_t columns) {
   Operand operand;
-  operand.coefficients.reserve(a.degree_y() + 1);
+  operand.rows.reserve(a.degree_y() + 1);
   for (const auto& row : PolynomialRows::words(a)) {
-    operand.coefficients.emplace_back(row.data(), std::min(row.size(), rows), 1);
+    operand.rows.emplace_back(row.data(), std::min(row.size(), columns), 1);
   }
   if (field.width() == 1) return operand;
 
   std::size_t size = 0;
-  for (const auto& row : PolynomialRows::numbers(a)) size += std::min(row.size(), rows);
+  for (const auto& row : PolynomialRows::numbers(a)) size += std::min(row.size(), columns);
   operand.storage = field.uninitialised(size);
   Span rest = operand.storage;
   for (const auto& row : PolynomialRows::numbers(a)) {
     field.context().checkpoint();
-    const Span coefficient = rest.first(std::min(row.size(), rows));
+    const Span coefficient = rest.first(std::min(row.size(), columns));
     for (std::size_t i = 0; i < coefficient.size(); ++i)
       set_element(coefficient[i], row[i].get_num());
-    operand.coefficients.push_back(coefficient);
+    operand.rows.push_back(coefficient);
     rest = rest.from(coefficient.size());
   }
   return operand;
@@ -34,8 +34,9 @@ Image load(const Instance& instance, Context& context) {
                                : make_big_ring(context, p),
               {}};
   const Ring& field = *image.field;
-  image.operands.p = load(field, instance.p, instance.rows_read);
-  if (instance.has_second_operand()) image.operands.q = load(field, instance.q, instance.rows_read);
+  image.operands.p = load(field, instance.p, instance.columns_read);
+  if (instance.has_second_operand())
+    image.operands.q = load(field, instance.q, instance.columns_read);
   image.operands.at = field.uninitialised(1);
   set_element(image.operands.at, instance.at.get_num());
   return image;
@@ -50,15 +51,15 @@ void write_numbers(Context& context, std::span<mpq_class> zeros, View elements) 
 
 Polynomial to_polynomial(const Ring& ring, const Field& field, BivariateView a) {
   Polynomial result(field);
-  for (std::size_t j = 0; j < a.columns(); ++j) {
+  for (std::size_t j = 0; j < a.rows(); ++j) {
     ring.context().checkpoint();
-    const Vector coefficient = column(ring, a, j, a.rows());
+    const Vector coefficient = row(ring, a, j, a.columns());
     if (ring.width() == 1) {
       result.set_word_row(j, {coefficient.words(), coefficient.words() + coefficient.size()});
     } else {
-      std::vector<mpq_class> row(coefficient.trimmed().size());
-      write_numbers(ring.context(), row, coefficient);
-      result.set_row(j, std::move(row));
+      std::vector<mpq_class> numbers(coefficient.trimmed().size());
+      write_numbers(ring.context(), numbers, coefficient);
+      result.set_row(j, std::move(numbers));
     }
   }
   return result;

@@ -57,13 +57,13 @@ std::optional<Candidate> reconstruct(Context& context, const ImageGroup& group,
 }
 
 Polynomial to_polynomial(Context& context, const Field& field,
-                         std::span<const mpz_class> numerators, std::size_t columns,
+                         std::span<const mpz_class> numerators, std::size_t rows,
                          const mpq_class& factor) {
   Polynomial result(field);
-  for (std::size_t j = 0; j < columns; ++j) {
-    for (std::size_t i = 0; i < numerators.size() / columns; ++i) {
+  for (std::size_t j = 0; j < rows; ++j) {
+    for (std::size_t i = 0; i < numerators.size() / rows; ++i) {
       context.checkpoint();
-      result.add_term(factor * numerators[i * columns + j], i, j);
+      result.add_term(factor * numerators[i * rows + j], i, j);
     }
   }
   return result;

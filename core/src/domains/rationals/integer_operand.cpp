@@ -36,11 +36,11 @@ double log2_magnitude(const mpz_class& a) {
   return static_cast<double>(exponent) + std::log2(mantissa) + 1e-7;
 }
 
-IntegerOperand::IntegerOperand(Context& context, const Polynomial& a, std::size_t rows) {
+IntegerOperand::IntegerOperand(Context& context, const Polynomial& a, std::size_t columns) {
   const auto each_entry = [&](const auto& visit) {
     std::size_t work = 0;
     for (const auto& row : PolynomialRows::numbers(a)) {
-      for (const mpq_class& entry : std::span(row).first(std::min(row.size(), rows))) {
+      for (const mpq_class& entry : std::span(row).first(std::min(row.size(), columns))) {
         work += mpz_size(denominator_.get_mpz_t()) + mpz_size(entry.get_num_mpz_t());
         if (work > 8192) {
           context.checkpoint();
@@ -50,7 +50,8 @@ IntegerOperand::IntegerOperand(Context& context, const Polynomial& a, std::size_
       }
     }
   };
-  for (const auto& row : PolynomialRows::numbers(a)) lengths_.push_back(std::min(row.size(), rows));
+  for (const auto& row : PolynomialRows::numbers(a))
+    lengths_.push_back(std::min(row.size(), columns));
   degree_x_ = std::max<std::size_t>(*std::max_element(lengths_.begin(), lengths_.end()), 1) - 1;
 
   std::size_t count = 0;
@@ -98,9 +99,9 @@ Operand IntegerOperand::reduce(const Ring& field) const {
     if (i % 64 == 63) field.context().checkpoint();
     words[large_[i].first] = mpz_fdiv_ui(large_[i].second.get_mpz_t(), p);
   }
-  operand.coefficients.reserve(lengths_.size());
+  operand.rows.reserve(lengths_.size());
   for (const std::size_t length : lengths_) {
-    operand.coefficients.emplace_back(words, length, 1);
+    operand.rows.emplace_back(words, length, 1);
     words += length;
   }
   return operand;

@@ -18,11 +18,11 @@ using PerRadius = std::array<double, log_radii.size()>;
 /// An upper bound on log2 |a|; 0 for zero.
 [[nodiscard]] double log2_magnitude(const mpz_class& a);
 
-/// A rational polynomial, cut to `rows` terms in x and multiplied by its common denominator, in a
-/// form that is quick to reduce modulo many primes.
+/// A rational polynomial, cut to `columns` terms in x and multiplied by its common denominator, in
+/// a form that is quick to reduce modulo many primes.
 class IntegerOperand {
  public:
-  IntegerOperand(Context& context, const Polynomial& a, std::size_t rows);
+  IntegerOperand(Context& context, const Polynomial& a, std::size_t columns);
 
   [[nodiscard]] const mpz_class& denominator() const { return denominator_; }
   [[nodiscard]] std::size_t degree_x() const { return degree_x_; }

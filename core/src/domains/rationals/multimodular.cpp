@@ -24,10 +24,10 @@ mpz_class power(const mpz_class& base, std::size_t exponent) {
 Multimodular::Multimodular(const Instance& instance, Context& context)
     : instance_(instance),
       context_(context),
-      p_(context, instance.p, instance.rows_read),
+      p_(context, instance.p, instance.columns_read),
       p_norms_(p_.log2_norms(instance.at)) {
   if (instance.has_second_operand()) {
-    q_norms_ = q_.emplace(context, instance.q, instance.rows_read).log2_norms(instance.at);
+    q_norms_ = q_.emplace(context, instance.q, instance.columns_read).log2_norms(instance.at);
     return;
   }
   // Dividing the Sylvester matrix's first column by lc(P) leaves entries 1 and m in it.

@@ -26,9 +26,9 @@ void rational_series(const Instance& instance, Context& context, std::span<mpq_c
   const Storage residues(context.memory(), primes.size(), terms * sizeof(Word));
   context.in_stage(0.95, [&] {
     modular.for_images(primes, terms, [&](std::size_t i, const Image& image) {
-      const Span row(residues.data<Word>() + i * terms, terms, 1);
-      row.assign(image.series(instance));
-      modular.make_integral(*image.field, row);
+      const Span series(residues.data<Word>() + i * terms, terms, 1);
+      series.assign(image.series(instance));
+      modular.make_integral(*image.field, series);
     });
   });
 

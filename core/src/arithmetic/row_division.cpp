@@ -1,4 +1,4 @@
-#include "arithmetic/column_division.hpp"
+#include "arithmetic/row_division.hpp"
 
 #include <optional>
 #include <span>
@@ -19,7 +19,7 @@ class SeriesProducts {
   /// One factor of each product has at most `shorter` coefficients.
   SeriesProducts(Ring& ring, std::size_t slots, std::size_t terms, std::size_t shorter)
       : ring_(ring), terms_(terms) {
-    if (terms < ring.context().cutoffs().transform_columns) {
+    if (terms < ring.context().cutoffs().transform_rows) {
       plain_ = Bivariate(ring, slots, terms);
     } else {
       values_.emplace(transform_.emplace(ring, slots * shorter, terms + shorter - 1), slots);
@@ -32,8 +32,8 @@ class SeriesProducts {
   }
 
   void set(std::size_t slot, View series) const {
-    if (!transform_) return plain_.row(slot).assign(series);
-    transform_->forward(values_->row(slot), series.first(terms_), transform_->workspace());
+    if (!transform_) return plain_.column(slot).assign(series);
+    transform_->forward((*values_)[slot], series.first(terms_), transform_->workspace());
   }
 
   /// Of the products of one or more pairs of slots.
@@ -41,7 +41,7 @@ class SeriesProducts {
     if (transform_) {
       std::vector<ValuePair> products;
       products.reserve(pairs.size());
-      for (const auto& [a, b] : pairs) products.push_back({values_->row(a), values_->row(b)});
+      for (const auto& [a, b] : pairs) products.push_back({(*values_)[a], (*values_)[b]});
       Vector result = ring_.uninitialised(terms_);
       transform_->inverse(result, 0, products, transform_->workspace());
       return result;
@@ -51,7 +51,7 @@ class SeriesProducts {
     const Span product = result.from(terms_);
     result.truncate(terms_);
     for (const auto& [a, b] : pairs) {
-      ring_.multiply_plainly(product, plain_.row(a).trimmed(), plain_.row(b).trimmed(), 0);
+      ring_.multiply_plainly(product, plain_.column(a).trimmed(), plain_.column(b).trimmed(), 0);
       ring_.add(result, result, product);
     }
     return result;
@@ -67,30 +67,30 @@ class SeriesProducts {
 
 }  // namespace
 
-Columns to_columns(const Ring& ring, BivariateView a, std::size_t terms) {
-  Columns result(a.columns());
-  for_rows(ring, a.columns(), std::min(a.rows(), terms),
-           [&](std::size_t j) { result[j] = column(ring, a, j, terms); });
+Rows to_rows(const Ring& ring, BivariateView a, std::size_t terms) {
+  Rows result(a.rows());
+  for_columns(ring, a.rows(), std::min(a.columns(), terms),
+              [&](std::size_t j) { result[j] = row(ring, a, j, terms); });
   return result;
 }
 
-Bivariate from_columns(const Ring& ring, const Columns& a) {
-  std::size_t rows = 0;
-  for (const Vector& series : a) rows = std::max(rows, series.trimmed().size());
-  Bivariate result(ring, rows, a.size(), {});
+Bivariate from_rows(const Ring& ring, const Rows& a) {
+  std::size_t columns = 0;
+  for (const Vector& series : a) columns = std::max(columns, series.trimmed().size());
+  Bivariate result(ring, columns, a.size(), {});
   for (std::size_t j = 0; j < a.size(); ++j) {
     ring.context().checkpoint();
-    result.set_column(j, a[j]);
+    result.set_row(j, a[j]);
   }
   return result;
 }
 
-Columns divide_columns(Ring& ring, const Dividend& a, const Columns& divisor, std::size_t terms,
-                       QuotientSink quotient) {
+Rows divide_rows(Ring& ring, const Dividend& a, const Rows& divisor, std::size_t terms,
+                 QuotientSink quotient) {
   Context& context = ring.context();
   const std::size_t n = divisor.size() - 1;
   const std::size_t quotient_size = a.degree + 1 - n;
-  // The divisor's lower columns come first, then 1 / lead, then the latest quotient columns.
+  // The divisor's lower rows come first, then 1 / lead, then the latest quotient rows.
   const std::size_t window = std::min(n, quotient_size);
   const auto quotient_slot = [&](std::size_t j) { return n + 1 + j % window; };
 
@@ -106,14 +106,14 @@ Columns divide_columns(Ring& ring, const Dividend& a, const Columns& divisor, st
                        }
                      });
 
-  // Column j of A, less what the quotient's known columns take from it.
+  // Row j of A, less what the quotient's known rows take from it.
   const auto reduced = [&](std::size_t j) {
     std::vector<SeriesProducts::SlotPair> pairs;
     pairs.reserve(window);
     for (std::size_t i = j + 1 - std::min(j + 1, n); i < std::min(j + 1, quotient_size); ++i) {
       pairs.emplace_back(quotient_slot(i), j - i);
     }
-    const Vector source = a.column(j);
+    const Vector source = a.row(j);
     Vector rest = pairs.empty() ? ring.zeros(terms) : factors.sum(pairs);
     subtract_onto(ring, rest, source.first(terms));
     return rest;
@@ -136,7 +136,7 @@ Columns divide_columns(Ring& ring, const Dividend& a, const Columns& divisor, st
     }
   }
 
-  Columns remainder(n);
+  Rows remainder(n);
   context.for_ranges(n, factors.nanoseconds(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t j = begin; j < end; ++j) remainder[j] = reduced(j);
   });
