@@ -3,7 +3,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "ring/ring.hpp"
+#include "domains/prime_field/rings.hpp"
+#include "kernel/primes.hpp"
 #include "support/trial.hpp"
 
 namespace truncres::testing {

@@ -54,7 +54,7 @@ Bivariate::Bivariate(const Ring& ring, std::size_t columns, std::size_t rows, Bi
   });
 }
 
-void Bivariate::set_row(std::size_t j, View series, std::size_t first) const {
+void Bivariate::set_row(std::size_t j, View series, std::size_t first) {
   if (first < columns_)
     copy_spaced(column(first)[j].words(), stride_, series.first(columns_ - first), 1);
 }

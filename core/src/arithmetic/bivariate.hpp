@@ -53,14 +53,16 @@ class Bivariate : public BivariateView {
   Bivariate(const Ring& ring, std::size_t columns, std::size_t rows, BivariateView source,
             std::size_t shift = 0);
 
-  [[nodiscard]] Span column(std::size_t i) const {
+  using BivariateView::column;
+  [[nodiscard]] Span column(std::size_t i) {
     return storage_.slice(i * stride_, i < columns_ ? rows_ : 0);
   }
   /// All columns, one after another.
-  [[nodiscard]] Span elements() const { return storage_.first(columns_ * stride_); }
+  [[nodiscard]] View elements() const { return storage_.first(columns_ * stride_); }
+  [[nodiscard]] Span elements() { return storage_.first(columns_ * stride_); }
 
   /// Writes as much of `series` as fits down row j, from column `first` on.
-  void set_row(std::size_t j, View series, std::size_t first = 0) const;
+  void set_row(std::size_t j, View series, std::size_t first = 0);
 
   /// Drops trailing zero columns.
   void trim() { columns_ = truncated(columns_).columns(); }

@@ -59,9 +59,8 @@ class Euclid {
   }
 
   Remainders advance_whole(View a, View b, std::size_t budget) {
-    const Cutoffs& cutoffs = field_.context().cutoffs();
-    const std::size_t cutoff = field_.width() == 1 ? cutoffs.half_gcd : cutoffs.big_half_gcd;
-    if (budget < cutoff || !can_divide(a, b, budget)) return advance_plainly(a, b, budget);
+    if (budget < field_.half_gcd_cutoff() || !can_divide(a, b, budget))
+      return advance_plainly(a, b, budget);
 
     Remainders first = advance(a, b, budget / 2);
     if (!can_divide(a, first.b, budget)) return first;
@@ -133,9 +132,9 @@ class Euclid {
 
   Ring& field_;
   const Vector one_ = field_.scalar(1);
-  const Vector minus_inverse_ = field_.uninitialised(1);
-  const Vector factor_ = field_.uninitialised(1);
-  const Vector last_lead_ = field_.scalar(1);
+  Vector minus_inverse_ = field_.uninitialised(1);
+  Vector factor_ = field_.uninitialised(1);
+  Vector last_lead_ = field_.scalar(1);
   Vector product_ = field_.scalar(1);
   std::vector<std::size_t> quotient_degrees_;
 };
@@ -155,7 +154,7 @@ Gcd extended_gcd(Ring& field, View a, View b) {
              {std::move(last.matrix[0]), std::move(last.matrix[1])},
              euclid.resultant(swapped)};
   const Vector inverse = field.reciprocal(result.gcd.back());
-  for (const Vector* part : {&result.gcd, &result.cofactors.u, &result.cofactors.v}) {
+  for (Vector* part : {&result.gcd, &result.cofactors.u, &result.cofactors.v}) {
     field.scale(*part, *part, inverse);
   }
   return result;

@@ -7,7 +7,8 @@
 namespace truncres::detail {
 namespace {
 
-// Keeping the transforms for blocks that occur less often costs more memory than it saves time.
+// The transforms of F and G are kept for a length of block that occurs at least this often. For
+// rarer ones the time saved is not worth the memory.
 constexpr std::size_t fewest_uses = 8;
 
 }  // namespace

@@ -31,7 +31,7 @@ class SeriesProducts {
     return transform_ ? transform_->nanoseconds() : terms_ * terms_ * ring_.width();
   }
 
-  void set(std::size_t slot, View series) const {
+  void set(std::size_t slot, View series) {
     if (!transform_) return plain_.column(slot).assign(series);
     transform_->forward((*values_)[slot], series.first(terms_), transform_->workspace());
   }
@@ -98,7 +98,7 @@ Rows divide_rows(Ring& ring, const Dividend& a, const Rows& divisor, std::size_t
   const Vector inverse = invert_series(ring, lead, lead.size() == 1 ? 1 : terms);
   std::size_t longest = inverse.size();
   for (const Vector& series : divisor) longest = std::max(longest, series.first(terms).size());
-  const SeriesProducts factors(ring, n + 1 + window, terms, longest);
+  SeriesProducts factors(ring, n + 1 + window, terms, longest);
   context.for_ranges(inverse.size() == 1 ? n : n + 1, factors.nanoseconds(),
                      [&](std::size_t begin, std::size_t end) {
                        for (std::size_t j = begin; j < end; ++j) {

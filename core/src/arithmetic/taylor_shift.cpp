@@ -27,10 +27,10 @@ Vector TaylorShift::operator()(View f) {
 }
 
 Vector TaylorShift::by_horner(View f) const {
-  // The sum so far lies in work[i + 1...]. Seen from i, it is already multiplied by x and has the
-  // next coefficient added, so only its product with the point is missing.
+  // Horner's rule in place. With the sum S so far in work[i...], work[i - 1...] already reads as
+  // x S plus the next coefficient, so only S times the point has to be added.
   Vector work = ring_.copy(f);
-  const Vector sum = ring_.uninitialised(std::min(terms_, f.size()));
+  Vector sum = ring_.uninitialised(std::min(terms_, f.size()));
   for (std::size_t i = f.size(); i-- > 1;) {
     const Span previous = sum.first(f.size() - i);
     previous.assign(work.from(i));

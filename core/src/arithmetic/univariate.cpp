@@ -19,7 +19,7 @@ Vector quotient_plainly(const Ring& ring, View a, View divisor) {
   const std::size_t size = a.size() - divisor.size() + 1;
   const View lower = divisor.first(divisor.size() - 1);
   const Vector inverse = ring.reciprocal(divisor.back());
-  const Vector factor = ring.uninitialised(1);
+  Vector factor = ring.uninitialised(1);
   Vector result = ring.copy(a.from(lower.size()));
   for (std::size_t i = size; i-- > 0;) {
     if (i % 256 == 255) ring.context().checkpoint();

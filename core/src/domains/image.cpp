@@ -24,7 +24,7 @@ Vector Image::series(const Instance& instance) const {
   if (3 * instance.terms >= whole && instance.terms > 8 * columns) {
     for (Word step = 0; step < points_to_try; ++step) {
       const Vector offset = field->scalar(step);
-      const Vector point = field->copy(operands.at);
+      Vector point = field->copy(operands.at);
       field->subtract(point, point, offset);
       if (series_at(point, 1).is_zero()) continue;
       if (step == 0) break;

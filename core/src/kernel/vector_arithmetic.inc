@@ -13,7 +13,7 @@ constexpr double rounder = 0x1.8p52;
 
 HWY_INLINE Doubles load(const double* from) {
   Doubles x = hn::Load(double_tag, from);
-  asm("" : "+v"(x.raw));  // GCC would load it again for each use, and loads are scarce
+  asm("" : "+v"(x.raw));  // keeps x in a register: GCC would reload it for each use
   return x;
 }
 

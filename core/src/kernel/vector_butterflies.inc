@@ -1,5 +1,6 @@
-// Two arithmetics for the transform's butterflies. Values `enter` one in a transform's first pass
-// and `leave` it in the last; in between, and in the tables of roots, the bits are its own.
+// Two arithmetics for the transform's butterflies. Each has its own encoding of values and roots:
+// `enter` converts doubles to it in a transform's first pass, and `leave` converts back in the
+// last.
 
 enum class Direction { forward, inverse };
 

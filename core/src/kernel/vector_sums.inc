@@ -1,7 +1,7 @@
 // Sums of products, at four operations a term instead of the seven of a modular product and sum.
 
-/// Exact sums in `width` adjacent vectors. A sum's high part rides on a constant so large that it
-/// rounds to multiples of 2^49; what each rounding drops is recovered and kept in the low part.
+/// Exact sums in `width` adjacent vectors. A sum's high part is added to a constant so large that
+/// it rounds to multiples of 2^49; what each rounding drops is recovered and kept in the low part.
 template <std::size_t width>
 class ExactSums {
  public:
@@ -100,7 +100,7 @@ void accumulate(FloatPrime prime, double* out, const double* addend,
   if (i < length) accumulate_at<strip_size / lanes>(i, p, out, addend, convolutions, stride);
 }
 
-/// Plain products are shorter here, the more so as the first weight is often 1.
+/// For one or two arrays, modular products take fewer operations than ExactSums does.
 HWY_INLINE void combine_two(const FloatModulus& p, double* out, WeightedArray first,
                             const WeightedArray* other, std::size_t length) {
   constexpr std::size_t width = strip_size / lanes;

@@ -67,7 +67,7 @@ HWY_NOINLINE void radix4_pass(const TransformNode& node, std::size_t size, doubl
   const Butterflies p(node);
   const double* roots = node.roots;
   const std::size_t count = node.size >> std::countr_zero(size);
-  // A copy stays in registers.
+  // The compiler keeps a local copy in registers, which it cannot do through the pointer.
   Lookahead wanted = node.lookahead != nullptr ? *node.lookahead : Lookahead();
   for (std::size_t j = node.index * count, end = j + count; j < end; ++j, in += size, out += size) {
     const auto root = p.root(all(roots[j]));

@@ -10,8 +10,8 @@ namespace {
 /// Runs i R_i = sum of L_j R_(i-1-j), by halves: the first half's share of the second is a product.
 class Recurrence {
  public:
-  Recurrence(Ring& ring, Word p, View l, std::size_t terms)
-      : ring_(ring), p_(p), l_(l), series_(ring.copy(ring.scalar(1), terms)) {
+  Recurrence(Ring& ring, const PadicLift* lift, View l, std::size_t terms)
+      : ring_(ring), lift_(lift), l_(l), series_(ring.copy(ring.scalar(1), terms)) {
     invert_indices();
   }
 
@@ -23,16 +23,16 @@ class Recurrence {
  private:
   [[nodiscard]] Word power_of_p_in(Word i) const {
     Word power = 1;
-    for (; p_ != 0 && i % p_ == 0; i /= p_) power *= p_;
+    for (const Word p = lift_->prime(); i % p == 0; i /= p) power *= p;
     return power;
   }
 
   /// The part of each index that is prime to p, inverted, at the price of one inversion in all.
   void invert_indices() {
     const auto set_unit_part = [this](Word i) {
-      *term_.words() = p_ == 0 ? i : i / power_of_p_in(i);
+      ring_.set_integer(term_, lift_ == nullptr ? i : i / power_of_p_in(i));
     };
-    const Vector product = ring_.scalar(1);
+    Vector product = ring_.scalar(1);
     for (std::size_t i = 1; i < series_.size(); ++i) {
       if (i % 1024 == 0) ring_.context().checkpoint();
       inverses_[i].assign(product);
@@ -69,12 +69,12 @@ class Recurrence {
       ring_.multiply_plainly(term_, series_.slice(begin, i - begin), l_, i - begin - 1);
       ring_.add(sum, sum, term_);
     }
-    if (p_ != 0) *sum.words() /= power_of_p_in(i);
+    if (lift_ != nullptr) lift_->divide(sum, power_of_p_in(i));
     ring_.scale(sum, sum, inverses_[i]);
   }
 
   Ring& ring_;
-  Word p_;
+  const PadicLift* lift_;
   View l_;
   Vector series_;
   Vector inverses_ = ring_.uninitialised(series_.size());
@@ -83,8 +83,8 @@ class Recurrence {
 
 }  // namespace
 
-Vector solve_differential_equation(Ring& ring, Word p, View l, std::size_t terms) {
-  return Recurrence(ring, p, l, terms).solve();
+Vector solve_differential_equation(Ring& ring, const PadicLift* lift, View l, std::size_t terms) {
+  return Recurrence(ring, lift, l, terms).solve();
 }
 
 }  // namespace truncres::detail

@@ -8,9 +8,10 @@ namespace truncres::detail {
 
 /// The first `terms` coefficients of R, where R' = L R and R(0) = 1; L has terms - 1 coefficients.
 ///
-/// If `p` is 0, the integers below `terms` must be units. Otherwise the ring is Z/p^N with
-/// p^N >= terms, L belongs to a series R over the p-adic integers, and the result is right modulo
-/// p. Time: terms log^2(terms).
-[[nodiscard]] Vector solve_differential_equation(Ring& ring, Word p, View l, std::size_t terms);
+/// If `lift` is null, the integers below `terms` must be units. Otherwise the ring is that of the
+/// lift, with p^N >= terms, L belongs to a series R over the p-adic integers, and the result is
+/// right modulo p. Time: terms log^2(terms).
+[[nodiscard]] Vector solve_differential_equation(Ring& ring, const PadicLift* lift, View l,
+                                                 std::size_t terms);
 
 }  // namespace truncres::detail

@@ -86,13 +86,14 @@ Split hensel_split(Ring& field, BivariateView p, View factor, std::size_t precis
             {field, lead.size(), 1, {lead, lead.size(), 1, 1}}};
   }
   const Vector cofactor = quotient(field, p.column(0), factor);
-  return 4 * s <= p.degree() && divides_by_rows(field, 2 * s, precision / 2)
+  return field.context().cutoffs().lone_factor * s <= p.degree() &&
+                 divides_by_rows(field, 2 * s, precision / 2)
              ? lift_factor(field, p, factor, cofactor, precision)
              : lift_both(field, p, factor, cofactor, precision);
 }
 
 Split split_finite_roots(Ring& field, BivariateView p, std::size_t precision) {
-  const Vector factor = field.copy(p.column(0).trimmed());
+  Vector factor = field.copy(p.column(0).trimmed());
   field.scale(factor, factor, field.reciprocal(factor.back()));
   return hensel_split(field, p, factor, precision);
 }

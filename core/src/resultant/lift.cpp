@@ -5,25 +5,16 @@
 
 namespace truncres::detail {
 
-Lift::Lift(Ring& field, std::size_t terms) : field_(field), terms_(terms) {
-  const Word p = *field.modulus();
-  if (field.width() > 1 || p >= terms) return;
-  assert(terms >> 32 == 0);
-  Word modulus = p;
-  for (; modulus < terms; modulus *= p) ++digits_;
-  lifted_ = make_word_ring(field.context(), modulus, ModulusKind::prime_power);
-}
-
 Bezout Lift::bezout(View f, View g, Bezout identity) const {
-  if (!lifted_) return identity;
-  Ring& ring = *lifted_;
+  if (!padic_) return identity;
+  Ring& ring = padic_->ring();
   const auto one_minus = [&ring](View a) {
     Vector result = ring.copy(ring.scalar(1), std::max<std::size_t>(a.size(), 1));
     subtract_from(ring, result, a);
     return result;
   };
   Vector v = ring.copy(identity.v, f.size() - 1);
-  for (std::size_t known = 1; known < digits_; known *= 2) {
+  for (std::size_t known = 1; known < digits(); known *= 2) {
     const Vector error = divide(ring, one_minus(multiply(ring, v, g)), f).remainder;
     add_onto(ring, v, divide(ring, multiply(ring, v, error), f).remainder);
   }
@@ -31,11 +22,8 @@ Bezout Lift::bezout(View f, View g, Bezout identity) const {
 }
 
 Vector Lift::integrate(View logarithmic_derivative) const {
-  const Word p = lifted_ ? *field_.modulus() : 0;
-  Vector series = solve_differential_equation(ring(), p, logarithmic_derivative, terms_);
-  if (lifted_) {
-    for (Word& coefficient : std::span(series.words(), terms_)) coefficient %= p;
-  }
+  Vector series = solve_differential_equation(ring(), padic_.get(), logarithmic_derivative, terms_);
+  if (padic_) padic_->reduce(series);
   return series;
 }
 

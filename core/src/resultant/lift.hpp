@@ -11,15 +11,14 @@ namespace truncres::detail {
 /// The ring in which to find R'/R so that it determines `terms` terms of R.
 ///
 /// That is the field itself if its characteristic p is at least `terms`. Otherwise solving for R
-/// divides by multiples of p, and the ring is Z/p^N with N = 1 + floor(log_p(terms - 1)). An
-/// element of the field is, word for word, an element of that ring, so lifting data is free.
+/// divides by multiples of p, and the ring is the field's lift modulo p^N >= terms.
 class Lift {
  public:
-  Lift(Ring& field, std::size_t terms);
+  Lift(Ring& field, std::size_t terms) : field_(field), terms_(terms), padic_(field.lift(terms)) {}
 
-  [[nodiscard]] Ring& ring() const { return lifted_ ? *lifted_ : field_; }
+  [[nodiscard]] Ring& ring() const { return padic_ ? padic_->ring() : field_; }
   /// N; 1 for the field itself.
-  [[nodiscard]] std::size_t digits() const { return digits_; }
+  [[nodiscard]] std::size_t digits() const { return padic_ ? padic_->digits() : 1; }
 
   /// Turns u f + v g = 1 over the field into such an identity over the ring. f's leading
   /// coefficient is a unit. Time: log N products.
@@ -32,8 +31,7 @@ class Lift {
  private:
   Ring& field_;
   std::size_t terms_;
-  std::size_t digits_ = 1;
-  std::unique_ptr<Ring> lifted_;
+  std::unique_ptr<PadicLift> padic_;
 };
 
 }  // namespace truncres::detail

@@ -61,7 +61,8 @@ Factored on_common_roots(Ring& field, BivariateView f, BivariateView q, const Go
   Context& context = field.context();
   const Bivariate reduced =
       context.in_stage(0.3, [&] { return remainder(field, q, f, goal.precision); });
-  // Branches that all part at one order leave a power of x times regular input.
+  // If the branches of F and Q all separate at the same order, Q modulo F is a power of x times a
+  // polynomial that is coprime to F at x = 0.
   if (!reduced.empty() &&
       extended_gcd(field, f.column(0), reduced.column(reduced.valuation())).gcd.size() == 1) {
     return local_resultant(field, f, reduced, goal);
@@ -113,7 +114,7 @@ Factored with_infinite_roots(Ring& field, BivariateView p, BivariateView q, cons
     return with_sign(field, p, q,
                      local_resultant(field, reversed(field, p), reversed(field, q), goal));
   }
-  // Reversing would only swap the trouble at 0 for that at infinity, so part them first.
+  // The curves meet at y = 0 too, so reversing y would not help. Split off the finite roots first.
   Context& context = field.context();
   const Split split =
       context.in_stage(0.15, [&] { return split_finite_roots(field, p, goal.precision); });

@@ -5,9 +5,6 @@
 namespace truncres::detail {
 namespace {
 
-// A row costs about as much to handle as this many terms of it do to compute.
-constexpr std::size_t row_overhead = 2;
-
 Bivariate remainder_by_rows(Ring& ring, BivariateView a, BivariateView f, std::size_t terms,
                             QuotientSink quotient) {
   const auto row_of_a = [&](std::size_t j) { return row(ring, a, j, terms); };
@@ -43,7 +40,8 @@ BivariateDivision MonicModulus::divide(BivariateView a, std::size_t terms) {
 }
 
 bool divides_by_rows(const Ring& ring, std::size_t degree, std::size_t terms) {
-  return degree < ring.context().cutoffs().column_division && terms > degree + row_overhead;
+  const Cutoffs& cutoffs = ring.context().cutoffs();
+  return degree < cutoffs.column_division && terms > degree + cutoffs.row_overhead;
 }
 
 Bivariate remainder(Ring& ring, BivariateView a, BivariateView f, std::size_t terms) {

@@ -13,7 +13,8 @@ namespace {
 constexpr std::size_t tile_columns = 128;
 constexpr std::size_t tile_rows = 8;
 
-/// For one-word elements, and sources that all reach to the end of the tile.
+/// A copy of whole words, for elements of one word and sources that all reach to the end of the
+/// tile.
 void copy_full_tile(Word* out, std::size_t stride, const View* sources, std::size_t first,
                     std::size_t count) {
   std::array<const Word*, tile_rows> in{};

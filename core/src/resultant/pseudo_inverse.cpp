@@ -40,7 +40,7 @@ std::optional<Cofactors> without_content(Ring& field, BivariateView p, Bivariate
   // With P = C G and v Q = x^t + h C, the cofactors are -h and G v, up to the constant G(0, y).
   const std::size_t terms = found.t + 1;
   const Split split = split_finite_roots(field, p, 2 * found.t + 1);
-  const Bivariate v = exact_cofactor(field, split.monic, q, found);
+  Bivariate v = exact_cofactor(field, split.monic, q, found);
   field.scale(v.elements(), v.elements(), field.reciprocal(split.cofactor.column(0)[0]));
   const Bivariate h = MonicModulus(field, split.monic, split.monic.degree() + q.degree(), terms)
                           .divide(multiply(field, v, q, terms), terms)

@@ -13,8 +13,8 @@ Vector logarithmic_derivative(const Lift& lift, BivariateView p, BivariateView q
   const std::size_t m = p.degree();
   const std::size_t n = q.degree();
   const Vector lead = row(ring, p, m, terms + 1);
-  const Vector numerator = ring.copy(derivative(ring, lead), terms);
-  const Vector excess = ring.scalar(n);
+  Vector numerator = ring.copy(derivative(ring, lead), terms);
+  Vector excess = ring.scalar(n);
   ring.subtract(excess, excess, ring.scalar(m));
   ring.scale(numerator, numerator, excess);
   {

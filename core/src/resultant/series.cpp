@@ -31,7 +31,7 @@ Vector discriminant_series(Ring& field, const Operand& operand, View at, std::si
   std::size_t order = 0;
   while (lead[order].is_zero()) ++order;
 
-  const Bivariate p_y(field, p.columns(), m);
+  Bivariate p_y(field, p.columns(), m);
   for_columns(field, p.columns(), m,
               [&](std::size_t i) { field.scale_by_index(p_y.column(i), p.column(i).from(1)); });
   Factored result = local_resultant(field, p, p_y, Goal::series(k + order));

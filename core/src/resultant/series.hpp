@@ -20,7 +20,8 @@ namespace truncres::detail {
 /// doubles until it settles the term, so the cost follows the answer and not k.
 [[nodiscard]] Factored first_term(Ring& field, const Operands& operands, std::size_t k);
 
-/// Where a doubling precision starts: below this, the gcd at x = 0 is most of the cost.
+/// The first precision of a search that doubles it. A lower one would save nothing, since the gcd
+/// at x = 0 is then most of the cost.
 inline constexpr std::size_t first_precision = 8;
 
 }  // namespace truncres::detail

@@ -22,7 +22,7 @@ Vector logarithmic_derivative(Ring& field, const Lift& lift, BivariateView f, Bi
     return remainder(ring, multiply(ring, found.cofactor, q, precision + 1), f, precision + 1);
   });
   const BivariateView w = vq.shifted(t);
-  const Bivariate minus_e(ring, vq.truncated(t).columns(), s, vq);
+  Bivariate minus_e(ring, vq.truncated(t).columns(), s, vq);
   ring.negate(minus_e.elements(), minus_e.elements());
 
   Bivariate numerator =
@@ -36,7 +36,7 @@ Vector logarithmic_derivative(Ring& field, const Lift& lift, BivariateView f, Bi
       ring, f.column(0), w.column(0), n,
       lift.bezout(f.column(0), w.column(0), {field.zeros(0), field.scalar(1)}));
   const SylvesterSystem system(ring, f, w, n, precision);
-  const Bivariate ratio(ring, precision, s);
+  Bivariate ratio(ring, precision, s);
   Vector sum = ring.zeros(terms);
   for (std::size_t j = 0; j < lift.digits() && !numerator.empty(); ++j) {
     const Context::Stage stage(ring.context(), 1 / static_cast<double>(lift.digits() - j));

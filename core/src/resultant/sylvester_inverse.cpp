@@ -29,13 +29,13 @@ SylvesterInverse::SylvesterInverse(Ring& ring, View f, View g, std::size_t n, co
   wide_.forward(quotients_[0], first_quotient, workspace_);
   wide_.forward(quotients_[1], both.first(half_), workspace_);
 
-  const Vector minus_f = ring.copy(f);
+  Vector minus_f = ring.copy(f);
   ring.negate(minus_f, minus_f);
   const auto prepare = [&](const Transform& transform, const TransformedList& parts, View for_one,
                            View multiplier, std::size_t size) {
-    const Vector for_half = shifted(for_one, half_, size);
+    Vector for_half = shifted(for_one, half_, size);
     add_onto(ring, for_half, multiply_series(ring, first_quotient, multiplier, size));
-    const Vector wrapped = ring.copy(multiplier.first(transform.length()));
+    Vector wrapped = ring.copy(multiplier.first(transform.length()));
     add_onto(ring, wrapped, multiplier.from(transform.length()));
     transform.forward(parts[0], for_one, workspace_);
     transform.forward(parts[1], for_half, workspace_);

@@ -29,7 +29,7 @@ Bivariate SylvesterSystem::wronskian_derivative() const {
       transform_.forward(sum[i], derivative(ring_, f_.column(i)), workspace);
     });
     for_column_transforms(transform_, g_.columns(), [&](std::size_t i, const Scratch& workspace) {
-      const Vector column = derivative(ring_, g_.column(i));
+      Vector column = derivative(ring_, g_.column(i));
       ring_.negate(column, column);
       transform_.forward(minus_g_y[i], column, workspace);
     });
@@ -51,9 +51,9 @@ void SylvesterSystem::solve(SylvesterInverse& at_zero, BivariateView rhs, std::s
   OnlineProduct product(transform_, f_values_, g_values_, terms);
   const bool carries = product.needs(0) || product.needs(1);
   const Scratch workspace = transform_.workspace();
-  const Vector residual = ring_.uninitialised(size_);
-  const Vector u = ring_.uninitialised(at_zero.u_size());
-  const Vector v = ring_.uninitialised(at_zero.v_size());
+  Vector residual = ring_.uninitialised(size_);
+  Vector u = ring_.uninitialised(at_zero.u_size());
+  Vector v = ring_.uninitialised(at_zero.v_size());
 
   for (std::size_t i = 0; i < terms; ++i) {
     const View wanted = rhs.column(i).first(size_);

@@ -152,7 +152,7 @@ void PrimeTransform::inverse(const TransformNode& node, double* data, std::size_
   inverse(child(node, 0), data, half);
   mix(high + rest, data + rest, 1, high + rest, -root, half - rest);
   inverse(child(node, 1), high, rest);
-  // The kernels' table cannot be read here, so this uses the symmetry that `prepare` does.
+  // The table of reciprocals is in the kernels' own encoding, so derive this one as `prepare` does.
   const double inverse_root =
       node.index == 0 ? 1 : -roots_[3 * std::bit_floor(node.index) - 1 - node.index];
   mix(high, data, inverse_root, high, -inverse_root, half);

@@ -10,7 +10,7 @@
 
 namespace truncres::detail {
 
-/// Truncated transforms modulo one prime. A transform of any length in
+/// Truncated number-theoretic transforms modulo one prime. A transform of any length in
 /// whole strips evaluates at the first leaves of one infinite tree, so that a shorter transform is
 /// a prefix of a longer one, and one of length 2^j works modulo y^(2^j) - 1.
 /// Time: length log(length), with no jump at the powers of two.

@@ -1,6 +1,6 @@
-// Arrays of ring elements. An element is `width` words, least significant first, holding its
-// residue in [0, n). The same three types serve for scalars (one element), and for polynomials and
-// series (lowest coefficient first).
+// Arrays of ring elements. An element is `width` words whose meaning is its ring's business, except
+// that zero is all zeros. The same three types serve for scalars (one element), and for polynomials
+// and series (lowest coefficient first).
 #pragma once
 
 #include <algorithm>
@@ -54,7 +54,7 @@ class View {
   std::size_t width_ = 1;
 };
 
-/// Elements to write.
+/// Elements to write. As with std::span, const applies to the window and not to the elements.
 class Span : public View {
  public:
   Span() = default;
@@ -86,21 +86,39 @@ class Span : public View {
   explicit Span(View writable) : View(writable) {}
 };
 
-/// Elements and their storage.
-class Vector : public Span {
+/// Elements and their storage. Only a Vector that is not const gives a Span.
+class Vector : public View {
  public:
   Vector() = default;
 
   /// Uninitialised.
   Vector(Memory& memory, std::size_t size, std::size_t width)
       : storage_(memory, size, width * sizeof(Word)) {
-    Span::operator=(Span(storage_.data<Word>(), size, width));
+    View::operator=(View(storage_.data<Word>(), size, width));
   }
 
-  void truncate(std::size_t size) { Span::operator=(first(size)); }
-  void trim() { Span::operator=(trimmed()); }
+  operator Span() { return span(); }
+
+  using View::first;
+  using View::from;
+  using View::slice;
+  using View::words;
+  using View::operator[];
+  [[nodiscard]] Word* words() { return storage_.data<Word>(); }
+  [[nodiscard]] Span slice(std::size_t begin, std::size_t count) {
+    return span().slice(begin, count);
+  }
+  [[nodiscard]] Span first(std::size_t count) { return span().first(count); }
+  [[nodiscard]] Span from(std::size_t begin) { return span().from(begin); }
+  [[nodiscard]] Span operator[](std::size_t i) { return span()[i]; }
+  void assign(View source) { span().assign(source); }
+
+  void truncate(std::size_t size) { View::operator=(first(size)); }
+  void trim() { View::operator=(trimmed()); }
 
  private:
+  Span span() { return {words(), size(), width()}; }
+
   Storage storage_;
 };
 

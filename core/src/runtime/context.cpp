@@ -46,7 +46,7 @@ void Context::split(std::size_t count, std::size_t nanoseconds_each,
     for (std::size_t i = 0; i < ranges; ++i) run_range(i);
     return;
   }
-  sharing_ = true;  // An exception ends the context, so nothing needs to reset this on the way out.
+  sharing_ = true;  // An exception ends the whole computation, so it need not reset this.
   helpers_.run(ranges, run_range);
   sharing_ = false;
 }

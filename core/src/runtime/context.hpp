@@ -12,13 +12,14 @@
 
 namespace truncres::detail {
 
-/// One computation's surroundings: its caller's wishes, memory, threads, progress and tuning.
+/// What every part of one computation shares: the caller's Control, memory, threads, progress,
+/// cut-offs and kernels.
 class Context {
  public:
   explicit Context(const Control& control, const Cutoffs& cutoffs = {},
                    const Kernels& kernels = selected_kernels());
 
-  /// A part of `whole` that runs beside others. It shares the memory limit and the order to stop,
+  /// A part of `whole` that runs beside others. It shares the memory limit and any request to stop,
   /// but has one thread and reports no progress.
   static Context part_of(Context& whole) { return {whole, whole.memory_}; }
 

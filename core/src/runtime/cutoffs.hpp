@@ -17,11 +17,16 @@ struct Cutoffs {
   std::size_t transform_convolution = 24;
   /// Euclid's algorithm on series gives way to the Sylvester system from this lower degree in y on.
   std::size_t sylvester_solve = 26;
-  /// Below this many terms it gives way at a third of that degree: short series leave the vectors
-  /// half empty, and Euclid has more of them.
+  /// Below this many terms, Euclid's algorithm gives way at a third of that degree, since its many
+  /// short products leave the vector registers half empty.
   std::size_t short_series = 64;
   /// A monic polynomial is divided by along x, and not row by row, from this degree on.
   std::size_t column_division = 32;
+  /// It is also divided by along x unless the terms outnumber its degree by more than this: what
+  /// handling a row costs, counted in terms.
+  std::size_t row_overhead = 2;
+  /// Hensel lifting corrects one factor alone if the polynomial has this many times its degree.
+  std::size_t lone_factor = 4;
   /// Division row by row goes through transforms from this many terms on.
   std::size_t transform_rows = 16;
   /// Division uses a series inverse once quotient and divisor both have this many coefficients.

@@ -19,8 +19,8 @@ constexpr auto longest_stay = std::chrono::milliseconds(15);
 
 /// The loop in progress. Helpers share its ownership, since one may start after the last loop.
 ///
-/// Its pieces are dealt into one hand for each slot, and a thread plays its own hand before it
-/// takes from the others. So loop after loop a thread meets the same data, still in its cache.
+/// Each thread has a slot, and each slot a share of the pieces. A thread finishes its own share
+/// before it takes from the others, so loop after loop it meets the same data, still in its cache.
 class HelperThreads::SharedLoop {
  public:
   explicit SharedLoop(std::size_t slots) : shares_(slots) { shares_[0].occupied = true; }
@@ -53,7 +53,7 @@ class HelperThreads::SharedLoop {
     do {
       if (left == 0) return false;
     } while (!unclaimed_.compare_exchange_weak(left, left - 1));
-    // The claim keeps this loop posted until the piece is counted as finished.
+    // No new loop can replace this one until the claimed piece is counted as finished.
     std::size_t finished = 1;
     try {
       (*piece_)(draw(slot));
@@ -92,7 +92,8 @@ class HelperThreads::SharedLoop {
     alignas(64) std::atomic<bool> occupied = false;
   };
 
-  /// Each claim finds a piece, as there are no more claims than pieces.
+  /// The next piece of this slot's share, or else of a later one. The caller has claimed one of the
+  /// unclaimed pieces, so the search ends.
   std::size_t draw(std::size_t slot) {
     for (;; slot = (slot + 1) % shares_.size()) {
       if (const std::size_t i = shares_[slot].next++; i < shares_[slot].end) return i;
@@ -135,7 +136,7 @@ void HelperThreads::recruit(std::size_t pieces) {
         continue;
       }
     } catch (...) {
-      // A posted loop must be seen through, and it can be without this helper.
+      // Other helpers may be inside the loop already, so it must go on, without this one.
     }
     loop_->leave(slot);
     return;

@@ -11,8 +11,8 @@
 namespace truncres::detail {
 
 /// The threads that help one computation. A helper stays between loops that follow each other
-/// closely, which makes a loop of some microseconds worth sharing, and leaves when idle or after a
-/// short tenure, so that the pool that lent it can give it to other work.
+/// closely, which makes a loop of some microseconds worth sharing, and leaves when idle or after
+/// some milliseconds, so that the pool that lent it can give it to other work.
 class HelperThreads {
  public:
   HelperThreads(const Control& control, unsigned threads) : control_(control), threads_(threads) {}

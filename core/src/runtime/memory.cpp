@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t cache_line = 64;
 constexpr std::size_t huge_page = std::size_t{2} << 20;
 
-// Clearing a huge page takes longer than a computation that stays below this level.
+// A computation that holds less than this ends sooner than the system clears one huge page.
 constexpr std::size_t pooling_level = 192 << 10;
 constexpr std::size_t smallest_pooled = 8 << 10;
 

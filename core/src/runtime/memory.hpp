@@ -85,7 +85,8 @@ class Storage {
   std::unique_ptr<std::byte[]> allocation_;
 };
 
-/// An uninitialised array of doubles.
+/// An uninitialised array of doubles for the kernels to work in. It never holds a value of its own,
+/// so const fixes its place and not its contents.
 class Scratch {
  public:
   Scratch() = default;

@@ -1,7 +1,8 @@
 // Z/p for p of several words: elements on GMP's limb functions, products on the vector kernels.
 #include <cmath>
 
-#include "ring/ring.hpp"
+#include "domains/prime_field/crt_basis.hpp"
+#include "domains/prime_field/rings.hpp"
 
 namespace truncres::detail {
 namespace {
@@ -11,7 +12,9 @@ mp_size_t limbs(std::size_t count) { return static_cast<mp_size_t>(count); }
 /// Room for a sum of products of elements, and its reduction.
 class Accumulator {
  public:
-  explicit Accumulator(const Ring& ring) : ring_(ring), words_(6 * ring.width() + 3) {}
+  explicit Accumulator(const mpz_class& prime)
+      : modulus_(mpz_limbs_read(prime.get_mpz_t()), mpz_size(prime.get_mpz_t())),
+        words_(6 * width() + 3) {}
 
   void start(const Word* element) {
     std::fill_n(words_.begin(), 2 * width() + 1, 0);
@@ -31,22 +34,23 @@ class Accumulator {
   void reduce_into(Word* element) {
     std::size_t size = 2 * width() + 1;
     while (size > width() && words_[size - 1] == 0) --size;
-    mpn_tdiv_qr(spare(), element, 0, words_.data(), limbs(size), ring_.modulus(), limbs(width()));
+    mpn_tdiv_qr(spare(), element, 0, words_.data(), limbs(size), modulus_.data(), limbs(width()));
   }
 
  private:
-  [[nodiscard]] std::size_t width() const { return ring_.width(); }
+  [[nodiscard]] std::size_t width() const { return modulus_.size(); }
   Word* spare() { return words_.data() + 2 * width() + 1; }
 
-  const Ring& ring_;
+  std::span<const Word> modulus_;
   std::vector<Word> words_;
 };
 
-class BigBasis final : public Basis {
+class BigBasis final : public CrtBasis {
  public:
   BigBasis(const Ring& ring, const mpz_class& prime, std::vector<PrimeTransform*> channels)
-      : Basis(std::move(channels)),
+      : CrtBasis(std::move(channels)),
         ring_(ring),
+        prime_(prime),
         digits_((mpz_sizeinbase(prime.get_mpz_t(), 2) + digit_bits - 1) / digit_bits),
         constants_(ring.uninitialised(size() + 1)) {
     mpz_class product = 1;
@@ -86,7 +90,7 @@ class BigBasis final : public Basis {
   // The integer is the sum of y_c M/p_c, less M times the nearest integer to the sum of y_c/p_c.
   void decode(Span out, Residues in, const double* scales) const override {
     const Scratch scaled(ring_.context().memory(), size(), batch_size);
-    Accumulator sum(ring_);
+    Accumulator sum(prime_);
     for (std::size_t begin = 0; begin < out.size(); begin += batch_size) {
       const Span batch = out.slice(begin, batch_size);
       const std::size_t length = padded(batch.size());
@@ -124,6 +128,7 @@ class BigBasis final : public Basis {
   }
 
   const Ring& ring_;
+  const mpz_class& prime_;
   std::size_t digits_;
   std::vector<double> places_;  // each digit's place value, modulo each channel's prime
   Vector constants_;            // M/p_c for each channel, then -M
@@ -132,10 +137,12 @@ class BigBasis final : public Basis {
 class BigRing final : public Ring {
  public:
   BigRing(Context& context, const mpz_class& prime)
-      : Ring(context, {mpz_limbs_read(prime.get_mpz_t()),
-                       mpz_limbs_read(prime.get_mpz_t()) + mpz_size(prime.get_mpz_t())}),
-        prime_(prime),
-        size_(limbs(width())) {}
+      : Ring(context, mpz_size(prime.get_mpz_t())), prime_(prime), size_(limbs(width())) {}
+
+  void set_integer(Span element, Word integer) const override {
+    element.clear();
+    *element.words() = integer;
+  }
 
   void add(Span out, View a, View b) const override {
     for (std::size_t i = 0; i < out.size(); ++i) {
@@ -205,19 +212,27 @@ class BigRing final : public Ring {
 
   const Basis& basis(std::size_t terms, std::size_t points) override {
     const auto bits = static_cast<double>(mpz_sizeinbase(prime_.get_mpz_t(), 2));
-    return product_basis(2 * bits + std::log2(static_cast<double>(terms)), points,
-                         [this](std::vector<PrimeTransform*> channels) -> std::unique_ptr<Basis> {
-                           return std::make_unique<BigBasis>(*this, prime_, std::move(channels));
-                         });
+    return bases_.covering(2 * bits + std::log2(static_cast<double>(terms)), points,
+                           [this](std::vector<PrimeTransform*> channels) -> std::unique_ptr<Basis> {
+                             return std::make_unique<BigBasis>(*this, prime_, std::move(channels));
+                           });
+  }
+
+  [[nodiscard]] std::unique_ptr<PadicLift> lift(std::size_t) const override { return nullptr; }
+
+  [[nodiscard]] std::size_t half_gcd_cutoff() const override {
+    return context().cutoffs().big_half_gcd;
   }
 
  private:
+  [[nodiscard]] const Word* modulus() const { return mpz_limbs_read(prime_.get_mpz_t()); }
+
   /// Sets each out[i] to the sum, of about `terms` products, that `fill` accumulates for it.
   template <class Fill>
   void each_sum(Span out, std::size_t terms, const Fill& fill) const {
     const std::size_t nanoseconds = (terms + 2) * (8 + width() * width() / 2);
     context().for_ranges(out.size(), nanoseconds, [&](std::size_t begin, std::size_t end) {
-      Accumulator sum(*this);
+      Accumulator sum(prime_);
       for (std::size_t i = begin; i < end; ++i) {
         fill(sum, i);
         sum.reduce_into(out[i].words());
@@ -227,6 +242,7 @@ class BigRing final : public Ring {
 
   mpz_class prime_;
   mp_size_t size_;
+  CrtBases bases_{context()};
 };
 
 }  // namespace

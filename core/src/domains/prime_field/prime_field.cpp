@@ -1,5 +1,6 @@
 // The operations over a prime field: conversion in, one computation, conversion out.
 #include "domains/image.hpp"
+#include "domains/prime_field/rings.hpp"
 #include "resultant/pseudo_inverse.hpp"
 
 namespace truncres::detail {
@@ -29,10 +30,7 @@ Operand load(const Ring& field, const Polynomial& a, std::size_t columns) {
 }
 
 Image load(const Instance& instance, Context& context) {
-  const mpz_class& p = instance.p.field().characteristic();
-  Image image{p.fits_ulong_p() ? make_word_ring(context, p.get_ui(), ModulusKind::prime)
-                               : make_big_ring(context, p),
-              {}};
+  Image image{make_prime_field(context, instance.p.field().characteristic()), {}};
   const Ring& field = *image.field;
   image.operands.p = load(field, instance.p, instance.columns_read);
   if (instance.has_second_operand())

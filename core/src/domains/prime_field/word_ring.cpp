@@ -2,7 +2,8 @@
 #include <cmath>
 #include <optional>
 
-#include "ring/ring.hpp"
+#include "domains/prime_field/crt_basis.hpp"
+#include "domains/prime_field/rings.hpp"
 
 namespace truncres::detail {
 namespace {
@@ -10,10 +11,10 @@ namespace {
 // Below this length a kernel's set-up costs more than a scalar loop.
 constexpr std::size_t shortest_vector = 8;
 
-class WordBasis final : public Basis {
+class WordBasis final : public CrtBasis {
  public:
   WordBasis(const Kernels& kernels, const WordModulus& n, std::vector<PrimeTransform*> channels)
-      : Basis(std::move(channels)), kernels_(kernels) {
+      : CrtBasis(std::move(channels)), kernels_(kernels) {
     assert(size() <= WordCrt::most_primes);
     crt_.modulus = n.value();
     crt_.count = size();
@@ -53,10 +54,14 @@ class WordBasis final : public Basis {
 class WordRing final : public Ring {
  public:
   WordRing(Context& context, Word modulus, ModulusKind kind)
-      : Ring(context, {modulus}), n_(modulus), kernels_(context.kernels()) {
+      : Ring(context, 1), n_(modulus), kernels_(context.kernels()) {
     if (kind == ModulusKind::prime && modulus >> transform_prime_bits == 0 && modulus % 32 == 1) {
       own_points_ = std::size_t{1} << std::countr_zero(modulus - 1);
     }
+  }
+
+  void set_integer(Span element, Word integer) const override {
+    *element.words() = integer < n_.value() ? integer : integer % n_.value();
   }
 
   void add(Span out, View a, View b) const override {
@@ -123,10 +128,16 @@ class WordRing final : public Ring {
     }
     const Word largest = n_.value() / 2;
     const auto square = static_cast<double>(largest) * static_cast<double>(largest);
-    return product_basis(std::log2(square * static_cast<double>(terms)), points,
-                         [this](std::vector<PrimeTransform*> channels) -> std::unique_ptr<Basis> {
-                           return std::make_unique<WordBasis>(kernels_, n_, std::move(channels));
-                         });
+    return bases_.covering(std::log2(square * static_cast<double>(terms)), points,
+                           [this](std::vector<PrimeTransform*> channels) -> std::unique_ptr<Basis> {
+                             return std::make_unique<WordBasis>(kernels_, n_, std::move(channels));
+                           });
+  }
+
+  [[nodiscard]] std::unique_ptr<PadicLift> lift(std::size_t bound) const override;
+
+  [[nodiscard]] std::size_t half_gcd_cutoff() const override {
+    return context().cutoffs().half_gcd;
   }
 
  private:
@@ -143,11 +154,43 @@ class WordRing final : public Ring {
 
   WordModulus n_;
   const Kernels& kernels_;
+  CrtBases bases_{context()};
   // A modulus that is a transform prime itself needs no others, up to this many points.
   std::size_t own_points_ = 0;
   std::optional<PrimeTransform> own_channel_;
   std::optional<WordBasis> own_basis_;
 };
+
+class WordLift final : public PadicLift {
+ public:
+  WordLift(Context& context, Word prime, std::size_t digits, Word modulus)
+      : ring_(context, modulus, ModulusKind::prime_power), prime_(prime), digits_(digits) {}
+
+  Ring& ring() override { return ring_; }
+  [[nodiscard]] Word prime() const override { return prime_; }
+  [[nodiscard]] std::size_t digits() const override { return digits_; }
+
+  void divide(Span element, Word power) const override { *element.words() /= power; }
+
+  void reduce(Span elements) const override {
+    for (Word& residue : std::span(elements.words(), elements.size())) residue %= prime_;
+  }
+
+ private:
+  WordRing ring_;
+  Word prime_;
+  std::size_t digits_;
+};
+
+std::unique_ptr<PadicLift> WordRing::lift(std::size_t bound) const {
+  const Word p = n_.value();
+  if (p >= bound) return nullptr;
+  assert(bound >> 32 == 0);  // so the power fits in a word
+  std::size_t digits = 1;
+  Word power = p;
+  for (; power < bound; power *= p) ++digits;
+  return std::make_unique<WordLift>(context(), p, digits, power);
+}
 
 }  // namespace
 

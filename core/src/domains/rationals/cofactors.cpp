@@ -29,7 +29,8 @@ std::optional<Candidate> reconstruct(Context& context, const ImageGroup& group,
   const std::size_t u_size = group.images[0].u.elements().size();
   const std::size_t size = u_size + group.images[0].v.elements().size();
 
-  // Most entries share the denominator found so far, and with too few primes an early one fails.
+  // Multiplying by the denominator found so far makes most entries small integers at once. With too
+  // few primes, one of the first entries fails, so little work is lost.
   Candidate candidate;
   mpz_class scaled;
   for (std::size_t entry = 0; entry < size; ++entry) {

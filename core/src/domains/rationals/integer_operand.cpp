@@ -82,8 +82,8 @@ IntegerOperand::IntegerOperand(Context& context, const Polynomial& a, std::size_
   });
 }
 
-Operand IntegerOperand::reduce(const Ring& field) const {
-  const auto p = static_cast<std::int64_t>(*field.modulus());
+Operand IntegerOperand::reduce(const Ring& field, Word prime) const {
+  const auto p = static_cast<std::int64_t>(prime);
   Operand operand{{}, field.uninitialised(small_.size())};
   Word* words = operand.storage.words();
   field.context().for_ranges(small_.size(), 1, [&, p](std::size_t begin, std::size_t end) {

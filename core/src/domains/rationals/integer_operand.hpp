@@ -27,8 +27,8 @@ class IntegerOperand {
   [[nodiscard]] const mpz_class& denominator() const { return denominator_; }
   [[nodiscard]] std::size_t degree_x() const { return degree_x_; }
 
-  /// For a word-size prime field.
-  [[nodiscard]] Operand reduce(const Ring& field) const;
+  /// The image in the field of this prime.
+  [[nodiscard]] Operand reduce(const Ring& field, Word prime) const;
 
   /// Upper bounds on log2 of the Euclidean norm of the vector of coefficients in y, for x on each
   /// circle of log_radii around `at`.

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "domains/prime_field/rings.hpp"
+
 namespace truncres::detail {
 namespace {
 
@@ -70,12 +72,12 @@ std::vector<Word> Multimodular::take_primes(double bits) {
 void Multimodular::for_images(std::span<const Word> primes, std::size_t terms,
                               FunctionRef<void(std::size_t, const Image&)> work) const {
   const auto run = [&](std::size_t i, Context& context) {
-    Image image{make_word_ring(context, primes[i], ModulusKind::prime), {}};
+    Image image{make_word_ring(context, primes[i]), {}};
     const Ring& field = *image.field;
     const auto reduced = [&](const mpz_class& a) {
       return field.scalar(mpz_fdiv_ui(a.get_mpz_t(), primes[i]));
     };
-    image.operands = {p_.reduce(field), q_ ? q_->reduce(field) : Operand(),
+    image.operands = {p_.reduce(field, primes[i]), q_ ? q_->reduce(field, primes[i]) : Operand(),
                       reduced(instance_.at.get_num())};
     field.scale(image.operands.at, image.operands.at,
                 field.reciprocal(reduced(instance_.at.get_den())));
@@ -93,8 +95,8 @@ void Multimodular::for_images(std::span<const Word> primes, std::size_t terms,
   });
 }
 
-void Multimodular::make_integral(const Ring& field, Span coefficients) const {
-  const WordModulus p(*field.modulus());
+void Multimodular::make_integral(const Ring& field, Word prime, Span coefficients) const {
+  const WordModulus p(prime);
   const Word b = mpz_fdiv_ui(instance_.at.get_den_mpz_t(), p.value());
   field.scale(coefficients, coefficients, field.scalar(p.power(b, instance_.degree_bound)));
 }

@@ -7,6 +7,7 @@
 
 #include "domains/image.hpp"
 #include "domains/rationals/integer_operand.hpp"
+#include "kernel/primes.hpp"
 
 namespace truncres::detail {
 
@@ -36,7 +37,7 @@ class Multimodular {
                   FunctionRef<void(std::size_t, const Image&)> work) const;
 
   /// Takes a coefficient of R modulo a prime to that of the integer described at result_bits.
-  void make_integral(const Ring& field, Span coefficients) const;
+  void make_integral(const Ring& field, Word prime, Span coefficients) const;
 
   /// What to divide such an integer by for the instance's own coefficient.
   [[nodiscard]] mpz_class denominator() const;

@@ -28,7 +28,7 @@ void rational_series(const Instance& instance, Context& context, std::span<mpq_c
     modular.for_images(primes, terms, [&](std::size_t i, const Image& image) {
       const Span series(residues.data<Word>() + i * terms, terms, 1);
       series.assign(image.series(instance));
-      modular.make_integral(*image.field, series);
+      modular.make_integral(*image.field, primes[i], series);
     });
   });
 
@@ -62,9 +62,9 @@ std::optional<LeadingTerm> rational_leading_term(const Instance& instance, Conte
     const std::vector<Word> more = modular.take_primes(missing_bits);
     terms.resize(primes.size() + more.size(), {instance.terms, 0});
     modular.for_images(more, limit(), [&](std::size_t i, const Image& image) {
-      const Factored term = first_term(*image.field, image.operands, limit());
+      Factored term = first_term(*image.field, image.operands, limit());
       if (!term.known()) return;
-      modular.make_integral(*image.field, term.unit);
+      modular.make_integral(*image.field, more[i], term.unit);
       terms[primes.size() + i] = {term.valuation, *term.unit.words()};
     });
     primes.insert(primes.end(), more.begin(), more.end());
