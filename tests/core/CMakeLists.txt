@@ -1,10 +1,14 @@
 add_subdirectory(support)
 
-add_executable(core_tests arithmetic_test.cpp control_test.cpp identities_test.cpp kernel_test.cpp
-                          operations_test.cpp public_test.cpp)
+# Each NAME_test.cpp becomes the test core_NAME. They compile together, as each includes NTL.
+file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(REMOVE_ITEM files memory_test.cpp)
+add_executable(core_tests ${files})
+set_target_properties(core_tests PROPERTIES UNITY_BUILD ON)
 target_link_libraries(core_tests PRIVATE core_support doctest_main)
-foreach(part arithmetic control identities kernel operations public)
-  add_test(NAME core_${part} COMMAND core_tests --source-file=*/${part}_test.cpp)
+foreach(file IN LISTS files)
+  string(REPLACE _test.cpp "" name ${file})
+  add_test(NAME core_${name} COMMAND core_tests --source-file=*/${file})
 endforeach()
 set_tests_properties(core_control PROPERTIES LABELS threads)
 
