@@ -25,8 +25,13 @@ std::string rfc3339(Time time) {
 
 bool wants_text(const Job& job, const server::Request& request) {
   if (request.format() == api::Format::text) return true;
-  const std::string_view accept = request.header("accept").value_or("");
-  return job.prefers_text && accept.find(api::json_type) == std::string_view::npos;
+  if (!job.prefers_text) return false;
+  // A job submitted for text is negotiated again, with */* ruled out and text as the last resort.
+  // So it gets JSON only from a header that asks for JSON or refuses text.
+  const std::string accept(request.header("accept").value_or(""));
+  server::Request narrowed;
+  narrowed.headers = {{"accept", "*/*;q=0, " + accept + ", text/*;q=0.001"}};
+  return narrowed.format() == api::Format::text;
 }
 
 }  // namespace

@@ -25,6 +25,15 @@ Preferences preferences_of(const server::Request& request) {
   return parse_preferences(request.header("prefer").value_or(""));
 }
 
+/// A job's state changes and its result depends on Accept, so no cache may keep a reply.
+server::Responder uncached(server::Responder respond) {
+  return [send = std::move(respond)](Response response) {
+    response.headers.emplace_back("Cache-Control", "no-store");
+    response.headers.emplace_back("Vary", "Accept");
+    send(std::move(response));
+  };
+}
+
 /// A request on its way from thread to thread.
 struct Call {
   server::Request request;
@@ -49,7 +58,7 @@ class Service final : public server::Module {
   std::vector<server::Route> routes() override {
     const auto route = [this](const char* method, const char* path, auto answer) {
       const auto handler = [this, answer](server::Request request, server::Responder respond) {
-        perform(std::make_shared<Call>(Call{std::move(request), std::move(respond)}),
+        perform(std::make_shared<Call>(Call{std::move(request), uncached(std::move(respond))}),
                 std::bind_front(answer, this));
       };
       return server::Route{method, path, server::Access::guarded, handler};
@@ -62,6 +71,7 @@ class Service final : public server::Module {
   bool take_over(const api::Operation& operation, server::Request& request,
                  server::Responder& respond) override {
     if (!preferences_of(request).respond_async) return false;
+    respond = uncached(std::move(respond));
     const auto key = request.header("idempotency-key");
     if (key && (key->empty() || key->size() > longest_idempotency_key)) {
       respond(server::to_response(api::Problem(
@@ -94,8 +104,8 @@ class Service final : public server::Module {
 
   std::vector<server::Sample> samples() const override {
     using enum server::Sample::Kind;
-    return {{"truncres_job_store_up", "Whether the job store answered when last swept", gauge,
-             sweeper_.store_is_up() ? 1.0 : 0.0},
+    return {{"truncres_job_store_up", "Whether the job store answered and had room when last swept",
+             gauge, sweeper_.store_is_up() ? 1.0 : 0.0},
             {"truncres_job_store_bytes", "The size of the job store when last swept", gauge,
              static_cast<double>(sweeper_.stored_bytes())},
             {"truncres_stored_jobs_running", "Stored jobs that this process is computing", gauge,

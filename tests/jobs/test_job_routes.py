@@ -43,6 +43,34 @@ class Routes(client.JobTest):
         reply = self.result(server, textual, {"Accept": "application/json"})
         self.assertEqual(reply.json["coefficients"], SMALL_ANSWER)
 
+    def test_a_fetch_weighs_accept_as_a_direct_call_does(self):
+        server = self.start()
+        job = self.submit(server, SMALL, TEXT)
+        for accept, expected in {
+            "*/*": "text/plain",
+            "image/png": "text/plain",
+            "application/json;q=0": "text/plain",
+            "application/json;q=0, */*": "text/plain",
+            "application/json-seq": "text/plain",
+            "text/plain;q=0.9, application/json;q=0.5": "text/plain",
+            "text/plain;q=0.5, application/json;q=0.9": "application/json",
+            "text/plain;q=0, */*": "application/json",
+            "application/*": "application/json",
+            "Application/JSON": "application/json",
+        }.items():
+            with self.subTest(accept):
+                reply = self.result(server, job, {"Accept": accept})
+                self.assertEqual(reply.headers.get_content_type(), expected)
+
+    def test_no_reply_about_a_job_may_be_cached(self):
+        server = self.start()
+        accepted = server.post("/v1/resultant", SMALL, ASYNC)
+        job = accepted.headers["Location"]
+        result, removed = self.result(server, job), server.request("DELETE", job)
+        for reply in accepted, result, removed, server.get(job):
+            self.assertEqual(reply.headers.get_all("Cache-Control"), ["no-store"])
+            self.assertIn("Accept", ", ".join(reply.headers.get_all("Vary")).split(", "))
+
     def test_wait_holds_the_reply_until_the_job_ends_or_time_is_up(self):
         server = self.start()
         reply = server.post("/v1/resultant", SMALL, {"Prefer": "respond-async, wait=50"})
