@@ -29,6 +29,15 @@ struct Blob {
   friend bool operator==(const Blob&, const Blob&) = default;
 };
 
+/// The names of the blobs for an attempt's result. Each attempt has its own, so that two attempts
+/// at one job cannot mix their bytes.
+[[nodiscard]] inline std::string json_blob_name(const std::string& attempt) {
+  return attempt + "-json";
+}
+[[nodiscard]] inline std::string text_blob_name(const std::string& attempt) {
+  return attempt + "-text";
+}
+
 struct Job {
   std::string id;
   /// The digest of the API key that made the job; empty on a server without keys.

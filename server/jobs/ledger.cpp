@@ -138,9 +138,8 @@ void Ledger::finish(const std::string& id, const std::string& attempt, const api
                         api::format_bytes(largest_result()));
     return finish(id, attempt, refusal.reply());
   }
-  // Under the attempt's own names, so that a rival cannot mix its bytes in.
-  const Blob json{attempt + "-json", reply.body.size()};
-  const Blob text{attempt + "-text", reply.text.size()};
+  const Blob json{json_blob_name(attempt), reply.body.size()};
+  const Blob text{text_blob_name(attempt), reply.text.size()};
   if (is_result(reply)) {
     store().write(id, json.name, reply.body);
     store().write(id, text.name, reply.text);

@@ -23,6 +23,12 @@ class Unavailable : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The disk or the broker has no room for a write.
+class OutOfSpace : public Unavailable {
+ public:
+  using Unavailable::Unavailable;
+};
+
 /// The store cannot be used until the operator acts: its format is newer, or a setting is wrong.
 class Unusable : public std::runtime_error {
  public:
@@ -66,10 +72,12 @@ class Store {
   /// Stores `job` if its revision is still the current one. Ending a job drops its request.
   [[nodiscard]] virtual bool replace(const Job& job) = 0;
 
-  /// Removes an ended job with its key and its blobs, if it is still there.
+  /// Removes an ended job with its key and its blobs, if it is still there. Removing, cancelling
+  /// and sweeping work in a full store too.
   virtual void remove(const Job& job) = 0;
 
-  /// Keeps an attempt's blob for as long as the job exists. Repeating a write is harmless.
+  /// Keeps an attempt's blob while the attempt runs, and afterwards if the job's record names it.
+  /// Repeating a write is harmless.
   virtual void write(const std::string& id, const std::string& name, std::string_view bytes) = 0;
 
   /// Nothing if the blob is gone.
@@ -82,6 +90,9 @@ class Store {
 
   /// Removes the jobs that have expired, until none is left or `stop`. One thread at a time.
   virtual void sweep(const std::stop_token& stop) = 0;
+
+  /// Throws Unavailable unless a small new job would fit, as of the last sweep() and bytes().
+  virtual void check_room() = 0;
 
   /// The size of everything kept, in constant time.
   [[nodiscard]] virtual std::size_t bytes() = 0;

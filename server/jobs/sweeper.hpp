@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstddef>
 #include <thread>
 
@@ -17,6 +18,7 @@ class Sweeper {
   [[nodiscard]] std::size_t stored_bytes() const { return stored_bytes_; }
 
  private:
+  [[nodiscard]] std::chrono::milliseconds period(const Retention& retention) const;
   void sweep(Ledger& ledger, const std::stop_token& stop) noexcept;
 
   std::atomic<bool> store_is_up_ = false;

@@ -7,7 +7,7 @@ import shutil
 import socket
 import subprocess
 import tempfile
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from harness import PATIENCE, wait_until
@@ -28,9 +28,9 @@ def free_port():
 
 
 class Broker:
-    """One server, running once it is constructed. `settings` adds to its configuration."""
+    """One server, running once it is constructed. The arguments add to its configuration."""
 
-    def __init__(self, settings=""):
+    def __init__(self, settings="", jetstream=""):
         self.directory = tempfile.TemporaryDirectory(prefix="truncres-")
         self.port = free_port()
         self.url = f"nats://127.0.0.1:{self.port}"
@@ -39,7 +39,7 @@ class Broker:
         self.configuration = Path(self.directory.name, "nats.conf")
         self.configuration.write_text(
             f'server_name: "{self.url}"\nlisten: "127.0.0.1:{self.port}"\n'
-            f'jetstream {{ store_dir: "{self.directory.name}" }}\n{settings}'
+            f'jetstream {{ store_dir: "{self.directory.name}"\n{jetstream} }}\n{settings}'
         )
         self.start()
 
@@ -83,12 +83,12 @@ class Broker:
 
 
 @contextmanager
-def three_brokers():
+def three_brokers(jetstream=""):
     ports = [free_port() for _ in range(3)]
     routes = ", ".join(f'"nats://127.0.0.1:{port}"' for port in ports)
-    first, second, third = (
+    clusters = (
         f'cluster {{ name: test, listen: "127.0.0.1:{port}", routes: [{routes}] }}'
         for port in ports
     )
-    with Broker(first) as a, Broker(second) as b, Broker(third) as c:
-        yield a, b, c
+    with ExitStack() as stack:
+        yield [stack.enter_context(Broker(cluster, jetstream)) for cluster in clusters]

@@ -16,9 +16,11 @@ std::string chunk_key(const std::string& id, const std::string& name, std::size_
 }  // namespace
 
 void Blobs::write(const std::string& id, const std::string& name, std::string_view bytes) const {
-  // Half a message: the broker's replies carry a chunk in base 64.
+  // A chunk takes at most half a message, because the broker's replies carry it in base 64.
   const std::size_t size = std::min(largest_chunk, connection_.max_payload() / 2);
   for (std::size_t start = 0; start < bytes.size(); start += size) {
+    // Other processes write too, so the room is checked again and again.
+    headroom_.require_for_blob(bytes.size() - start);
     chunks_.put(chunk_key(id, name, start), bytes.substr(start, size));
   }
 }
@@ -42,6 +44,11 @@ void Blobs::erase(const std::string& id, const std::string& name) const {
   }
   // From the back, so that whatever an interruption leaves can still be found from the front.
   for (; !revisions.empty(); revisions.pop_back()) chunks_.erase(revisions.back());
+}
+
+void Blobs::erase_result(const std::string& id, const std::string& attempt) const {
+  erase(id, json_blob_name(attempt));
+  erase(id, text_blob_name(attempt));
 }
 
 void Blobs::erase_all(const Job& job) const {

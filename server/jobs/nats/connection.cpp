@@ -1,15 +1,16 @@
 #include "jobs/nats/connection.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <limits>
 #include <string_view>
+#include <utility>
 
 #include "jobs/store.hpp"
 
 namespace truncres::jobs::nats {
 namespace {
 
-constexpr std::int64_t reply_milliseconds = 2000;
 constexpr std::int64_t write_milliseconds = 10'000;
 constexpr std::int64_t reconnect_milliseconds = 250;
 /// A broker whose machine vanished is given up after two unanswered pings.
@@ -35,37 +36,65 @@ bool wants_tls(const Options& options) {
          std::ranges::any_of(options.urls, [](auto& url) { return url.starts_with("tls://"); });
 }
 
-bool may_pass(natsStatus status) {
-  return status == NATS_NO_SERVER || status == NATS_TIMEOUT || status == NATS_IO_ERROR ||
-         status == NATS_SYS_ERROR || status == NATS_CONNECTION_CLOSED;
+/// Whether a failure to connect may end without a change of settings. The client library has one
+/// status for a busy broker and for a missing file, so its last message has to tell them apart.
+bool is_temporary(natsStatus status) {
+  const char* detail = nats_GetLastError(nullptr);
+  std::string message = detail != nullptr ? detail : "";
+  for (char& c : message) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const auto mentions = [&](const char* words) { return message.find(words) != std::string::npos; };
+  switch (status) {
+    case NATS_NO_SERVER:
+    case NATS_TIMEOUT:
+    case NATS_IO_ERROR:
+    case NATS_SYS_ERROR:
+    case NATS_PROTOCOL_ERROR:
+    case NATS_CONNECTION_CLOSED:
+    case NATS_STALE_CONNECTION:
+      return true;
+    case NATS_SSL_ERROR:
+      return !mentions("cert");
+    default:
+      return mentions("connections exceeded") || mentions("authentication timeout");
+  }
 }
 
 }  // namespace
 
-Connection::Connection(const Options& options) : secrets_(secrets_in(options)) {
+struct Connection::Handles {
+  Handle<natsConnection, natsConnection_Destroy> client;
+  Handle<jsCtx, jsCtx_Destroy> jetstream;
+};
+
+Connection::Connection(Options options)
+    : options_(std::move(options)), secrets_(secrets_in(options_)), handles_(connect()) {}
+
+std::shared_ptr<Connection::Handles> Connection::connect() const {
   Handle<natsOptions, natsOptions_Destroy> settings;
   check(natsOptions_Create(settings.out()));
-  configure(settings.get(), options);
-  const natsStatus status = natsConnection_Connect(connection_.out(), settings.get());
-  if (status != NATS_OK && !may_pass(status)) {
+  configure(settings.get());
+  auto handles = std::make_shared<Handles>();
+  const natsStatus status = natsConnection_Connect(handles->client.out(), settings.get());
+  if (status != NATS_OK && !is_temporary(status)) {
     throw Unusable("cannot connect to the broker: " + explain(status));
   }
   check(status);
 
   jsOptions defaults;
   jsOptions_Init(&defaults);
-  defaults.Wait = reply_milliseconds;
-  check(natsConnection_JetStream(jetstream_.out(), connection_.get(), &defaults));
+  defaults.Wait = reply_timeout.count();
+  check(natsConnection_JetStream(handles->jetstream.out(), handles->client.get(), &defaults));
+  return handles;
 }
 
-void Connection::configure(natsOptions* settings, const Options& options) const {
+void Connection::configure(natsOptions* settings) const {
   const auto set = [&](auto setter, auto... arguments) {
     const natsStatus status = setter(settings, arguments...);
     if (status != NATS_OK) throw Unusable("a setting for the broker is wrong: " + explain(status));
   };
   std::vector<const char*> urls;
-  urls.reserve(options.urls.size());
-  for (const std::string& url : options.urls) urls.push_back(url.c_str());
+  urls.reserve(options_.urls.size());
+  for (const std::string& url : options_.urls) urls.push_back(url.c_str());
   set(natsOptions_SetServers, urls.data(), static_cast<int>(urls.size()));
   set(natsOptions_SetName, "truncres");
   set(natsOptions_SetSendAsap, true);
@@ -79,31 +108,66 @@ void Connection::configure(natsOptions* settings, const Options& options) const 
       natsOptions_SetErrorHandler, +[](natsConnection*, natsSubscription*, natsStatus, void*) {},
       nullptr);
 
-  if (!options.user.empty()) {
-    set(natsOptions_SetUserInfo, options.user.c_str(), options.password.c_str());
+  if (!options_.user.empty()) {
+    set(natsOptions_SetUserInfo, options_.user.c_str(), options_.password.c_str());
   }
-  if (!options.token.empty()) set(natsOptions_SetToken, options.token.c_str());
-  if (!options.credentials_file.empty()) {
-    set(natsOptions_SetUserCredentialsFromFiles, options.credentials_file.c_str(), nullptr);
+  if (!options_.token.empty()) set(natsOptions_SetToken, options_.token.c_str());
+  if (!options_.credentials_file.empty()) {
+    set(natsOptions_SetUserCredentialsFromFiles, options_.credentials_file.c_str(), nullptr);
   }
-  if (wants_tls(options)) set(natsOptions_SetSecure, true);
-  if (!options.ca_file.empty()) set(natsOptions_LoadCATrustedCertificates, options.ca_file.c_str());
-  if (!options.certificate_file.empty() || !options.key_file.empty()) {
-    set(natsOptions_LoadCertificatesChain, options.certificate_file.c_str(),
-        options.key_file.c_str());
+  if (wants_tls(options_)) set(natsOptions_SetSecure, true);
+  if (!options_.ca_file.empty())
+    set(natsOptions_LoadCATrustedCertificates, options_.ca_file.c_str());
+  if (!options_.certificate_file.empty() || !options_.key_file.empty()) {
+    set(natsOptions_LoadCertificatesChain, options_.certificate_file.c_str(),
+        options_.key_file.c_str());
   }
 }
 
-jsCtx* Connection::jetstream() const {
-  if (natsConnection_Status(connection_.get()) != NATS_CONN_STATUS_CONNECTED) {
+std::shared_ptr<Connection::Handles> Connection::current() const {
+  const std::scoped_lock lock(mutex_);
+  return handles_;
+}
+
+std::shared_ptr<Connection::Handles> Connection::connected() const {
+  std::shared_ptr<Handles> handles = current();
+  const natsConnStatus status = natsConnection_Status(handles->client.get());
+  if (status == NATS_CONN_STATUS_CONNECTED) return handles;
+
+  // The library reconnects by itself, but closes the connection for good once the broker has
+  // refused the credentials twice or has sent an error that the library does not know.
+  const std::unique_lock reconnecting(reconnecting_, std::try_to_lock);
+  const auto time = std::chrono::steady_clock::now();
+  if (status != NATS_CONN_STATUS_CLOSED || !reconnecting || time < next_reconnect_ ||
+      handles != current()) {
     throw Unavailable("the broker cannot be reached");
   }
-  return jetstream_.get();
+  next_reconnect_ = time + std::chrono::milliseconds(reconnect_milliseconds);
+  try {
+    handles = connect();
+  } catch (const Unusable& refusal) {
+    // These settings have worked before, so callers should wait as in any outage.
+    throw Unavailable(refusal.what());
+  }
+  const std::scoped_lock lock(mutex_);
+  return handles_ = handles;
 }
 
-std::size_t Connection::max_payload() const {
-  return natsConnection_GetMaxPayload(connection_.get());
+std::shared_ptr<natsConnection> Connection::client() const {
+  const std::shared_ptr<Handles> handles = connected();
+  return {handles, handles->client.get()};
 }
+
+std::shared_ptr<jsCtx> Connection::jetstream() const {
+  const std::shared_ptr<Handles> handles = connected();
+  return {handles, handles->jetstream.get()};
+}
+
+void Connection::notify(const std::string& subject, const char* text) const {
+  natsConnection_PublishString(current()->client.get(), subject.c_str(), text);
+}
+
+std::size_t Connection::max_payload() const { return natsConnection_GetMaxPayload(client().get()); }
 
 void Connection::check(natsStatus status) const {
   if (status != NATS_OK) throw Unavailable("the broker failed: " + explain(status));

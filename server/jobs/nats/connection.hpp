@@ -2,6 +2,9 @@
 
 #include <nats/nats.h>
 
+#include <chrono>
+#include <memory>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -26,14 +29,23 @@ class Handle {
   T* object_ = nullptr;
 };
 
-/// A connection to JetStream that finds its way back after any outage. Safe from many threads.
+/// How long the broker may take to answer.
+inline constexpr std::chrono::milliseconds reply_timeout{2000};
+
+/// A connection to JetStream that reconnects after any outage. Safe from many threads.
 class Connection {
  public:
-  /// Throws Unavailable if no broker answers, and Unusable if settings or credentials are wrong.
-  explicit Connection(const Options& options);
+  /// Throws Unavailable if the brokers are away or busy, and Unusable if settings or credentials
+  /// are wrong.
+  explicit Connection(Options options);
 
-  /// Throws Unavailable while the broker is away, so that nobody waits for a timeout to learn it.
-  [[nodiscard]] jsCtx* jetstream() const;
+  /// The client library's objects, to be kept for the length of a call. Both throw Unavailable
+  /// while the broker is away, so that no caller waits for a timeout to learn that.
+  [[nodiscard]] std::shared_ptr<natsConnection> client() const;
+  [[nodiscard]] std::shared_ptr<jsCtx> jetstream() const;
+
+  /// Publishes a message whose loss does no harm. During an outage it is buffered or dropped.
+  void notify(const std::string& subject, const char* text) const;
 
   /// The most bytes that a message may have, its headers included.
   [[nodiscard]] std::size_t max_payload() const;
@@ -42,13 +54,23 @@ class Connection {
   void check(natsStatus status) const;
 
  private:
-  void configure(natsOptions* settings, const Options& options) const;
+  struct Handles;
+
+  [[nodiscard]] std::shared_ptr<Handles> connect() const;
+  void configure(natsOptions* settings) const;
+  [[nodiscard]] std::shared_ptr<Handles> current() const;
+  [[nodiscard]] std::shared_ptr<Handles> connected() const;
   /// What went wrong in this thread's last call, in words that hold no secret.
   [[nodiscard]] std::string explain(natsStatus status) const;
 
-  std::vector<std::string> secrets_;
-  Handle<natsConnection, natsConnection_Destroy> connection_;
-  Handle<jsCtx, jsCtx_Destroy> jetstream_;
+  const Options options_;
+  const std::vector<std::string> secrets_;
+
+  mutable std::mutex mutex_;
+  mutable std::shared_ptr<Handles> handles_;
+
+  mutable std::mutex reconnecting_;
+  mutable std::chrono::steady_clock::time_point next_reconnect_;
 };
 
 }  // namespace truncres::jobs::nats

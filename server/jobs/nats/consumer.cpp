@@ -1,17 +1,19 @@
 #include "jobs/nats/consumer.hpp"
 
 #include <cstdint>
+#include <string_view>
 #include <utility>
 
 #include "jobs/pause.hpp"
+#include "jobs/token.hpp"
 
 namespace truncres::jobs::nats {
 namespace {
 
 using namespace std::chrono_literals;
-using Fetched = std::unique_ptr<natsMsg, void (*)(natsMsg*)>;
 
 constexpr const char* durable_name = "workers";
+constexpr std::string_view pull_expired = "408";
 constexpr auto heartbeat = 250ms;
 constexpr double default_ack_wait_seconds = 10;
 /// By default a broker allows 512 idle workers and 1,000 running jobs, and the client library has
@@ -20,34 +22,33 @@ constexpr std::int64_t plenty = 65'536;
 
 }  // namespace
 
-/// An acknowledgement that gets lost only causes one more delivery, so none is checked.
+struct Consumer::Inbox {
+  std::string subject = "_INBOX." + random_token();
+  std::shared_ptr<natsConnection> client;
+  Handle<natsSubscription, natsSubscription_Destroy> subscription;
+};
+
+/// A lost acknowledgement only causes one more delivery, so none waits for a confirmation.
 class Consumer::Hold final : public Delivery {
  public:
-  Hold(Consumer& consumer, std::string id, Fetched message)
-      : consumer_(consumer), id_(std::move(id)), message_(std::move(message)) {}
-  ~Hold() override { let_go(); }
+  Hold(Consumer& consumer, std::string id) : consumer_(consumer), id_(std::move(id)) {}
+  ~Hold() override { end(nullptr); }
 
   [[nodiscard]] const std::string& id() const override { return id_; }
-
-  void acknowledge() override {
-    let_go();
-    natsMsg_Ack(message_.get(), nullptr);
-  }
-
-  void hand_back() override {
-    let_go();
-    natsMsg_Nak(message_.get(), nullptr);
-  }
+  void acknowledge() override { end("+ACK"); }
+  void hand_back() override { end("-NAK"); }
 
  private:
-  void let_go() {
+  /// Stops the heartbeats, and sends `answer` to the broker unless it is null.
+  void end(const char* answer) {
+    if (!std::exchange(is_held_, false)) return;
     const std::scoped_lock lock(consumer_.mutex_);
-    if (std::exchange(is_held_, false)) consumer_.held_.erase(id_);
+    const auto held = consumer_.held_.extract(id_);
+    if (answer != nullptr) consumer_.connection_.notify(held.mapped(), answer);
   }
 
   Consumer& consumer_;
   std::string id_;
-  Fetched message_;
   bool is_held_ = true;
 };
 
@@ -56,13 +57,15 @@ Consumer::Consumer(const Connection& connection, const Stream& queue)
       queue_(queue),
       heart_([this](const std::stop_token& stop) { send_heartbeats(stop); }) {}
 
+Consumer::~Consumer() = default;
+
 void Consumer::create(double ack_wait_seconds) const {
   const char* stream = queue_.name().c_str();
   if (ack_wait_seconds == 0) {
     Handle<jsConsumerInfo, jsConsumerInfo_Destroy> existing;
     jsErrCode error{};
-    const natsStatus status = js_GetConsumerInfo(existing.out(), connection_.jetstream(), stream,
-                                                 durable_name, nullptr, &error);
+    const natsStatus status = js_GetConsumerInfo(existing.out(), connection_.jetstream().get(),
+                                                 stream, durable_name, nullptr, &error);
     if (error != JSConsumerNotFoundErr) return connection_.check(status);
     ack_wait_seconds = default_ack_wait_seconds;
   }
@@ -77,38 +80,57 @@ void Consumer::create(double ack_wait_seconds) const {
   config.MaxAckPending = plenty;
   config.MaxWaiting = plenty;
   connection_.check(
-      js_AddConsumer(nullptr, connection_.jetstream(), stream, &config, nullptr, nullptr));
+      js_AddConsumer(nullptr, connection_.jetstream().get(), stream, &config, nullptr, nullptr));
 }
 
 std::unique_ptr<Delivery> Consumer::next(std::chrono::milliseconds patience) {
-  jsCtx* jetstream = connection_.jetstream();
-  if (subscription_.get() == nullptr) {
-    jsSubOptions binding;
-    jsSubOptions_Init(&binding);
-    binding.Stream = queue_.name().c_str();
-    binding.Consumer = durable_name;
-    connection_.check(js_PullSubscribe(subscription_.out(), jetstream, nullptr, durable_name,
-                                       nullptr, &binding, nullptr));
-  }
-
-  natsMsgList batch{};
-  const natsStatus status =
-      natsSubscription_Fetch(&batch, subscription_.get(), 1, patience.count(), nullptr);
-  if (status == NATS_TIMEOUT) return nullptr;
-  connection_.check(status);
-  Fetched message(std::exchange(batch.Msgs[0], nullptr), natsMsg_Destroy);
-  natsMsgList_Destroy(&batch);
-
+  PulledMessage message;
+  if (!pull(message, patience)) return nullptr;
   const std::string subject = natsMsg_GetSubject(message.get());
+  const std::string ack_subject = natsMsg_GetReply(message.get());
   std::string id = subject.substr(subject.rfind('.') + 1);
   if (is_superseded(message.get(), id)) {
-    natsMsg_Ack(message.get(), nullptr);
+    connection_.notify(ack_subject, "+ACK");
     return nullptr;
   }
   const std::scoped_lock lock(mutex_);
   // After an outage the broker may deliver a job that is still being computed here.
-  if (!held_.emplace(id, message.get()).second) return nullptr;
-  return std::make_unique<Hold>(*this, std::move(id), std::move(message));
+  if (!held_.emplace(id, ack_subject).second) return nullptr;
+  return std::make_unique<Hold>(*this, std::move(id));
+}
+
+// The broker answers each pull once, with an entry or a status, and this waits for that answer.
+// natsSubscription_Fetch of nats.c 3.4 waits only 10 ms for it. On a slower link its pulls pile up,
+// and the jobs that they fetch lie in its buffer without heartbeats while other workers are idle.
+bool Consumer::pull(PulledMessage& message, std::chrono::milliseconds patience) {
+  // An exception destroys the inbox, and the broker then drops any pull that is still open.
+  std::unique_ptr<Inbox> inbox = std::move(inbox_);
+  if (std::shared_ptr<natsConnection> client = connection_.client();
+      !inbox || inbox->client != client) {
+    inbox = std::make_unique<Inbox>();
+    inbox->client = std::move(client);
+    connection_.check(natsConnection_SubscribeSync(inbox->subscription.out(), inbox->client.get(),
+                                                   inbox->subject.c_str()));
+  }
+  const std::string subject = "$JS.API.CONSUMER.MSG.NEXT." + queue_.name() + '.' + durable_name;
+  const std::string request =
+      R"({"batch":1,"expires":)" + std::to_string(std::chrono::nanoseconds(patience).count()) + '}';
+  connection_.check(natsConnection_PublishRequestString(inbox->client.get(), subject.c_str(),
+                                                        inbox->subject.c_str(), request.c_str()));
+  connection_.check(natsSubscription_NextMsg(message.out(), inbox->subscription.get(),
+                                             (patience + reply_timeout).count()));
+
+  const bool is_entry = natsMsg_GetReply(message.get()) != nullptr;
+  const char* status = nullptr;
+  if (!is_entry) natsMsgHeader_Get(message.get(), "Status", &status);
+  if (!is_entry && (status == nullptr || status != pull_expired)) {
+    const char* reason = nullptr;
+    natsMsgHeader_Get(message.get(), "Description", &reason);
+    throw Unavailable(std::string("the broker delivers no jobs: ") +
+                      (reason != nullptr ? reason : "it gives no reason"));
+  }
+  inbox_ = std::move(inbox);
+  return is_entry;
 }
 
 bool Consumer::is_superseded(natsMsg* message, const std::string& id) const {
@@ -122,7 +144,7 @@ bool Consumer::is_superseded(natsMsg* message, const std::string& id) const {
 void Consumer::send_heartbeats(const std::stop_token& stop) {
   while (pause(heartbeat, stop)) {
     const std::scoped_lock lock(mutex_);
-    for (const auto& [id, message] : held_) natsMsg_InProgress(message, nullptr);
+    for (const auto& [id, subject] : held_) connection_.notify(subject, "+WPI");
   }
 }
 

@@ -17,6 +17,7 @@ namespace truncres::jobs::nats {
 class Consumer {
  public:
   Consumer(const Connection& connection, const Stream& queue);
+  ~Consumer();
 
   /// Creates the durable consumer unless it exists. See Options::ack_wait_seconds.
   void create(double ack_wait_seconds) const;
@@ -26,6 +27,11 @@ class Consumer {
 
  private:
   class Hold;
+  struct Inbox;
+  using PulledMessage = Handle<natsMsg, natsMsg_Destroy>;
+
+  /// Asks the broker for one entry of the queue. False if none came within `patience`.
+  [[nodiscard]] bool pull(PulledMessage& message, std::chrono::milliseconds patience);
 
   /// Whether `message` comes again although its job has a later entry in the queue. Two entries
   /// that both stayed would have workers take a long job from each other for ever.
@@ -34,10 +40,12 @@ class Consumer {
 
   const Connection& connection_;
   const Stream& queue_;
-  Handle<natsSubscription, natsSubscription_Destroy> subscription_;
+  /// Where the broker answers a pull. Null before the first pull, and after one that failed.
+  std::unique_ptr<Inbox> inbox_;
 
   std::mutex mutex_;
-  std::map<std::string, natsMsg*> held_;
+  /// For the id of each job held, the subject that takes its acknowledgements.
+  std::map<std::string, std::string> held_;
   std::jthread heart_;
 };
 

@@ -7,14 +7,19 @@
 // So the queue and the blobs get no write that could be refused, and the records get none that
 // could succeed twice: each is conditional, and no key is erased while its writes are recent.
 //
+// A full broker refuses every write but still erases. So a write that it refuses is undone, and a
+// job that is to be cancelled or removed then is erased at once, however recent its writes are.
+//
 // The names and keys below are a released format: see "Stored formats" in docs/jobs.md.
 #include "jobs/nats/store.hpp"
 
+#include <atomic>
 #include <thread>
 #include <utility>
 
 #include "jobs/nats/blobs.hpp"
 #include "jobs/nats/consumer.hpp"
+#include "jobs/nats/headroom.hpp"
 
 namespace truncres::jobs::nats {
 namespace {
@@ -25,6 +30,9 @@ constexpr int format_version = 1;
 
 /// No add() takes this long, so a live job that is older and not in the queue was left half done.
 constexpr auto longest_add = 5min;
+/// In a full broker, the sweep erases a job that is not queued this long after its record was
+/// written. An add() that takes a good part of that time writes the record again.
+constexpr auto longest_add_when_full = 10s;
 /// How many of the latest writes to the records count as recent.
 constexpr std::uint64_t recent_writes = 256;
 /// Until it can be erased, a removed job's record is one that expired at this time.
@@ -38,14 +46,14 @@ class NatsStore final : public Store {
   explicit NatsStore(Options options) : options_(std::move(options)) { provision(); }
 
   Job add(const Job& job, std::string_view request) override {
-    if (!records_.put_if(record_key(job.id), encode(job), 0)) throw Unavailable("the id is taken");
-    blobs_.write(job.id, job.request.name, request);
-    if (std::optional<Job> earlier = bind_key(job)) {
-      remove(job);
-      return *earlier;
+    headroom_.require_for_job(request.size());
+    try {
+      return write_and_queue(job, request);
+    } catch (const OutOfSpace&) {
+      // Once a job has its key, a repeated submission may have been told of the job.
+      if (!key_entry_of(job)) remove(job);
+      throw;
     }
-    queue_.put(job.id, "");
-    return job;
   }
 
   std::optional<Job> find(const std::string& id) override {
@@ -62,7 +70,11 @@ class NatsStore final : public Store {
   }
 
   bool replace(const Job& job) override {
-    if (!records_.put_if(record_key(job.id), encode(job), job.revision)) return false;
+    try {
+      if (!put_record(job)) return false;
+    } catch (const OutOfSpace&) {
+      if (!replace_when_full(job)) return false;
+    }
     if (!job.is_live()) blobs_.erase(job.id, job.request.name);
     return true;
   }
@@ -71,14 +83,20 @@ class NatsStore final : public Store {
     for (std::optional<Job> marked = find(job.id); marked; marked = find(job.id)) {
       marked->expires = removal_mark;
       if (marked->is_live()) marked->state = State::cancelled;
-      if (records_.put_if(record_key(job.id), encode(*marked), marked->revision)) {
-        return blobs_.erase_all(*marked);
-      }
+      if (put_record_or_erase(*marked)) return blobs_.erase_all(*marked);
     }
   }
 
   void write(const std::string& id, const std::string& name, std::string_view bytes) override {
-    blobs_.write(id, name, bytes);
+    try {
+      blobs_.write(id, name, bytes);
+    } catch (const OutOfSpace&) {
+      const std::optional<Job> job = find(id);
+      if (job && name == text_blob_name(job->attempt)) blobs_.erase_result(id, job->attempt);
+      // A repeated write may belong to a result that is already recorded.
+      if (!job || (name != job->json.name && name != job->text.name)) blobs_.erase(id, name);
+      throw;
+    }
     if (!find(id)) blobs_.erase(id, name);
   }
 
@@ -91,7 +109,7 @@ class NatsStore final : public Store {
     // A job without a record leaves the queue for good. A leader that has just been elected may
     // lag behind its own log, but not once it has confirmed a write.
     if (delivery && !records_.get(record_key(delivery->id()))) {
-      while (!records_.put_if("barrier", "", records_.get("barrier").value_or(Entry{}).revision)) {
+      while (!write_barrier()) {
       }
     }
     return delivery;
@@ -102,22 +120,34 @@ class NatsStore final : public Store {
   void sweep(const std::stop_token& stop) override {
     const std::uint64_t latest = records_.extent().value_or(Extent{}).latest_revision;
     if (latest < swept_) swept_ = 0;
+    const bool is_full = refuses_writes();
+    const bool needs_room = is_full || headroom_.has_refused_lately();
     bool all_settled = true;
     for (auto entry = records_.first_after(swept_); entry && !stop.stop_requested();
          entry = records_.first_after(entry->revision)) {
       if (entry->key.starts_with(record_key(""))) {
         const Job job = decode(entry->value, entry->revision);
-        if (!job.is_live() && !job.has_expired()) return;
-        if (!settle(job, entry->written, latest)) all_settled = false;
+        if (job.is_live()) {
+          if (!settle_live(job, entry->written, is_full)) all_settled = false;
+        } else if (job.has_expired()) {
+          if (!settle_expired(job, latest)) all_settled = false;
+        } else {
+          // Later records may be those of removed jobs, or of an add() that did not finish.
+          if (!needs_room) return;
+          all_settled = false;
+        }
       }
       if (all_settled) swept_ = entry->revision;
     }
   }
 
+  void check_room() override {
+    if (was_full_ && refuses_writes()) throw broker_is_full();
+    headroom_.require_for_job(0);
+  }
+
   std::size_t bytes() override {
-    const std::optional<Extent> records = records_.extent();
-    const std::optional<Extent> blobs = blobs_.stream().extent();
-    if (records && blobs) return records->bytes + blobs->bytes;
+    if (headroom_.measure()) return headroom_.bytes();
     // The broker has come back with an empty disk.
     provision();
     return 0;
@@ -145,7 +175,78 @@ class NatsStore final : public Store {
     }
     queue_.create(options_.replicas);
     consumer_.create(options_.ack_wait_seconds);
-    blobs_.stream().create(options_.replicas);
+    chunks_.create(options_.replicas);
+  }
+
+  Job write_and_queue(const Job& job, std::string_view request) {
+    if (!records_.put_if(record_key(job.id), encode(job), 0)) throw Unavailable("the id is taken");
+    blobs_.write(job.id, job.request.name, request);
+    if (now() > job.created + longest_add_when_full / 5) {
+      const std::optional<Job> stored = find(job.id);
+      if (!stored || !put_record(*stored)) throw Unavailable("storing the job took too long");
+    }
+    if (std::optional<Job> earlier = bind_key(job)) {
+      remove(job);
+      return *earlier;
+    }
+    queue_.put(job.id, "");
+    return job;
+  }
+
+  bool put_record(const Job& job) {
+    const std::string record = encode(job);
+    headroom_.require_within_account(record.size());
+    return records_.put_if(record_key(job.id), record, job.revision);
+  }
+
+  /// A write that changes nothing. False if another process wrote the barrier at the same time.
+  bool write_barrier() {
+    return records_.put_if("barrier", "", records_.get("barrier").value_or(Entry{}).revision);
+  }
+
+  /// Other clients of the broker may have filled it, which only a write can show.
+  bool refuses_writes() {
+    try {
+      headroom_.require_within_account(0);
+      write_barrier();
+      return was_full_ = false;
+    } catch (const OutOfSpace&) {
+      return was_full_ = true;
+    }
+  }
+
+  /// As put_record(), for a job that its client has no more use for.
+  bool put_record_or_erase(const Job& job) {
+    try {
+      return put_record(job);
+    } catch (const OutOfSpace&) {
+      erase(job);
+      return true;
+    }
+  }
+
+  /// Erases the blobs that the new record makes useless, and tries to write it again.
+  bool replace_when_full(const Job& job) {
+    const std::optional<Job> stored = find(job.id);
+    if (!stored || stored->revision != job.revision) return false;
+    if (stored->attempt != job.attempt) blobs_.erase_result(job.id, stored->attempt);
+    // The result itself has filled the broker. Its worker writes it again later.
+    if (job.state == State::succeeded) throw broker_is_full();
+    if (job.state != State::cancelled) return put_record(job);
+    blobs_.erase(job.id, job.request.name);
+    return put_record_or_erase(job);
+  }
+
+  void erase(const Job& job) {
+    blobs_.erase_all(job);
+    if (const std::optional<Entry> binding = key_entry_of(job)) records_.erase(binding->revision);
+    records_.erase(job.revision);
+  }
+
+  /// The entry for the job's key, if the job has a key and the entry names this job.
+  std::optional<Entry> key_entry_of(const Job& job) {
+    const auto binding = job.key.empty() ? std::nullopt : records_.get(idempotency_key(job.key));
+    return binding && binding->value == job.id ? binding : std::nullopt;
   }
 
   /// Gives the job's key to it, unless another job has the key: then returns that one.
@@ -172,16 +273,24 @@ class NatsStore final : public Store {
     if (!queue_.get(id)) queue_.put(id, "");
   }
 
-  /// Deals with a live or an expired job. False if a later sweep must look at this record again.
-  bool settle(const Job& job, Time written, std::uint64_t latest_revision) {
-    if (job.is_live()) {
+  /// Deals with what an unfinished add() has left. Like settle_expired(), it returns false if a
+  /// later sweep must look at this record again.
+  bool settle_live(const Job& job, Time written, bool is_full) {
+    if (!is_full) {
       if (now() < written + longest_add) return false;
       ensure_queued(job.id);
-    } else if (job.revision + recent_writes <= latest_revision) {
-      blobs_.erase_all(job);
-      const auto binding = job.key.empty() ? std::nullopt : records_.get(idempotency_key(job.key));
-      if (binding && binding->value == job.id) records_.erase(binding->revision);
-      records_.erase(job.revision);
+      return true;
+    }
+    // No client has been told of a job that has neither an entry in the queue nor its key.
+    const bool is_abandoned = job.attempts == 0 && now() >= written + longest_add_when_full &&
+                              !queue_.get(job.id) && !key_entry_of(job);
+    if (is_abandoned && records_.erase(job.revision)) blobs_.erase_all(job);
+    return false;
+  }
+
+  bool settle_expired(const Job& job, std::uint64_t latest_revision) {
+    if (job.revision + recent_writes <= latest_revision) {
+      erase(job);
     } else {
       if (job.expires == removal_mark) return false;
       remove(job);
@@ -192,10 +301,13 @@ class NatsStore final : public Store {
   const Options options_;
   Connection connection_{options_};
   Stream records_{connection_, Stream::Kind::bucket, "truncres_jobs"};
-  Blobs blobs_{connection_, "truncres_blobs"};
+  Stream chunks_{connection_, Stream::Kind::bucket, "truncres_blobs"};
+  Headroom headroom_{connection_, records_, chunks_};
+  Blobs blobs_{connection_, chunks_, headroom_};
   Stream queue_{connection_, Stream::Kind::work_queue, "truncres_queue"};
   Consumer consumer_{connection_, queue_};
   std::uint64_t swept_ = 0;
+  std::atomic<bool> was_full_ = false;
 };
 
 }  // namespace

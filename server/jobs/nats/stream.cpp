@@ -1,8 +1,7 @@
 #include "jobs/nats/stream.hpp"
 
+#include <array>
 #include <limits>
-
-#include "jobs/store.hpp"
 
 namespace truncres::jobs::nats {
 namespace {
@@ -10,6 +9,9 @@ namespace {
 using Message = Handle<natsMsg, natsMsg_Destroy>;
 
 constexpr unsigned cluster_replicas = 3;
+/// From 2.11 on, nats-server refuses a conditional write with this code while another write to the
+/// key is under way. nats.c 3.4 has no name for it.
+constexpr int concurrent_write_error = 10164;
 
 }  // namespace
 
@@ -24,30 +26,37 @@ void Stream::create(unsigned replicas) const {
   // nats-server 2.9 lists a stream that another client is still creating, and crashes if it is read
   // then. A write is safe, and gets an answer only once the stream is whole. This one is refused
   // by the leader, before any replica hears of it.
-  static_cast<void>(put_if("probe", "", std::numeric_limits<std::int64_t>::max()));
+  try {
+    static_cast<void>(put_if("probe", "", std::numeric_limits<std::int64_t>::max()));
+  } catch (const OutOfSpace&) {
+    // This refusal is an answer too, and a full store must open so that jobs can be removed.
+  }
 }
 
-void Stream::add(unsigned replicas) const {
-  const std::string all_keys = subject_prefix_ + '>';
-  const char* subjects = all_keys.c_str();
+jsStreamConfig Stream::configuration(unsigned replicas) const {
   jsStreamConfig config;
   jsStreamConfig_Init(&config);
   config.Name = name_.c_str();
-  config.Subjects = &subjects;
-  config.SubjectsLen = 1;
   config.Storage = js_FileStorage;
   config.Discard = js_DiscardNew;
-  config.Replicas = replicas == 0 ? cluster_replicas : replicas;
+  config.Replicas = replicas;
   if (kind_ == Kind::bucket) {
     config.MaxMsgsPerSubject = 1;
     config.AllowDirect = true;
   } else {
     config.Retention = js_WorkQueuePolicy;
   }
+  return config;
+}
 
+void Stream::add(unsigned replicas) const {
+  jsStreamConfig config = configuration(replicas == 0 ? cluster_replicas : replicas);
+  const char* subjects = all_keys_.c_str();
+  config.Subjects = &subjects;
+  config.SubjectsLen = 1;
   jsErrCode error{};
   const natsStatus status =
-      js_AddStream(nullptr, connection_.jetstream(), &config, nullptr, &error);
+      js_AddStream(nullptr, connection_.jetstream().get(), &config, nullptr, &error);
   if (error == JSStreamReplicasNotSupportedErr) {
     if (replicas == 0) return add(1);
     throw Unusable("the broker is no cluster, so it cannot keep " + std::to_string(replicas) +
@@ -59,19 +68,19 @@ void Stream::add(unsigned replicas) const {
 std::optional<Entry> Stream::get(const std::string& key) const {
   Message message;
   jsErrCode error{};
-  const natsStatus status = js_GetLastMsg(message.out(), connection_.jetstream(), name_.c_str(),
-                                          (subject_prefix_ + key).c_str(), nullptr, &error);
+  const natsStatus status =
+      js_GetLastMsg(message.out(), connection_.jetstream().get(), name_.c_str(),
+                    (subject_prefix_ + key).c_str(), nullptr, &error);
   if (error == JSNoMessageFoundErr) return std::nullopt;
   connection_.check(status);
   return to_entry(message.get());
 }
 
 std::optional<Entry> Stream::first_after(std::uint64_t revision) const {
-  const std::string all_keys = subject_prefix_ + '>';
-  jsDirectGetMsgOptions wanted{revision + 1, all_keys.c_str(), nullptr};
+  jsDirectGetMsgOptions wanted{revision + 1, all_keys_.c_str(), nullptr};
   Message message;
-  const natsStatus status =
-      js_DirectGetMsg(message.out(), connection_.jetstream(), name_.c_str(), nullptr, &wanted);
+  const natsStatus status = js_DirectGetMsg(message.out(), connection_.jetstream().get(),
+                                            name_.c_str(), nullptr, &wanted);
   if (status == NATS_NOT_FOUND) return std::nullopt;
   connection_.check(status);
   return to_entry(message.get());
@@ -89,7 +98,7 @@ bool Stream::put_if(const std::string& key, std::string_view value, std::uint64_
 bool Stream::erase(std::uint64_t revision) const {
   jsErrCode error{};
   const natsStatus status =
-      js_DeleteMsg(connection_.jetstream(), name_.c_str(), revision, nullptr, &error);
+      js_DeleteMsg(connection_.jetstream().get(), name_.c_str(), revision, nullptr, &error);
   // The two ways in which a broker says that the entry is gone already.
   if (error == JSSequenceNotFoundErr || error == JSStreamMsgDeleteFailed) return false;
   connection_.check(status);
@@ -100,10 +109,28 @@ std::optional<Extent> Stream::extent() const {
   Handle<jsStreamInfo, jsStreamInfo_Destroy> info;
   jsErrCode error{};
   const natsStatus status =
-      js_GetStreamInfo(info.out(), connection_.jetstream(), name_.c_str(), nullptr, &error);
+      js_GetStreamInfo(info.out(), connection_.jetstream().get(), name_.c_str(), nullptr, &error);
   if (error == JSStreamNotFoundErr) return std::nullopt;
   connection_.check(status);
-  return Extent{info->State.Bytes, info->State.LastSeq};
+  return Extent{info->State.Bytes, info->State.LastSeq,
+                static_cast<unsigned>(info->Config->Replicas)};
+}
+
+// A broker does not tell its clients its max_file_store, but it checks a stream's size limit
+// against that. This update also claims the subjects of another stream, so it is always refused:
+// for lack of storage if `bytes` are too many, and else for the overlap, which the broker checks
+// later.
+std::optional<bool> Stream::could_reserve(std::size_t bytes, unsigned replicas,
+                                          const Stream& other) const {
+  jsStreamConfig config = configuration(replicas);
+  std::array subjects{all_keys_.c_str(), other.all_keys_.c_str()};
+  config.Subjects = subjects.data();
+  config.SubjectsLen = subjects.size();
+  config.MaxBytes = static_cast<std::int64_t>(bytes);
+  jsErrCode error{};
+  js_UpdateStream(nullptr, connection_.jetstream().get(), &config, nullptr, &error);
+  if (error == jsErrCode{} || error == JSClusterNotAvailErr) return std::nullopt;
+  return error != JSStorageResourcesExceededErr;
 }
 
 Entry Stream::to_entry(natsMsg* message) const {
@@ -116,9 +143,17 @@ Entry Stream::to_entry(natsMsg* message) const {
 bool Stream::publish(const std::string& key, std::string_view value, jsPubOptions options) const {
   jsErrCode error{};
   const natsStatus status =
-      js_Publish(nullptr, connection_.jetstream(), (subject_prefix_ + key).c_str(), value.data(),
-                 static_cast<int>(value.size()), &options, &error);
-  if (error == JSStreamWrongLastSequenceErr) return false;
+      js_Publish(nullptr, connection_.jetstream().get(), (subject_prefix_ + key).c_str(),
+                 value.data(), static_cast<int>(value.size()), &options, &error);
+  const bool is_conditional = options.ExpectNoMessage || options.ExpectLastSubjectSeq != 0;
+  if (is_conditional && (error == JSStreamWrongLastSequenceErr ||
+                         static_cast<int>(error) == concurrent_write_error)) {
+    return false;
+  }
+  if (error == JSInsufficientResourcesErr || error == JSAccountResourcesExceededErr ||
+      error == JSStorageResourcesExceededErr) {
+    throw broker_is_full();
+  }
   connection_.check(status);
   return true;
 }

@@ -8,6 +8,7 @@
 
 #include "jobs/job.hpp"
 #include "jobs/nats/connection.hpp"
+#include "jobs/store.hpp"
 
 namespace truncres::jobs::nats {
 
@@ -22,7 +23,12 @@ struct Entry {
 struct Extent {
   std::size_t bytes = 0;
   std::uint64_t latest_revision = 0;
+  unsigned replicas = 1;
 };
+
+[[nodiscard]] inline OutOfSpace broker_is_full() {
+  return OutOfSpace("the broker's storage is full");
+}
 
 /// A replicated stream on disk, seen as a map from keys to their latest values. Members throw
 /// Unavailable. The client's own key-value calls would not do: they read from any replica, however
@@ -63,7 +69,14 @@ class Stream {
   /// Nothing if the stream does not exist.
   [[nodiscard]] std::optional<Extent> extent() const;
 
+  /// Whether the broker's storage limits would let this stream reserve `bytes`, or nothing if it
+  /// does not answer. Nothing changes. `other` is any other stream that exists.
+  [[nodiscard]] std::optional<bool> could_reserve(std::size_t bytes, unsigned replicas,
+                                                  const Stream& other) const;
+
  private:
+  /// The result points into this object.
+  [[nodiscard]] jsStreamConfig configuration(unsigned replicas) const;
   void add(unsigned replicas) const;
   [[nodiscard]] Entry to_entry(natsMsg* message) const;
   /// False if an expectation in `options` does not hold.
@@ -73,6 +86,7 @@ class Stream {
   Kind kind_;
   std::string name_;
   std::string subject_prefix_;
+  std::string all_keys_ = subject_prefix_ + '>';
 };
 
 }  // namespace truncres::jobs::nats

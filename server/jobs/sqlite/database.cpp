@@ -13,10 +13,25 @@ constexpr int busy_milliseconds = 10'000;
 
 void check(sqlite3* connection, int code) {
   if (code == SQLITE_OK) return;
-  // A quota or a file size limit shows as a failed write, not as SQLITE_FULL.
-  const bool maybe_full = sqlite3_extended_errcode(connection) == SQLITE_IOERR_WRITE;
-  throw Unavailable(std::string(sqlite3_errmsg(connection)) +
-                    (maybe_full ? " (the disk may be full)" : ""));
+  const std::string message = sqlite3_errmsg(connection);
+  switch (sqlite3_extended_errcode(connection)) {
+    case SQLITE_FULL:
+      throw OutOfSpace(message);
+    // A quota, a limit on file size and a full disk under the log's index show as I/O errors.
+    case SQLITE_IOERR_WRITE:
+    case SQLITE_IOERR_SHMSIZE:
+      throw OutOfSpace(message + " (the disk may be full)");
+    default:
+      throw Unavailable(message);
+  }
+}
+
+/// Has the file system set aside the first `bytes` of `file`, and returns whether it could.
+bool allocate(sqlite3_file* file, sqlite3_int64 bytes) {
+  // SQLite ignores a size hint for a file that has no chunk size.
+  int step = 64 << 10;
+  file->pMethods->xFileControl(file, SQLITE_FCNTL_CHUNK_SIZE, &step);
+  return file->pMethods->xFileControl(file, SQLITE_FCNTL_SIZE_HINT, &bytes) == SQLITE_OK;
 }
 
 struct Binder {
@@ -59,10 +74,13 @@ std::string_view Rows::bytes(int column) const {
 
 Database::Database(const std::filesystem::path& file) : connection_(nullptr, sqlite3_close) {
   sqlite3* connection = nullptr;
-  const int code = sqlite3_open(file.c_str(), &connection);
+  // SQLite may read a relative path that begins with "file:" as a URI.
+  const int code = sqlite3_open(std::filesystem::absolute(file).c_str(), &connection);
   connection_.reset(connection);
   check(connection, code);
   sqlite3_busy_timeout(connection, busy_milliseconds);
+  // By default a large statement keeps its undo journal in a file outside the data directory.
+  script("PRAGMA temp_store = MEMORY");
 }
 
 void Database::script(const char* sql) {
@@ -89,6 +107,18 @@ Rows Database::query(std::string_view sql, std::initializer_list<Value> paramete
 std::int64_t Database::integer(std::string_view sql) {
   Rows rows = query(sql);
   return rows.next() ? rows.integer(0) : 0;
+}
+
+void Database::allocate_file(std::int64_t bytes) {
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(connection_.get(), "main", SQLITE_FCNTL_FILE_POINTER, &file);
+  if (!allocate(file, bytes)) throw OutOfSpace("the disk of the data directory is full");
+}
+
+void Database::try_to_allocate_log(std::int64_t bytes) {
+  sqlite3_file* log = nullptr;
+  sqlite3_file_control(connection_.get(), "main", SQLITE_FCNTL_JOURNAL_POINTER, &log);
+  if (log != nullptr && log->pMethods != nullptr) allocate(log, bytes);
 }
 
 Transaction::Transaction(Database& database) : database_(database) {

@@ -50,6 +50,11 @@ class Database {
   /// The first column of the first row, or 0.
   [[nodiscard]] std::int64_t integer(std::string_view sql);
 
+  /// Both grow a file to at least `bytes` on disk: the database, or its write-ahead log. Call them
+  /// within a Transaction. The first throws OutOfSpace.
+  void allocate_file(std::int64_t bytes);
+  void try_to_allocate_log(std::int64_t bytes);
+
  private:
   friend class Transaction;
 

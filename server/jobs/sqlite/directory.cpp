@@ -18,6 +18,10 @@ namespace {
 
 constexpr std::uintmax_t largest_margin = std::uintmax_t{64} << 20;
 constexpr std::int64_t setup_byte = 0;
+/// SQLite deletes its log when the database is closed, and cannot open it without room for a new
+/// one. In between, this file holds that room.
+constexpr const char* spare_file = "jobs.spare";
+constexpr off_t spare_bytes = 576 << 10;
 
 struct flock byte_lock(std::int64_t offset, short type = F_WRLCK) {
   struct flock lock {};
@@ -54,9 +58,17 @@ Directory::Directory(std::filesystem::path path)
     ::close(lock_file_);
     throw cannot("lock", cause);
   }
+  std::filesystem::remove(path_ / spare_file, error);
 }
 
-Directory::~Directory() { ::close(lock_file_); }
+Directory::~Directory() {
+  const int spare = ::open((path_ / spare_file).c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+  if (spare >= 0) {
+    ::posix_fallocate(spare, 0, spare_bytes);
+    ::close(spare);
+  }
+  ::close(lock_file_);
+}
 
 void Directory::end_setup() const {
   struct flock lock = byte_lock(setup_byte, F_UNLCK);
@@ -69,14 +81,12 @@ bool Directory::is_alive(std::int64_t server) const {
   return lock.l_type != F_UNLCK;
 }
 
-void Directory::require_room(std::size_t bytes) const {
+bool Directory::has_room_for(std::size_t bytes) const {
   std::error_code error;
   const std::filesystem::space_info disk = std::filesystem::space(path_, error);
-  if (error || disk.capacity == 0) return;
+  if (error || disk.capacity == 0) return true;
   // A request is on disk twice for a moment: in the write-ahead log and in the database.
-  if (disk.available < 2 * bytes + std::min(disk.capacity / 4, largest_margin)) {
-    throw Unavailable("the disk of the data directory is full");
-  }
+  return disk.available >= 2 * bytes + std::min(disk.capacity / 4, largest_margin);
 }
 
 }  // namespace truncres::jobs::sqlite

@@ -28,9 +28,8 @@ class Directory {
   /// Whether the other server of this number is still there.
   [[nodiscard]] bool is_alive(std::int64_t server) const;
 
-  /// Throws Unavailable unless a new job of `bytes` leaves some of the disk free. That margin lets
-  /// accepted jobs end, and ended ones be deleted, which takes room before it gives any.
-  void require_room(std::size_t bytes) const;
+  /// Whether a new job of `bytes` leaves some of the disk free for the results of accepted jobs.
+  [[nodiscard]] bool has_room_for(std::size_t bytes) const;
 
  private:
   std::filesystem::path path_;

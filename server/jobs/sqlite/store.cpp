@@ -8,6 +8,8 @@
 
 #include "jobs/sqlite/database.hpp"
 #include "jobs/sqlite/directory.hpp"
+#include "jobs/sqlite/recovery.hpp"
+#include "jobs/sqlite/writer.hpp"
 
 namespace truncres::jobs::sqlite {
 namespace {
@@ -62,33 +64,51 @@ std::optional<Job> job_with_key(Database& database, const std::string& key) {
   return only_job(database.query("SELECT record, revision FROM jobs WHERE key = ?", {key}));
 }
 
+/// Inserts nothing if the job is gone.
+void insert_chunks(Database& database, const std::string& id, const std::string& name,
+                   std::string_view bytes) {
+  for (std::size_t start = 0; start < bytes.size(); start += chunk_bytes) {
+    database.execute(
+        "INSERT OR IGNORE INTO chunks SELECT id, ?, ?, ? FROM jobs WHERE id = ?",
+        {name, static_cast<std::int64_t>(start), Binary{bytes.substr(start, chunk_bytes)}, id});
+  }
+}
+
+DatabaseWriter open_writer(const std::filesystem::path& file) {
+  // Ignoring this signal makes a limit on file size an error like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  recover_full_log(file, format_version);
+  return {file, [&](Database& database) {
+            const std::int64_t version = database.integer("PRAGMA user_version");
+            if (version > format_version) {
+              throw newer_format(file.string(), std::to_string(version), format_version);
+            }
+            if (version == 0) database.script(schema);
+            database.script(settings);
+          }};
+}
+
 class SqliteStore final : public Store {
  public:
   explicit SqliteStore(const std::filesystem::path& directory)
-      : directory_(directory), writer_(directory_.database()), reader_(directory_.database()) {
-    // A file size limit is then an error like a full disk, not the end of the process.
-    std::signal(SIGXFSZ, SIG_IGN);
-    const std::int64_t version = writer_.integer("PRAGMA user_version");
-    if (version > format_version) {
-      throw newer_format(directory_.database().string(), std::to_string(version), format_version);
-    }
-    if (version == 0) writer_.script(schema);
-    writer_.script(settings);
+      : directory_(directory),
+        writer_(open_writer(directory_.database())),
+        reader_(directory_.database()) {
     directory_.end_setup();
   }
 
   Job add(const Job& job, std::string_view request) override {
-    directory_.require_room(request.size());
-    {
-      const std::scoped_lock lock(writing_);
-      Transaction transaction(writer_);
-      if (std::optional<Job> earlier = job_with_key(writer_, job.key)) return *earlier;
-      writer_.execute(
+    require_disk_space(request.size());
+    std::optional<Job> earlier;
+    writer_.write([&](Database& database) {
+      earlier = job_with_key(database, job.key);
+      if (earlier) return;
+      database.execute(
           "INSERT INTO jobs (id, key, server, revision, record) VALUES (?, nullif(?, ''), ?, 0, ?)",
           {job.id, job.key, directory_.server(), encode(job)});
-      insert_chunks(job.id, job.request.name, request);
-      transaction.commit();
-    }
+      insert_chunks(database, job.id, job.request.name, request);
+    });
+    if (earlier) return *earlier;
     const std::scoped_lock lock(queueing_);
     queue_changed_.notify_one();
     return job;
@@ -107,29 +127,28 @@ class SqliteStore final : public Store {
   bool replace(const Job& job) override {
     std::optional<std::int64_t> expires;
     if (job.expires) expires = job.expires->time_since_epoch().count();
-    const std::scoped_lock lock(writing_);
-    Transaction transaction(writer_);
-    const bool replaced = writer_.execute(
-        "UPDATE jobs SET record = ?, expires = ?, revision = revision + 1"
-        " WHERE id = ? AND revision = ?",
-        {encode(job), expires, job.id, static_cast<std::int64_t>(job.revision)});
-    if (replaced && !job.is_live()) {
-      writer_.execute("DELETE FROM chunks WHERE job = ? AND name = ?", {job.id, job.request.name});
-    }
-    transaction.commit();
+    bool replaced = false;
+    writer_.erase([&](Database& database) {
+      replaced = database.execute(
+          "UPDATE jobs SET record = ?, expires = ?, revision = revision + 1"
+          " WHERE id = ? AND revision = ?",
+          {encode(job), expires, job.id, static_cast<std::int64_t>(job.revision)});
+      if (!replaced || job.state == State::running) return;
+      // With no attempt running, a job needs only its request while live, and its result after.
+      const std::string request = job.is_live() ? job.request.name : "";
+      database.execute("DELETE FROM chunks WHERE job = ? AND name NOT IN (?, ?, ?)",
+                       {job.id, request, job.json.name, job.text.name});
+    });
     return replaced;
   }
 
   void remove(const Job& job) override {
-    const std::scoped_lock lock(writing_);
-    writer_.execute("DELETE FROM jobs WHERE id = ?", {job.id});
+    writer_.erase(
+        [&](Database& database) { database.execute("DELETE FROM jobs WHERE id = ?", {job.id}); });
   }
 
   void write(const std::string& id, const std::string& name, std::string_view bytes) override {
-    const std::scoped_lock lock(writing_);
-    Transaction transaction(writer_);
-    insert_chunks(id, name, bytes);
-    transaction.commit();
+    writer_.write([&](Database& database) { insert_chunks(database, id, name, bytes); });
   }
 
   std::optional<std::string> read(const std::string& id, const Blob& blob) override {
@@ -160,15 +179,18 @@ class SqliteStore final : public Store {
 
   void sweep(const std::stop_token& stop) override {
     const std::int64_t time = now().time_since_epoch().count();
-    // In small batches, so that other writers get their turn.
-    for (bool more = true; more && !stop.stop_requested();) {
-      const std::scoped_lock lock(writing_);
-      more = writer_.execute(
-          "DELETE FROM jobs WHERE position IN (SELECT position FROM jobs WHERE expires <= ? LIMIT "
-          "16)",
-          {time});
+    // Each job has a transaction of its own once a batch finds no room in the log.
+    for (int batch = 16; !stop.stop_requested();) {
+      try {
+        if (!remove_expired(time, batch)) break;
+      } catch (const OutOfSpace&) {
+        if (std::exchange(batch, 1) == 1) throw;
+      }
     }
+    writer_.release_space();
   }
+
+  void check_room() override { require_disk_space(0); }
 
   std::size_t bytes() override {
     const std::scoped_lock lock(reading_);
@@ -196,13 +218,22 @@ class SqliteStore final : public Store {
     std::string id_;
   };
 
-  /// Inserts nothing if the job is gone.
-  void insert_chunks(const std::string& id, const std::string& name, std::string_view bytes) {
-    for (std::size_t start = 0; start < bytes.size(); start += chunk_bytes) {
-      writer_.execute(
-          "INSERT OR IGNORE INTO chunks SELECT id, ?, ?, ? FROM jobs WHERE id = ?",
-          {name, static_cast<std::int64_t>(start), Binary{bytes.substr(start, chunk_bytes)}, id});
-    }
+  void require_disk_space(std::size_t bytes) {
+    if (directory_.has_room_for(bytes)) return;
+    writer_.shrink_log();
+    if (!directory_.has_room_for(bytes)) throw OutOfSpace("the disk of the data directory is full");
+  }
+
+  /// Removes at most `count` jobs, so that other writers get their turn. False if there was none.
+  bool remove_expired(std::int64_t time, std::int64_t count) {
+    bool removed = false;
+    writer_.erase([&](Database& database) {
+      removed = database.execute(
+          "DELETE FROM jobs WHERE position IN (SELECT position FROM jobs WHERE expires <= ? LIMIT "
+          "?)",
+          {time, count});
+    });
+    return removed;
   }
 
   std::optional<std::string> oldest_free() {
@@ -228,17 +259,17 @@ class SqliteStore final : public Store {
   void adopt_orphans() {
     for (auto server = server_after(-1); server; server = server_after(*server)) {
       if (*server == directory_.server() || directory_.is_alive(*server)) continue;
-      const std::scoped_lock lock(writing_);
-      writer_.execute("UPDATE jobs SET server = ? WHERE expires IS NULL AND server = ?",
-                      {directory_.server(), *server});
+      writer_.write([&](Database& database) {
+        database.execute("UPDATE jobs SET server = ? WHERE expires IS NULL AND server = ?",
+                         {directory_.server(), *server});
+      });
     }
   }
 
   Directory directory_;
 
   // Two connections, so that polling goes on while a large blob is written.
-  std::mutex writing_;
-  Database writer_;
+  DatabaseWriter writer_;
   std::mutex reading_;
   Database reader_;
 
