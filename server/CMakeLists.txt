@@ -13,11 +13,16 @@ target_link_libraries(truncres_runtime PUBLIC truncres_api Threads::Threads PRIV
 file(GLOB sources CONFIGURE_DEPENDS http/*.cpp)
 add_library(truncres_http STATIC ${sources})
 target_link_libraries(truncres_http PUBLIC truncres_runtime
-                                    PRIVATE Boost::headers OpenSSL::Crypto prometheus-cpp::core)
-target_compile_definitions(truncres_http PRIVATE BOOST_ASIO_NO_DEPRECATED)
+                                    PRIVATE OpenSSL::Crypto prometheus-cpp::core)
+
+file(GLOB sources CONFIGURE_DEPENDS transport/*.cpp)
+add_library(truncres_transport STATIC ${sources})
+target_link_libraries(truncres_transport PUBLIC truncres_http PRIVATE Boost::headers)
+target_compile_definitions(truncres_transport PRIVATE BOOST_ASIO_NO_DEPRECATED)
 if(TRUNCRES_SANITIZE MATCHES undefined)
   # Clang 14 cannot assemble coroutines under this one check.
-  target_compile_options(truncres_http PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)
+  target_compile_options(truncres_transport
+                         PRIVATE $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)
 endif()
 
 add_subdirectory(jobs)
@@ -26,4 +31,4 @@ add_subdirectory(web)
 file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(truncres ${sources})
 target_compile_definitions(truncres PRIVATE TRUNCRES_VERSION="${PROJECT_VERSION}")
-target_link_libraries(truncres PRIVATE truncres_http truncres_jobs truncres_web CLI11::CLI11)
+target_link_libraries(truncres PRIVATE truncres_transport truncres_jobs truncres_web CLI11::CLI11)

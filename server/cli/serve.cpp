@@ -9,11 +9,11 @@
 
 #include "cli/daemon.hpp"
 #include "cli/job_flags.hpp"
-#include "http/listener.hpp"
 #include "http/service.hpp"
 #include "jobs/service.hpp"
 #include "runtime/log.hpp"
 #include "runtime/signals.hpp"
+#include "transport/listener.hpp"
 #include "web/assets.hpp"
 
 namespace truncres::cli {
@@ -32,7 +32,7 @@ std::vector<server::Route> page_routes() {
   for (const web::Asset& asset : web::assets()) {
     routes.push_back(
         {"GET", std::string(asset.path), server::Access::open,
-         [&asset](const server::Request&, const server::Responder& respond) {
+         [&asset](const server::HttpRequest&, const server::Responder& respond) {
            respond({200,
                     std::string(asset.content_type),
                     std::string(asset.body),
@@ -43,7 +43,7 @@ std::vector<server::Route> page_routes() {
   return routes;
 }
 
-void announce(const server::Listener& listener, const server::Service& service) {
+void announce(const server::Listener& listener, const server::HttpService& service) {
   const server::EngineOptions& engine = service.engine().options();
   log(Level::info, "listening",
       {{"url", listener.url()},
@@ -76,7 +76,7 @@ int serve(const ServeOptions& options) {
   become_daemon(options.daemon);
   server::Engine engine(options.daemon.engine);
   const std::unique_ptr<server::Module> jobs = jobs::make_service(options.jobs, engine);
-  server::Service service(options.http, engine, page_routes(), {jobs.get()});
+  server::HttpService service(options.http, engine, page_routes(), {jobs.get()});
   server::Listener listener(service);
   announce(listener, service);
 

@@ -42,24 +42,24 @@ std::pair<double, int> preference(std::string_view accept,
 
 }  // namespace
 
-std::optional<std::string_view> Request::header(std::string_view name) const {
+std::optional<std::string_view> HttpRequest::header(std::string_view name) const {
   const auto found = std::ranges::find(headers, name, &Headers::value_type::first);
   if (found == headers.end()) return std::nullopt;
   return found->second;
 }
 
-api::Format Request::format() const {
+api::Format HttpRequest::format() const {
   const std::string_view accept = header("accept").value_or("");
   const auto text = preference(accept, {"*/*", "text/*", "text/plain"});
   const auto json = preference(accept, {"*/*", "application/*", "application/json"});
   return text.first > 0 && text > json ? api::Format::text : api::Format::json;
 }
 
-Response to_response(api::Reply reply) {
+HttpResponse to_response(api::Reply reply) {
   return {reply.status, std::move(reply.content_type), std::move(reply.body)};
 }
 
-Response to_response(const api::Problem& problem) { return to_response(problem.reply()); }
+HttpResponse to_response(const api::Problem& problem) { return to_response(problem.reply()); }
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);

@@ -17,7 +17,7 @@ namespace truncres::server {
 
 using Headers = std::vector<std::pair<std::string, std::string>>;
 
-struct Request {
+struct HttpRequest {
   /// In upper case. HEAD arrives as GET.
   std::string method;
   /// Without the query, and not percent-decoded.
@@ -41,7 +41,7 @@ struct Request {
   [[nodiscard]] api::Format format() const;
 };
 
-struct Response {
+struct HttpResponse {
   int status = 200;
   std::string content_type{};
   std::string body{};
@@ -51,8 +51,8 @@ struct Response {
   Lease body_lease{};
 };
 
-[[nodiscard]] Response to_response(api::Reply reply);
-[[nodiscard]] Response to_response(const api::Problem& problem);
+[[nodiscard]] HttpResponse to_response(api::Reply reply);
+[[nodiscard]] HttpResponse to_response(const api::Problem& problem);
 
 /// Both mind ASCII letters only.
 [[nodiscard]] std::string lower_case(std::string_view text);
@@ -63,6 +63,6 @@ struct Response {
 
 /// Delivers the response. Call it exactly once, from any thread and at any time, even for an
 /// abandoned request. It does not block.
-using Responder = std::function<void(Response)>;
+using Responder = std::function<void(HttpResponse)>;
 
 }  // namespace truncres::server

@@ -11,8 +11,8 @@
 
 namespace truncres::server {
 
-struct Metrics::State {
-  struct Series {
+struct Metrics::Families {
+  struct RouteMetrics {
     prometheus::Counter* count = nullptr;
     prometheus::Histogram* latency = nullptr;
   };
@@ -28,28 +28,28 @@ struct Metrics::State {
           .Help("Time from the first byte of a request to the last of its response.")
           .Register(registry);
   /// Saves the library's hashing of labels on every request.
-  std::map<std::pair<std::string_view, int>, Series> series;
+  std::map<std::pair<std::string_view, int>, RouteMetrics> by_route;
 };
 
-Metrics::Metrics() : state_(std::make_unique<State>()) {}
+Metrics::Metrics() : families_(std::make_unique<Families>()) {}
 Metrics::~Metrics() = default;
 
 void Metrics::record(std::string_view route, int status, double seconds) {
-  State::Series& series = state_->series[{route, status}];
-  if (series.latency == nullptr) {
+  Families::RouteMetrics& metrics = families_->by_route[{route, status}];
+  if (metrics.latency == nullptr) {
     const std::string name(route);
-    series.count = &state_->counts.Add({{"route", name}, {"status", std::to_string(status)}});
-    series.latency = &state_->latencies.Add(
+    metrics.count = &families_->counts.Add({{"route", name}, {"status", std::to_string(status)}});
+    metrics.latency = &families_->latencies.Add(
         {{"route", name}},
         prometheus::Histogram::BucketBoundaries{0.0001, 0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3,
                                                 1, 3, 10, 30, 100, 300});
   }
-  series.count->Increment();
-  series.latency->Observe(seconds);
+  metrics.count->Increment();
+  metrics.latency->Observe(seconds);
 }
 
 std::string Metrics::render(const std::vector<Sample>& samples) const {
-  std::vector<prometheus::MetricFamily> families = state_->registry.Collect();
+  std::vector<prometheus::MetricFamily> families = families_->registry.Collect();
   for (const Sample& sample : samples) {
     auto family = std::ranges::find(families, sample.name, &prometheus::MetricFamily::name);
     if (family == families.end()) {

@@ -22,8 +22,8 @@ class Metrics {
   [[nodiscard]] std::string render(const std::vector<Sample>& samples) const;
 
  private:
-  struct State;
-  std::unique_ptr<State> state_;
+  struct Families;
+  std::unique_ptr<Families> families_;
 };
 
 }  // namespace truncres::server

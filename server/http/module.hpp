@@ -13,7 +13,7 @@ namespace truncres::server {
 
 /// Runs on the I/O thread, so it must not block. One that throws must not have responded:
 /// an api::Problem becomes the response, and anything else a 500.
-using Handler = std::function<void(Request, Responder)>;
+using Handler = std::function<void(HttpRequest, Responder)>;
 
 enum class Access {
   /// Needs no API key.
@@ -59,7 +59,7 @@ class Module {
 
   /// Offered each operation that comes with a Prefer header. Either takes on responding and returns
   /// true, or leaves the arguments alone, and the operation runs as a direct call.
-  [[nodiscard]] virtual bool take_over(const api::Operation& operation, Request& request,
+  [[nodiscard]] virtual bool take_over(const api::Operation& operation, HttpRequest& request,
                                        Responder& respond) = 0;
 
   /// Runs on the main thread at shutdown, while requests in flight go on: starts no new work, and

@@ -40,7 +40,7 @@ bool Origins::lists_host(std::string_view host) const {
   });
 }
 
-bool is_same_origin(const Request& request) {
+bool is_same_origin(const HttpRequest& request) {
   // Pages cannot forge this header, and it survives a proxy that rewrites Host.
   if (const auto site = request.header("sec-fetch-site")) return site == "same-origin";
   const std::string_view authority = authority_of(request.header("origin").value_or(""));

@@ -24,7 +24,7 @@ class Origins {
 };
 
 /// Whether the browser takes the calling page and the server for one origin.
-[[nodiscard]] bool is_same_origin(const Request& request);
+[[nodiscard]] bool is_same_origin(const HttpRequest& request);
 
 /// Whether a stranger could own the name in a Host header, and so point it at this server after
 /// serving a page from it (DNS rebinding). Addresses and local names are beyond a stranger's reach.

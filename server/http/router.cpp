@@ -40,7 +40,7 @@ api::Problem refusal_of(const std::string& origin) {
 Router::Router(std::vector<Route> routes, ApiKeys keys, Origins origins)
     : routes_(std::move(routes)),
       preflight_{"OPTIONS", "", Access::open,
-                 [](const Request&, const Responder& respond) { respond({.status = 204}); }},
+                 [](const HttpRequest&, const Responder& respond) { respond({.status = 204}); }},
       keys_(std::move(keys)),
       origins_(std::move(origins)) {}
 
@@ -51,7 +51,7 @@ std::string_view Router::name_of(std::string_view path) const {
   return "unmatched";
 }
 
-const Route& Router::resolve(Request& request, Headers& headers) const {
+const Route& Router::resolve(HttpRequest& request, Headers& headers) const {
   const auto origin = request.header("origin");
   if (origin && origins_.lists(*origin)) {
     headers.emplace_back("Access-Control-Allow-Origin", *origin);
@@ -97,7 +97,7 @@ std::string Router::allowed_methods(std::string_view path) const {
   return methods;
 }
 
-void Router::check_origin(const Request& request) const {
+void Router::check_origin(const HttpRequest& request) const {
   const auto origin = request.header("origin");
   const std::string_view host = request.header("host").value_or("");
   // A page that got here by DNS rebinding passes for the server's own, but has no key.
@@ -112,7 +112,7 @@ void Router::check_origin(const Request& request) const {
   }
 }
 
-void Router::check_key(Request& request, Headers& headers) const {
+void Router::check_key(HttpRequest& request, Headers& headers) const {
   if (keys_.empty()) return;
   const auto authorization = request.header("authorization");
   if (auto owner = keys_.identify(authorization.value_or(""))) {

@@ -20,12 +20,12 @@ class Router {
 
   /// Returns the route and fills in the request's id and owner, or throws an api::Problem.
   /// Either way, adds to `headers` what the response must carry.
-  [[nodiscard]] const Route& resolve(Request& request, Headers& headers) const;
+  [[nodiscard]] const Route& resolve(HttpRequest& request, Headers& headers) const;
 
  private:
   [[nodiscard]] std::string allowed_methods(std::string_view path) const;
-  void check_origin(const Request& request) const;
-  void check_key(Request& request, Headers& headers) const;
+  void check_origin(const HttpRequest& request) const;
+  void check_key(HttpRequest& request, Headers& headers) const;
 
   std::vector<Route> routes_;
   Route preflight_;

@@ -24,7 +24,7 @@ api::Problem draining_problem() {
           "the server takes no new work; try another, or this one after it restarts"};
 }
 
-Response json_response(std::string body) {
+HttpResponse json_response(std::string body) {
   return to_response(api::Reply{.body = std::move(body)});
 }
 
@@ -46,8 +46,8 @@ Sample gauge(std::string name, std::string help, std::size_t value) {
 
 }  // namespace
 
-Service::Service(const HttpOptions& options, Engine& engine, std::vector<Route> pages,
-                 std::vector<Module*> modules)
+HttpService::HttpService(const HttpOptions& options, Engine& engine, std::vector<Route> pages,
+                         std::vector<Module*> modules)
     : options_(checked(options)),
       engine_(engine),
       modules_(std::move(modules)),
@@ -55,11 +55,11 @@ Service::Service(const HttpOptions& options, Engine& engine, std::vector<Route> 
               Origins(options.cors_origins)),
       id_prefix_(random_prefix()) {}
 
-Exchange Service::begin(std::string_view peer) {
+Exchange HttpService::begin(std::string_view peer) {
   return {.start = Clock::now(), .id = id_prefix_ + std::to_string(++requests_), .peer = peer};
 }
 
-const Route& Service::admit(Exchange& exchange, Request& request) const {
+const Route& HttpService::admit(Exchange& exchange, HttpRequest& request) const {
   exchange.method = request.method.substr(0, longest_logged);
   exchange.path = request.path.substr(0, longest_logged);
   if (const auto id = request.header("x-request-id"); id && is_usable_id(*id)) exchange.id = *id;
@@ -69,7 +69,7 @@ const Route& Service::admit(Exchange& exchange, Request& request) const {
   return route;
 }
 
-void Service::end(const Exchange& exchange, int status, std::size_t bytes_out) {
+void HttpService::end(const Exchange& exchange, int status, std::size_t bytes_out) {
   const double seconds = std::chrono::duration<double>(Clock::now() - exchange.start).count();
   metrics_.record(router_.name_of(exchange.path), status, seconds);
   log(status == 500 ? Level::error : Level::info, "request",
@@ -83,17 +83,18 @@ void Service::end(const Exchange& exchange, int status, std::size_t bytes_out) {
        {"seconds", seconds}});
 }
 
-std::vector<Route> Service::with_own_routes(std::vector<Route> pages) {
+std::vector<Route> HttpService::with_own_routes(std::vector<Route> pages) {
   std::vector<Route> routes;
   for (const api::Operation& operation : api::operations()) {
     routes.push_back({"POST", "/v1/" + std::string(operation.name), Access::guarded,
-                      [this, &operation](Request request, Responder respond) {
+                      [this, &operation](HttpRequest request, Responder respond) {
                         compute(operation, std::move(request), std::move(respond));
                       }});
   }
   const auto get = [&routes](std::string path, Access access, auto answer) {
-    routes.push_back({"GET", std::move(path), access,
-                      [answer](const Request&, const Responder& respond) { respond(answer()); }});
+    routes.push_back(
+        {"GET", std::move(path), access,
+         [answer](const HttpRequest&, const Responder& respond) { respond(answer()); }});
   };
   get("/healthz", Access::open, [] { return json_response(R"({"status":"ok"})"); });
   get("/readyz", Access::open, [this] {
@@ -106,27 +107,27 @@ std::vector<Route> Service::with_own_routes(std::vector<Route> pages) {
   return routes;
 }
 
-void Service::compute(const api::Operation& operation, Request request, Responder respond) {
+void HttpService::compute(const api::Operation& operation, HttpRequest request, Responder respond) {
   if (request.header("prefer")) {
     for (Module* module : modules_) {
       if (module->take_over(operation, request, respond)) return;
     }
   }
-  auto held = std::make_shared<const Request>(std::move(request));
+  auto held = std::make_shared<const HttpRequest>(std::move(request));
   Task task{.operation = &operation,
             .body = held->body,
             .format = held->format(),
             .stop = held->abandoned};
   task.done = [held = std::move(held), respond = std::move(respond)](api::Reply reply,
                                                                      Lease lease) {
-    Response response = to_response(std::move(reply));
+    HttpResponse response = to_response(std::move(reply));
     response.body_lease = std::move(lease);
     respond(std::move(response));
   };
   engine_.submit(std::move(task));
 }
 
-Response Service::limits() const {
+HttpResponse HttpService::limits() const {
   const EngineOptions& engine = engine_.options();
   api::JsonWriter json;
   api::write_members(json.begin_object(), engine.limits);
@@ -150,8 +151,8 @@ Response Service::limits() const {
   return json_response(json.end_object().take());
 }
 
-Response Service::metrics() const {
-  const Pool::Load load = engine_.load();
+HttpResponse HttpService::metrics() const {
+  const SchedulerLoad load = engine_.load();
   std::vector<Sample> samples{
       gauge("truncres_computations_queued", "Computations waiting for a thread or for memory.",
             load.waiting),

@@ -29,12 +29,12 @@ struct Exchange {
 };
 
 /// For the I/O thread alone, but for the constructor and start_draining.
-class Service {
+class HttpService {
  public:
   /// Serves the operations, the probes, `pages`, and the routes of `modules`. The engine and the
   /// modules must outlive it. Throws std::invalid_argument for options that cannot work.
-  Service(const HttpOptions& options, Engine& engine, std::vector<Route> pages,
-          std::vector<Module*> modules);
+  HttpService(const HttpOptions& options, Engine& engine, std::vector<Route> pages,
+              std::vector<Module*> modules);
 
   [[nodiscard]] const HttpOptions& options() const noexcept { return options_; }
   [[nodiscard]] Engine& engine() const noexcept { return engine_; }
@@ -49,16 +49,16 @@ class Service {
   [[nodiscard]] Exchange begin(std::string_view peer);
 
   /// Called with the head of the request. Returns its route, or throws an api::Problem.
-  [[nodiscard]] const Route& admit(Exchange& exchange, Request& request) const;
+  [[nodiscard]] const Route& admit(Exchange& exchange, HttpRequest& request) const;
 
   /// Logs and counts the request, once its response is written or lost.
   void end(const Exchange& exchange, int status, std::size_t bytes_out);
 
  private:
   [[nodiscard]] std::vector<Route> with_own_routes(std::vector<Route> pages);
-  void compute(const api::Operation& operation, Request request, Responder respond);
-  [[nodiscard]] Response limits() const;
-  [[nodiscard]] Response metrics() const;
+  void compute(const api::Operation& operation, HttpRequest request, Responder respond);
+  [[nodiscard]] HttpResponse limits() const;
+  [[nodiscard]] HttpResponse metrics() const;
 
   const HttpOptions options_;
   Engine& engine_;

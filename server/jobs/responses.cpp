@@ -23,20 +23,20 @@ std::string rfc3339(Time time) {
   return text.data() + std::to_string(1000 + milliseconds).substr(1) + 'Z';
 }
 
-bool wants_text(const Job& job, const server::Request& request) {
+bool wants_text(const Job& job, const server::HttpRequest& request) {
   if (request.format() == api::Format::text) return true;
   if (!job.prefers_text) return false;
   // A job submitted for text is negotiated again, with */* ruled out and text as the last resort.
   // So it gets JSON only from a header that asks for JSON or refuses text.
   const std::string accept(request.header("accept").value_or(""));
-  server::Request narrowed;
+  server::HttpRequest narrowed;
   narrowed.headers = {{"accept", "*/*;q=0, " + accept + ", text/*;q=0.001"}};
   return narrowed.format() == api::Format::text;
 }
 
 }  // namespace
 
-server::Response describe(const Job& job) {
+server::HttpResponse describe(const Job& job) {
   api::JsonWriter json;
   json.begin_object()
       .member("id", job.id)
@@ -55,15 +55,15 @@ server::Response describe(const Job& job) {
   return {200, std::string(api::json_type), json.end_object().take()};
 }
 
-server::Response accepted(const Job& job) {
-  server::Response response = describe(job);
+server::HttpResponse accepted(const Job& job) {
+  server::HttpResponse response = describe(job);
   response.status = 202;
   response.headers = {{"Location", location(job)}, {"Preference-Applied", "respond-async"}};
   return response;
 }
 
-server::Response result(const Job& job, const server::Request& request, Store& store,
-                        server::Budget& budget) {
+server::HttpResponse result(const Job& job, const server::HttpRequest& request, Store& store,
+                            server::Budget& budget) {
   if (job.is_live()) {
     throw api::Problem(problems::not_ended, "the job is " + std::string(to_string(job.state)) +
                                                 "; ask again later, or send Prefer: wait=30");

@@ -17,17 +17,17 @@ namespace {
 
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
-using server::Response;
+using server::HttpResponse;
 
 constexpr std::size_t longest_idempotency_key = 255;
 
-Preferences preferences_of(const server::Request& request) {
+Preferences preferences_of(const server::HttpRequest& request) {
   return parse_preferences(request.header("prefer").value_or(""));
 }
 
 /// A job's state changes and its result depends on Accept, so no cache may keep a reply.
 server::Responder uncached(server::Responder respond) {
-  return [send = std::move(respond)](Response response) {
+  return [send = std::move(respond)](HttpResponse response) {
     response.headers.emplace_back("Cache-Control", "no-store");
     response.headers.emplace_back("Vary", "Accept");
     send(std::move(response));
@@ -36,7 +36,7 @@ server::Responder uncached(server::Responder respond) {
 
 /// A request on its way from thread to thread.
 struct Call {
-  server::Request request;
+  server::HttpRequest request;
   server::Responder respond;
   Clock::time_point arrival = Clock::now();
   /// The job that a submission made, as last seen.
@@ -46,7 +46,7 @@ struct Call {
 };
 
 /// Tries to answer, and may block. Nothing means that it wants to be tried again shortly.
-using Step = std::function<std::optional<Response>(Call&)>;
+using Step = std::function<std::optional<HttpResponse>(Call&)>;
 
 class Service final : public server::Module {
  public:
@@ -57,7 +57,7 @@ class Service final : public server::Module {
 
   std::vector<server::Route> routes() override {
     const auto route = [this](const char* method, const char* path, auto answer) {
-      const auto handler = [this, answer](server::Request request, server::Responder respond) {
+      const auto handler = [this, answer](server::HttpRequest request, server::Responder respond) {
         perform(std::make_shared<Call>(Call{std::move(request), uncached(std::move(respond))}),
                 std::bind_front(answer, this));
       };
@@ -68,7 +68,7 @@ class Service final : public server::Module {
             route("GET", "/v1/jobs/{id}/result", &Service::get_result)};
   }
 
-  bool take_over(const api::Operation& operation, server::Request& request,
+  bool take_over(const api::Operation& operation, server::HttpRequest& request,
                  server::Responder& respond) override {
     if (!preferences_of(request).respond_async) return false;
     respond = uncached(std::move(respond));
@@ -121,7 +121,7 @@ class Service final : public server::Module {
  private:
   void perform(const std::shared_ptr<Call>& call, const Step& step, Clock::duration delay = {}) {
     const auto errand = [this, call, step] {
-      if (std::optional<Response> response = try_step(*call, step)) {
+      if (std::optional<HttpResponse> response = try_step(*call, step)) {
         return call->respond(std::move(*response));
       }
       // Looking again after an eighth of the time so far adds little delay and little load. The
@@ -133,7 +133,7 @@ class Service final : public server::Module {
     errands_.post(errand, delay);
   }
 
-  static std::optional<Response> try_step(Call& call, const Step& step) {
+  static std::optional<HttpResponse> try_step(Call& call, const Step& step) {
     const auto unavailable = [](const std::exception& cause) {
       return server::to_response(api::Problem(
           problems::unavailable,
@@ -163,8 +163,8 @@ class Service final : public server::Module {
     return std::move(*job);
   }
 
-  std::optional<Response> submit(const api::Operation& operation, Call& call) const {
-    server::Request& request = call.request;
+  std::optional<HttpResponse> submit(const api::Operation& operation, Call& call) const {
+    server::HttpRequest& request = call.request;
     if (!call.accepted) {
       call.accepted =
           ledger_->submit({operation.name, request.body, request.format() == api::Format::text,
@@ -183,23 +183,23 @@ class Service final : public server::Module {
     return accepted(*call.accepted);
   }
 
-  std::optional<Response> get_job(Call& call) const {
+  std::optional<HttpResponse> get_job(Call& call) const {
     const Job job = job_of(call);
     if (should_wait(call, job)) return std::nullopt;
     return describe(job);
   }
 
-  std::optional<Response> get_result(Call& call) const {
+  std::optional<HttpResponse> get_result(Call& call) const {
     const Job job = job_of(call);
     if (should_wait(call, job)) return std::nullopt;
     return result(job, call.request, ledger_->store(), engine_.bodies());
   }
 
-  std::optional<Response> delete_job(Call& call) const {
+  std::optional<HttpResponse> delete_job(Call& call) const {
     const Job job = job_of(call);
     if (!job.is_live()) {
       ledger_->store().remove(job);
-      return Response{.status = 204};
+      return HttpResponse{.status = 204};
     }
     // A job that ends just now is ended like any other, so the next try removes it.
     const std::optional<Job> cancelled = ledger_->cancel(job.id);

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "api/problem.hpp"
-#include "runtime/attempts.hpp"
 #include "runtime/heap.hpp"
 #include "runtime/resources.hpp"
+#include "runtime/scheduled_task.hpp"
 
 namespace truncres::server {
 namespace {
@@ -66,15 +66,15 @@ EngineOptions resolve(EngineOptions options) {
 Engine::Engine(const EngineOptions& options)
     : options_(resolve(options)),
       body_memory_(share_of_bodies(options_)),
-      pool_({.threads = options_.threads,
-             .queue_length = options_.queue_length,
-             .small_bytes = share_of_small_work(options_),
-             .large_bytes = options_.limits.memory_bytes}) {}
+      scheduler_({.threads = options_.threads,
+                  .queue_length = options_.queue_length,
+                  .small_bytes = share_of_small_work(options_),
+                  .large_bytes = options_.limits.memory_bytes}) {}
 
 void Engine::submit(Task task) {
-  auto attempts = std::make_unique<Attempts>(std::move(task), options_, pool_, bodies());
-  Demand demand = attempts->first_demand();
-  pool_.submit(std::move(attempts), std::move(demand));
+  auto scheduled = std::make_unique<ScheduledTask>(std::move(task), options_, scheduler_, bodies());
+  Demand demand = scheduled->first_demand();
+  scheduler_.submit(std::move(scheduled), std::move(demand));
 }
 
 }  // namespace truncres::server

@@ -13,7 +13,7 @@
 #include "api/request.hpp"
 #include "runtime/body_memory.hpp"
 #include "runtime/budget.hpp"
-#include "runtime/pool.hpp"
+#include "runtime/scheduler.hpp"
 
 namespace truncres::server {
 
@@ -70,12 +70,12 @@ class Engine {
   /// The share of memory for request bodies, from their first byte until their task is done.
   [[nodiscard]] Budget& bodies() noexcept { return body_memory_.share(); }
   [[nodiscard]] BodyMemory& body_memory() noexcept { return body_memory_; }
-  [[nodiscard]] Pool::Load load() const { return pool_.load(); }
+  [[nodiscard]] SchedulerLoad load() const { return scheduler_.load(); }
 
  private:
   EngineOptions options_;
   BodyMemory body_memory_;
-  Pool pool_;
+  Scheduler scheduler_;
 };
 
 }  // namespace truncres::server

@@ -26,9 +26,9 @@ std::atomic<Level> log_threshold = Level::info;
 /// Writes lines in batches, as a system call and a wake-up for each would cost a small request more
 /// than its computation. Avoids stdio: exit would wait for its lock, which a full pipe holds for
 /// ever.
-class StandardError final : public spdlog::sinks::base_sink<spdlog::details::null_mutex> {
+class BatchingSink final : public spdlog::sinks::base_sink<spdlog::details::null_mutex> {
  public:
-  explicit StandardError(spdlog::details::thread_pool& queue) : queue_(queue) {}
+  explicit BatchingSink(spdlog::details::thread_pool& queue) : queue_(queue) {}
 
  private:
   void sink_it_(const spdlog::details::log_msg& message) override {
@@ -51,8 +51,8 @@ class StandardError final : public spdlog::sinks::base_sink<spdlog::details::nul
   spdlog::memory_buf_t batch_;
 };
 
-struct Writer {
-  Writer() {
+struct AsyncLog {
+  AsyncLog() {
     logger->set_level(spdlog::level::debug);
     logger->set_pattern(R"({"time":"%Y-%m-%dT%H:%M:%S.%eZ","level":"%l",%v)",
                         spdlog::pattern_time_type::utc);
@@ -61,13 +61,13 @@ struct Writer {
   std::shared_ptr<spdlog::details::thread_pool> queue =
       std::make_shared<spdlog::details::thread_pool>(lines_buffered, 1);
   std::shared_ptr<spdlog::logger> logger =
-      std::make_shared<spdlog::async_logger>("truncres", std::make_shared<StandardError>(*queue),
+      std::make_shared<spdlog::async_logger>("truncres", std::make_shared<BatchingSink>(*queue),
                                              queue, spdlog::async_overflow_policy::overrun_oldest);
 };
 
-Writer& writer() {
+AsyncLog& async_log() {
   // Never destroyed: that would join a thread that may be stuck on a pipe that nobody reads.
-  static auto* const instance = new Writer;
+  static auto* const instance = new AsyncLog;
   return *instance;
 }
 
@@ -84,21 +84,21 @@ void log(Level level, std::string_view message, std::initializer_list<LogField> 
   constexpr std::array levels{spdlog::level::debug, spdlog::level::info, spdlog::level::warn,
                               spdlog::level::err, spdlog::level::off};
   const std::string members = json.end_object().take();
-  writer().logger->log(levels[static_cast<std::size_t>(level)], spdlog::string_view_t(members));
+  async_log().logger->log(levels[static_cast<std::size_t>(level)], spdlog::string_view_t(members));
 }
 
 void start_log(Level threshold) {
   log_threshold = threshold;
-  writer();
+  async_log();
 }
 
-std::size_t dropped_log_lines() { return writer().queue->overrun_counter(); }
+std::size_t dropped_log_lines() { return async_log().queue->overrun_counter(); }
 
 void flush_log() {
   // Once the second request has left the queue, the first has been carried out.
-  writer().logger->flush();
-  writer().logger->flush();
-  for (auto waited = 0ms; waited < 1s && writer().queue->queue_size() > 0; waited += 1ms) {
+  async_log().logger->flush();
+  async_log().logger->flush();
+  for (auto waited = 0ms; waited < 1s && async_log().queue->queue_size() > 0; waited += 1ms) {
     std::this_thread::sleep_for(1ms);
   }
 }

@@ -9,8 +9,8 @@
 #include <initializer_list>
 #include <thread>
 
-#include "runtime/doorbell.hpp"
 #include "runtime/log.hpp"
+#include "runtime/semaphore.hpp"
 
 namespace truncres::server {
 namespace {
@@ -18,7 +18,7 @@ namespace {
 /// How long the start-up may go on after a signal has asked the process to end.
 constexpr std::chrono::seconds start_up_grace{2};
 
-Doorbell termination;
+Semaphore termination;
 std::atomic<bool> has_started = false;
 
 sigset_t set_of(std::initializer_list<int> signals) {
@@ -32,7 +32,7 @@ void receive_signal(sigset_t held) {
   int signal = 0;
   sigwait(&held, &signal);
   const bool is_starting = !has_started;
-  termination.ring();
+  termination.release();
   if (!is_starting) return;
   std::this_thread::sleep_for(start_up_grace);
   if (has_started) return;
@@ -52,7 +52,7 @@ void hold_signals() {
 
 void wait_for_termination() {
   has_started = true;
-  termination.wait();
+  termination.acquire();
   // SIGTERM stays held, as some supervisors send it both to the process and to its group.
   const sigset_t interrupt = set_of({SIGINT});
   pthread_sigmask(SIG_UNBLOCK, &interrupt, nullptr);

@@ -1,4 +1,4 @@
-#include "http/wire.hpp"
+#include "transport/client_socket.hpp"
 
 #include <poll.h>
 
@@ -20,7 +20,7 @@ bool has_stopped_sending(int descriptor) {
 
 }  // namespace
 
-Wire::Wire(boost::asio::ip::tcp::socket socket, std::size_t min_bytes_per_second)
+ClientSocket::ClientSocket(boost::asio::ip::tcp::socket socket, std::size_t min_bytes_per_second)
     : socket_(std::move(socket)), min_bytes_per_second_(static_cast<double>(min_bytes_per_second)) {
   // If the client has gone already, the first read will say so.
   boost::system::error_code ignored;
@@ -29,24 +29,25 @@ Wire::Wire(boost::asio::ip::tcp::socket socket, std::size_t min_bytes_per_second
   peer_ = socket_.remote_endpoint(ignored).address().to_string();
 }
 
-void Wire::enter(Phase phase, double patience) {
+void ClientSocket::enter(Phase phase, double timeout_seconds) {
   phase_ = phase;
-  patience_ = patience;
+  timeout_seconds_ = timeout_seconds;
   entered_ = Clock::now();
-  deadline_ = after(entered_, patience);
+  deadline_ = after(entered_, timeout_seconds);
 }
 
-void Wire::credit(std::size_t bytes) {
+void ClientSocket::extend_deadline(std::size_t bytes) {
   const auto now = Clock::now();
   const double left = std::chrono::duration<double>(deadline_ - now).count();
-  const double earned =
-      min_bytes_per_second_ > 0 ? static_cast<double>(bytes) / min_bytes_per_second_ : patience_;
-  deadline_ = after(now, std::min(left + earned, patience_));
+  const double earned = min_bytes_per_second_ > 0
+                            ? static_cast<double>(bytes) / min_bytes_per_second_
+                            : timeout_seconds_;
+  deadline_ = after(now, std::min(left + earned, timeout_seconds_));
 }
 
-void Wire::inspect(Clock::time_point now) {
+void ClientSocket::check(Clock::time_point now) {
   if (!socket_.is_open()) return;
-  if (phase_ != Phase::working) {
+  if (phase_ != Phase::handling) {
     if (now > deadline_) socket_.cancel();
   } else if (now > entered_ + half_close_grace && has_stopped_sending(socket_.native_handle())) {
     hung_up_ = true;
@@ -54,18 +55,18 @@ void Wire::inspect(Clock::time_point now) {
   }
 }
 
-void Wire::close() {
+void ClientSocket::close() {
   boost::system::error_code ignored;
   socket_.close(ignored);
   abandon();
 }
 
-std::optional<Clock::time_point> Wire::useless_since() const {
-  if (!socket_.is_open() || phase_ == Phase::working) return std::nullopt;
+std::optional<Clock::time_point> ClientSocket::idle_since() const {
+  if (!socket_.is_open() || phase_ == Phase::handling) return std::nullopt;
   if (phase_ != Phase::transferring) return entered_;
   // A transfer is as far behind the least rate as it has used up of its patience.
   return after(Clock::now(),
-               std::chrono::duration<double>(deadline_ - Clock::now()).count() - patience_);
+               std::chrono::duration<double>(deadline_ - Clock::now()).count() - timeout_seconds_);
 }
 
 }  // namespace truncres::server

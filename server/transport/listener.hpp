@@ -11,7 +11,7 @@ namespace truncres::server {
 class Listener {
  public:
   /// Starts serving. Throws std::runtime_error if the address cannot be had.
-  explicit Listener(Service& service);
+  explicit Listener(HttpService& service);
   /// Stops at once, unless stop has been called.
   ~Listener();
 
@@ -24,8 +24,8 @@ class Listener {
   void stop(Clock::time_point deadline);
 
  private:
-  class Loop;
-  std::unique_ptr<Loop> loop_;
+  class EventLoop;
+  std::unique_ptr<EventLoop> loop_;
 };
 
 }  // namespace truncres::server

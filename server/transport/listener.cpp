@@ -1,4 +1,4 @@
-#include "http/listener.hpp"
+#include "transport/listener.hpp"
 
 #include <algorithm>
 #include <atomic>
@@ -12,8 +12,8 @@
 #include <thread>
 #include <utility>
 
-#include "http/connection.hpp"
 #include "runtime/log.hpp"
+#include "transport/http_session.hpp"
 
 namespace truncres::server {
 namespace {
@@ -23,13 +23,13 @@ using asio::awaitable;
 using asio::ip::tcp;
 using namespace std::chrono_literals;
 
-constexpr auto inspection_period = 40ms;
+constexpr auto check_period = 40ms;
 /// Out of descriptors, accept fails at once and would spin.
 constexpr auto pause_after_failed_accept = 100ms;
 /// At the limit, a connection that has been of no use for this long makes way for a new one.
-constexpr auto eviction_age = 1s;
+constexpr auto least_idle_time = 1s;
 /// For telling the clients of abandoned requests.
-constexpr auto farewell_period = 1s;
+constexpr auto last_response_period = 1s;
 
 tcp::acceptor listen_on(asio::io_context& io, const HttpOptions& options) {
   try {
@@ -52,9 +52,9 @@ void log_failure(const std::exception_ptr& error) {
 
 }  // namespace
 
-class Listener::Loop {
+class Listener::EventLoop {
  public:
-  explicit Loop(Service& service)
+  explicit EventLoop(HttpService& service)
       : service_(service),
         acceptor_(listen_on(io_, service.options())),
         endpoint_(acceptor_.local_endpoint()) {
@@ -87,7 +87,7 @@ class Listener::Loop {
     while (acceptor_.is_open()) {
       try {
         tcp::socket socket = co_await acceptor_.async_accept(asio::use_awaitable);
-        if (acceptor_.is_open()) take(std::move(socket));
+        if (acceptor_.is_open()) start_session(std::move(socket));
         continue;
       } catch (const std::exception& error) {
         if (!acceptor_.is_open()) break;
@@ -97,62 +97,63 @@ class Listener::Loop {
     }
   }
 
-  void take(tcp::socket socket) {
-    const bool surplus = wires_.size() >= service_.options().connections && !evict();
+  void start_session(tcp::socket socket) {
+    const bool surplus = clients_.size() >= service_.options().connections && !close_idlest();
     if (surplus) make_room_for_surplus();
-    std::list<Wire>& list = surplus ? surplus_wires_ : wires_;
-    const auto wire =
+    std::list<ClientSocket>& list = surplus ? surplus_clients_ : clients_;
+    const auto client =
         list.emplace(list.end(), std::move(socket), service_.options().min_bytes_per_second);
-    asio::co_spawn(io_, converse(*wire, service_, surplus),
-                   [this, &list, wire](const std::exception_ptr& error) {
+    asio::co_spawn(io_, run_http_session(*client, service_, surplus),
+                   [this, &list, client](const std::exception_ptr& error) {
                      log_failure(error);
-                     list.erase(wire);
-                     service_.set_connection_count(wires_.size());
+                     list.erase(client);
+                     service_.set_connection_count(clients_.size());
                    });
-    service_.set_connection_count(wires_.size());
+    service_.set_connection_count(clients_.size());
   }
 
   /// Closes the connection that has been of no use for longest, if that is long enough.
-  bool evict() {
-    Wire* victim = nullptr;
-    auto oldest = Clock::now() - eviction_age;
-    for (Wire& wire : wires_) {
-      if (const auto since = wire.useless_since(); since && *since < oldest) {
+  bool close_idlest() {
+    ClientSocket* idlest = nullptr;
+    auto oldest = Clock::now() - least_idle_time;
+    for (ClientSocket& client : clients_) {
+      if (const auto since = client.idle_since(); since && *since < oldest) {
         oldest = *since;
-        victim = &wire;
+        idlest = &client;
       }
     }
-    if (victim != nullptr) victim->close();
-    return victim != nullptr;
+    if (idlest != nullptr) idlest->close();
+    return idlest != nullptr;
   }
 
   /// The oldest surplus connection gives way, since the newest may be a probe.
   void make_room_for_surplus() {
-    const auto is_open = [](Wire& wire) { return wire.socket().is_open(); };
-    const std::size_t open = std::ranges::count_if(surplus_wires_, is_open);
+    const auto is_open = [](ClientSocket& client) { return client.socket().is_open(); };
+    const std::size_t open = std::ranges::count_if(surplus_clients_, is_open);
     if (open >= service_.options().surplus_connections) {
-      std::ranges::find_if(surplus_wires_, is_open)->close();
+      std::ranges::find_if(surplus_clients_, is_open)->close();
     }
   }
 
   awaitable<void> supervise() {
-    while (!stopping_) co_await inspect_after_a_while();
-    co_await await_quiet(stop_deadline_);
-    for_each_wire([](Wire& wire) { wire.abandon(); });
-    co_await await_quiet(Clock::now() + farewell_period);
+    while (!stopping_) co_await sleep_and_check_clients();
+    co_await await_requests_in_flight(stop_deadline_);
+    for_each_client([](ClientSocket& client) { client.abandon(); });
+    co_await await_requests_in_flight(Clock::now() + last_response_period);
     acceptor_.close();
-    for_each_wire([](Wire& wire) { wire.close(); });
+    for_each_client([](ClientSocket& client) { client.close(); });
   }
 
-  awaitable<void> await_quiet(Clock::time_point deadline) {
-    while (std::ranges::any_of(wires_, &Wire::has_request_in_flight) && Clock::now() < deadline) {
-      co_await inspect_after_a_while();
+  awaitable<void> await_requests_in_flight(Clock::time_point deadline) {
+    while (std::ranges::any_of(clients_, &ClientSocket::has_request_in_flight) &&
+           Clock::now() < deadline) {
+      co_await sleep_and_check_clients();
     }
   }
 
-  awaitable<void> inspect_after_a_while() {
-    co_await sleep(inspection_period);
-    for_each_wire([now = Clock::now()](Wire& wire) { wire.inspect(now); });
+  awaitable<void> sleep_and_check_clients() {
+    co_await sleep(check_period);
+    for_each_client([now = Clock::now()](ClientSocket& client) { client.check(now); });
   }
 
   awaitable<void> sleep(Clock::duration time) {
@@ -160,23 +161,23 @@ class Listener::Loop {
     co_await timer.async_wait(asio::use_awaitable);
   }
 
-  void for_each_wire(const auto& action) {
-    std::ranges::for_each(wires_, action);
-    std::ranges::for_each(surplus_wires_, action);
+  void for_each_client(const auto& action) {
+    std::ranges::for_each(clients_, action);
+    std::ranges::for_each(surplus_clients_, action);
   }
 
-  Service& service_;
+  HttpService& service_;
   asio::io_context io_{1};
   tcp::acceptor acceptor_;
   const tcp::endpoint endpoint_;
-  std::list<Wire> wires_;
-  std::list<Wire> surplus_wires_;
+  std::list<ClientSocket> clients_;
+  std::list<ClientSocket> surplus_clients_;
   Clock::time_point stop_deadline_;
   std::atomic<bool> stopping_ = false;
   std::thread thread_;
 };
 
-Listener::Listener(Service& service) : loop_(std::make_unique<Loop>(service)) {}
+Listener::Listener(HttpService& service) : loop_(std::make_unique<EventLoop>(service)) {}
 
 Listener::~Listener() { stop(Clock::now()); }
 

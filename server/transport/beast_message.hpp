@@ -23,24 +23,24 @@ struct GrowingBody : http::string_body {
   };
 };
 
-using Parser = http::request_parser<GrowingBody>;
-using Message = http::response<http::string_body>;
+using BeastParser = http::request_parser<GrowingBody>;
+using BeastResponse = http::response<http::string_body>;
 
 /// The head that `parser` has read. Throws an api::Problem if the head leaves in doubt which host
 /// it is for, or where the body ends.
-[[nodiscard]] Request to_request(const Parser& parser);
+[[nodiscard]] HttpRequest to_request(const BeastParser& parser);
 
-[[nodiscard]] bool expects_continue(const Parser& parser);
+[[nodiscard]] bool expects_continue(const BeastParser& parser);
 
 /// Throws an api::Problem if the head announces a body that is too long, or compressed.
-void check_body(const Parser& parser, std::size_t body_limit);
+void check_body(const BeastParser& parser, std::size_t body_limit);
 
 /// What to tell a client whose request could not be read.
 [[nodiscard]] api::Problem reading_problem(boost::system::error_code error,
                                            const HttpOptions& options, std::size_t body_limit);
 
 /// Takes the body out of `response`. `version` is the request's.
-[[nodiscard]] Message to_message(Response& response, const Exchange& exchange, unsigned version,
-                                 bool keep_alive);
+[[nodiscard]] BeastResponse to_beast_response(HttpResponse& response, const Exchange& exchange,
+                                              unsigned version, bool keep_alive);
 
 }  // namespace truncres::server

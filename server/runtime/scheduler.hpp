@@ -20,7 +20,7 @@
 #include <vector>
 
 #include "runtime/budget.hpp"
-#include "runtime/doorbell.hpp"
+#include "runtime/semaphore.hpp"
 
 namespace truncres::server {
 
@@ -29,19 +29,19 @@ using Clock = std::chrono::steady_clock;
 /// `from` plus `seconds`; the end of time if that is more than a lifetime.
 [[nodiscard]] Clock::time_point after(Clock::time_point from, double seconds);
 
-enum class Lane {
+enum class Tier {
   /// For work that returns within milliseconds.
   small,
   /// Queues as large, and as a rule runs as large. But while that queue stands still, one piece at
   /// a time runs as brief on a spare thread, and must then return soon. This is how a long body
   /// gets read, and perhaps refused, while every thread is taken for minutes.
-  brief,
+  medium,
   large,
 };
 
 /// What a piece of work asks of the pool.
 struct Demand {
-  Lane lane = Lane::small;
+  Tier tier = Tier::small;
   /// The expected running time. Shorter work goes first, unless longer work has waited its turn.
   double seconds = 0;
   /// At most the lane's share of memory.
@@ -50,87 +50,87 @@ struct Demand {
   Clock::time_point deadline = Clock::time_point::max();
   std::stop_token stop{};
   /// Whether a full queue refuses the work.
-  bool refusable = true;
+  bool can_be_rejected = true;
 };
 
-class Work {
- public:
-  enum class Refusal { queue_full, stopped, expired };
+enum class Rejection { queue_full, stopped, expired };
 
-  virtual ~Work() = default;
+class Schedulable {
+ public:
+  virtual ~Schedulable() = default;
   /// Runs with the memory demanded. Returns a new demand in order to wait and run again.
-  virtual std::optional<Demand> run(Lane lane, Lease memory) noexcept = 0;
+  virtual std::optional<Demand> run(Tier tier, Lease memory) noexcept = 0;
   /// Called instead of run.
-  virtual void refuse(Refusal why) noexcept = 0;
+  virtual void reject(Rejection why) noexcept = 0;
 };
 
-class Pool {
+struct SchedulerOptions {
+  unsigned threads = 1;
+  /// How many pieces may wait outside the small lane.
+  std::size_t queue_length = 0;
+  /// The memory for the small lane, and for the other two.
+  std::size_t small_bytes = 0;
+  std::size_t large_bytes = 0;
+};
+
+struct SchedulerLoad {
+  std::size_t waiting = 0;
+  std::size_t running = 0;
+  std::size_t lent_threads = 0;
+  std::size_t memory_bytes = 0;
+};
+
+class Scheduler {
  public:
-  struct Shape {
-    unsigned threads = 1;
-    /// How many pieces may wait outside the small lane.
-    std::size_t queue_length = 0;
-    /// The memory for the small lane, and for the other two.
-    std::size_t small_bytes = 0;
-    std::size_t large_bytes = 0;
-  };
+  explicit Scheduler(const SchedulerOptions& options);
 
-  struct Load {
-    std::size_t waiting = 0;
-    std::size_t running = 0;
-    std::size_t lent_threads = 0;
-    std::size_t memory_bytes = 0;
-  };
-
-  explicit Pool(const Shape& shape);
-
-  void submit(std::unique_ptr<Work> work, Demand demand);
+  void submit(std::unique_ptr<Schedulable> work, Demand demand);
 
   /// Starts `task` and returns true if one of the `threads` has nothing to do.
   bool lend(std::function<void()> task);
 
-  [[nodiscard]] Load load() const;
+  [[nodiscard]] SchedulerLoad load() const;
 
  private:
-  struct Entry {
-    std::unique_ptr<Work> work;
+  struct QueuedWork {
+    std::unique_ptr<Schedulable> work;
     Demand demand;
     Clock::time_point arrival;
   };
   /// By the time at which an entry's turn comes.
-  using Queue = std::multimap<Clock::time_point, Entry>;
+  using Queue = std::multimap<Clock::time_point, QueuedWork>;
 
   /// A thread, and what it has been given to do: an entry or a loan.
-  struct Worker {
-    Doorbell doorbell;
-    std::optional<Entry> entry;
-    Lane lane = Lane::small;
+  struct Thread {
+    Semaphore wake_up;
+    std::optional<QueuedWork> entry;
+    Tier tier = Tier::small;
     Lease memory;
-    std::function<void()> loan;
-    std::jthread thread;
+    std::function<void()> lent_task;
+    std::jthread handle;
   };
   using Lock = std::unique_lock<std::mutex>;
 
   // These take the mutex themselves.
-  void work_loop(Worker& self, const std::stop_token& stop);
-  void keeper_loop(const std::stop_token& stop);
-  [[nodiscard]] Lock run_entry(Worker& self);
-  [[nodiscard]] Lock run_loan(Worker& self);
+  void work_loop(Thread& self, const std::stop_token& stop);
+  void housekeeping_loop(const std::stop_token& stop);
+  [[nodiscard]] Lock run_entry(Thread& self);
+  [[nodiscard]] Lock run_lent_task(Thread& self);
 
   // These are called with the mutex held.
-  void drop_unwanted(Lock& lock);
+  void reject_stopped_and_expired(Lock& lock);
   [[nodiscard]] bool has_room_for(const Demand& demand) const;
-  void enqueue(Entry entry);
+  void enqueue(QueuedWork entry);
   void dispatch();
-  bool start(Queue& queue, Queue::iterator position, Lane lane);
-  Worker& take_idle_worker();
-  [[nodiscard]] unsigned& running(Lane lane);
-  [[nodiscard]] unsigned threads_on_large_work() const { return large_ + brief_ + lent_; }
+  bool start(Queue& queue, Queue::iterator position, Tier tier);
+  Thread& take_idle_thread();
+  [[nodiscard]] unsigned& running(Tier tier);
+  [[nodiscard]] unsigned threads_on_large_work() const { return large_ + medium_ + lent_; }
   [[nodiscard]] bool has_free_thread() const {
-    return threads_on_large_work() + small_ < shape_.threads;
+    return threads_on_large_work() + small_ < options_.threads;
   }
 
-  const Shape shape_;
+  const SchedulerOptions options_;
   Budget small_memory_;
   Budget large_memory_;
 
@@ -138,19 +138,19 @@ class Pool {
   Queue small_queue_;
   Queue large_queue_;
   unsigned small_ = 0;
-  unsigned brief_ = 0;
+  unsigned medium_ = 0;
   unsigned large_ = 0;
   unsigned lent_ = 0;
   Clock::time_point last_large_start_;
   /// When there last was work; nothing while the keeper sleeps.
   std::optional<Clock::time_point> last_active_;
   /// A stack, so that a light load stays on one thread, whose caches and heap are warm.
-  std::vector<Worker*> idle_;
-  std::condition_variable_any keeper_wake_;
+  std::vector<Thread*> idle_;
+  std::condition_variable_any housekeeper_wake_;
 
   // Last, so that the threads end before what they use.
-  std::list<Worker> workers_;
-  std::jthread keeper_;
+  std::list<Thread> threads_;
+  std::jthread housekeeper_;
 };
 
 }  // namespace truncres::server

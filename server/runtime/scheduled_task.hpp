@@ -6,7 +6,7 @@
 
 #include "api/problem.hpp"
 #include "runtime/engine.hpp"
-#include "runtime/pool.hpp"
+#include "runtime/scheduler.hpp"
 
 namespace truncres::server {
 
@@ -14,31 +14,32 @@ namespace truncres::server {
 /// estimate may prove low, so it starts in the lightest lane that its body allows and moves up
 /// whenever it outgrows its time or its memory. Only the first two lanes cut an attempt short for
 /// time, and memory doubles at each retry, so the work done in vain is bounded.
-class Attempts final : public Work {
+class ScheduledTask final : public Schedulable {
  public:
   /// `waiting_room` pays for operands that wait in the queue.
-  Attempts(Task task, const EngineOptions& options, Pool& pool, Budget& waiting_room);
+  ScheduledTask(Task task, const EngineOptions& options, Scheduler& scheduler,
+                Budget& operand_memory);
 
   [[nodiscard]] Demand first_demand() const;
 
-  std::optional<Demand> run(Lane lane, Lease memory) noexcept override;
-  void refuse(Refusal why) noexcept override;
+  std::optional<Demand> run(Tier tier, Lease memory) noexcept override;
+  void reject(Rejection why) noexcept override;
 
  private:
-  [[nodiscard]] std::optional<Demand> attempt(Lane lane);
-  [[nodiscard]] Control control_for(Lane lane);
+  [[nodiscard]] std::optional<Demand> attempt(Tier tier);
+  [[nodiscard]] Control control_for(Tier tier);
   /// Reading and computing have a turn each.
-  void begin_turn(Lane lane, Control& control);
-  [[nodiscard]] double turn_seconds(Lane lane) const;
-  [[nodiscard]] Demand demand(Lane lane) const;
-  [[nodiscard]] Demand wait_in(Lane lane);
-  [[nodiscard]] Demand wait_for_longer_turn(Lane lane);
+  void begin_slice(Tier tier, Control& control);
+  [[nodiscard]] double slice_seconds(Tier tier) const;
+  [[nodiscard]] Demand demand(Tier tier) const;
+  [[nodiscard]] Demand wait_in(Tier tier);
+  [[nodiscard]] Demand wait_for_longer_slice(Tier tier);
   void finish(api::Reply reply);
 
   Task task_;
   api::Limits limits_;
   const unsigned threads_;
-  Pool& pool_;
+  Scheduler& scheduler_;
   const Clock::time_point arrival_ = Clock::now();
   Clock::time_point deadline_ = Clock::time_point::max();
 
@@ -47,13 +48,13 @@ class Attempts final : public Work {
   std::size_t bytes_ = 0;
   double progress_ = 0;
 
-  Clock::time_point end_of_turn_;
+  Clock::time_point end_of_slice_;
   /// The seconds of the last turn that proved too short, if any did.
-  double overrun_ = 0;
+  double exceeded_slice_seconds_ = 0;
 
   Lease memory_;
   bool memory_refused_ = false;
-  Lease waiting_memory_;
+  Lease waiting_operands_;
   std::optional<api::Request> request_;
 };
 

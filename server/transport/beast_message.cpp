@@ -1,4 +1,4 @@
-#include "http/translation.hpp"
+#include "transport/beast_message.hpp"
 
 #include <algorithm>
 #include <array>
@@ -34,7 +34,7 @@ std::string_view path_of(std::string_view target) {
 }
 
 /// Applies RFC 9112, section 3.2, which Beast leaves to its caller.
-void check_host(const Parser& parser) {
+void check_host(const BeastParser& parser) {
   const auto& head = parser.get();
   const std::size_t count = head.count(http::field::host);
   if (count > 1 || (count == 0 && head.version() >= 11)) {
@@ -62,9 +62,9 @@ const char* http_date() {
 
 }  // namespace
 
-Request to_request(const Parser& parser) {
+HttpRequest to_request(const BeastParser& parser) {
   const auto& head = parser.get();
-  Request request;
+  HttpRequest request;
   request.method = head.method_string();
   request.path = path_of(head.target());
   for (const auto& field : head) {
@@ -87,12 +87,12 @@ Request to_request(const Parser& parser) {
   return request;
 }
 
-bool expects_continue(const Parser& parser) {
+bool expects_continue(const BeastParser& parser) {
   return parser.get().version() >= 11 &&
          equal_ignoring_case(parser.get()[http::field::expect], "100-continue");
 }
 
-void check_body(const Parser& parser, std::size_t body_limit) {
+void check_body(const BeastParser& parser, std::size_t body_limit) {
   if (const auto length = parser.content_length(); length && *length > body_limit) {
     throw body_too_large(in_bytes(*length) + ", ", body_limit);
   }
@@ -119,9 +119,9 @@ api::Problem reading_problem(boost::system::error_code error, const HttpOptions&
   return {malformed, "the request cannot be read as HTTP/1.1: " + error.message()};
 }
 
-Message to_message(Response& response, const Exchange& exchange, unsigned version,
-                   bool keep_alive) {
-  Message message;
+BeastResponse to_beast_response(HttpResponse& response, const Exchange& exchange, unsigned version,
+                                bool keep_alive) {
+  BeastResponse message;
   message.version(version);
   message.result(response.status);
   message.keep_alive(keep_alive);

@@ -1,0 +1,197 @@
+#include "runtime/scheduler.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "runtime/heap.hpp"
+
+namespace truncres::server {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// One for the small lane and one for the brief.
+constexpr unsigned spare_threads = 2;
+/// Work lets shorter newcomers pass for this many times its own expected running time.
+constexpr double overtaking_factor = 4;
+/// After this long without a start, the large queue stands still.
+constexpr auto stall_time = 500ms;
+/// How often the keeper looks for what no event announces: stops, deadlines and returned memory.
+constexpr auto housekeeping_period = 20ms;
+/// After this long without work, freed memory goes back to the system.
+constexpr auto quiet_period = 3s;
+
+}  // namespace
+
+Clock::time_point after(Clock::time_point from, double seconds) {
+  constexpr double lifetime = 3e9;
+  if (!(seconds < lifetime)) return Clock::time_point::max();
+  return from + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+}
+
+Scheduler::Scheduler(const SchedulerOptions& options)
+    : options_(options), small_memory_(options.small_bytes), large_memory_(options.large_bytes) {
+  for (unsigned i = 0; i < options.threads + spare_threads; ++i) {
+    Thread& thread = threads_.emplace_back();
+    idle_.push_back(&thread);
+    thread.handle =
+        std::jthread([this, &thread](const std::stop_token& stop) { work_loop(thread, stop); });
+  }
+  housekeeper_ = std::jthread([this](const std::stop_token& stop) { housekeeping_loop(stop); });
+}
+
+void Scheduler::submit(std::unique_ptr<Schedulable> work, Demand demand) {
+  Lock lock(mutex_);
+  if (!has_room_for(demand)) {
+    lock.unlock();
+    work->reject(Rejection::queue_full);
+    return;
+  }
+  const auto now = Clock::now();
+  if (!std::exchange(last_active_, now)) housekeeper_wake_.notify_one();
+  enqueue({std::move(work), std::move(demand), now});
+  dispatch();
+}
+
+bool Scheduler::lend(std::function<void()> task) {
+  const Lock lock(mutex_);
+  if (!has_free_thread()) return false;
+  ++lent_;
+  Thread& thread = take_idle_thread();
+  thread.lent_task = std::move(task);
+  thread.wake_up.release();
+  return true;
+}
+
+SchedulerLoad Scheduler::load() const {
+  const Lock lock(mutex_);
+  return {.waiting = small_queue_.size() + large_queue_.size(),
+          .running = small_ + medium_ + large_,
+          .lent_threads = lent_,
+          .memory_bytes = small_memory_.used() + large_memory_.used()};
+}
+
+void Scheduler::work_loop(Thread& self, const std::stop_token& stop) {
+  const std::stop_callback on_stop(stop, [&] { self.wake_up.release(); });
+  for (self.wake_up.acquire(); !stop.stop_requested(); self.wake_up.acquire()) {
+    const Lock lock = self.entry ? run_entry(self) : run_lent_task(self);
+    idle_.push_back(&self);
+    dispatch();
+  }
+}
+
+Scheduler::Lock Scheduler::run_entry(Thread& self) {
+  QueuedWork entry = *std::exchange(self.entry, std::nullopt);
+  std::optional<Demand> next = entry.work->run(self.tier, std::move(self.memory));
+  if (!next) entry.work.reset();
+  if (self.tier != Tier::small) trim_heap_if_large();
+  Lock lock(mutex_);
+  if (next && self.tier == Tier::small && !has_room_for(*next)) {
+    lock.unlock();
+    std::exchange(entry.work, nullptr)->reject(Rejection::queue_full);
+    lock.lock();
+  } else if (next) {
+    entry.demand = std::move(*next);
+    enqueue(std::move(entry));
+  }
+  --running(self.tier);
+  return lock;
+}
+
+Scheduler::Lock Scheduler::run_lent_task(Thread& self) {
+  std::exchange(self.lent_task, nullptr)();
+  Lock lock(mutex_);
+  --lent_;
+  return lock;
+}
+
+void Scheduler::housekeeping_loop(const std::stop_token& stop) {
+  Lock lock(mutex_);
+  while (!stop.stop_requested() &&
+         housekeeper_wake_.wait(lock, stop, [&] { return last_active_.has_value(); })) {
+    housekeeper_wake_.wait_for(lock, stop, housekeeping_period, [] { return false; });
+    reject_stopped_and_expired(lock);
+    dispatch();
+    if (idle_.size() < threads_.size() || !small_queue_.empty() || !large_queue_.empty()) {
+      last_active_ = Clock::now();
+    } else if (last_active_ < Clock::now() - quiet_period) {
+      last_active_.reset();
+      lock.unlock();
+      trim_heap();
+      lock.lock();
+    }
+  }
+}
+
+void Scheduler::reject_stopped_and_expired(Lock& lock) {
+  const auto now = Clock::now();
+  std::vector<QueuedWork> rejected;
+  for (Queue* queue : {&small_queue_, &large_queue_}) {
+    for (auto next = queue->begin(); next != queue->end();) {
+      const auto position = next++;
+      const Demand& demand = position->second.demand;
+      if (demand.stop.stop_requested() || demand.deadline <= now) {
+        rejected.push_back(std::move(queue->extract(position).mapped()));
+      }
+    }
+  }
+  lock.unlock();
+  for (const QueuedWork& entry : rejected) {
+    const bool stopped = entry.demand.stop.stop_requested();
+    entry.work->reject(stopped ? Rejection::stopped : Rejection::expired);
+  }
+  rejected.clear();
+  lock.lock();
+}
+
+bool Scheduler::has_room_for(const Demand& demand) const {
+  if (demand.tier == Tier::small || !demand.can_be_rejected) return true;
+  const std::size_t admitted = large_queue_.size() + medium_ + large_;
+  return admitted < options_.threads || admitted - options_.threads < options_.queue_length;
+}
+
+void Scheduler::enqueue(QueuedWork entry) {
+  Queue& queue = entry.demand.tier == Tier::small ? small_queue_ : large_queue_;
+  const auto turn = after(entry.arrival, overtaking_factor * entry.demand.seconds);
+  queue.emplace(turn, std::move(entry));
+}
+
+// Nothing passes the head of a queue while that waits for memory, or it might wait for ever.
+void Scheduler::dispatch() {
+  while (threads_on_large_work() < options_.threads &&
+         start(large_queue_, large_queue_.begin(), Tier::large)) {
+    last_large_start_ = Clock::now();
+  }
+  while ((small_ == 0 || has_free_thread()) &&
+         start(small_queue_, small_queue_.begin(), Tier::small)) {
+  }
+  if (medium_ == 0 && !large_queue_.empty() && Clock::now() > last_large_start_ + stall_time) {
+    const auto is_medium = [](const auto& item) { return item.second.demand.tier == Tier::medium; };
+    start(large_queue_, std::ranges::find_if(large_queue_, is_medium), Tier::medium);
+  }
+}
+
+bool Scheduler::start(Queue& queue, Queue::iterator position, Tier tier) {
+  if (position == queue.end() || idle_.empty()) return false;
+  Lease memory(tier == Tier::small ? small_memory_ : large_memory_);
+  if (!memory.grow_to(position->second.demand.bytes)) return false;
+  ++running(tier);
+  Thread& thread = take_idle_thread();
+  thread.entry = std::move(queue.extract(position).mapped());
+  thread.tier = tier;
+  thread.memory = std::move(memory);
+  thread.wake_up.release();
+  return true;
+}
+
+Scheduler::Thread& Scheduler::take_idle_thread() {
+  Thread& thread = *idle_.back();
+  idle_.pop_back();
+  return thread;
+}
+
+unsigned& Scheduler::running(Tier tier) {
+  return tier == Tier::small ? small_ : tier == Tier::medium ? medium_ : large_;
+}
+
+}  // namespace truncres::server
