@@ -5,6 +5,9 @@ find_package(spdlog REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(Threads REQUIRED)
 
+# The server moves bytes and does no arithmetic, so -O3 would only lengthen its build.
+add_compile_options($<$<CONFIG:Release>:-O2>)
+
 file(GLOB sources CONFIGURE_DEPENDS runtime/*.cpp)
 add_library(truncres_runtime STATIC ${sources})
 target_include_directories(truncres_runtime PUBLIC .)
@@ -15,6 +18,7 @@ add_library(truncres_http STATIC ${sources})
 target_link_libraries(truncres_http PUBLIC truncres_runtime
                                     PRIVATE OpenSSL::Crypto prometheus-cpp::core)
 
+# The only sources that include Beast, which takes long to compile.
 file(GLOB sources CONFIGURE_DEPENDS transport/*.cpp)
 add_library(truncres_transport STATIC ${sources})
 target_link_libraries(truncres_transport PUBLIC truncres_http PRIVATE Boost::headers)
