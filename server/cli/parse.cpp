@@ -17,7 +17,8 @@ namespace {
 
 constexpr int usage_status = 2;
 
-/// Goes before every value on its way through CLI11, which then sees nothing special in it.
+/// Put before every value that is handed to CLI11, so that it cannot take the value for a flag, a
+/// list or a subcommand. It is removed afterwards.
 constexpr char value_prefix = '\x01';
 
 std::string usage_message(const std::exception& error) {

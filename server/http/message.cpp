@@ -25,8 +25,8 @@ double quality(std::string_view parameters) {
   return value;
 }
 
-/// How much `accept` wants a type, given the ranges that cover it from the widest to the narrowest:
-/// the quality of the narrowest range that it lists, then how narrow that is.
+/// How much an Accept header wants a media type. `ranges` cover that type, from */* to the type
+/// itself. Returns the quality of the narrowest of them that the header lists, and its index.
 std::pair<double, int> preference(std::string_view accept,
                                   const std::array<std::string_view, 3>& ranges) {
   std::pair<double, int> best{0, -1};

@@ -54,7 +54,7 @@ struct HttpResponse {
 [[nodiscard]] HttpResponse to_response(api::Reply reply);
 [[nodiscard]] HttpResponse to_response(const api::Problem& problem);
 
-/// Both mind ASCII letters only.
+// These two know the case of ASCII letters only.
 [[nodiscard]] std::string lower_case(std::string_view text);
 [[nodiscard]] bool equal_ignoring_case(std::string_view a, std::string_view b);
 

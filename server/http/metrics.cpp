@@ -27,7 +27,7 @@ struct Metrics::Families {
           .Name("truncres_http_request_duration_seconds")
           .Help("Time from the first byte of a request to the last of its response.")
           .Register(registry);
-  /// Saves the library's hashing of labels on every request.
+  /// By route and status. Asking the library each time would hash the labels of every request.
   std::map<std::pair<std::string_view, int>, RouteMetrics> by_route;
 };
 

@@ -52,18 +52,18 @@ class Module {
  public:
   virtual ~Module() = default;
 
-  /// Asked once.
+  /// Called once, at the start.
   [[nodiscard]] virtual std::vector<Route> routes() = 0;
   [[nodiscard]] virtual std::vector<NamedLimit> limits() const = 0;
   [[nodiscard]] virtual std::vector<Sample> samples() const = 0;
 
-  /// Offered each operation that comes with a Prefer header. Either takes on responding and returns
-  /// true, or leaves the arguments alone, and the operation runs as a direct call.
+  /// Called for each request to an operation that has a Prefer header. Returns true if the module
+  /// will respond. Otherwise it leaves the arguments alone, and the request runs as a direct call.
   [[nodiscard]] virtual bool take_over(const api::Operation& operation, HttpRequest& request,
                                        Responder& respond) = 0;
 
-  /// Runs on the main thread at shutdown, while requests in flight go on: starts no new work, and
-  /// returns when its work has ended or, having stopped it, soon after `deadline`.
+  /// Runs on the main thread at shutdown, while requests in flight go on. Starts no new work, and
+  /// returns when the module's work has ended. Work that is still running at `deadline` is stopped.
   virtual void drain(std::chrono::steady_clock::time_point deadline) = 0;
 };
 

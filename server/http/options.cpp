@@ -13,7 +13,7 @@ HttpOptions checked(HttpOptions options) {
   };
   require(!options.host.empty(), "--host must not be empty");
   require(options.port <= 65535, "--port must be at most 65535");
-  // Beast keeps the length of a field in 16 bits.
+  // Beast stores the length of a header field in 16 bits, and throws for a longer one.
   require(options.header_bytes >= 256 && options.header_bytes <= 63 << 10,
           "--max-header must be between 256 bytes and 63 KiB");
   require(options.connections > 0, "--max-connections must be at least 1");

@@ -19,9 +19,10 @@ struct HttpOptions {
   /// The request line and the headers together.
   std::size_t header_bytes = 32 << 10;
   std::size_t connections = 4096;
-  /// How many connections past that limit may be open at once, for probes and to be told 503.
+  /// How many connections beyond that limit may be open at once, so that probes are still answered
+  /// and other clients get a 503.
   std::size_t surplus_connections = 128;
-  /// How long a client may stay silent, or take over a header.
+  /// How long a client may stay silent, and how long it may take to send a header.
   double idle_seconds = 20;
   /// The least average rate of a body, in either direction.
   std::size_t min_bytes_per_second = 4 << 10;

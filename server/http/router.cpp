@@ -12,7 +12,8 @@ constexpr api::ProblemKind forbidden_origin{403, "forbidden-origin", "The origin
 constexpr api::ProblemKind not_found{404, "not-found", "No such route"};
 constexpr api::ProblemKind wrong_method{405, "method-not-allowed", "The method is not allowed"};
 
-/// What stands for {id}, empty if the pattern has none; nothing if `path` does not match.
+/// Returns nothing if `path` does not match `pattern`. Otherwise returns the part of it that stands
+/// for {id}, which is empty if the pattern has no {id}.
 std::optional<std::string_view> match(std::string_view pattern, std::string_view path) {
   constexpr std::string_view hole = "{id}";
   const std::size_t start = pattern.find(hole);
@@ -100,7 +101,8 @@ std::string Router::allowed_methods(std::string_view path) const {
 void Router::check_origin(const HttpRequest& request) const {
   const auto origin = request.header("origin");
   const std::string_view host = request.header("host").value_or("");
-  // A page that got here by DNS rebinding passes for the server's own, but has no key.
+  // After DNS rebinding, a stranger's page looks like one of the server's own. That is harmless if
+  // the server needs a key, which such a page lacks.
   const bool may_be_rebound = keys_.empty() && is_public_name(host);
   if (origin) {
     if (origins_.lists(*origin) || (is_same_origin(request) && !may_be_rebound)) return;

@@ -16,7 +16,7 @@ namespace {
 
 constexpr api::ProblemKind shutting_down{503, "draining", "The server is shutting down"};
 
-/// Of what a client chooses and the log repeats.
+/// The most bytes of a method, path or request id that go into the log.
 constexpr std::size_t longest_logged = 200;
 
 api::Problem draining_problem() {

@@ -1,4 +1,5 @@
-// Everything about serving a request but the reading and writing of it.
+// What the server does with a request between reading it and writing the response: routing,
+// handing work to the engine, the log and the metrics. It sees no socket.
 #pragma once
 
 #include <atomic>
@@ -24,11 +25,11 @@ struct Exchange {
   std::string method{};
   std::string path{};
   std::size_t bytes_in = 0;
-  /// For the response, whoever makes it.
+  /// Headers that routing found the response must have, be it a result or an error.
   Headers headers{};
 };
 
-/// For the I/O thread alone, but for the constructor and start_draining.
+/// Once it is constructed, only the I/O thread may use it, except for start_draining.
 class HttpService {
  public:
   /// Serves the operations, the probes, `pages`, and the routes of `modules`. The engine and the
@@ -67,7 +68,7 @@ class HttpService {
   Metrics metrics_;
   std::atomic<bool> draining_ = false;
   std::size_t connections_ = 0;
-  /// A request's id is this, which tells processes apart, and a serial number.
+  /// A request's id is this random prefix, which tells processes apart, and a serial number.
   const std::string id_prefix_;
   std::uint64_t requests_ = 0;
 };

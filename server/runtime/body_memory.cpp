@@ -16,8 +16,8 @@ bool Upload::grow_to(std::size_t bytes) {
   bytes = std::min(bytes, most_bytes_);
   if (bytes <= lease_.bytes()) return true;
   if (!is_chunked_) {
-    // The steps grow fourfold and end at the length. An upload whose length is not free waits
-    // early, when it holds little.
+    // The steps grow fourfold and end at the length. Each needs room for the whole length, so an
+    // upload that must wait does so early, while it holds little.
     std::size_t step = most_bytes_;
     while (step / 4 >= bytes) step /= 4;
     return grow_in_share(step, most_bytes_);

@@ -4,7 +4,8 @@
 // An upload that finds no memory pauses and keeps what it has, so uploads could deadlock. They do
 // not, because an upload grows only while its largest possible size would fit beside the other
 // unfinished uploads: the one that grew last can always finish. A chunked upload may be as large as
-// the limit, which would make such uploads take turns. So they start in a reserve of their own.
+// the limit, so by this rule it would wait for every other upload. It therefore starts in a
+// reserve, and the rule applies only once it finds no more room there.
 #pragma once
 
 #include <cstddef>
@@ -19,7 +20,7 @@ class BodyMemory {
   /// The reserve for chunked uploads is an eighth of `share`, and comes on top of it.
   explicit BodyMemory(std::size_t share) : share_(share), unfinished_(share), reserve_(share / 8) {}
 
-  /// For a holder that takes all that it needs at once.
+  /// For a lease that takes all that it needs at once, and so cannot deadlock.
   [[nodiscard]] Budget& share() noexcept { return share_; }
   [[nodiscard]] std::size_t used() const noexcept { return share_.used() + reserve_.used(); }
 
@@ -49,13 +50,14 @@ class Upload {
   [[nodiscard]] Lease finish(std::size_t bytes);
 
  private:
+  /// Holds `bytes` of the share, leaving the reserve, if the share has room for `must_be_free`.
   [[nodiscard]] bool grow_in_share(std::size_t bytes, std::size_t must_be_free);
 
   BodyMemory& memory_;
   const bool is_chunked_;
   const std::size_t most_bytes_;
   Lease lease_;
-  /// Empty until lease_ draws on the share.
+  /// As large as lease_ once that draws on the share; empty while it draws on the reserve.
   Lease unfinished_;
 };
 

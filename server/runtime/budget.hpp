@@ -35,8 +35,8 @@ class Lease {
   /// Holds at least `bytes` and returns true, or changes nothing and returns false.
   [[nodiscard]] bool grow_to(std::size_t bytes) noexcept { return grow_to(bytes, bytes); }
 
-  /// The same, but only while the budget could let the lease grow on to `eventually`. Holders that
-  /// grow in steps this way cannot deadlock: the last one served can always finish.
+  /// The same, but fails unless the budget also has room for the lease to reach `eventually`. If
+  /// all leases grow this way they cannot deadlock: the one that grew last can reach its end.
   [[nodiscard]] bool grow_to(std::size_t bytes, std::size_t eventually) noexcept;
 
   /// Gives back whatever is held beyond `bytes`.

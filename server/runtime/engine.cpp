@@ -16,23 +16,25 @@ namespace {
 constexpr std::size_t mebibyte = std::size_t{1} << 20;
 constexpr std::size_t least_budget = 8 * mebibyte;
 constexpr unsigned most_threads = 4096;
-/// The pool's spare threads, and those for I/O, signals, the log and the job store.
+/// The scheduler's spare threads, and those for I/O, signals, the log and the job store.
 constexpr unsigned auxiliary_threads = 16;
 
-// The shares of the budget are fixed, so that no kind of holder can starve another.
+// The shares of the budget are fixed, so that bodies, small work and large work cannot starve
+// each other.
 std::size_t share_of_bodies(const EngineOptions& options) { return options.memory_bytes / 4; }
 
 std::size_t share_of_small_work(const EngineOptions& options) {
   return std::min(options.memory_bytes / 16, 32 * mebibyte * options.threads);
 }
 
-/// The rest is for the program itself, for connections, and for what the allocator keeps.
+/// Leaves a quarter of the memory for the program itself, its connections, and the freed memory
+/// that the allocator keeps.
 std::size_t default_budget(unsigned threads) {
   const std::size_t available = available_memory(threads + auxiliary_threads);
   return std::max((available - std::min(available, 24 * mebibyte)) / 4 * 3, least_budget);
 }
 
-/// Without this room a thread would fail to start, or GMP would abort on the first request.
+/// With too little address space a thread would fail to start, or GMP would abort on a request.
 void check_address_space(unsigned threads) {
   const std::optional<std::size_t> limit = address_space_limit();
   const std::size_t needed = address_space_with(threads + auxiliary_threads) + least_budget;

@@ -22,17 +22,18 @@ struct EngineOptions {
   unsigned threads = 0;
   /// For bodies, working memory and replies together; 0 follows the memory limit.
   std::size_t memory_bytes = 0;
-  /// How many tasks may wait for a thread. Small ones do not count, and are never refused.
+  /// How many tasks may wait for a thread. Small tasks do not count, and are never refused.
   std::size_t queue_length = 256;
   /// The engine sets memory_bytes, and lowers body_bytes to what the budget can hold.
   api::Limits limits{.timeout_seconds = 300};
 };
 
+/// One request to compute, and the callbacks that follow it.
 struct Task {
   enum class Mode {
     /// A client is waiting: a full queue refuses the task, and waiting counts against the timeout.
     direct,
-    /// As direct, but it only reads the request. One that would be run gets an empty 200.
+    /// As direct, but the request is only read. If it is valid, the reply is an empty 200.
     check,
     /// Never refused for a full queue, and only running counts against the timeout.
     background,
@@ -48,11 +49,11 @@ struct Task {
   /// A stop ends the task, waiting or running, with problems::cancelled.
   std::stop_token stop{};
 
-  /// Optional. Called once, on a pool thread, when the computation first starts.
+  /// Optional. Called once, on a computing thread, when the computation first starts.
   std::function<void()> started{};
-  /// Optional. Called on a pool thread with the fraction done, which never falls.
+  /// Optional. Called on a computing thread with the fraction done, which never falls.
   std::function<void(double)> progress{};
-  /// Called exactly once, with a result or a problem and the memory that it holds: on a pool
+  /// Called exactly once, with a result or a problem and the lease on its memory: on a computing
   /// thread, or inside submit for a full queue. It must not throw, and should not block.
   std::function<void(api::Reply, Lease)> done{};
 };
@@ -68,7 +69,9 @@ class Engine {
   /// The options in force, with the defaults resolved.
   [[nodiscard]] const EngineOptions& options() const noexcept { return options_; }
   /// The share of memory for request bodies, from their first byte until their task is done.
+  /// A body whose length is known and whose bytes are at hand is leased from it directly.
   [[nodiscard]] Budget& bodies() noexcept { return body_memory_.share(); }
+  /// The same share, for bodies that arrive piece by piece.
   [[nodiscard]] BodyMemory& body_memory() noexcept { return body_memory_; }
   [[nodiscard]] SchedulerLoad load() const { return scheduler_.load(); }
 

@@ -13,7 +13,8 @@ void configure_heap(std::size_t bytes, unsigned threads);
 /// Returns freed memory to the system.
 void trim_heap();
 
-/// The same, if the process has grown by more than it may keep since the last time.
+/// Calls trim_heap if resident memory has grown by over configure_heap's `bytes` since the last
+/// trim.
 void trim_heap_if_large();
 
 }  // namespace truncres::server

@@ -23,9 +23,9 @@ constexpr auto gathering_time = 5ms;
 
 std::atomic<Level> log_threshold = Level::info;
 
-/// Writes lines in batches, as a system call and a wake-up for each would cost a small request more
-/// than its computation. Avoids stdio: exit would wait for its lock, which a full pipe holds for
-/// ever.
+/// Writes to standard error in batches: a system call and a wake-up for each line would cost a
+/// small request more than its computation. It avoids stdio, because a write to a full pipe would
+/// hold stdio's lock for ever, and exit() waits for that lock.
 class BatchingSink final : public spdlog::sinks::base_sink<spdlog::details::null_mutex> {
  public:
   explicit BatchingSink(spdlog::details::thread_pool& queue) : queue_(queue) {}
@@ -95,7 +95,7 @@ void start_log(Level threshold) {
 std::size_t dropped_log_lines() { return async_log().queue->overrun_counter(); }
 
 void flush_log() {
-  // Once the second request has left the queue, the first has been carried out.
+  // flush() only queues a request. Once a second one has left the queue, the first is carried out.
   async_log().logger->flush();
   async_log().logger->flush();
   for (auto waited = 0ms; waited < 1s && async_log().queue->queue_size() > 0; waited += 1ms) {

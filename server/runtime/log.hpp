@@ -20,8 +20,8 @@ struct LogField {
 /// log(Level::info, "job ended", {{"id", id}, {"attempts", 2}});  Safe from any thread.
 void log(Level level, std::string_view message, std::initializer_list<LogField> fields = {});
 
-/// Starts the thread that writes, which the first line would otherwise do, and drops lines below
-/// `threshold` from then on. The default is info.
+/// Drops lines below `threshold` from now on; the default is info. It also starts the log's thread,
+/// so that a failure to start it shows at once and not at the first line.
 void start_log(Level threshold);
 
 /// How many lines were lost because standard error took them too slowly.

@@ -16,7 +16,8 @@ namespace {
 
 using std::filesystem::path;
 
-/// The word at `index` in a file, if it is a positive number. No limit reads as "max" or -1.
+/// The word at `index` in a file, if it is a positive number. A control group without a limit
+/// has "max" or -1 there.
 std::optional<std::size_t> read_number(const path& file, int index = 0) {
   std::ifstream in(file);
   long long number = 0;

@@ -10,17 +10,18 @@ namespace {
 
 constexpr api::ProblemKind queue_full{503, "queue-full", "The queue is full"};
 
+// The longest body that starts in the small tier, and the longest estimate that stays there.
 constexpr std::size_t small_body_bytes = 256 << 10;
 constexpr double small_seconds = 0.005;
 constexpr double slowest_bytes_read_per_second = 25e6;
 
-// How long an attempt may last in the lanes that bound it. The first turn is hardly more than a
-// glance, so that a burst of short texts with long expansions does not hold up the small lane.
+// The first slice is short, so that a burst of short texts with long expansions, such as
+// (x+y+1)^2000, does not hold up other small work. It adds a multiple of the estimate, the margin.
 constexpr double first_slice_seconds = 0.002;
 constexpr double first_slice_margin = 4;
 constexpr double second_slice_seconds = 0.025;
 constexpr double medium_slice_seconds = 0.25;
-/// A second turn queues as if it were this long, behind the newcomers.
+/// A task queues for its second slice as if it took this long, so that new tasks go first.
 constexpr double second_slice_rank_seconds = 1;
 
 double seconds_to_read(std::string_view body) {
@@ -49,22 +50,22 @@ Demand ScheduledTask::first_demand() const {
 
 std::optional<Demand> ScheduledTask::run(Tier tier, Lease memory) noexcept {
   memory_ = std::move(memory);
-  memory_refused_ = false;
+  memory_denied_ = false;
   try {
-    return attempt(tier);
+    return read_and_compute(tier);
   } catch (...) {
     const api::Problem problem = api::to_problem(std::current_exception());
-    if (memory_refused_) return wait_in(tier == Tier::large ? Tier::large : Tier::medium);
+    if (memory_denied_) return retry_in(tier == Tier::large ? Tier::large : Tier::medium);
     if (problem.kind().name == api::problems::timeout.name && end_of_slice_ < deadline_ &&
         end_of_slice_ <= Clock::now()) {
-      return wait_for_longer_slice(tier);
+      return retry_with_longer_slice(tier);
     }
     finish(problem.reply());
     return std::nullopt;
   }
 }
 
-std::optional<Demand> ScheduledTask::attempt(Tier tier) {
+std::optional<Demand> ScheduledTask::read_and_compute(Tier tier) {
   Control control = control_for(tier);
   begin_slice(tier, control);
   if (!request_) request_.emplace(*task_.operation, task_.body, limits_, control);
@@ -79,7 +80,7 @@ std::optional<Demand> ScheduledTask::attempt(Tier tier) {
   bytes_ = std::max(bytes_, request_->cost().bytes);
   const bool is_long = seconds_ > small_seconds;
   if ((is_long && tier != Tier::large) || !memory_.grow_to(bytes_)) {
-    return wait_in(is_long ? Tier::large : Tier::medium);
+    return retry_in(is_long ? Tier::large : Tier::medium);
   }
   waiting_operands_.shrink_to(0);
 
@@ -115,7 +116,7 @@ Control ScheduledTask::control_for(Tier tier) {
   control.allow_memory = [this](std::size_t bytes) {
     if (memory_.grow_to(bytes)) return true;
     if (bytes <= limits_.memory_bytes) {
-      memory_refused_ = true;
+      memory_denied_ = true;
       bytes_ = bytes + std::min(bytes, limits_.memory_bytes - bytes);
     }
     return false;
@@ -153,18 +154,19 @@ Demand ScheduledTask::demand(Tier tier) const {
           .can_be_rejected = task_.mode != Task::Mode::background};
 }
 
-Demand ScheduledTask::wait_in(Tier tier) {
-  // Operands that find no room to wait in are read again when their turn comes.
+Demand ScheduledTask::retry_in(Tier tier) {
+  // Without memory to keep the operands in, the next try reads the body again.
   if (request_ && !waiting_operands_.grow_to(request_->cost().operand_bytes)) request_.reset();
   memory_.shrink_to(0);
   return demand(tier);
 }
 
-Demand ScheduledTask::wait_for_longer_slice(Tier tier) {
+Demand ScheduledTask::retry_with_longer_slice(Tier tier) {
   const bool was_first = std::exchange(exceeded_slice_seconds_, slice_seconds(tier)) == 0;
-  if (tier == Tier::small) return wait_in(was_first ? Tier::small : Tier::medium);
-  // A check never joins the large work: its client would wait for jobs that may run for hours.
-  return wait_in(task_.mode == Task::Mode::check ? Tier::medium : Tier::large);
+  if (tier == Tier::small) return retry_in(was_first ? Tier::small : Tier::medium);
+  // The client of a check waits for its answer, and large work may hold every thread for hours.
+  // So a check stays in the medium tier, where its slice doubles with each try.
+  return retry_in(task_.mode == Task::Mode::check ? Tier::medium : Tier::large);
 }
 
 void ScheduledTask::finish(api::Reply reply) {

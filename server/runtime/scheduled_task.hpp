@@ -10,13 +10,20 @@
 
 namespace truncres::server {
 
-/// One task on its way through the pool. Its cost is unknown until it has been read, and an
-/// estimate may prove low, so it starts in the lightest lane that its body allows and moves up
-/// whenever it outgrows its time or its memory. Only the first two lanes cut an attempt short for
-/// time, and memory doubles at each retry, so the work done in vain is bounded.
+/// Takes one Task through the scheduler: reads its body, then computes.
+///
+/// The cost of a task is unknown until its body is read, reading may itself be long, and estimates
+/// may be low. So the task starts in the lowest tier that the length of its body allows, and is
+/// tried again whenever it runs out of time or memory:
+///
+///   small, about 2 ms  ->  small, 25 ms  ->  medium, 0.25 s or more  ->  large, up to its timeout
+///
+/// Once its estimate is known to be long, it goes straight to the large tier. A task that is denied
+/// memory asks for twice as much next time. The work done in vain is therefore bounded.
 class ScheduledTask final : public Schedulable {
  public:
-  /// `waiting_room` pays for operands that wait in the queue.
+  /// While the task waits between two tries, the operands that it has read are leased from
+  /// `operand_memory`.
   ScheduledTask(Task task, const EngineOptions& options, Scheduler& scheduler,
                 Budget& operand_memory);
 
@@ -26,14 +33,15 @@ class ScheduledTask final : public Schedulable {
   void reject(Rejection why) noexcept override;
 
  private:
-  [[nodiscard]] std::optional<Demand> attempt(Tier tier);
+  [[nodiscard]] std::optional<Demand> read_and_compute(Tier tier);
   [[nodiscard]] Control control_for(Tier tier);
-  /// Reading and computing have a turn each.
+  /// A slice is the time that the tier allows. Reading and computing get one each.
   void begin_slice(Tier tier, Control& control);
   [[nodiscard]] double slice_seconds(Tier tier) const;
   [[nodiscard]] Demand demand(Tier tier) const;
-  [[nodiscard]] Demand wait_in(Tier tier);
-  [[nodiscard]] Demand wait_for_longer_slice(Tier tier);
+  /// Gives back the working memory, and returns the demand for the next try.
+  [[nodiscard]] Demand retry_in(Tier tier);
+  [[nodiscard]] Demand retry_with_longer_slice(Tier tier);
   void finish(api::Reply reply);
 
   Task task_;
@@ -43,17 +51,19 @@ class ScheduledTask final : public Schedulable {
   const Clock::time_point arrival_ = Clock::now();
   Clock::time_point deadline_ = Clock::time_point::max();
 
-  /// The best guess so far at what the task takes.
+  // The best estimates so far.
   double seconds_;
   std::size_t bytes_ = 0;
+  /// The most progress reported, which a new try must pass before it reports any.
   double progress_ = 0;
 
   Clock::time_point end_of_slice_;
-  /// The seconds of the last turn that proved too short, if any did.
+  /// The length of the last slice that ran out; 0 if none has.
   double exceeded_slice_seconds_ = 0;
 
   Lease memory_;
-  bool memory_refused_ = false;
+  /// Whether this try was denied memory that other work holds, and that a later try could have.
+  bool memory_denied_ = false;
   Lease waiting_operands_;
   std::optional<api::Request> request_;
 };

@@ -10,29 +10,25 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// One for the small lane and one for the brief.
+/// Beyond SchedulerOptions::threads, there is one for small work and one for medium work.
 constexpr unsigned spare_threads = 2;
-/// Work lets shorter newcomers pass for this many times its own expected running time.
+/// Shorter work may overtake waiting work that arrived up to this many times its own expected
+/// running time ago, so long work cannot starve.
 constexpr double overtaking_factor = 4;
-/// After this long without a start, the large queue stands still.
+/// The large queue counts as stalled when none of its work has started for this long.
 constexpr auto stall_time = 500ms;
-/// How often the keeper looks for what no event announces: stops, deadlines and returned memory.
+/// Nothing notifies the scheduler of a stop, a deadline or memory given back, so it looks this
+/// often.
 constexpr auto housekeeping_period = 20ms;
 /// After this long without work, freed memory goes back to the system.
 constexpr auto quiet_period = 3s;
 
 }  // namespace
 
-Clock::time_point after(Clock::time_point from, double seconds) {
-  constexpr double lifetime = 3e9;
-  if (!(seconds < lifetime)) return Clock::time_point::max();
-  return from + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
-}
-
 Scheduler::Scheduler(const SchedulerOptions& options)
     : options_(options), small_memory_(options.small_bytes), large_memory_(options.large_bytes) {
   for (unsigned i = 0; i < options.threads + spare_threads; ++i) {
-    Thread& thread = threads_.emplace_back();
+    PoolThread& thread = threads_.emplace_back();
     idle_.push_back(&thread);
     thread.handle =
         std::jthread([this, &thread](const std::stop_token& stop) { work_loop(thread, stop); });
@@ -57,7 +53,7 @@ bool Scheduler::lend(std::function<void()> task) {
   const Lock lock(mutex_);
   if (!has_free_thread()) return false;
   ++lent_;
-  Thread& thread = take_idle_thread();
+  PoolThread& thread = take_idle_thread();
   thread.lent_task = std::move(task);
   thread.wake_up.release();
   return true;
@@ -71,7 +67,7 @@ SchedulerLoad Scheduler::load() const {
           .memory_bytes = small_memory_.used() + large_memory_.used()};
 }
 
-void Scheduler::work_loop(Thread& self, const std::stop_token& stop) {
+void Scheduler::work_loop(PoolThread& self, const std::stop_token& stop) {
   const std::stop_callback on_stop(stop, [&] { self.wake_up.release(); });
   for (self.wake_up.acquire(); !stop.stop_requested(); self.wake_up.acquire()) {
     const Lock lock = self.entry ? run_entry(self) : run_lent_task(self);
@@ -80,7 +76,7 @@ void Scheduler::work_loop(Thread& self, const std::stop_token& stop) {
   }
 }
 
-Scheduler::Lock Scheduler::run_entry(Thread& self) {
+Scheduler::Lock Scheduler::run_entry(PoolThread& self) {
   QueuedWork entry = *std::exchange(self.entry, std::nullopt);
   std::optional<Demand> next = entry.work->run(self.tier, std::move(self.memory));
   if (!next) entry.work.reset();
@@ -98,7 +94,7 @@ Scheduler::Lock Scheduler::run_entry(Thread& self) {
   return lock;
 }
 
-Scheduler::Lock Scheduler::run_lent_task(Thread& self) {
+Scheduler::Lock Scheduler::run_lent_task(PoolThread& self) {
   std::exchange(self.lent_task, nullptr)();
   Lock lock(mutex_);
   --lent_;
@@ -152,11 +148,12 @@ bool Scheduler::has_room_for(const Demand& demand) const {
 
 void Scheduler::enqueue(QueuedWork entry) {
   Queue& queue = entry.demand.tier == Tier::small ? small_queue_ : large_queue_;
-  const auto turn = after(entry.arrival, overtaking_factor * entry.demand.seconds);
-  queue.emplace(turn, std::move(entry));
+  const auto rank = after(entry.arrival, overtaking_factor * entry.demand.seconds);
+  queue.emplace(rank, std::move(entry));
 }
 
-// Nothing passes the head of a queue while that waits for memory, or it might wait for ever.
+// Starts all the work that can start. If the first in a queue lacks memory, those behind it wait
+// too; otherwise they could keep taking the memory that it needs.
 void Scheduler::dispatch() {
   while (threads_on_large_work() < options_.threads &&
          start(large_queue_, large_queue_.begin(), Tier::large)) {
@@ -176,7 +173,7 @@ bool Scheduler::start(Queue& queue, Queue::iterator position, Tier tier) {
   Lease memory(tier == Tier::small ? small_memory_ : large_memory_);
   if (!memory.grow_to(position->second.demand.bytes)) return false;
   ++running(tier);
-  Thread& thread = take_idle_thread();
+  PoolThread& thread = take_idle_thread();
   thread.entry = std::move(queue.extract(position).mapped());
   thread.tier = tier;
   thread.memory = std::move(memory);
@@ -184,8 +181,8 @@ bool Scheduler::start(Queue& queue, Queue::iterator position, Tier tier) {
   return true;
 }
 
-Scheduler::Thread& Scheduler::take_idle_thread() {
-  Thread& thread = *idle_.back();
+Scheduler::PoolThread& Scheduler::take_idle_thread() {
+  PoolThread& thread = *idle_.back();
   idle_.pop_back();
   return thread;
 }

@@ -1,12 +1,11 @@
-// The worker threads, and the order in which work gets them and its memory.
+// The threads that compute, and the order in which work gets a thread and its memory.
 //
-// At most `threads` threads do large work, those that it borrows included. Small work has its own
-// queue and its own share of memory, and one piece of it may always run, so it never waits for
-// large work. Waiting work holds no working memory, and running work never waits for more: it gives
-// up what it has and queues again. So holders of the budget cannot deadlock.
+// At most `threads` threads do large work, counting those that a computation borrows. Small work
+// has a queue, a share of memory and a spare thread of its own, so it never waits for large work.
+// Waiting work holds no working memory. Running work never waits for more memory: it gives up what
+// it has and queues again. So work cannot deadlock over memory.
 #pragma once
 
-#include <chrono>
 #include <condition_variable>
 #include <cstddef>
 #include <functional>
@@ -20,36 +19,35 @@
 #include <vector>
 
 #include "runtime/budget.hpp"
+#include "runtime/clock.hpp"
 #include "runtime/semaphore.hpp"
 
 namespace truncres::server {
 
-using Clock = std::chrono::steady_clock;
-
-/// `from` plus `seconds`; the end of time if that is more than a lifetime.
-[[nodiscard]] Clock::time_point after(Clock::time_point from, double seconds);
-
+/// How long a piece of work may keep a thread, which decides the threads that it may have.
 enum class Tier {
-  /// For work that returns within milliseconds.
+  /// Returns within milliseconds. Runs on any free thread, or else on a spare one.
   small,
-  /// Queues as large, and as a rule runs as large. But while that queue stands still, one piece at
-  /// a time runs as brief on a spare thread, and must then return soon. This is how a long body
-  /// gets read, and perhaps refused, while every thread is taken for minutes.
+  /// Can return within about a second. It waits among the large work, and is run as large if it
+  /// gets a thread. While that queue is stalled, it runs as medium on a second spare thread. So a
+  /// long body is read, to be refused or stored as a job, even when computations hold every thread.
+  /// On the first spare thread it would hold up the small work.
   medium,
+  /// May run for any length of time.
   large,
 };
 
-/// What a piece of work asks of the pool.
+/// What a piece of work asks of the scheduler.
 struct Demand {
   Tier tier = Tier::small;
-  /// The expected running time. Shorter work goes first, unless longer work has waited its turn.
+  /// The expected running time. Shorter work goes first, but only overtakes for a limited time.
   double seconds = 0;
-  /// At most the lane's share of memory.
+  /// The memory to start with; at most the tier's share.
   std::size_t bytes = 0;
   /// When to give up waiting: at this time, or on a stop.
   Clock::time_point deadline = Clock::time_point::max();
   std::stop_token stop{};
-  /// Whether a full queue refuses the work.
+  /// False lets the work wait even in a full queue.
   bool can_be_rejected = true;
 };
 
@@ -58,17 +56,18 @@ enum class Rejection { queue_full, stopped, expired };
 class Schedulable {
  public:
   virtual ~Schedulable() = default;
-  /// Runs with the memory demanded. Returns a new demand in order to wait and run again.
+  /// Runs within the time that `tier` allows, holding the memory that was demanded. Returns
+  /// nothing when it is done, or a new demand in order to wait and run again.
   virtual std::optional<Demand> run(Tier tier, Lease memory) noexcept = 0;
-  /// Called instead of run.
+  /// Called instead of run, and ends the work.
   virtual void reject(Rejection why) noexcept = 0;
 };
 
 struct SchedulerOptions {
   unsigned threads = 1;
-  /// How many pieces may wait outside the small lane.
+  /// How many pieces of medium or large work may wait.
   std::size_t queue_length = 0;
-  /// The memory for the small lane, and for the other two.
+  /// The shares of memory: one for small work, and one for medium and large work.
   std::size_t small_bytes = 0;
   std::size_t large_bytes = 0;
 };
@@ -84,6 +83,7 @@ class Scheduler {
  public:
   explicit Scheduler(const SchedulerOptions& options);
 
+  /// Never blocks. If the queue is full, the work is rejected before this returns.
   void submit(std::unique_ptr<Schedulable> work, Demand demand);
 
   /// Starts `task` and returns true if one of the `threads` has nothing to do.
@@ -97,11 +97,11 @@ class Scheduler {
     Demand demand;
     Clock::time_point arrival;
   };
-  /// By the time at which an entry's turn comes.
+  /// Ordered by arrival plus a multiple of the expected running time.
   using Queue = std::multimap<Clock::time_point, QueuedWork>;
 
-  /// A thread, and what it has been given to do: an entry or a loan.
-  struct Thread {
+  /// A thread, and what it has been given to do: an entry from a queue, or a task from lend().
+  struct PoolThread {
     Semaphore wake_up;
     std::optional<QueuedWork> entry;
     Tier tier = Tier::small;
@@ -112,10 +112,10 @@ class Scheduler {
   using Lock = std::unique_lock<std::mutex>;
 
   // These take the mutex themselves.
-  void work_loop(Thread& self, const std::stop_token& stop);
+  void work_loop(PoolThread& self, const std::stop_token& stop);
   void housekeeping_loop(const std::stop_token& stop);
-  [[nodiscard]] Lock run_entry(Thread& self);
-  [[nodiscard]] Lock run_lent_task(Thread& self);
+  [[nodiscard]] Lock run_entry(PoolThread& self);
+  [[nodiscard]] Lock run_lent_task(PoolThread& self);
 
   // These are called with the mutex held.
   void reject_stopped_and_expired(Lock& lock);
@@ -123,7 +123,7 @@ class Scheduler {
   void enqueue(QueuedWork entry);
   void dispatch();
   bool start(Queue& queue, Queue::iterator position, Tier tier);
-  Thread& take_idle_thread();
+  PoolThread& take_idle_thread();
   [[nodiscard]] unsigned& running(Tier tier);
   [[nodiscard]] unsigned threads_on_large_work() const { return large_ + medium_ + lent_; }
   [[nodiscard]] bool has_free_thread() const {
@@ -137,19 +137,20 @@ class Scheduler {
   mutable std::mutex mutex_;
   Queue small_queue_;
   Queue large_queue_;
+  // How many threads run work of each tier, and how many are lent.
   unsigned small_ = 0;
   unsigned medium_ = 0;
   unsigned large_ = 0;
   unsigned lent_ = 0;
   Clock::time_point last_large_start_;
-  /// When there last was work; nothing while the keeper sleeps.
+  /// When there last was work. Empty after a quiet period, which lets the housekeeper sleep.
   std::optional<Clock::time_point> last_active_;
   /// A stack, so that a light load stays on one thread, whose caches and heap are warm.
-  std::vector<Thread*> idle_;
+  std::vector<PoolThread*> idle_;
   std::condition_variable_any housekeeper_wake_;
 
-  // Last, so that the threads end before what they use.
-  std::list<Thread> threads_;
+  // Declared last, so that the threads end before the members that they use are destroyed.
+  std::list<PoolThread> threads_;
   std::jthread housekeeper_;
 };
 

@@ -4,8 +4,7 @@
 
 namespace truncres::server {
 
-/// Wakes a thread without making it take a mutex. This is std::counting_semaphore, whose version in
-/// GCC 12's library can lose a wake-up.
+/// Stands in for std::counting_semaphore, which can lose a wake-up in GCC 12's library.
 class Semaphore {
  public:
   Semaphore() noexcept { sem_init(&count_, 0, 0); }
@@ -15,7 +14,7 @@ class Semaphore {
 
   void release() noexcept { sem_post(&count_); }
 
-  /// Returns once for each ring.
+  /// Waits for a release. A signal handler interrupts sem_wait, hence the loop.
   void acquire() noexcept {
     while (sem_wait(&count_) != 0) {
     }

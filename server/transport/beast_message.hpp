@@ -1,4 +1,4 @@
-// Between Beast's messages and ours.
+// Turns what Beast has parsed into an HttpRequest or an error, and an HttpResponse into Beast's.
 #pragma once
 
 #include <boost/beast/http/parser.hpp>
@@ -12,7 +12,8 @@ namespace truncres::server {
 
 namespace http = boost::beast::http;
 
-/// A string body that does not reserve the announced length, which costs a client nothing to state.
+/// Beast's string body reserves the whole Content-Length at once, which would let a client take
+/// memory without sending anything. This one reserves nothing.
 struct GrowingBody : http::string_body {
   struct reader : http::string_body::reader {
     using http::string_body::reader::reader;
@@ -26,13 +27,13 @@ struct GrowingBody : http::string_body {
 using BeastParser = http::request_parser<GrowingBody>;
 using BeastResponse = http::response<http::string_body>;
 
-/// The head that `parser` has read. Throws an api::Problem if the head leaves in doubt which host
-/// it is for, or where the body ends.
+/// The request line and headers that `parser` has read. Throws an api::Problem if they leave in
+/// doubt which host the request is for, or where its body ends.
 [[nodiscard]] HttpRequest to_request(const BeastParser& parser);
 
 [[nodiscard]] bool expects_continue(const BeastParser& parser);
 
-/// Throws an api::Problem if the head announces a body that is too long, or compressed.
+/// Throws an api::Problem if the headers announce a body that is too long, or compressed.
 void check_body(const BeastParser& parser, std::size_t body_limit);
 
 /// What to tell a client whose request could not be read.

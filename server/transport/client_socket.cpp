@@ -64,7 +64,7 @@ void ClientSocket::close() {
 std::optional<Clock::time_point> ClientSocket::idle_since() const {
   if (!socket_.is_open() || phase_ == Phase::handling) return std::nullopt;
   if (phase_ != Phase::transferring) return entered_;
-  // A transfer is as far behind the least rate as it has used up of its patience.
+  // A transfer that keeps to the minimum rate has its deadline a whole timeout ahead.
   return after(Clock::now(),
                std::chrono::duration<double>(deadline_ - Clock::now()).count() - timeout_seconds_);
 }

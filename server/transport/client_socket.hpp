@@ -6,23 +6,23 @@
 #include <stop_token>
 #include <string>
 
-#include "runtime/scheduler.hpp"
+#include "runtime/clock.hpp"
 
 namespace truncres::server {
 
-/// A client's socket, and the watch kept on it. The listener inspects every wire many times a
-/// second, so a request pays for no timer and no system call to have its deadlines kept and its
-/// hang-up noticed. For the I/O thread alone.
+/// A client's socket with its deadline. The listener calls check() on every socket many times a
+/// second to enforce deadlines and notice hang-ups, which spares each request a timer and a system
+/// call. For the I/O thread alone.
 class ClientSocket {
  public:
   enum class Phase {
-    /// Between requests, or before the end of a head.
+    /// The request line and headers of the next request have not all arrived.
     awaiting_request,
     /// A body is moving, in either direction.
     transferring,
-    /// The client waits for us.
+    /// The client waits for the server, so it has no deadline.
     handling,
-    /// The last response is out.
+    /// The last response has been sent.
     closing,
   };
 
@@ -31,14 +31,16 @@ class ClientSocket {
   [[nodiscard]] boost::asio::ip::tcp::socket& socket() noexcept { return socket_; }
   [[nodiscard]] const std::string& peer() const noexcept { return peer_; }
 
-  /// Operations on the socket are cancelled once the client has used up `patience` seconds.
-  /// It uses none while we are working.
+  /// Sets the deadline, at which pending reads and writes are cancelled, `timeout_seconds` from
+  /// now.
   void enter(Phase phase, double timeout_seconds = 0);
-  /// Gives the client back the time that `bytes` take at the least rate, up to its full patience.
+  /// Moves the deadline by the time that `bytes` take at the minimum rate, but never further from
+  /// now than the timeout. So a transfer ends if it stalls, or is too slow on average.
   void extend_deadline(std::size_t bytes);
 
   /// Enforces the deadline, and abandons the work of a client that has gone.
   void check(Clock::time_point now);
+  /// Stops the work that is being done for this client.
   void abandon() { abandoned_.request_stop(); }
   void close();
 
@@ -47,7 +49,8 @@ class ClientSocket {
   [[nodiscard]] bool has_request_in_flight() const noexcept {
     return phase_ == Phase::transferring || phase_ == Phase::handling;
   }
-  /// Since when the connection has been of no use to its client, if it is of none.
+  /// Since when the client has been idle, or behind the minimum rate. Nothing if it waits for the
+  /// server, or the socket is closed.
   [[nodiscard]] std::optional<Clock::time_point> idle_since() const;
 
  private:

@@ -28,12 +28,12 @@ constexpr auto with_error_code = asio::as_tuple(asio::use_awaitable);
 
 constexpr api::ProblemKind too_many_connections{503, "too-many-connections",
                                                 "The server has too many connections"};
-/// For the log and the metrics, where nginx has made it customary.
+/// The status that the log and the metrics give a request whose client has gone, as nginx does.
 constexpr int client_went_away = 499;
 
-/// A body up to this size is part of what any connection costs, and so never waits for the budget.
+/// A body up to this size takes nothing from the memory budget, so it never waits for memory.
 constexpr std::size_t unbudgeted_body_bytes = 16 << 10;
-// Beast reads as much as the buffer has room for.
+// The sizes of the read buffer. Beast reads only as much at a time as the buffer has room for.
 constexpr std::size_t usual_read_bytes = 8 << 10;
 constexpr std::size_t bulk_read_bytes = 64 << 10;
 
@@ -41,7 +41,7 @@ constexpr double surplus_timeout_seconds = 1;
 constexpr double lingering_seconds = 10;
 constexpr std::chrono::milliseconds memory_retry_period{10};
 
-/// std::string::reserve would at least double the capacity, and so pass the lease.
+/// std::string::reserve would at least double the capacity, and so take more than is leased.
 void reserve_exactly(std::string& text, std::size_t capacity) {
   if (capacity <= text.capacity()) return;
   std::string larger;
@@ -51,6 +51,7 @@ void reserve_exactly(std::string& text, std::size_t capacity) {
 
 }  // namespace
 
+/// Not in the unnamed namespace, where GCC would warn of it in the frame of run_http_session.
 class HttpSession {
  public:
   HttpSession(ClientSocket& client, HttpService& service, bool surplus)
@@ -104,7 +105,8 @@ class HttpSession {
       response = to_response(api::to_problem(std::current_exception()));
     }
 
-    // A short body that nobody wanted is skipped; any other would cost more than a new connection.
+    // To reuse the connection, a body that was not read must be skipped. That is only done for a
+    // short one that is sure to come.
     reusable_ =
         reusable_ && !service_.draining() && !client_.abandoned().stop_requested() &&
         (parser.is_done() || (!expects_continue(parser) &&
@@ -126,12 +128,13 @@ class HttpSession {
   awaitable<HttpRequest> read_head(BeastParser& parser) {
     const std::size_t limit = service_.options().header_bytes;
     parser.header_limit(static_cast<std::uint32_t>(limit));
-    // The announced length is checked later, to name it in the refusal.
+    // check_body enforces the limit on Content-Length, since Beast's error would not give the
+    // length.
     parser.body_limit(std::numeric_limits<std::uint64_t>::max());
     client_.enter(Phase::awaiting_request, timeout_seconds_);
     auto [error, bytes] =
         co_await http::async_read_header(client_.socket(), buffer_, parser, with_error_code);
-    // Beast measures the pieces in which a head arrives, not their sum.
+    // Beast applies its limit to each piece in which the headers arrive, and not to their sum.
     if (!error && bytes > limit) error = http::error::header_limit;
     if (error) throw reading_problem(error, service_.options(), body_limit_);
     HttpRequest request = to_request(parser);
@@ -193,6 +196,7 @@ class HttpSession {
     if (error) reusable_ = false;
   }
 
+  /// Runs the handler, and waits until some thread has responded.
   awaitable<HttpResponse> call(const Handler& handler, HttpRequest request) {
     client_.enter(Phase::handling);
     handler(std::move(request), [this](HttpResponse response) {
@@ -220,7 +224,8 @@ class HttpSession {
     co_return true;
   }
 
-  /// Closing on unread input would reset the connection, and the client would lose the response.
+  /// Discards input until the client closes. Closing a socket that has unread input resets the
+  /// connection, and the client would lose the response.
   awaitable<void> linger() {
     client_.enter(Phase::closing, std::min(timeout_seconds_, lingering_seconds));
     boost::system::error_code error;
@@ -244,11 +249,13 @@ class HttpSession {
   const bool surplus_;
   const double timeout_seconds_;
   const std::size_t body_limit_;
-  /// Its bound holds for chunk headers and trailers, to which Beast sets none.
+  /// Beast does not limit the length of a chunk's header or of the trailers. They must fit in this
+  /// buffer, so its maximum size limits them.
   boost::beast::flat_buffer buffer_{bulk_read_bytes};
-  /// Paces retries, and wakes the connection when its response has come.
+  /// The session sleeps on this timer, between tries for memory or until a response cancels it.
   asio::steady_timer timer_;
   std::optional<HttpResponse> response_;
+  /// Whether the connection may carry another request.
   bool reusable_ = true;
 };
 

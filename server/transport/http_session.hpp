@@ -7,9 +7,10 @@
 
 namespace truncres::server {
 
-/// Speaks HTTP/1.1 on `wire` until either side is done. Requests are answered one at a time, in
-/// order. A connection that is `surplus` to the limit gets one response, soon: a probe's or a
-/// page's own, and otherwise 503.
+/// Answers the requests of one connection, one at a time, until either side closes it.
+///
+/// A `surplus` connection is one beyond the limit on connections. It has a second to send a single
+/// request, which is served if it is for a probe or a page, and gets 503 otherwise.
 boost::asio::awaitable<void> run_http_session(ClientSocket& client, HttpService& service,
                                               bool surplus);
 

@@ -24,18 +24,18 @@ using asio::ip::tcp;
 using namespace std::chrono_literals;
 
 constexpr auto check_period = 40ms;
-/// Out of descriptors, accept fails at once and would spin.
+/// When the process is out of file descriptors, accept fails at once, and retrying would spin.
 constexpr auto pause_after_failed_accept = 100ms;
-/// At the limit, a connection that has been of no use for this long makes way for a new one.
+/// At the limit on connections, one that has been idle for this long is closed for a new one.
 constexpr auto least_idle_time = 1s;
-/// For telling the clients of abandoned requests.
+/// After the grace period, the time for sending 503 to the clients whose work was stopped.
 constexpr auto last_response_period = 1s;
 
 tcp::acceptor listen_on(asio::io_context& io, const HttpOptions& options) {
   try {
     const auto found = tcp::resolver(io).resolve(options.host, std::to_string(options.port),
                                                  tcp::resolver::passive);
-    // Every client can reach the IPv4 address of a name such as localhost.
+    // A name such as localhost may have both kinds of address, and not every client tries IPv6.
     const auto v4 = std::find_if(found.begin(), found.end(), [](const auto& entry) {
       return entry.endpoint().address().is_v4();
     });
@@ -112,7 +112,7 @@ class Listener::EventLoop {
     service_.set_connection_count(clients_.size());
   }
 
-  /// Closes the connection that has been of no use for longest, if that is long enough.
+  /// Closes the connection that has been idle for longest. False if none has been idle long enough.
   bool close_idlest() {
     ClientSocket* idlest = nullptr;
     auto oldest = Clock::now() - least_idle_time;
@@ -126,7 +126,8 @@ class Listener::EventLoop {
     return idlest != nullptr;
   }
 
-  /// The oldest surplus connection gives way, since the newest may be a probe.
+  /// If the surplus connections are at their own limit, closes the oldest. Refusing the new one
+  /// instead would let a crowd of idle sockets lock out the probes.
   void make_room_for_surplus() {
     const auto is_open = [](ClientSocket& client) { return client.socket().is_open(); };
     const std::size_t open = std::ranges::count_if(surplus_clients_, is_open);
@@ -135,6 +136,7 @@ class Listener::EventLoop {
     }
   }
 
+  /// Checks the clients until stop() is called, and then shuts down.
   awaitable<void> supervise() {
     while (!stopping_) co_await sleep_and_check_clients();
     co_await await_requests_in_flight(stop_deadline_);

@@ -19,8 +19,8 @@ class Listener {
   [[nodiscard]] std::string url() const;
   [[nodiscard]] bool is_loopback() const;
 
-  /// Goes on serving until no request is in flight, or until `deadline`, when it abandons those
-  /// that are. Then closes every connection.
+  /// Goes on serving until no request is in flight, then closes every connection. Requests that are
+  /// still in flight at `deadline` are abandoned.
   void stop(Clock::time_point deadline);
 
  private:

@@ -35,7 +35,7 @@ struct ProbedWork final : Schedulable {
   std::future<void> end;
 };
 
-/// Holds the probes, so that they outlive the pool.
+/// Holds the probes, so that they outlive the scheduler.
 struct Rig {
   explicit Rig(unsigned threads, std::size_t queue_length = 10)
       : scheduler({threads, queue_length, /*small_bytes=*/10, /*large_bytes=*/100}) {}
@@ -92,7 +92,7 @@ TEST_CASE("work waits for memory, and later work does not pass it") {
   modest.finish();
 }
 
-TEST_CASE("brief work takes a free thread as large, and the spare when the queue stands still") {
+TEST_CASE("medium work takes a free thread as large, and the spare when the queue is stalled") {
   Rig rig(1);
   Probe& first = rig.submit({.tier = Tier::medium});
   Probe& second = rig.submit({.tier = Tier::medium});
@@ -102,7 +102,7 @@ TEST_CASE("brief work takes a free thread as large, and the spare when the queue
   second.finish();
 }
 
-TEST_CASE("a full queue refuses only what may be refused") {
+TEST_CASE("a full queue rejects only what may be rejected") {
   Rig rig(1, 1);
   Probe& running = rig.submit({.tier = Tier::large});
   Probe& waiting = rig.submit({.tier = Tier::large});
