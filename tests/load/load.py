@@ -5,6 +5,7 @@ import argparse
 import json
 import os
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -117,6 +118,27 @@ def sharing(_):
         waits = sorted(timeit.repeat(lambda: server.post(RESULTANT, CUSP), number=1, repeat=1000))
         print(f"behind 32 long requests: median {waits[500] * 1e3:.1f} ms", end="")
         print(f", worst {waits[-1] * 1e3:.0f} ms")
+
+
+def submissions(_):
+    """Long bodies submitted as jobs while every thread is taken, and small requests meanwhile."""
+    body = encode(random_request(random_text, 1024, 1024, 998244353))
+    with Server("--threads", 1) as server, server.connect() as busy, ThreadPoolExecutor() as client:
+        busy.send(post_message(RESULTANT, ENDLESS))
+        wait_until(lambda: server.metric("truncres_memory_admitted_bytes") > 16 * MIB)
+
+        def submit():
+            reply = server.post(RESULTANT, body, {"Prefer": "respond-async"})
+            require(reply.status == 202, f"expected 202, got {reply.status}")
+
+        accepted = client.submit(timeit.repeat, submit, number=1, repeat=5)
+        waits = []
+        while not accepted.done():
+            waits.append(timeit.timeit(lambda: server.post(RESULTANT, CUSP), number=1))
+            time.sleep(0.002)
+        print(f"{len(body) / 1e6:.0f} MB is accepted within {max(accepted.result()):.1f} s", end="")
+        print(f"; small requests: median {statistics.median(waits) * 1e3:.1f} ms", end="")
+        print(f", worst {max(waits) * 1e3:.0f} ms")
 
 
 def time_to_stop(server, message, hang_up_after=None):
@@ -254,7 +276,7 @@ def mix(options):
 
 
 def main():
-    stages = {stage.__name__: stage for stage in (rate, bulk, sharing, stops, mix)}
+    stages = {stage.__name__: stage for stage in (rate, bulk, sharing, submissions, stops, mix)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("stages", nargs="*", help=f"of {', '.join(stages)}; all by default")
     parser.add_argument("--requests", type=int, default=100_000, help="in the mix")

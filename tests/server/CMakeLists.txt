@@ -1,5 +1,5 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(server_tests ${sources})
-target_link_libraries(server_tests PRIVATE doctest_main truncres_http)
+target_link_libraries(server_tests PRIVATE doctest_main truncres_runtime)
 add_test(NAME server COMMAND server_tests)
 set_tests_properties(server PROPERTIES LABELS threads)
