@@ -155,6 +155,11 @@ class Origins(ServiceCase):
             self.assertEqual(reply.headers["Access-Control-Allow-Origin"], listed)
         self.assertEqual(self.status(listed + ".example", "localhost", **bearer("secret")), 403)
 
+    def test_a_reply_varies_with_the_origin_and_with_what_its_handler_names(self):
+        self.start("--cors-origin", "*")
+        reply = self.server.get("/v1/jobs/1/result", {"Origin": "https://app.example"})
+        self.assertEqual(reply.headers.get_all("Vary"), ["Origin, Accept"])
+
     def test_a_star_lists_every_origin(self):
         self.start("--cors-origin", "*")
         self.assert_serving({"Origin": "https://any.example"})
