@@ -13,8 +13,10 @@ info:
     ```
 
     A body is read as JSON whatever its `Content-Type`, in UTF-8 or UTF-16, with or without a
-    byte-order mark. Members may come in any order, and an optional one may be `null`. Replies are
-    JSON, or text with `Accept: text/plain`; they may gain members. Errors are always
+    byte-order mark, or else in Windows-1252. Members may come in any order, and an optional one may
+    be `null`.
+
+    Replies are JSON, or text with `Accept: text/plain`; they may gain members. Errors are always
     `application/problem+json`. Every reply has an `X-Request-Id`, which repeats the request's own
     if it had one.
 servers:
@@ -90,6 +92,7 @@ paths:
         "202": { $ref: "#/components/responses/Accepted" }
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
         "413": { $ref: "#/components/responses/TooLarge" }
         "422": { $ref: "#/components/responses/Invalid" }
         "503": { $ref: "#/components/responses/Unavailable" }
@@ -137,6 +140,7 @@ paths:
         "202": { $ref: "#/components/responses/Accepted" }
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
         "413": { $ref: "#/components/responses/TooLarge" }
         "422": { $ref: "#/components/responses/Invalid" }
         "503": { $ref: "#/components/responses/Unavailable" }
@@ -184,6 +188,7 @@ paths:
         "202": { $ref: "#/components/responses/Accepted" }
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
         "413": { $ref: "#/components/responses/TooLarge" }
         "422": { $ref: "#/components/responses/Invalid" }
         "503": { $ref: "#/components/responses/Unavailable" }
@@ -234,6 +239,7 @@ paths:
         "202": { $ref: "#/components/responses/Accepted" }
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
         "413": { $ref: "#/components/responses/TooLarge" }
         "422": { $ref: "#/components/responses/Invalid" }
         "503": { $ref: "#/components/responses/Unavailable" }
@@ -300,6 +306,7 @@ paths:
         "202": { $ref: "#/components/responses/Accepted" }
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
         "413": { $ref: "#/components/responses/TooLarge" }
         "422": { $ref: "#/components/responses/Invalid" }
         "503": { $ref: "#/components/responses/Unavailable" }
@@ -318,6 +325,7 @@ paths:
       responses:
         "200": { $ref: "#/components/responses/Job" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
         "404": { $ref: "#/components/responses/NoSuchJob" }
         "503": { $ref: "#/components/responses/Unavailable" }
     delete:
@@ -331,6 +339,7 @@ paths:
         "204":
           description: The job had ended, and is now removed with its result.
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
         "404": { $ref: "#/components/responses/NoSuchJob" }
         "503": { $ref: "#/components/responses/Unavailable" }
 
@@ -360,6 +369,7 @@ paths:
             text/plain:
               schema: { type: string }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
         "404": { $ref: "#/components/responses/NoSuchJob" }
         "503": { $ref: "#/components/responses/Unavailable" }
         "409":
@@ -383,6 +393,7 @@ paths:
             application/json:
               schema: { $ref: "#/components/schemas/Limits" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
 
   /healthz:
     get:
@@ -427,6 +438,7 @@ paths:
             text/plain:
               schema: { type: string }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
 
   /:
     get:
@@ -520,13 +532,21 @@ components:
     BadRequest:
       description: |
         `invalid-json`: the body is empty or no JSON. `malformed-request`: the message is not valid
-        HTTP. `invalid-idempotency-key`: the key is empty or too long.
+        HTTP, as when HTTP/1.1 comes with no `Host` or with two, or HTTP/1.0 with a chunked body.
+        `invalid-idempotency-key`: the key is empty or too long.
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
     Unauthorized:
       description: |
         `unauthorized`: the server has API keys, and `Authorization: Bearer` gives none of them.
+      content:
+        application/problem+json:
+          schema: { $ref: "#/components/schemas/Problem" }
+    Forbidden:
+      description: |
+        `forbidden-origin`: a web page sent the request, and its origin is not allowed; or the
+        server has no keys, and a browser reached it by a host name that is not its own.
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
@@ -578,10 +598,9 @@ components:
           schema: { $ref: "#/components/schemas/Problem" }
     OtherProblem:
       description: |
-        403 `forbidden-origin`: sent by a web page of an origin that is not allowed. 404 `not-found`.
-        405 `method-not-allowed`, with `Allow`. 408 `request-timeout`: the request came too slowly.
-        415 `unsupported-encoding`: the body is compressed. 431 `header-too-large`.
-        500 `internal-error`.
+        404 `not-found`. 405 `method-not-allowed`, with `Allow`. 408 `request-timeout`: the request
+        came too slowly. 415 `unsupported-encoding`: the body is compressed.
+        431 `header-too-large`. 500 `internal-error`.
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
@@ -598,16 +617,9 @@ components:
       description: |
         Text, or coefficients in one of two forms.
 
-        Text is read as SymPy, Sage, Maple, Mathematica, Magma, PARI, Julia and LaTeX print it, and
-        as people type it. What could mean two things is refused, with its line and column.
-
-        | For | Write |
-        |---|---|
-        | powers | `x^10`, `x**10`, `x^{10}`, `x¹⁰`, `pow(x, 10)` |
-        | products | `2*x`, `2·x`, `2×x`, `2 \cdot x`, `2x`, `x y`, `xy`, `(x+1)(y-2)` |
-        | fractions | `x/2`, `2/3x` for (2/3)x, `1//2`, `\frac{x}{2}`, `0.25`, `1e-3` |
-        | residues | `Mod(2, 3)`, where 3 is the characteristic |
-        | equations | `y^2 = x^3`, `y^2 == x^3`, `Eq(y**2, x**3)` |
+        Text is read as computer algebra systems and LaTeX print it, and as people type it, with
+        prompts, labels and comments. What could mean two things is refused, with its line and
+        column. The page `/docs` gives the grammar, under "Polynomials as text".
       oneOf:
         - type: string
         - $ref: "#/components/schemas/Dense"
@@ -723,6 +735,13 @@ components:
         method:
           description: The name of the algorithm.
           type: string
+        warnings:
+          description: |
+            Present only if reading the text made a choice that may not have been meant, such as
+            dropping a label. Each is a sentence for people to read.
+          type: array
+          minItems: 1
+          items: { type: string }
 
     Seconds:
       description: The wall time from the parsed input to the finished result.

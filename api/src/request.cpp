@@ -49,7 +49,7 @@ std::optional<Problem> excess(const Input& input, const Cost& cost, const Limits
   if (const double terms = series_length(input); terms > static_cast<double>(limits.k)) {
     const Problem refusal = over_limit("the possible number of terms of the whole result",
                                        std::to_string(saturate(terms)), std::to_string(limits.k));
-    return Problem(refusal.kind(), refusal.what() + std::string("; give k"), "/k");
+    return Problem(refusal.kind(), refusal.what() + std::string(R"(; give "k")"), "/k");
   }
   if (cost.bytes <= limits.memory_bytes) return std::nullopt;
   return over_limit("the estimated memory", format_bytes(cost.bytes),
@@ -124,6 +124,8 @@ Request::Request(const Operation& operation, std::string_view body, const Limits
 const Cost& Request::cost() const noexcept { return state_->cost; }
 
 std::optional<Clock::duration> Request::timeout() const noexcept { return state_->input.timeout; }
+
+std::span<const std::string> Request::warnings() const noexcept { return state_->input.warnings; }
 
 Reply Request::run(Format format, const Control& control) const {
   const Input& input = state_->input;

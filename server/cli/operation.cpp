@@ -20,12 +20,24 @@ struct Options {
   api::Limits limits;
 };
 
+/// Prints the warnings at once, so that a long computation on a misread text can be stopped.
+api::Request read(const api::Operation& operation, const RequestFlags& flags,
+                  const api::Limits& limits, const Control& control) {
+  RequestBody body = flags.body(limits.body_bytes);
+  api::Request request(operation, body.json, limits, control);
+  body.warnings.insert(body.warnings.end(), request.warnings().begin(), request.warnings().end());
+  for (const std::string& warning : body.warnings) {
+    std::cerr << "truncres: warning: " << flags.reworded(warning) << '\n';
+  }
+  return request;
+}
+
 api::Reply answer(const api::Operation& operation, const Options& options) {
   Control control{.threads = options.threads != 0 ? options.threads : server::available_cpus()};
   api::Limits limits = options.limits;
   limits.memory_bytes =
       options.memory_bytes != 0 ? options.memory_bytes : server::available_memory(control.threads);
-  const api::Request request(operation, options.request.body(limits.body_bytes), limits, control);
+  const api::Request request = read(operation, options.request, limits, control);
   ProgressBar bar;
   control.progress = [&bar](double done) { bar.show(done); };
   return request.run(options.json ? api::Format::json : api::Format::text, control);
@@ -40,7 +52,7 @@ int run(const api::Operation& operation, const Options& options) {
     throw;
   } catch (...) {
     const api::Problem problem = api::to_problem(std::current_exception());
-    if (!options.json) throw api::Problem(problem);
+    if (!options.json) throw std::runtime_error(options.request.reworded(problem.what()));
     std::cerr << problem.reply().body << '\n';
     return 1;
   }

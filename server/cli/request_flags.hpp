@@ -1,13 +1,23 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
+#include "api/polynomial_file.hpp"
 #include "api/request.hpp"
 #include "cli/command.hpp"
 
 namespace truncres::cli {
+
+struct RequestBody {
+  std::string json;
+  /// The choices made in reading a file that the user may not have meant.
+  std::vector<std::string> warnings{};
+};
 
 /// The flags that describe a request. They are turned into the body that an HTTP client would
 /// send, so that they mean the same and are checked by the same code.
@@ -16,10 +26,20 @@ class RequestFlags {
   /// The flags, which write into this object.
   [[nodiscard]] std::vector<Flag> flags(const api::Operation& operation);
 
-  /// Reads the files that the flags name, each up to just past `most_bytes`. Throws UsageError.
-  [[nodiscard]] std::string body(std::size_t most_bytes) const;
+  /// Reads the files that the flags name, each up to just past `most_bytes`. Throws UsageError, or
+  /// a Problem for a file that holds no text or too many polynomials.
+  [[nodiscard]] RequestBody body(std::size_t most_bytes) const;
+
+  /// A refusal or a warning, with the members that it advises turned into the flags that set them.
+  [[nodiscard]] std::string reworded(std::string message) const;
 
  private:
+  /// Takes P, Q and what else `file` says, unless a flag says it already.
+  void adopt(api::PolynomialFile file, std::vector<std::string>& warnings);
+  [[nodiscard]] std::string to_json() const;
+  [[nodiscard]] std::array<std::pair<std::string_view, std::string_view>, 8> settings() const;
+
+  bool takes_q_ = true;
   std::string p_;
   std::string q_;
   std::string k_;

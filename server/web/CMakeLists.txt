@@ -1,9 +1,11 @@
 set(openapi ${PROJECT_SOURCE_DIR}/openapi.yaml)
+set(grammar ${PROJECT_SOURCE_DIR}/docs/input.md)
 set(reference ${CMAKE_CURRENT_BINARY_DIR}/docs.html)
 add_custom_command(OUTPUT ${reference}
-  COMMAND ${TRUNCRES_PYTHON} tools/render_reference.py ${openapi} reference.html ${reference}
+  COMMAND ${TRUNCRES_PYTHON} tools/render_reference.py ${openapi} ${grammar} reference.html
+          ${reference}
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-  DEPENDS tools/render_reference.py ${openapi} reference.html VERBATIM)
+  DEPENDS tools/render_reference.py ${openapi} ${grammar} reference.html VERBATIM)
 
 set(routes /=${CMAKE_CURRENT_SOURCE_DIR}/playground.html /docs=${reference}
            /openapi.yaml=${openapi})

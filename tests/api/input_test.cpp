@@ -79,12 +79,39 @@ TEST_CASE("UTF-16 and byte-order marks are decoded") {
   CHECK(reading_of(with_p(R"("\ud835\udc66\u00b2")")) == "y^2");
 }
 
+TEST_CASE("bytes that are not UTF-8 are Windows-1252") {
+  CHECK(reading_of(with_p("\"y\xB2 \x96 2\xB7x\xB3 # caf\xE9\"")) == "y^2 - 2*x^3");
+  CHECK(to_utf8("\x80" + repeated("\xE9", 5000)) == "€" + repeated("é", 5000));
+  check_refusal(refusal(with_p("\"y\x81\"")), problems::invalid_json, "not UTF-8");
+  check_refusal(refusal("\uFEFF" + with_p("\"y\xB2\"")), problems::invalid_json, "not UTF-8");
+  CHECK(to_utf8("\xC0\xAF\xED\xA0\x80") == "À¯í\u00A0€");
+}
+
+TEST_CASE("a body that a shell or a client has mangled gets the cause named") {
+  for (const auto& [body, cause] : std::vector<std::pair<std::string, std::string_view>>{
+           {"'{P:y^2-x,Q:y,characteristic:0}'", "cmd.exe"},
+           {R"('{"P":"y"}')", "single quotes"},
+           {"{P:y^2-x,Q:y,characteristic:0}", "PowerShell"},
+           {R"({\"P\":\"y\"})", "PowerShell"},
+           {R"({""P"":""y""})", "cmd.exe"},
+           {"System.Collections.Hashtable", "ConvertTo-Json"},
+           {"-----7d\r\nContent-Disposition: form-data; name=\"P\"\r\n\r\ny\r\n-----7d--",
+            "curl -F"},
+           {"P=y&Q=x", "form"},
+           {"@request.json", "file"},
+           {std::string("\x1F\x8B\x08\0\0\0", 6), "gzip"},
+       }) {
+    CAPTURE(body);
+    check_refusal(refusal(body), problems::invalid_json, cause);
+  }
+  check_refusal(refusal(R"("{\"P\": \"y\"}")"), problems::invalid_request, "quotes");
+}
+
 TEST_CASE("what is no JSON gets 400, before any other fault") {
   for (const std::string_view value :
-       {"01",        "1.",         ".5",           "+1",      "-",          "- 1",
-        "1e",        "NaN",        "tru",          "'y'",     "[1,]",       "[1 2]",
-        "{1: 2}",    R"({"a" 1})", "1/2",          "\"y\n\"", R"("\cdot")", R"("\ud800")",
-        R"("\u12")", "\"\xE9\"",   "\"\xC0\xAF\"", "\"y"}) {
+       {"01",  "1.",      ".5",         "+1",          "-",         "- 1",    "1e",
+        "NaN", "tru",     "'y'",        "[1,]",        "[1 2]",     "{1: 2}", R"({"a" 1})",
+        "1/2", "\"y\n\"", R"("\cdot")", R"("\ud800")", R"("\u12")", "\"y"}) {
     CAPTURE(value);
     const Problem problem = refusal(R"({"unknown": 1, "P": )" + std::string(value) + "}");
     check_refusal(problem, problems::invalid_json, "JSON");

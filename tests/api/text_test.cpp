@@ -1,36 +1,7 @@
-#include <initializer_list>
-
-#include "support.hpp"
+#include "text_cases.hpp"
 
 namespace truncres::api::test {
 namespace {
-
-struct Case {
-  std::string_view text;
-  /// The polynomial as it prints, or a part of the refusal.
-  std::string_view expected;
-  std::string_view members{};
-};
-
-void check_readings(std::initializer_list<Case> cases) {
-  for (const Case& c : cases) {
-    CAPTURE(c.text);
-    CHECK(reading_of(with_text(c.text, c.members)) == c.expected);
-  }
-}
-
-void check_refusals(std::initializer_list<Case> cases) {
-  for (const Case& c : cases) {
-    CAPTURE(c.text);
-    const Problem problem = refusal(with_text(c.text, c.members));
-    check_refusal(problem, problems::invalid_text, c.expected);
-    CHECK(problem.pointer() == "/P");
-    CHECK(problem.position().has_value());
-  }
-}
-
-constexpr std::string_view singular = R"("syntax": "singular")";
-constexpr std::string_view modulo_7 = R"("characteristic": 7)";
 
 TEST_CASE("every system's way to print one polynomial reads the same") {
   for (const std::string_view text : {
@@ -170,13 +141,13 @@ TEST_CASE("what could mean two things is refused") {
       {R"(2\frac{1}{2})", "two numbers"},
       {"(x + y)2", "could be an exponent"},
       {"y 2", "could be an exponent"},
-      {" 2\ny  - 1", "could be an exponent"},
+      {" 2\ny  - 1", "could be the exponents"},
       {"x^{2}^{3}", "add brackets"},
       {"y^2 - x\ny + 1", "second polynomial"},
       {"y - x && y + x", "unexpected '&'"},
       {"y ~ x", "unexpected '~'"},
       {"y - 1_000", "'_000'"},
-      {"f = y - x", "assignment"},
+      {"t = y - x", "assignment"},
       {"1,5 y", "with a point"},
       {"y + e + 2e+1", "could be one number"},
       {"y + 2e3", "could be one number", R"("variable": "e")"},

@@ -21,7 +21,7 @@ api::Reply answer(const api::Operation& operation, std::string_view body) {
   }
 }
 
-/// The judge takes a zero byte for the end, knows no UTF-16, and fails on a number past 1e308.
+/// The judge takes a zero byte for the end, knows only UTF-8, and fails on a number past 1e308.
 bool judge_applies(std::string_view body) {
   std::size_t digits = 0;
   bool in_exponent = false;
@@ -33,8 +33,12 @@ bool judge_applies(std::string_view body) {
       in_exponent = c == 'e' || c == 'E' || (in_exponent && c == '+');
     }
   }
-  return body.find('\0') == std::string_view::npos && !body.starts_with("\xFF\xFE") &&
-         !body.starts_with("\xFE\xFF");
+  if (body.find('\0') != std::string_view::npos) return false;
+  try {
+    return !nlohmann::json(body).dump().empty();
+  } catch (const nlohmann::json::type_error&) {
+    return false;
+  }
 }
 
 void check(const api::Operation& operation, std::string_view body) {

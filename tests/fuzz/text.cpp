@@ -10,32 +10,43 @@
 #include "expand/rings.hpp"
 #include "output/notation.hpp"
 #include "support.hpp"
-#include "text/parser.hpp"
+#include "text/collection.hpp"
+#include "text/reader.hpp"
 
 namespace truncres::fuzz {
 namespace {
 
-std::optional<Polynomial> parse(const api::Spelling& text, const api::Names& names,
-                                const Field& field, api::Meter& meter) {
+std::optional<Polynomial> parse(std::string_view text, api::Syntax syntax, const Field& field,
+                                api::Meter& meter) {
+  api::TextReader reader(std::array{text}, {.syntax = syntax}, meter);
   try {
-    return api::parse_polynomial(text, names, field, meter).operand.polynomial;
+    return reader.read(0, field).operand.polynomial;
   } catch (const api::Problem& problem) {
     require(problem.kind().status == 422 && problem.position(), "a refusal has a position");
     return std::nullopt;
   }
 }
 
-void check(std::string_view original, api::Syntax syntax) {
+void check_splitting(std::string_view file, api::Meter& meter) {
+  try {
+    const api::Collection found = api::split_polynomials(file, 2, {}, meter);
+    require(found.texts.size() == std::min<std::size_t>(found.count, 2), "each piece is kept");
+  } catch (const api::Problem& problem) {
+    require(problem.position().has_value(), "a refusal has a position");
+  }
+}
+
+void check(std::string_view text, api::Syntax syntax) {
   static const std::array<Field, 2> primes{Field(7), Field((mpz_class(1) << 89) - 1)};
   const Control control = hurried();
   api::Meter meter(limits, control);
-  const api::Spelling text(original, meter);
-  require(text.plain().size() <= 2 * original.size(), "respelling at most doubles the text");
-  const api::Names names = api::infer_names({}, {}, syntax, std::array{text.plain()}, meter);
-  const auto rational = parse(text, names, api::rationals(), meter);
+  require(api::Spelling(text, meter).plain().size() <= 2 * text.size(),
+          "respelling at most doubles the text");
+  check_splitting(text, meter);
+  const auto rational = parse(text, syntax, api::rationals(), meter);
 
   for (const Field& field : primes) {
-    const auto modular = parse(text, names, field, meter);
+    const auto modular = parse(text, syntax, field, meter);
     if (!rational || !modular) continue;
     Polynomial reduced(field);
     api::for_each_term(*rational, meter, [&](const mpq_class& c, std::size_t i, std::size_t j) {
@@ -48,7 +59,7 @@ void check(std::string_view original, api::Syntax syntax) {
   api::append_polynomial(printed, *rational, "x", "y", meter);
   const api::Limits ample;
   api::Meter ample_meter(ample, control);
-  require(parse(api::Spelling(printed, ample_meter), {}, api::rationals(), ample_meter) == rational,
+  require(parse(printed, api::Syntax::standard, api::rationals(), ample_meter) == rational,
           "a printed polynomial reads back");
 }
 

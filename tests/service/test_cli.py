@@ -75,6 +75,18 @@ class CommandLineTest(unittest.TestCase):
         problem = json.loads(self.error(1, "resultant", *CUSP, "-p", 9, "--json"))
         self.assertEqual((problem["status"], problem["pointer"]), (422, "/characteristic"))
 
+    def test_refusals_advise_flags_unless_the_request_is_json(self):
+        for advice, *arguments in (
+            ("as in --eliminate x", "x", "x+1"),
+            ("--syntax singular", "y2-x3", "y"),
+            ("Set --eliminate and --variable", "y+a*x", "y"),
+            ("give -k", *CUSP, "--max-k", 5),
+            ("truncres: --characteristic: 9 is not a prime", *CUSP, "-p", 9),
+        ):
+            self.assertIn(advice, self.error(1, "resultant", *arguments))
+        request = self.file(b'{"P": "x", "Q": "x+1", "characteristic": 0}')
+        self.assertIn('"eliminate": "x"', self.error(1, "resultant", "--request", request))
+
     def test_misuse_has_status_2(self):
         for mention, *arguments in (
             ("Usage",),

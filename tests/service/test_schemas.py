@@ -87,6 +87,14 @@ class SchemaTest(unittest.TestCase):
             alone = {"Q": None} if route.endswith(("discriminant", "inspect")) else {}
             self.check(200, "post", route, LINES | {"P": "(y + x)^2", "at": "-1/3"} | alone)
 
+    def test_warnings_come_with_direct_and_stored_replies(self):
+        labelled = LINES | {"P": "f = y - x"}
+        direct = self.check(200, "post", "/v1/resultant", labelled).json
+        self.assertEqual(direct["warnings"], ["P: 'f =' was dropped as a label"])
+        job = self.check(202, "post", "/v1/resultant", labelled, ASYNC).json["id"]
+        stored = self.check(200, "get", "/v1/jobs/{id}/result", job=job).json
+        self.assertEqual(stored["warnings"], direct["warnings"])
+
     def test_problems(self):
         route = "/v1/resultant"
         self.check(400, "post", route, "{")

@@ -71,6 +71,12 @@ class Playground(BrowserTest):
         )
         self.assertEqual(self.text("#operands .formula"), "P = y + 1/2x^3")
 
+    def test_shows_warnings_beside_the_result(self):
+        self.compute(P="cusp := y^2 - x^3", Q="y - x")
+        self.assertIn("P: 'cusp :=' was dropped", self.text("#result .warning"))
+        self.compute(P="y^2 - x^3")
+        self.assertEqual(self.find_all("#result .warning"), [])
+
     def test_prime_field_and_own_names(self):
         self.compute(P="s - t", Q="s - 3", field="prime", characteristic="7", eliminate="s")
         self.assertEqual(self.text("#result .formula"), "Ress(P, Q) = 4 + t")

@@ -24,6 +24,10 @@ class Reference(BrowserTest):
             for part in [schema, *schema.get("allOf", [])]:
                 self.assertLessEqual(set(part.get("properties", [])), shown, name)
 
+    def test_shows_the_grammar_of_text(self):
+        self.assertIn("Power[x, 10]", self.text("#text-notation"))
+        self.assertIn("poly f =", self.text("#text-labels"))
+
     def test_every_link_within_the_page_has_a_target(self):
         links, targets = self.browser.execute_script(
             """return [[...document.querySelectorAll("a[href^='#']")].map((a) => a.hash.slice(1)),

@@ -6,7 +6,8 @@
 namespace truncres::api {
 
 /// The text of a file in any encoding that a request body may have: UTF-8 or UTF-16, with or
-/// without a byte-order mark. Throws a Problem for broken UTF-16.
+/// without a byte-order mark, UTF-32 with one, or else Windows-1252. Throws a Problem if it is
+/// none.
 [[nodiscard]] std::string to_utf8(std::string_view bytes);
 
 }  // namespace truncres::api

@@ -12,6 +12,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <truncres/control.hpp>
 
@@ -61,6 +62,9 @@ class Request {
   /// The request's `timeout` capped by the limit, if there is either. The time spent reading
   /// counts against it; to count time in a queue too, set Control::deadline.
   [[nodiscard]] std::optional<std::chrono::steady_clock::duration> timeout() const noexcept;
+
+  /// The choices of the reading that the client may not have meant. A JSON reply holds them too.
+  [[nodiscard]] std::span<const std::string> warnings() const noexcept;
 
   /// Computes, and writes the reply, whose status is 200.
   [[nodiscard]] Reply run(Format format, const Control& control = {}) const;

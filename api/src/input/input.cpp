@@ -8,50 +8,59 @@
 #include "input/settings.hpp"
 #include "json/encoding.hpp"
 #include "json/scanner.hpp"
-#include "text/parser.hpp"
+#include "text/reader.hpp"
 
 namespace truncres::api {
 namespace {
 
-/// P or Q on its way to being read. Text is respelt first, as both sides decide the names.
-class RawSide {
+/// Reads P and Q. Their texts are looked at together, as both decide the names.
+class SideReader {
  public:
-  RawSide(const Members& members, Member member, Meter& meter)
-      : member_(member), value_(members[member]), meter_(meter) {
-    if (!value_.starts_with('"')) return;
-    within(member, [&] { text_.emplace(JsonScanner(value_, meter).string(buffer_), meter); });
-  }
-  RawSide(const RawSide&) = delete;
-  RawSide& operator=(const RawSide&) = delete;
+  SideReader(const Members& members, Meter& meter)
+      : members_(members),
+        meter_(meter),
+        texts_{text_of(Member::p, buffers_[0]), text_of(Member::q, buffers_[1])},
+        reader_(texts_, read_declared_names(members, meter), meter) {}
 
-  [[nodiscard]] std::string_view plain_text() const { return text_ ? text_->plain() : ""; }
+  [[nodiscard]] const Names& names() const { return reader_.names(); }
 
-  /// Whether read() met text in which the eliminated name does not occur.
+  /// Whether every side that was read is text in which the eliminated name does not occur.
   [[nodiscard]] bool lacks_eliminated_name() const { return lacks_eliminated_name_; }
 
-  Side read(const Names& names, const Field& field) {
-    return within(member_, [&]() -> Side {
-      if (value_.empty()) {
+  Side read(Member member, const Field& field, std::vector<std::string>& warnings) {
+    return within(member, [&]() -> Side {
+      const std::string_view value = members_[member];
+      if (value.empty()) {
         throw Problem(problems::invalid_request,
                       R"(missing; give a polynomial, such as "y^2 - x")");
       }
-      if (!text_) {
-        auto [operand, form] = read_listed_polynomial(value_, pointer_to(member_), field, meter_);
+      if (!value.starts_with('"')) {
+        lacks_eliminated_name_ = false;
+        auto [operand, form] = read_listed_polynomial(value, pointer_to(member), field, meter_);
         return {std::move(operand), form};
       }
-      auto [operand, has_eliminated_name] = parse_polynomial(*text_, names, field, meter_);
-      lacks_eliminated_name_ = !has_eliminated_name;
-      return {std::move(operand), "text"};
+      ParsedText text = reader_.read(member == Member::p ? 0 : 1, field);
+      lacks_eliminated_name_ &= !text.has_eliminated_name;
+      for (const std::string& warning : text.warnings) {
+        warnings.push_back(pointer_to(member).substr(1) + ": " + warning);
+      }
+      return {std::move(text.operand), "text"};
     });
   }
 
  private:
-  Member member_;
-  std::string_view value_;
+  /// Empty for a side in another form.
+  std::string_view text_of(Member member, std::string& buffer) const {
+    if (!members_[member].starts_with('"')) return {};
+    return within(member, [&] { return JsonScanner(members_[member], meter_).string(buffer); });
+  }
+
+  const Members& members_;
   Meter& meter_;
-  std::string buffer_;
-  std::optional<Spelling> text_;
-  bool lacks_eliminated_name_ = false;
+  std::array<std::string, 2> buffers_;
+  std::array<std::string_view, 2> texts_;
+  TextReader reader_;
+  bool lacks_eliminated_name_ = true;
 };
 
 const Operation& read_subject(const Operation& operation, const Members& members, Meter& meter) {
@@ -97,21 +106,21 @@ Input read_input(const Operation& operation, std::string_view body, Clock::time_
   const Field field = read_field(members, meter);
   Expansion expansion = read_expansion(members, field, meter);
 
-  RawSide raw_p(members, Member::p, meter);
-  RawSide raw_q(members, Member::q, meter);
-  Names names = read_names(members, std::array{raw_p.plain_text(), raw_q.plain_text()}, meter);
-  Side p = raw_p.read(names, field);
+  SideReader sides(members, meter);
+  const Names& names = sides.names();
+  std::vector<std::string> warnings;
+  Side p = sides.read(Member::p, field, warnings);
   std::optional<Side> q;
-  if (takes_q) q = raw_q.read(names, field);
-  if (members[Member::eliminate].empty() && raw_p.lacks_eliminated_name() &&
-      (!takes_q || raw_q.lacks_eliminated_name())) {
+  if (takes_q) q = sides.read(Member::q, field, warnings);
+  if (sides.lacks_eliminated_name() && members[Member::eliminate].empty()) {
     throw Problem(
         problems::invalid_request,
         R"(the text has no y in it; name the variable to eliminate, as in "eliminate": )" +
             ('"' + names.variable + '"'),
         "/eliminate");
   }
-  return {&subject, std::move(p), std::move(q), std::move(expansion), std::move(names), timeout};
+  return {&subject, std::move(p), std::move(q),       std::move(expansion),
+          names,    timeout,      std::move(warnings)};
 }
 
 }  // namespace truncres::api

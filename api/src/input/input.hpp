@@ -2,8 +2,10 @@
 
 #include <chrono>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <truncres/operations.hpp>
+#include <vector>
 
 #include "api/request.hpp"
 #include "base/meter.hpp"
@@ -29,6 +31,8 @@ struct Input {
   Expansion expansion;
   Names names;
   std::optional<std::chrono::steady_clock::duration> timeout;
+  /// The choices of the reading that the client may not have meant.
+  std::vector<std::string> warnings;
 
   [[nodiscard]] const Polynomial& first() const { return p.operand.polynomial; }
   /// Q, or P where there is none.

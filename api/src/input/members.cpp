@@ -72,10 +72,11 @@ Members::Members(std::string_view body, Meter& meter) {
   }
   JsonScanner json(body, meter);
   if (json.peek() != JsonType::object) {
-    json.skip_value();
+    const bool encoded_twice = json.skip_value().starts_with("\"{");
     json.expect_end();
     throw Problem(problems::invalid_request,
-                  R"(the body must be one JSON object, with "P", "Q" and "characteristic")");
+                  R"(the body must be one JSON object, with "P", "Q" and "characteristic")" +
+                      std::string(encoded_twice ? "; leave out the quotes around it" : ""));
   }
   std::optional<Problem> first_fault;
   std::string buffer;

@@ -82,16 +82,15 @@ Expansion read_expansion(const Members& members, const Field& field, Meter& mete
   return expansion;
 }
 
-Names read_names(const Members& members, std::span<const std::string_view> texts, Meter& meter) {
+DeclaredNames read_declared_names(const Members& members, Meter& meter) {
   const Syntax syntax = within(Member::syntax, [&] {
     const std::string name = read_string(members[Member::syntax], meter).value_or("standard");
     if (name == "standard") return Syntax::standard;
     if (name == "singular" || name == "Singular") return Syntax::singular;
     refuse(R"("singular", or "standard" for every other system,)", members[Member::syntax]);
   });
-  const std::optional<std::string> eliminate = read_name(members, Member::eliminate, meter);
-  const std::optional<std::string> variable = read_name(members, Member::variable, meter);
-  return infer_names(eliminate, variable, syntax, texts, meter);
+  return {read_name(members, Member::eliminate, meter), read_name(members, Member::variable, meter),
+          syntax};
 }
 
 std::optional<std::chrono::steady_clock::duration> read_timeout(const Members& members,

@@ -3,7 +3,6 @@
 
 #include <chrono>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <truncres/operations.hpp>
@@ -18,9 +17,7 @@ namespace truncres::api {
 
 [[nodiscard]] Expansion read_expansion(const Members& members, const Field& field, Meter& meter);
 
-/// The declared names, completed from the plain `texts` of P and Q.
-[[nodiscard]] Names read_names(const Members& members, std::span<const std::string_view> texts,
-                               Meter& meter);
+[[nodiscard]] DeclaredNames read_declared_names(const Members& members, Meter& meter);
 
 /// The shorter of the request's timeout and the limit, if there is either.
 [[nodiscard]] std::optional<std::chrono::steady_clock::duration> read_timeout(

@@ -1,52 +1,107 @@
 #include "json/encoding.hpp"
 
+#include <iconv.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <memory>
+#include <system_error>
+
 #include "api/encoding.hpp"
+#include "base/numeral.hpp"
 #include "base/unicode.hpp"
 
 namespace truncres::api {
 namespace {
 
-[[noreturn]] void refuse_utf16(std::size_t offset) {
-  throw Problem(problems::invalid_json, "the text starts like UTF-16 but breaks off at byte " +
-                                            std::to_string(offset) + "; send JSON in UTF-8");
+using namespace std::string_view_literals;
+
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
+/// Files are told by their first bytes.
+struct Signature {
+  std::string_view start;
+  const char* name;
+};
+
+constexpr std::array<Signature, 4> marked_encodings{{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                                     {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                                     {"\xFF\xFE", "UTF-16LE"},
+                                                     {"\xFE\xFF", "UTF-16BE"}}};
+
+constexpr std::array<Signature, 6> compressions{{{"\x1F\x8B", "gzip"},
+                                                 {"\x78\x9C", "zlib"},
+                                                 {"\x28\xB5\x2F\xFD", "zstd"},
+                                                 {"\xFD\x37zXZ", "xz"},
+                                                 {"BZh91AY", "bzip2"},
+                                                 {"PK\x03\x04", "zip"}}};
+
+bool is_utf8(std::string_view bytes, Meter& meter) {
+  const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
+  for (std::size_t at = 0;; meter.work()) {
+    at = meter.skip_long_run(bytes, at, is_ascii);
+    if (at == bytes.size()) return true;
+    const std::size_t length = decode_utf8(bytes.substr(at)).length;
+    if (length == 0) return false;
+    at += length;
+  }
 }
 
-std::string_view from_utf16(std::string_view bytes, bool big_endian, std::string& buffer,
-                            Meter& meter) {
-  std::size_t at = 0;
-  const auto next_unit = [&]() -> char32_t {
-    if (at + 2 > bytes.size()) refuse_utf16(at);
-    const auto first = static_cast<unsigned char>(bytes[at++]);
-    const auto second = static_cast<unsigned char>(bytes[at++]);
-    return big_endian ? first << 8 | second : second << 8 | first;
-  };
-  meter.prepare(buffer, bytes.size() / 2 * 3);
-  for (; at < bytes.size(); meter.work()) {
-    const char32_t unit = next_unit();
-    if (unit == 0 || is_low_surrogate(unit)) refuse_utf16(at - 2);
-    if (is_high_surrogate(unit)) {
-      const char32_t low = next_unit();
-      if (!is_low_surrogate(low)) refuse_utf16(at - 2);
-      append_utf8(buffer, join_surrogates(unit, low));
-    } else {
-      append_utf8(buffer, unit);
-    }
+/// The name that iconv knows the encoding by, or null for UTF-8.
+const char* encoding_of(std::string_view bytes, Meter& meter) {
+  for (const auto& [mark, name] : marked_encodings) {
+    if (bytes.starts_with(mark)) return name;
   }
-  return buffer;
+  // Without a mark, UTF-16 shows in the zero half of the first character, which is ASCII.
+  if (bytes.size() >= 2 && bytes[0] == 0) return "UTF-16BE";
+  if (bytes.size() >= 2 && bytes[1] == 0) return "UTF-16LE";
+  return bytes.starts_with(utf8_mark) || is_utf8(bytes, meter) ? nullptr : "Windows-1252";
+}
+
+[[noreturn]] void refuse_encoding(const char* encoding, std::size_t offset) {
+  throw Problem(problems::invalid_json, "the text is not UTF-8, and as " + std::string(encoding) +
+                                            " it breaks off at byte " + std::to_string(offset) +
+                                            "; save the JSON or the polynomial in UTF-8");
+}
+
+void convert(std::string_view bytes, const char* encoding, std::string& buffer, Meter& meter) {
+  iconv_t opened = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    throw std::system_error(errno, std::generic_category(), std::string("cannot read ") + encoding);
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  const bool is_wide = encoding[0] == 'U';
+  meter.prepare(buffer, is_wide ? bytes.size() / 2 * 3 : 3 * bytes.size());
+  char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
+  std::array<char, 4096> block{};
+  for (std::size_t left = bytes.size(); left > 0; meter.work(block.size())) {
+    char* out = block.data();
+    std::size_t room = block.size();
+    if (iconv(opened, &in, &left, &out, &room) == npos && errno != E2BIG) {
+      refuse_encoding(encoding, bytes.size() - left);
+    }
+    buffer.append(block.data(), out);
+  }
+  // Zeros show a wrong guess, such as UTF-32 without a mark.
+  if (const std::size_t zero = buffer.find('\0'); zero != npos) {
+    refuse_encoding(encoding, is_wide ? 2 * zero : zero);
+  }
 }
 
 }  // namespace
 
 std::string_view to_utf8(std::string_view bytes, std::string& buffer, Meter& meter) {
-  // Without a mark, UTF-16 shows in the zero half of the first character, which is ASCII.
-  if (bytes.size() >= 2) {
-    const bool big_endian = bytes.starts_with("\xFE\xFF") || bytes[0] == 0;
-    if (big_endian || bytes.starts_with("\xFF\xFE") || bytes[1] == 0) {
-      bytes = from_utf16(bytes, big_endian, buffer, meter);
-    }
+  for (const auto& [start, name] : compressions) {
+    if (!bytes.starts_with(start)) continue;
+    throw Problem(problems::invalid_json, "this is no JSON or text, but data compressed with " +
+                                              std::string(name) + "; decompress it first");
   }
-  constexpr std::string_view mark = "\xEF\xBB\xBF";
-  return bytes.substr(bytes.starts_with(mark) ? mark.size() : 0);
+  if (const char* encoding = encoding_of(bytes, meter)) {
+    convert(bytes, encoding, buffer, meter);
+    bytes = buffer;
+  }
+  return bytes.substr(bytes.starts_with(utf8_mark) ? utf8_mark.size() : 0);
 }
 
 std::string to_utf8(std::string_view bytes) {

@@ -8,7 +8,7 @@
 namespace truncres::api {
 
 /// As the public to_utf8, without a copy where there is nothing to convert: the result views either
-/// `bytes` or `buffer`. UTF-8 is passed on unchecked.
+/// `bytes` or `buffer`. Text with the mark of UTF-8 is passed on unchecked.
 [[nodiscard]] std::string_view to_utf8(std::string_view bytes, std::string& buffer, Meter& meter);
 
 }  // namespace truncres::api

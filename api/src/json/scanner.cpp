@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "base/unicode.hpp"
+#include "json/hints.hpp"
 
 namespace truncres::api {
 namespace {
@@ -17,20 +18,6 @@ bool is_plain(char byte) {
 }
 
 char closing_of(char opening) { return opening == '[' ? ']' : '}'; }
-
-/// The likely cause of a syntax error that lies between `before` and `rest`.
-std::string_view hint_for(std::string_view before, std::string_view rest) {
-  const char found = byte_at(rest, 0);
-  const char previous = byte_at(before, before.find_last_not_of(" \t\r\n"));
-  if ((found == ']' || found == '}') && previous == ',') return "; remove the comma before it";
-  if (found == '#' || rest.starts_with("//") || rest.starts_with("/*"))
-    return "; JSON has no comments";
-  if (found == '/' || found == '^' || found == '*') return "; put a fraction or formula in quotes";
-  if (rest.starts_with("NaN") || rest.starts_with("Infinity")) return "; numbers must be finite";
-  if (rest.starts_with("```")) return "; remove the Markdown fence";
-  if (found == '\'') return "; JSON takes double quotes only";
-  return {};
-}
 
 }  // namespace
 
@@ -210,7 +197,7 @@ void JsonScanner::fail(const std::string& reason) const {
 void JsonScanner::fail_expecting(std::string_view wanted) const {
   std::string reason = "expected ";
   reason.append(wanted).append(" but found ").append(describe_character(text_.substr(at_)));
-  reason += hint_for(text_.substr(0, at_), text_.substr(at_));
+  reason += hint_for(text_, at_);
   fail(reason);
 }
 

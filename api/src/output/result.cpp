@@ -103,9 +103,11 @@ ResultSize::ResultSize(const Result& result, Meter& meter) {
 
 double json_length(const Input& input, double entries, double digits) {
   constexpr std::size_t fixed = 320;
-  const std::size_t setting = mpz_sizeinbase(input.field().characteristic().get_mpz_t(), 10) +
-                              decimal_length(input.expansion.at) + input.names.variable.size() +
-                              input.names.eliminate.size();
+  std::size_t setting = mpz_sizeinbase(input.field().characteristic().get_mpz_t(), 10) +
+                        decimal_length(input.expansion.at) + input.names.variable.size() +
+                        input.names.eliminate.size();
+  // Escapes at most double a warning, which holds no control characters.
+  for (const std::string& warning : input.warnings) setting += 2 * warning.size();
   return static_cast<double>(fixed + setting) + 3 * entries + digits;
 }
 
@@ -160,6 +162,10 @@ void write_setting(JsonWriter& json, const Input& input) {
       .member("at", input.expansion.at.get_str())
       .member("eliminate", input.names.eliminate)
       .member("variable", input.names.variable);
+  if (input.warnings.empty()) return;
+  json.key("warnings").begin_array();
+  for (const std::string& warning : input.warnings) json.value(warning);
+  json.end_array();
 }
 
 }  // namespace truncres::api

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/unicode.hpp"
+#include "text/symbols.hpp"
 
 namespace truncres::api {
 namespace {
@@ -17,36 +18,14 @@ std::string explain_unknown(const Token& token, std::string_view text) {
     return "the LaTeX command " + quote(command) + " has no place in a polynomial";
   }
   std::string reason = "unexpected " + describe_character(rest);
-  if (rest[0] == '\f' || rest[0] == '\b') {
+  if (rest[0] == '\a' || rest[0] == '\b' || rest[0] == '\f' || rest[0] == '\v') {
     return reason + R"(; in JSON, write the backslash of a LaTeX command twice: \\frac)";
   }
   if (rest.starts_with(":=")) return reason + "; leave out the assignment, and give its right side";
+  if (rest[0] == '%') return reason + "; a comment after '%' needs a line of its own";
+  if (rest[0] == '`') return reason + "; leave out the marks of Markdown";
   if (rest.starts_with("..") || rest.starts_with("…")) return reason + "; write every term out";
   return reason;
-}
-
-/// Whether the parts of a \frac, which `parts` starts with, are plain numbers.
-bool is_numeric_fraction(std::string_view parts) {
-  parts = parts.substr(0, longest_word);
-  for (int part = 0; part < 2; ++part) {
-    parts.remove_prefix(std::min(parts.find_first_not_of(' '), parts.size()));
-    const std::size_t end =
-        is_digit(byte_at(parts, 0)) ? 0 : parts.find_first_not_of("0123456789 {");
-    if (end != 0 && byte_at(parts, end) != '}') return false;
-    parts.remove_prefix(std::min(end + 1, parts.size()));
-  }
-  return true;
-}
-
-std::string_view gap_between(const Token& left, const Token& right, std::string_view text) {
-  return text.substr(0, right.offset).substr(left.offset + left.text.size());
-}
-
-/// Whether a number is all there is on its line, as an exponent is in two-dimensional output.
-bool ends_a_line_of_its_own(const Token& number, const Token& next, std::string_view text) {
-  if (gap_between(number, next, text).find('\n') == std::string_view::npos) return false;
-  const std::size_t before = text.substr(0, number.offset).find_last_not_of(' ');
-  return before == std::string_view::npos || text[before] == '\n';
 }
 
 }  // namespace
@@ -58,33 +37,33 @@ std::string explain_unexpected(std::string_view wanted, const Token& found) {
 
 std::string explain_missing_operand(const Token& found, std::string_view text) {
   if (found.kind == Is::unknown) return explain_unknown(found, text);
+  if (found.text == "*" &&
+      is_one_of(text.substr(found.offset - (found.offset > 0), 2), " /* (* ")) {
+    return "this comment is never closed";
+  }
   return explain_unexpected("a number, a name or a bracket", found);
 }
 
-bool on_bare_lines(const Token& left, const Token& right, std::string_view text) {
-  const std::string_view gap = gap_between(left, right, text);
-  return !gap.empty() && gap.find_first_not_of("\r\n") == std::string_view::npos;
+std::string explain_text_after_end(const Token& found) {
+  const bool could_start = found.kind != Is::unknown && found.kind != Is::close;
+  return explain_unexpected("the end of the polynomial", found) +
+         (could_start ? "; if these are two polynomials, give each on its own" : "");
 }
 
-std::optional<std::string> doubt_about_product(const Token& left, bool left_is_exponent,
-                                               const Token& right, std::string_view text) {
-  if (right.kind == Is::unknown) return explain_unknown(right, text);
-  if (right.kind == Is::number) {
-    if (left.kind == Is::number) {
-      return "two numbers stand side by side; join their digits, or put an operator between them";
-    }
-    return "a number after a factor could be an exponent or another factor; write '^' or '*'";
-  }
-  if (left.kind != Is::number || left_is_exponent) return std::nullopt;
-  if (right.kind == Is::fraction &&
-      is_numeric_fraction(text.substr(right.offset + right.text.size()))) {
-    return "two numbers stand side by side, as a mixed number or a product; write '+' or '*'";
-  }
-  if (ends_a_line_of_its_own(left, right, text)) {
-    return "the number on the line above could be an exponent; give the polynomial in one-line "
-           "form";
-  }
-  return std::nullopt;
+std::string explain_two_polynomials(std::string_view cause) {
+  return "these could be two polynomials, as " + std::string(cause) +
+         " parts them; give each on its own, or join them on one line with an operator";
+}
+
+std::string explain_mangled(std::string_view command) {
+  return "the backslash of " + quote(command) +
+         " was read as the start of an escape; in JSON, write two backslashes: \\" +
+         std::string(command);
+}
+
+std::string explain_wrong_modulus(const std::string& modulus, const Field& field) {
+  return "the modulus " + excerpt(modulus) + " is not the characteristic, which is " +
+         excerpt(field.characteristic().get_str());
 }
 
 }  // namespace truncres::api

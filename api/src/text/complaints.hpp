@@ -1,9 +1,9 @@
 // The wording of syntax errors. Each names what was found and, for a known habit, its remedy.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
+#include <truncres/field.hpp>
 
 #include "text/lexer.hpp"
 
@@ -14,14 +14,14 @@ namespace truncres::api {
 /// For a token of `text` that stands where a number, a name or a bracket must.
 [[nodiscard]] std::string explain_missing_operand(const Token& found, std::string_view text);
 
-/// Whether two tokens of `text` are parted by a line break and nothing else, as the polynomials of
-/// a list are. A product that is wrapped keeps its space, or is indented.
-[[nodiscard]] bool on_bare_lines(const Token& left, const Token& right, std::string_view text);
+[[nodiscard]] std::string explain_text_after_end(const Token& found);
 
-/// Why two tokens of `text` with no sign between them may not be a product, if there is a reason.
-[[nodiscard]] std::optional<std::string> doubt_about_product(const Token& left,
-                                                             bool left_is_exponent,
-                                                             const Token& right,
-                                                             std::string_view text);
+/// `cause` is what stands between the two, such as "a blank line".
+[[nodiscard]] std::string explain_two_polynomials(std::string_view cause);
+
+/// For a command that mangled_command() found.
+[[nodiscard]] std::string explain_mangled(std::string_view command);
+
+[[nodiscard]] std::string explain_wrong_modulus(const std::string& modulus, const Field& field);
 
 }  // namespace truncres::api

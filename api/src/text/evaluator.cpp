@@ -5,6 +5,7 @@
 #include "api/problem.hpp"
 #include "base/unicode.hpp"
 #include "expand/rings.hpp"
+#include "text/complaints.hpp"
 
 namespace truncres::api {
 namespace {
@@ -53,6 +54,7 @@ Evaluator::Evaluator(const Field& values, const Field& field, Meter& meter)
 void Evaluator::hold(Pending pending) {
   blamed_ = pending.offset;
   if (nests(pending.kind)) meter_.check_nesting(++nesting_);
+  if (precedence(pending.kind) == 0) ++brackets_;
   if (awaits_constant(pending.kind)) {
     if (!constants_) constants_ = Calculator::over(rationals(), meter_);
     ++exponents_;
@@ -85,6 +87,7 @@ void Evaluator::apply_latest() {
   blamed_ = pending_.back().offset;
   pending_.pop_back();
   if (nests(kind)) --nesting_;
+  if (precedence(kind) == 0) --brackets_;
   switch (kind) {
     case Waits::equate:
     case Waits::equation_right:
@@ -136,9 +139,7 @@ void Evaluator::raise(const mpq_class& exponent) {
 void Evaluator::check_modulus(const mpq_class& modulus) const {
   if (in_exponent()) throw Problem(problems::invalid_text, "a residue cannot be an exponent");
   if (field_.is_rational() || modulus != field_.characteristic()) {
-    throw Problem(problems::invalid_text, "the modulus " + excerpt(modulus.get_str()) +
-                                              " is not the characteristic, which is " +
-                                              excerpt(field_.characteristic().get_str()));
+    throw Problem(problems::invalid_text, explain_wrong_modulus(modulus.get_str(), field_));
   }
 }
 

@@ -59,7 +59,7 @@ class Evaluator {
   /// Whether the next operand is part of an exponent or a modulus.
   [[nodiscard]] bool in_exponent() const { return exponents_ != 0; }
 
-  [[nodiscard]] bool is_nested() const { return nesting_ != 0; }
+  [[nodiscard]] bool in_brackets() const { return brackets_ != 0; }
 
   /// The latest thing to wait, if any does.
   [[nodiscard]] const Pending* latest() const {
@@ -96,8 +96,9 @@ class Evaluator {
   std::unique_ptr<Calculator> values_;
   std::unique_ptr<Calculator> constants_;
   std::vector<Pending> pending_;
-  /// How many of the pending entries await a constant, and how many count as nesting.
+  /// How many of the pending entries await a constant, are brackets, and count as nesting.
   std::size_t exponents_ = 0;
+  std::size_t brackets_ = 0;
   std::size_t nesting_ = 0;
   std::size_t blamed_ = 0;
 };

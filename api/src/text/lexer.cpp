@@ -20,9 +20,36 @@ std::size_t foreign_letter_length(std::string_view text) {
   return is_foreign_letter(letter.value) ? letter.length : 0;
 }
 
+std::size_t letter_count(std::string_view word) {
+  std::size_t letters = 0;
+  for (; !word.empty(); word.remove_prefix(1)) letters += letter_length(word) != 0 ? 1 : 0;
+  return letters;
+}
+
+std::string_view stem_of(std::string_view word) {
+  return word.substr(0, word.find_first_of("0123456789_[("));
+}
+
+bool is_long_word(std::string_view word) {
+  std::string stem(stem_of(word));
+  if (letter_count(stem) < 3) return false;
+  if (is_ascii_letter(stem[0])) stem[0] |= 0x20;
+  return !is_greek_letter(stem);
+}
+
+bool is_unusual_name(std::string_view word) {
+  const CodePoint first = decode_utf8(word);
+  const bool accented = first.value >= U'À' && first.value <= U'ɏ';
+  return accented || (is_long_word(word) && stem_of(word) != "eps");
+}
+
+bool is_function_letter(std::string_view word) {
+  return is_one_of(stem_of(word), " f g h p q F G H P Q ");
+}
+
 Token Lexer::next() {
   meter_.work();
-  const std::size_t begin = at_ = meter_.skip_while(text_, at_, is_space);
+  const std::size_t begin = at_ = meter_.skip_while(text_, at_, is_gap);
   const Is kind = scan();
   return {kind, begin, {text_.data() + begin, at_ - begin}};
 }
@@ -55,7 +82,7 @@ std::optional<std::uint64_t> Lexer::accept_plain_power() {
 }
 
 bool Lexer::next_is_caret() {
-  at_ = meter_.skip_while(text_, at_, is_space);
+  at_ = meter_.skip_while(text_, at_, is_gap);
   return ahead(0) == '^' || (ahead(0) == '*' && ahead(1) == '*');
 }
 
@@ -66,6 +93,8 @@ Is Lexer::scan() {
   if (first == '_' || letter_length(text_.substr(at_)) != 0) return scan_word();
   ++at_;
   switch (first) {
+    case '.':  // MATLAB's .* ./ and .^
+      return ahead(0) == '*' || ahead(0) == '/' || ahead(0) == '^' ? scan() : Is::unknown;
     case '+':
       return Is::plus;
     case '-':

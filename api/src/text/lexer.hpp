@@ -49,6 +49,11 @@ struct Token {
 /// Reads well in a test: token.kind == Is::number.
 using Is = Token::Kind;
 
+[[nodiscard]] inline std::string_view gap_between(const Token& left, const Token& right,
+                                                  std::string_view text) {
+  return text.substr(0, right.offset).substr(left.offset + left.text.size());
+}
+
 /// Cuts plain text, as Spelling gives it, into tokens. It refuses nothing.
 class Lexer {
  public:
@@ -68,6 +73,8 @@ class Lexer {
 
   /// Goes on from another place.
   void seek(std::size_t offset) { at_ = offset; }
+
+  [[nodiscard]] std::size_t offset() const { return at_; }
 
   /// The parts of the last number.
   [[nodiscard]] const Numeral& numeral() const { return numeral_; }
@@ -100,5 +107,19 @@ class Lexer {
   if (static_cast<unsigned char>(first) >= 0x80) return foreign_letter_length(text);
   return is_ascii_letter(first) ? 1 : 0;
 }
+
+[[nodiscard]] std::size_t letter_count(std::string_view word);
+
+/// `word` without its index: f for f1, f_1, f[1] and f(1).
+[[nodiscard]] std::string_view stem_of(std::string_view word);
+
+/// Whether `word` starts with three letters and is no Greek letter, as few variables do.
+[[nodiscard]] bool is_long_word(std::string_view word);
+
+/// Whether `word` is a long word other than eps, or starts with an accented letter.
+[[nodiscard]] bool is_unusual_name(std::string_view word);
+
+/// Whether `word` is f, g, h, p or q in either case, with or without an index.
+[[nodiscard]] bool is_function_letter(std::string_view word);
 
 }  // namespace truncres::api

@@ -5,16 +5,12 @@
 
 #include "api/problem.hpp"
 #include "base/unicode.hpp"
+#include "text/complaints.hpp"
 #include "text/spelling.hpp"
 #include "text/symbols.hpp"
 
 namespace truncres::api {
 namespace {
-
-/// What systems print for functions, for non-numbers and for the clause "mod p".
-constexpr std::string_view reserved_words =
-    " sqrt Sqrt exp Exp log Log ln sin Sin cos Cos tan Tan sinh cosh tanh abs Abs floor mod Mod "
-    "pow Poly nan NaN inf Inf infinity Infinity oo zoo null None undefined True False true false ";
 
 /// LaTeX commands with a backslash too many, or with their start read as a JSON escape.
 constexpr std::string_view command_remains = " cdot times frac left right imes ight ";
@@ -107,12 +103,6 @@ bool has_short_form(std::string_view word) {
   return simple && std::any_of(word.begin(), word.end(), is_digit);
 }
 
-std::size_t letter_count(std::string_view word) {
-  std::size_t letters = 0;
-  for (; !word.empty(); word.remove_prefix(1)) letters += letter_length(word) != 0 ? 1 : 0;
-  return letters;
-}
-
 /// Whether `word` could as well be a product with the eliminated name, or with x or y.
 bool could_be_product(std::string_view word, std::string_view eliminate) {
   if (is_greek_letter(word)) return false;
@@ -136,7 +126,7 @@ bool could_be_name(const Word& word, std::string_view eliminate) {
   const bool function = word.text.ends_with(')') ||
                         (word.always_called && letter_length(word.text) < word.text.size());
   // An underscore in front may be that of 1_000, or of a subscript after an exponent.
-  return !function && !word.text.starts_with('_') && !is_one_of(word.text, reserved_words) &&
+  return !function && !word.text.starts_with('_') && !is_reserved(word.text) &&
          !is_one_of(word.text, command_remains) && !could_be_product(word.text, eliminate);
 }
 
@@ -174,14 +164,19 @@ bool Names::make_up(std::string_view word) const {
   return word.empty();
 }
 
+bool Names::variable_occurs(std::span<const std::string_view> texts, Meter& meter) const {
+  const Names alone{eliminate, {}, syntax};
+  return has_word(texts, syntax, meter,
+                  [&](std::string_view word) { return make_up(word) && !alone.make_up(word); });
+}
+
 std::string Names::explain_unknown(std::string_view word) const {
   const std::string start = "unknown name " + quote(word);
   if (word == "mod") return start + "; give the modulus as \"characteristic\" instead";
-  if (word == "O") return start + "; leave out the O(...) term, and give its order as \"k\"";
   if (is_one_of(word, command_remains)) {
     return start + R"(; in JSON, a LaTeX command starts with exactly two backslashes: \\times)";
   }
-  if (is_one_of(word, reserved_words) || word.ends_with(')')) {
+  if (is_reserved(word) || word.ends_with(')')) {
     return start +
            "; a polynomial holds no functions or special values. For a product write '*', " +
            R"(and give a name with an index as "eliminate" or "variable")";
@@ -203,12 +198,15 @@ std::string declared_name(std::string_view name, Meter& meter) {
     throw Problem(problems::invalid_request,
                   quote(name) + " is not a name; write one such as y, t1, eps or x_2");
   }
+  if (const auto command = mangled_command(spelling.plain(), word.offset)) {
+    throw Problem(problems::invalid_request, explain_mangled(*command));
+  }
   return std::string(word.text);
 }
 
-Names infer_names(const std::optional<std::string>& eliminate,
-                  const std::optional<std::string>& variable, Syntax syntax,
-                  std::span<const std::string_view> texts, Meter& meter) {
+Names infer_names(const DeclaredNames& declared, std::span<const std::string_view> texts,
+                  Meter& meter) {
+  const auto& [eliminate, variable, syntax] = declared;
   Names names{eliminate.value_or("y"), variable.value_or(""), syntax};
   if (names.eliminate == names.variable) {
     throw Problem(problems::invalid_request,

@@ -22,6 +22,13 @@ struct NameMatch {
   std::size_t length = 0;
 };
 
+/// What the caller says about the names.
+struct DeclaredNames {
+  std::optional<std::string> eliminate{};
+  std::optional<std::string> variable{};
+  Syntax syntax = Syntax::standard;
+};
+
 struct Names {
   std::string eliminate = "y";
   std::string variable = "x";
@@ -33,6 +40,9 @@ struct Names {
   /// Whether `word` is names from end to end, in one way only: xy is x times y.
   [[nodiscard]] bool make_up(std::string_view word) const;
 
+  /// Whether `variable` occurs in the plain `texts`, alone or run together with other names.
+  [[nodiscard]] bool variable_occurs(std::span<const std::string_view> texts, Meter& meter) const;
+
   /// Why `word`, which they do not make up, is refused, and what to do about it.
   [[nodiscard]] std::string explain_unknown(std::string_view word) const;
 };
@@ -42,8 +52,19 @@ struct Names {
 
 /// Completes the declared names from the words of the plain `texts`. A word that could be anything
 /// else, such as a product or a function, is never taken for a name: the parser will refuse it.
-[[nodiscard]] Names infer_names(const std::optional<std::string>& eliminate,
-                                const std::optional<std::string>& variable, Syntax syntax,
+[[nodiscard]] Names infer_names(const DeclaredNames& declared,
                                 std::span<const std::string_view> texts, Meter& meter);
+
+/// Whether a word of the plain `texts` passes `test`. Linear in the texts.
+template <class Test>
+bool has_word(std::span<const std::string_view> texts, Syntax syntax, Meter& meter, Test test) {
+  for (const std::string_view text : texts) {
+    Lexer lexer(text, syntax, meter);
+    for (Token word = lexer.next_word(); word.kind != Is::end; word = lexer.next_word()) {
+      if (test(word.text)) return true;
+    }
+  }
+  return false;
+}
 
 }  // namespace truncres::api

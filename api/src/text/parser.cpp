@@ -7,6 +7,9 @@
 #include "expand/rings.hpp"
 #include "text/complaints.hpp"
 #include "text/evaluator.hpp"
+#include "text/juxtaposition.hpp"
+#include "text/stray_words.hpp"
+#include "text/symbols.hpp"
 
 namespace truncres::api {
 namespace {
@@ -31,7 +34,14 @@ class Parser {
         singular_(names != nullptr && names->syntax == Syntax::singular),
         meter_(meter),
         lexer_(text.plain(), singular_ ? Syntax::singular : Syntax::standard, meter),
-        evaluator_(values, field, meter) {}
+        evaluator_(values, field, meter),
+        gaps_(text.plain()) {}
+
+  /// Makes the text a list of `length` coefficients of the powers of a variable, highest first.
+  void expect_list(Axis variable, std::size_t length) {
+    list_variable_ = variable;
+    list_length_ = length;
+  }
 
   /// Leaves the value of the text on the calculator, and returns what `pop` makes of it.
   template <class Result>
@@ -39,18 +49,18 @@ class Parser {
     try {
       advance();
       if (token_.kind == Is::end) fail("the text is empty");
+      if (list_length_ != 0) evaluator_.calculator().push(std::uint64_t{0});
       do {
         read_operand();
       } while (read_operator());
       return (evaluator_.calculator().*pop)();
-    } catch (const Problem& problem) {
-      throw located(problem.kind(), problem.what());
-    } catch (const InvalidInput& invalid) {
-      throw located(problems::invalid_text, invalid.what());
+    } catch (const std::exception&) {
+      text_.rethrow_at(evaluator_.blamed());
     }
   }
 
   [[nodiscard]] bool saw_eliminated_name() const { return saw_eliminated_name_; }
+  [[nodiscard]] const std::optional<Doubt>& doubt() const { return doubt_; }
 
  private:
   void advance() {
@@ -124,10 +134,7 @@ class Parser {
   void read_word() {
     std::string_view word = token_.text;
     if (names_ == nullptr) fail("expected a number but found the name " + quote(word));
-    if (!names_->make_up(word)) {
-      const bool assigned = previous_.kind == Is::end && Lexer(lexer_).next().kind == Is::equals;
-      fail(names_->explain_unknown(word) + (assigned ? "; or leave out the assignment" : ""));
-    }
+    if (!names_->make_up(word)) refuse_word();
     if (evaluator_.in_exponent()) fail("an exponent must be a number, and cannot hold a variable");
     bool short_form = false;
     for (;;) {
@@ -148,6 +155,14 @@ class Parser {
       fail("this power could go with all of " + quote(previous_.text) +
            " or with its last variable; add brackets");
     }
+  }
+
+  [[noreturn]] void refuse_word() {
+    const auto doubt = doubt_about_word(text_.plain(), token_);
+    if (doubt && doubt->likely && !is_reserved(token_.text)) fail(doubt->reason);
+    const bool assigned = previous_.kind == Is::end && Lexer(lexer_).next().kind == Is::equals;
+    fail(names_->explain_unknown(token_.text) +
+         (assigned ? "; if it is a label, write ':=' or leave out the assignment" : ""));
   }
 
   /// Opens one half of a \frac, or reads it and returns true if it is a bare digit, as in \frac12.
@@ -196,10 +211,9 @@ class Parser {
 
   void read_binary(bool after_exponent) {
     Waits kind = Waits::multiply;
-    if (token_.kind == Is::plus) {
-      kind = Waits::add;
-    } else if (token_.kind == Is::minus) {
-      kind = Waits::subtract;
+    if (token_.kind == Is::plus || token_.kind == Is::minus) {
+      kind = token_.kind == Is::plus ? Waits::add : Waits::subtract;
+      if (const auto doubt = gaps_.sum(previous_, token_); doubt && !in_brackets()) fail(*doubt);
     } else if (token_.kind == Is::divide) {
       kind = Waits::divide;
     } else if (token_.kind == Is::equals) {
@@ -209,17 +223,15 @@ class Parser {
       }
       kind = Waits::equate;
     } else if (token_.kind != Is::times) {
-      const auto doubt = doubt_about_product(previous_, after_exponent, token_, text_.plain());
+      const auto doubt = gaps_.product(previous_, after_exponent, token_, in_brackets());
       if (doubt) fail(*doubt);
-      if (!evaluator_.is_nested() && (previous_.kind != Is::close || token_.kind != Is::open) &&
-          on_bare_lines(previous_, token_, text_.plain())) {
-        fail("this line could be a second polynomial; if it goes on with a product, write '*'");
-      }
       return evaluator_.hold_binary(kind, token_.offset);
     }
     evaluator_.hold_binary(kind, token_.offset);
     advance();
   }
+
+  [[nodiscard]] bool in_brackets() const { return evaluator_.in_brackets() || list_length_ != 0; }
 
   /// Returns true if the exponent was a plain integer, which is applied at once.
   bool read_power() {
@@ -257,12 +269,23 @@ class Parser {
   void next_argument() {
     evaluator_.reduce();
     const Pending* bracket = evaluator_.latest();
+    if (bracket == nullptr && list_length_ > 1) {
+      add_list_entry();
+      return advance();
+    }
     const auto second = bracket != nullptr ? second_argument(bracket->kind) : std::nullopt;
     if (!second) fail("unexpected ','; give one polynomial, and write decimals with a point");
     Pending call = evaluator_.close();
     call.kind = *second;
     evaluator_.hold(call);
     advance();
+  }
+
+  void add_list_entry() {
+    Calculator& calculator = evaluator_.calculator();
+    calculator.push_power(list_variable_, meter_.checked_degree(--list_length_));
+    calculator.multiply();
+    calculator.add();
   }
 
   void finish() {
@@ -273,21 +296,18 @@ class Parser {
       throw Problem(problems::invalid_text,
                     "this " + quote({&bracket->opening, 1}) + " is never closed");
     }
+    if (list_length_ != 0) add_list_entry();
+    doubt_ = gaps_.finish();
   }
 
   void expect_end() {
     while (token_.kind == Is::semicolon) advance();
-    if (token_.kind != Is::end) fail(explain_unexpected("the end of the polynomial", token_));
+    if (token_.kind != Is::end) fail(explain_text_after_end(token_));
   }
 
   [[noreturn]] void fail(const std::string& reason) {
     evaluator_.blame(token_.offset);
     throw Problem(problems::invalid_text, reason);
-  }
-
-  [[nodiscard]] Problem located(ProblemKind kind, const char* reason) const {
-    const Position position = text_.origin(evaluator_.blamed());
-    return {kind, describe(position) + ": " + reason, {}, position};
   }
 
   const Spelling& text_;
@@ -296,6 +316,11 @@ class Parser {
   Meter& meter_;
   Lexer lexer_;
   Evaluator evaluator_;
+  JuxtapositionCheck gaps_;
+  std::optional<Doubt> doubt_;
+  Axis list_variable_ = Axis::x;
+  /// How many entries of the list are yet to be added.
+  std::size_t list_length_ = 0;
   Token token_;
   Token previous_;
   bool equated_ = false;
@@ -304,11 +329,22 @@ class Parser {
 
 }  // namespace
 
-ParsedText parse_polynomial(const Spelling& text, const Names& names, const Field& field,
-                            Meter& meter) {
+ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly, const Names& names,
+                            const Field& field, Meter& meter) {
+  if (!poly.modulus.empty() &&
+      (field.is_rational() || poly.modulus != field.characteristic().get_str())) {
+    text.refuse(poly.offset, explain_wrong_modulus(poly.modulus, field));
+  }
   Parser parser(text, &names, field, field, meter);
+  const bool lists_y = poly.generator == names.eliminate;
+  if (!poly.generator.empty()) {
+    if (!lists_y && poly.generator != names.variable) {
+      text.refuse(poly.offset, names.explain_unknown(poly.generator));
+    }
+    parser.expect_list(lists_y ? Axis::y : Axis::x, poly.length);
+  }
   Operand operand = parser.run(&Calculator::pop_operand);
-  return {std::move(operand), parser.saw_eliminated_name()};
+  return {std::move(operand), lists_y || parser.saw_eliminated_name(), parser.doubt()};
 }
 
 mpq_class parse_constant(std::string_view text, const Field& field, Meter& meter) {

@@ -8,25 +8,30 @@
 
 #include <gmpxx.h>
 
+#include <optional>
 #include <string_view>
 #include <truncres/field.hpp>
 
 #include "base/meter.hpp"
 #include "expand/operand.hpp"
+#include "text/doubt.hpp"
 #include "text/names.hpp"
 #include "text/spelling.hpp"
+#include "text/sympy_poly.hpp"
 
 namespace truncres::api {
 
-struct ParsedText {
+struct ParsedFormula {
   Operand operand;
   /// Whether the eliminated name occurs, even if only in terms that cancel.
   bool has_eliminated_name = false;
+  std::optional<Doubt> doubt{};
 };
 
-/// Expands `text`. Throws a Problem with the line and column. Uses no recursion.
-[[nodiscard]] ParsedText parse_polynomial(const Spelling& text, const Names& names,
-                                          const Field& field, Meter& meter);
+/// Expands `text`, which unwrap_poly() has left with `poly`. Throws a Problem with the line and
+/// column. Uses no recursion.
+[[nodiscard]] ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly,
+                                          const Names& names, const Field& field, Meter& meter);
 
 /// The rational value of text without names, such as 2^255 - 19. `field` decides the modulus that
 /// Mod(a, p) must have.

@@ -1,6 +1,7 @@
 #include "text/spelling.hpp"
 
 #include <algorithm>
+#include <truncres/error.hpp>
 
 #include "base/numeral.hpp"
 #include "base/unicode.hpp"
@@ -35,19 +36,29 @@ std::size_t join_lines(std::string_view text, const std::string& out) {
 }
 
 std::size_t respell_name(std::string_view name, std::string_view rest, std::string& out) {
-  out.append(" ").append(name);
-  if (!rest.starts_with('_')) out += ' ';
+  out.append(1, token_break).append(name);
+  if (!rest.starts_with('_')) out += token_break;
   return name.size();
+}
+
+/// LaTeX's \\ or \\[2pt], with the & that aligns the next line.
+std::size_t respell_line_break(std::string_view text, std::string& out) {
+  std::size_t end = 2;
+  if (byte_at(text, end) == '[') {
+    const auto is_numeric = [](char c) { return is_digit(c) || c == '.' || c == '-'; };
+    const std::size_t unit = 3 + leading(text.substr(3), is_numeric).size();
+    if (is_one_of(text.substr(unit, 3), " pt] mm] cm] em] ex] ")) end = unit + 3;
+  }
+  end += leading(text.substr(end), is_space).size();
+  // With no space after it, it is rather the start of a command whose backslash was doubled.
+  out += end > 2 ? std::string{erased, '\n'} : " ";
+  return byte_at(text, end) == '&' ? end + 1 : end;
 }
 
 std::size_t respell_command(std::string_view text, std::string& out) {
   const char next = byte_at(text, 1);
   if (next == '\n' || next == '\r') return join_lines(text, out);
-  if (next == '\\') {  // LaTeX's line break, with the & that aligns the next line
-    const std::size_t end = 2 + leading(text.substr(2), is_space).size();
-    out += ' ';
-    return byte_at(text, end) == '&' ? end + 1 : end;
-  }
+  if (next == '\\') return respell_line_break(text, out);
   if (next == '[') {  // Mathematica's \[Alpha]
     const std::string_view name = leading(text.substr(2), is_ascii_letter);
     if (!name.empty() && byte_at(text, name.size() + 2) == ']') {
@@ -70,7 +81,7 @@ std::size_t respell_underscore(std::string_view text, std::string& out) {
   const std::string_view index =
       leading(text.substr(2), [](char c) { return is_digit(c) || is_ascii_letter(c); });
   if (byte_at(text, index.size() + 2) != '}') return 1;
-  out.append(index).append(" ");
+  out.append(index).append(1, token_break);
   return index.size() + 3;
 }
 
@@ -96,12 +107,14 @@ std::size_t respell_unicode(std::string_view text, std::string& out) {
   if (plain_subscript(first.value) != 0) {
     out += '_';
     const std::size_t length = respell_script(text, plain_subscript, out);
-    out += ' ';
+    out += token_break;
     return length;
   }
   const std::size_t length = std::max<std::size_t>(first.length, 1);
   if (is_multiplication_sign(first.value)) {
     out += " * ";  // Spaced, so that two of them make no power.
+  } else if (first.value == U'≔') {
+    out += ":=";
   } else if (const char plain = plain_character(first.value); plain != 0) {
     out += plain;
   } else {
@@ -118,7 +131,7 @@ std::size_t respell(std::string_view text, std::string& out) {
   }
   // LaTeX aligns with an & beside the equals sign; elsewhere it may mean "and".
   if (first == '$' || text.starts_with("&=") || (first == '&' && out.ends_with('='))) {
-    out += ' ';
+    out += first == '$' ? formula_end : ' ';
     return 1;
   }
   if (first == '\\') return respell_command(text, out);
@@ -127,58 +140,58 @@ std::size_t respell(std::string_view text, std::string& out) {
 
 }  // namespace
 
-Spelling::Spelling(std::string_view original, Meter& meter) : original_(original), meter_(meter) {
-  if (meter.skip_long_run(original, 0, is_ordinary) < original.size()) {
-    meter.prepare(copy_, 2 * original.size());
-    for (std::size_t at = 0; at < original.size(); meter.work()) {
-      at += respell(original.substr(at), copy_);
-    }
-    if (copy_.empty()) copy_ += ' ';
+Spelling::Spelling(std::string_view original, std::string_view uncommented, Meter& meter)
+    : original_(original), uncommented_(uncommented), meter_(meter) {
+  if (meter.skip_long_run(uncommented, 0, is_ordinary) == uncommented.size()) return;
+  meter.prepare(copy_, 2 * uncommented.size());
+  for (std::size_t at = 0; at < uncommented.size(); meter.work()) {
+    at += respell(uncommented.substr(at), copy_);
   }
-  unwrap_poly();
+  if (copy_.empty()) copy_ += ' ';
 }
 
-Position Spelling::origin(std::size_t offset) const {
-  if (copy_.empty()) return position_of(original_, offset);
-  // Only an error asks, so respelling again is cheaper than keeping a map.
+void Spelling::overwrite(std::size_t begin, std::size_t end, char filler) {
+  if (begin == end) return;
+  if (copy_.empty()) {
+    meter_.prepare(copy_, uncommented_.size());
+    copy_ = uncommented_;
+  }
+  copy_.replace(begin, end - begin, end - begin, filler);
+}
+
+std::size_t Spelling::original_offset(std::size_t offset) const {
+  if (copy_.empty()) return offset;
+  // This is seldom asked, so respelling again is cheaper than keeping a map.
   std::size_t at = 0;
   std::string last;
-  for (std::size_t written = 0; at < original_.size(); meter_.work()) {
+  for (std::size_t written = 0; at < uncommented_.size(); meter_.work()) {
     const std::size_t kept = last.size();
-    const std::size_t length = respell(original_.substr(at), last);
+    const std::size_t length = respell(uncommented_.substr(at), last);
     written += last.size() - kept;
     if (written > offset) break;
     at += length;
     if (!last.empty()) last.erase(0, last.size() - 1);
   }
-  return position_of(original_, at);
+  return at;
 }
 
-/// Turns Poly(f, x, y, domain='ZZ') into (f), and Poly(f, x, y, modulus=7) into Mod(f, 7), by
-/// writing blanks over the rest so that offsets hold.
-void Spelling::unwrap_poly() {
-  const std::string_view text = plain();
-  const std::size_t begin = meter_.skip_while(text, 0, is_space);
-  if (!text.substr(begin).starts_with("Poly(")) return;
-  const std::size_t comma = text.find(',');
-  const std::size_t end = text.rfind(')');
-  if (comma == npos || end == npos || end < comma || end - comma > 4 * longest_piece) return;
-  const std::string_view options = text.substr(comma, end - comma);
-  const std::size_t last = std::min(options.find("domain="), options.find("modulus="));
-  if (last == npos || options.find_first_of("()") < last) return;
-  // Anything after the one option, such as a second Poly, would be lost under the blanks.
-  if (options.find_first_of(" +-*/^", last) != npos) return;
-  const bool finite = options[last] == 'm' || options.find("F(", last) != npos;
+void Spelling::refuse(std::size_t offset, const std::string& reason) const {
+  refuse_text(position_of(original_, original_offset(offset)), reason);
+}
 
-  if (copy_.empty()) {
-    meter_.prepare(copy_, text.size());
-    copy_ = text;
+void Spelling::rethrow_at(std::size_t offset) const {
+  try {
+    throw;
+  } catch (const Problem& problem) {
+    const Position position = position_of(original_, original_offset(offset));
+    throw Problem(problem.kind(), describe(position) + ": " + problem.what(), {}, position);
+  } catch (const InvalidInput& invalid) {
+    refuse(offset, invalid.what());
   }
-  copy_.replace(begin, 4, finite ? " Mod" : "    ");
-  for (std::size_t at = comma; at < end; ++at) {
-    const bool of_modulus = at == comma || (at > comma + last && is_digit(copy_[at]));
-    if (!finite || !of_modulus) copy_[at] = ' ';
-  }
+}
+
+void refuse_text(Position position, const std::string& reason) {
+  throw Problem(problems::invalid_text, describe(position) + ": " + reason, {}, position);
 }
 
 }  // namespace truncres::api

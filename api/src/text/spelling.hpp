@@ -10,24 +10,35 @@
 namespace truncres::api {
 
 /// Text with its typography undone, so that the lexer meets one spelling of everything: Unicode
-/// operators, superscripts and LaTeX become ASCII, continued lines are joined, and SymPy's
-/// Poly(...) loses its generators. What is not understood stays, for the parser to refuse.
+/// operators, superscripts and LaTeX become ASCII, and continued lines are joined. What is not
+/// understood stays, for the parser to refuse.
 class Spelling {
  public:
-  /// Linear in `original`, which must outlive this. Plain text is not copied.
-  Spelling(std::string_view original, Meter& meter);
+  /// Respells `uncommented`, which is `original` with its comments erased, in linear time. Both
+  /// must outlive this. Text that is plain already is not copied.
+  Spelling(std::string_view original, std::string_view uncommented, Meter& meter);
+  Spelling(std::string_view text, Meter& meter) : Spelling(text, text, meter) {}
 
-  [[nodiscard]] std::string_view plain() const { return copy_.empty() ? original_ : copy_; }
+  [[nodiscard]] std::string_view plain() const { return copy_.empty() ? uncommented_ : copy_; }
 
-  /// Where the byte at `offset` of plain() came from. Linear in the text.
-  [[nodiscard]] Position origin(std::size_t offset) const;
+  /// Fills a range of plain() with `filler`. Earlier views of plain() may not show the change.
+  void overwrite(std::size_t begin, std::size_t end, char filler);
+
+  /// Where in the original the byte at `offset` of plain() came from. Linear in the text.
+  [[nodiscard]] std::size_t original_offset(std::size_t offset) const;
+
+  /// Throws a refusal that gives the line and column of `offset` of plain() in the original.
+  [[noreturn]] void refuse(std::size_t offset, const std::string& reason) const;
+  /// Rethrows the exception being handled. If it is a refusal, it gets that line and column.
+  [[noreturn]] void rethrow_at(std::size_t offset) const;
 
  private:
-  void unwrap_poly();
-
   std::string_view original_;
+  std::string_view uncommented_;
   std::string copy_;
   Meter& meter_;
 };
+
+[[noreturn]] void refuse_text(Position position, const std::string& reason);
 
 }  // namespace truncres::api

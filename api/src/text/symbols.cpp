@@ -1,5 +1,6 @@
 #include "text/symbols.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <utility>
@@ -21,16 +22,35 @@ char translate(char32_t value, std::u32string_view from, std::string_view to) {
 }
 
 /// Invisible characters count as spaces too: were they dropped, they could join two numbers.
-bool is_blank(char32_t value) {
-  return among(value, U"\u0085\u00A0\u00AD\u1680\u3000\uFEFF") || in_range(value, 0x2000, 0x200F) ||
-         in_range(value, 0x2028, 0x202F) || in_range(value, 0x205F, 0x2062);
+bool is_unicode_space(char32_t value) {
+  return among(value, U"\u00A0\u00AD\u1680\u3000\uFEFF") || in_range(value, 0x2000, 0x200F) ||
+         in_range(value, 0x202A, 0x202F) || in_range(value, 0x205F, 0x2062);
 }
 
 }  // namespace
 
+std::string_view leading_letters(std::string_view text) {
+  return {text.begin(), std::find_if_not(text.begin(), text.end(), is_ascii_letter)};
+}
+
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(leading_gap(text).size());
+  text.remove_suffix(trailing_gap(text).size());
+  return text;
+}
+
+std::string_view leading_gap(std::string_view text) {
+  return {text.begin(), std::find_if_not(text.begin(), text.end(), is_gap)};
+}
+
+std::string_view trailing_gap(std::string_view text) {
+  return {std::find_if_not(text.rbegin(), text.rend(), is_gap).base(), text.end()};
+}
+
 char plain_character(char32_t value) {
   constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
-  if (is_blank(value)) return ' ';
+  if (among(value, U"\u0085\u2028\u2029")) return '\n';
+  if (is_unicode_space(value)) return ' ';
   if (in_range(value, 0x2010, 0x2015) || among(value, U"−˗﹣➖")) return '-';
   // The full-width forms, then the bold, italic and other mathematical alphabets.
   if (in_range(value, 0xFF01, 0xFF5E)) return static_cast<char>(value - 0xFF01 + '!');
@@ -54,15 +74,20 @@ bool is_foreign_letter(char32_t value) {
 }
 
 std::optional<std::string_view> plain_command(std::string_view command) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> meanings{{
+  constexpr std::string_view no_space(&token_break, 1);
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> meanings{{
       {" cdot times ast ", " * "},
       {" div ", " / "},
       {" frac dfrac tfrac cfrac ", "\\frac "},
       {" { lbrace ", "{"},
       {" } rbrace ", "}"},
       {" _ ", "_"},
-      {" , ; : ! ( ) [ ] quad qquad displaystyle textstyle mathit mathrm mathbf it rm ", " "},
-      {" left right big bigl bigr Big Bigl Bigr bigg biggl biggr Bigg Biggl Biggr ", " "},
+      {" coloneqq colonequals ", ":="},
+      {" quad qquad ", "  "},
+      {" ) ] ", {&formula_end, 1}},
+      {" , ; : ( [ displaystyle textstyle ", " "},
+      {" ! mathit mathrm mathbf mathcal it rm ", no_space},
+      {" left right big bigl bigr Big Bigl Bigr bigg biggl biggr Bigg Biggl Biggr ", no_space},
   }};
   if (command == " ") return " ";
   for (const auto& [commands, meaning] : meanings) {
@@ -76,6 +101,29 @@ bool is_greek_letter(std::string_view name) {
                    " alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa "
                    "lambda mu nu xi pi rho varrho sigma tau upsilon phi varphi chi psi omega ell "
                    "Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega ");
+}
+
+bool is_reserved(std::string_view name) {
+  return is_one_of(name,
+                   " sqrt Sqrt exp Exp log Log ln sin Sin cos Cos tan Tan sinh cosh tanh abs Abs "
+                   "floor mod Mod pow Poly nan NaN inf Inf infinity Infinity oo zoo null None "
+                   "undefined True False true false ");
+}
+
+std::optional<std::string> mangled_command(std::string_view text, std::size_t offset) {
+  const char control = byte_at(text, offset - 1);
+  const char before = offset < 2 ? '\0' : text[offset - 2];
+  // The line feed of a Windows line, or of a line with a comment, is meant as one.
+  if (control == '\n' && (before == '\r' || before == erased)) return std::nullopt;
+  const char letter = translate(static_cast<unsigned char>(control), U"\n\r\t", "nrt");
+  if (letter == 0) return std::nullopt;
+  const std::string name = letter + std::string(leading_letters(text.substr(offset, 16)));
+  if (!is_one_of(name,
+                 " nu nabla neq nonumber notag rho right rm rbrace tau theta times tag tan tanh "
+                 "text textstyle tfrac tilde ")) {
+    return std::nullopt;
+  }
+  return '\\' + name;
 }
 
 bool is_one_of(std::string_view word, std::string_view words) {

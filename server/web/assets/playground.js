@@ -6,7 +6,7 @@ import { button, byId, note } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
 import { fillForm, form, readForm, updateControls } from "./form.js";
 import { clearProblem, showProblem } from "./problem.js";
-import { namesOf, showReading } from "./reading.js";
+import { namesOf, showReading, warningsOf } from "./reading.js";
 import { showResult } from "./result.js";
 
 const JOB_THRESHOLD_SECONDS = 0.3;
@@ -32,7 +32,7 @@ async function answer({ operation, body, key }, signal) {
   const reply = await (reading.estimate.seconds < JOB_THRESHOLD_SECONDS
     ? client.call(operation, body)
     : client.callAsJob(operation, body, showProgress));
-  return showResult(operation, reply, namesOf(reading));
+  return [...warningsOf(reading), ...showResult(operation, reply, namesOf(reading))];
 }
 
 /** @param {import("./dom.js").Child[] | null} outcome Null while there is none yet. */

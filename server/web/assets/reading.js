@@ -22,6 +22,7 @@ import { abridge, formula, sum } from "./typeset.js";
  * @property {string} eliminate
  * @property {string} at
  * @property {{seconds: number}} estimate
+ * @property {string[]} [warnings]
  */
 
 /** @param {Reading} reading */
@@ -38,6 +39,10 @@ function describe(name, { term_count, degree_x, degree_y, terms }, { x, y }) {
   const size = ` has ${term_count} terms, of degree ${degree_y} in ${y} and ${degree_x} in ${x}`;
   return formula(symbol, size);
 }
+
+/** @param {Reading} reading */
+export const warningsOf = ({ warnings = [] }) =>
+  warnings.map((text) => html("p", { class: "warning" }, html("strong", {}, "Warning: "), text));
 
 /** @param {Reading} reading */
 export function showReading(reading) {

@@ -1,6 +1,7 @@
-"""Renders the page at /docs: render_reference.py OPENAPI_YAML TEMPLATE OUTPUT"""
+"""Renders the page at /docs: render_reference.py OPENAPI_YAML INPUT_MD TEMPLATE OUTPUT"""
 
 import json
+import re
 import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -89,9 +90,23 @@ def examples(media: Node) -> str:
     return "".join(blocks)
 
 
+def grammar(manual: str) -> list[Card]:
+    """A card for each part of the section "Text" in the manual's page on input."""
+    section = manual.split("\n## Text\n")[1].split("\n## ")[0]
+    section = re.sub(r"\]\(#([\w-]+)\)", r"](#text-\1)", section)
+    # The manual's other pages are not served, so a link to one becomes its words.
+    section = re.sub(r"\[([^\]]+)\]\(\w+\.md[^)]*\)", r"\1", section)
+    parts = (part.split("\n", 1) for part in f"Notation\n{section}".split("\n### "))
+    return [
+        Card("text-" + title.lower().replace(" ", "-"), escape(title), str(MARKDOWN.render(text)))
+        for title, text in parts
+    ]
+
+
 class Reference:
-    def __init__(self, document: Node) -> None:
+    def __init__(self, document: Node, manual: str) -> None:
         self.document = document
+        self.manual = manual
 
     def resolve(self, node: Node) -> Node:
         """The target of a $ref, overlaid with the keys that stand beside it."""
@@ -154,7 +169,7 @@ class Reference:
         return Card(operation["operationId"], heading, body)
 
     def chapters(self) -> list[tuple[Node, list[Card]]]:
-        """Each tag with its routes, then the schemas."""
+        """Each tag with its routes, then the grammar of text and the schemas."""
         tags = {tag["name"]: tag for tag in self.document["tags"]}
         routes: dict[str, list[Card]] = {name: [] for name in tags}
         for path, item in self.document["paths"].items():
@@ -164,7 +179,10 @@ class Reference:
             Card(f"schema-{name}", escape(name), self.schema(schema))
             for name, schema in self.document["components"]["schemas"].items()
         ]
-        return [(tags[name], routes[name]) for name in tags] + [({"name": "Schemas"}, schemas)]
+        return [(tags[name], routes[name]) for name in tags] + [
+            ({"name": "Polynomials as text"}, grammar(self.manual)),
+            ({"name": "Schemas"}, schemas),
+        ]
 
     def page(self, template: Template) -> str:
         info = self.document["info"]
@@ -187,8 +205,9 @@ class Reference:
         )
 
 
-def main(openapi: str, template: str, output: str) -> None:
-    reference = Reference(yaml.safe_load(Path(openapi).read_bytes()))
+def main(openapi: str, manual: str, template: str, output: str) -> None:
+    document = yaml.safe_load(Path(openapi).read_bytes())
+    reference = Reference(document, Path(manual).read_text(encoding="utf-8"))
     page = reference.page(Template(Path(template).read_text(encoding="utf-8")))
     Path(output).write_text(page, encoding="utf-8")
 
