@@ -358,6 +358,9 @@ paths:
       responses:
         "200":
           description: The result.
+          headers:
+            Cache-Control: { $ref: "#/components/headers/NoStore" }
+            Vary: { $ref: "#/components/headers/VaryAccept" }
           content:
             application/json:
               schema:
@@ -511,10 +514,20 @@ components:
       description: From the answer to the submission.
       schema: { type: string }
 
+  headers:
+    NoStore:
+      description: "`no-store`, on every reply about a job."
+      schema: { type: string }
+    VaryAccept:
+      description: Names `Accept`, which chooses the form of a result.
+      schema: { type: string }
+
   responses:
     Accepted:
       description: The request is valid, and is stored as a job.
       headers:
+        Cache-Control: { $ref: "#/components/headers/NoStore" }
+        Vary: { $ref: "#/components/headers/VaryAccept" }
         Location:
           description: The path of the job.
           schema: { type: string }
@@ -526,6 +539,9 @@ components:
           schema: { $ref: "#/components/schemas/Job" }
     Job:
       description: The job.
+      headers:
+        Cache-Control: { $ref: "#/components/headers/NoStore" }
+        Vary: { $ref: "#/components/headers/VaryAccept" }
       content:
         application/json:
           schema: { $ref: "#/components/schemas/Job" }
