@@ -2,8 +2,8 @@
 
 namespace truncres::cli {
 
-std::vector<Flag> queue_flags(jobs::Options& options) {
-  jobs::nats::Options& queue = options.queue;
+std::vector<Flag> queue_flags(jobs::JobOptions& options) {
+  jobs::nats::BrokerOptions& queue = options.queue;
   return {
       {"--job-timeout", "Longest running time of a job; 0 for no limit", &options.timeout_seconds,
        "SECONDS"},
@@ -27,7 +27,7 @@ std::vector<Flag> queue_flags(jobs::Options& options) {
   };
 }
 
-std::vector<Flag> job_flags(jobs::Options& options) {
+std::vector<Flag> job_flags(jobs::JobOptions& options) {
   std::vector<Flag> flags = queue_flags(options);
   flags.insert(flags.begin(),
                {"--data-dir", "Where jobs are kept without --queue [~/.local/share/truncres]",

@@ -8,9 +8,9 @@
 namespace truncres::cli {
 
 /// The flags of `worker`: the queue, and the limits on jobs.
-[[nodiscard]] std::vector<Flag> queue_flags(jobs::Options& options);
+[[nodiscard]] std::vector<Flag> queue_flags(jobs::JobOptions& options);
 
 /// The flags of `serve`: those and --data-dir.
-[[nodiscard]] std::vector<Flag> job_flags(jobs::Options& options);
+[[nodiscard]] std::vector<Flag> job_flags(jobs::JobOptions& options);
 
 }  // namespace truncres::cli

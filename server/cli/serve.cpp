@@ -10,7 +10,7 @@
 #include "cli/daemon.hpp"
 #include "cli/job_flags.hpp"
 #include "http/service.hpp"
-#include "jobs/service.hpp"
+#include "jobs/job_module.hpp"
 #include "runtime/log.hpp"
 #include "runtime/signals.hpp"
 #include "transport/listener.hpp"
@@ -24,7 +24,7 @@ using server::Level;
 struct ServeOptions {
   DaemonOptions daemon;
   server::HttpOptions http;
-  jobs::Options jobs;
+  jobs::JobOptions jobs;
 };
 
 std::vector<server::Route> page_routes() {
@@ -75,7 +75,7 @@ int serve(const ServeOptions& options) {
   if (!options.http.has_keys()) refuse_misspelt_key_variable();
   become_daemon(options.daemon);
   server::Engine engine(options.daemon.engine);
-  const std::unique_ptr<server::Module> jobs = jobs::make_service(options.jobs, engine);
+  const std::unique_ptr<server::Module> jobs = jobs::make_job_module(options.jobs, engine);
   server::HttpService service(options.http, engine, page_routes(), {jobs.get()});
   server::Listener listener(service);
   announce(listener, service);

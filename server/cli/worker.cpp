@@ -14,7 +14,7 @@ namespace {
 
 struct WorkerOptions {
   DaemonOptions daemon;
-  jobs::Options jobs;
+  jobs::JobOptions jobs;
 };
 
 int work(const WorkerOptions& options) {
@@ -24,7 +24,7 @@ int work(const WorkerOptions& options) {
   become_daemon(options.daemon);
   server::Engine engine(options.daemon.engine);
   const std::unique_ptr<jobs::Ledger> ledger = jobs::open_ledger(options.jobs);
-  jobs::Runner runner({*ledger, engine, options.jobs.timeout_seconds});
+  jobs::JobRunner runner({*ledger, engine, options.jobs.timeout_seconds});
   log(server::Level::info, "worker started", {{"threads", std::int64_t{engine.options().threads}}});
 
   server::wait_for_termination();

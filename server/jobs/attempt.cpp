@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "api/problem.hpp"
+#include "jobs/ids.hpp"
 #include "jobs/pause.hpp"
-#include "jobs/token.hpp"
 #include "runtime/log.hpp"
 
 namespace truncres::jobs {
@@ -17,37 +17,37 @@ namespace {
 using namespace std::chrono_literals;
 
 /// How often a running job reports its progress, and so learns that it is cancelled.
-constexpr auto tick = 100ms;
+constexpr auto report_period = 100ms;
 constexpr auto longest_retry_pause = 2000ms;
 
-struct Outcome {
+struct ComputedReply {
   api::Reply reply;
   server::Lease memory{};
 };
 
 class Attempt {
  public:
-  Attempt(const Workshop& workshop, const Job& job, std::stop_token stop)
-      : workshop_(workshop), ledger_(workshop.ledger), job_(job), stop_(std::move(stop)) {}
+  Attempt(const JobEnvironment& environment, const Job& job, std::stop_token stop)
+      : environment_(environment), ledger_(environment.ledger), job_(job), stop_(std::move(stop)) {}
 
   std::optional<Job> run(Delivery& delivery) {
     try {
-      if (const std::optional<Outcome> outcome = compute()) store(outcome->reply);
-    } catch (const Unavailable&) {
+      if (const std::optional<ComputedReply> outcome = compute()) store(outcome->reply);
+    } catch (const StoreUnavailable&) {
       // Only a stop lets this through. A store too full for a result may still take the job back.
     }
-    return persist([&] { return ledger_.leave(delivery, token_); });
+    return persist([&] { return ledger_.leave(delivery, id_); });
   }
 
  private:
-  /// Repeats `step` until the store takes it. After a stop it lets Unavailable through.
+  /// Repeats `step` until the store takes it. After a stop it lets StoreUnavailable through.
   template <class Step>
   std::invoke_result_t<Step> persist(Step step) {
-    for (auto wait = tick;; wait = std::min(2 * wait, longest_retry_pause)) {
+    for (auto wait = report_period;; wait = std::min(2 * wait, longest_retry_pause)) {
       try {
         return step();
-      } catch (const Unavailable& error) {
-        if (wait == tick) warn(error.what());
+      } catch (const StoreUnavailable& error) {
+        if (wait == report_period) warn(error.what());
         if (!pause(wait, stop_)) throw;
       }
     }
@@ -58,13 +58,13 @@ class Attempt {
   }
 
   /// Nothing if the attempt is to be given up.
-  std::optional<Outcome> compute() {
-    server::Budget& bodies = workshop_.engine.bodies();
+  std::optional<ComputedReply> compute() {
+    server::Budget& bodies = environment_.engine.bodies();
     server::Lease body_memory(bodies);
     while (!body_memory.grow_to(std::min(job_.request.size, bodies.capacity()))) {
-      if (!pause(tick, stop_)) return std::nullopt;
+      if (!pause(report_period, stop_)) return std::nullopt;
     }
-    if (!persist([&] { return ledger_.start(job_.id, token_); })) return std::nullopt;
+    if (!persist([&] { return ledger_.start(job_.id, id_); })) return std::nullopt;
     log(server::Level::info, "job started", {{"job", job_.id}, {"operation", job_.operation}});
 
     const api::Operation* operation = api::find_operation(job_.operation);
@@ -77,22 +77,22 @@ class Attempt {
     return supervise(*operation, *body);
   }
 
-  static Outcome failure(const std::string& detail) {
+  static ComputedReply failure(const std::string& detail) {
     return {api::Problem(api::problems::internal, detail).reply()};
   }
 
-  std::optional<Outcome> supervise(const api::Operation& operation, std::string_view body) {
+  std::optional<ComputedReply> supervise(const api::Operation& operation, std::string_view body) {
     std::stop_source halt;
     const std::stop_callback on_stop(stop_, [&] { halt.request_stop(); });
     std::atomic<double> progress = 0;
-    const auto promise = std::make_shared<std::promise<Outcome>>();
-    std::future<Outcome> future = promise->get_future();
-    workshop_.engine.submit({
+    const auto promise = std::make_shared<std::promise<ComputedReply>>();
+    std::future<ComputedReply> future = promise->get_future();
+    environment_.engine.submit({
         .operation = &operation,
         .body = body,
         .format = api::Format::both,
         .mode = server::Task::Mode::background,
-        .timeout_cap = workshop_.timeout_seconds,
+        .timeout_cap = environment_.timeout_seconds,
         .stop = halt.get_token(),
         .progress = [&](double fraction) { progress = fraction; },
         .done =
@@ -100,10 +100,10 @@ class Attempt {
               promise->set_value({std::move(reply), std::move(memory)});
             },
     });
-    while (future.wait_for(tick) != std::future_status::ready) {
+    while (future.wait_for(report_period) != std::future_status::ready) {
       if (!should_go_on(progress)) halt.request_stop();
     }
-    Outcome outcome = future.get();
+    ComputedReply outcome = future.get();
     if (halt.stop_requested() && outcome.reply.status != 200) return std::nullopt;
     return outcome;
   }
@@ -111,7 +111,7 @@ class Attempt {
   /// Computing needs no store, so it goes on through an outage.
   bool should_go_on(double progress) noexcept {
     try {
-      return ledger_.report(job_.id, token_, progress);
+      return ledger_.report(job_.id, id_, progress);
     } catch (const std::exception&) {
       return true;
     }
@@ -120,27 +120,27 @@ class Attempt {
   void store(const api::Reply& reply) {
     for (bool first = true; !persist([&] { return ledger_.has_room_for(reply); }); first = false) {
       if (first) warn("the result does not fit until other jobs expire or are deleted");
-      if (!should_go_on(1) || !pause(tick, stop_)) return;
+      if (!should_go_on(1) || !pause(report_period, stop_)) return;
     }
     bool is_retry = false;
     persist([&] {
       if (std::exchange(is_retry, true) && !should_go_on(1)) return;
-      ledger_.finish(job_.id, token_, reply);
+      ledger_.finish(job_.id, id_, reply);
     });
   }
 
-  const Workshop& workshop_;
+  const JobEnvironment& environment_;
   Ledger& ledger_;
   const Job& job_;
   const std::stop_token stop_;
-  const std::string token_ = random_token();
+  const std::string id_ = random_id();
 };
 
 }  // namespace
 
-std::optional<Job> attempt(const Workshop& workshop, const Job& job, Delivery& delivery,
-                           const std::stop_token& stop) {
-  return Attempt(workshop, job, stop).run(delivery);
+std::optional<Job> run_attempt(const JobEnvironment& environment, const Job& job,
+                               Delivery& delivery, const std::stop_token& stop) {
+  return Attempt(environment, job, stop).run(delivery);
 }
 
 }  // namespace truncres::jobs

@@ -9,7 +9,7 @@
 namespace truncres::jobs {
 
 /// What attempts work with.
-struct Workshop {
+struct JobEnvironment {
   Ledger& ledger;
   server::Engine& engine;
   /// The cap on the running time of a job; 0 for none.
@@ -21,7 +21,7 @@ struct Workshop {
 /// puts it back in the queue. Returns the job as it was left, if it still exists.
 ///
 /// Whatever it throws, the delivery is not ended and the job may be taken to have crashed.
-std::optional<Job> attempt(const Workshop& workshop, const Job& job, Delivery& delivery,
-                           const std::stop_token& stop);
+std::optional<Job> run_attempt(const JobEnvironment& environment, const Job& job,
+                               Delivery& delivery, const std::stop_token& stop);
 
 }  // namespace truncres::jobs

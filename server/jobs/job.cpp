@@ -37,45 +37,51 @@ void for_each_member(auto& job, auto visit) {
   visit("problem", job.problem);
 }
 
-json write(const auto& plain) { return plain; }
-json write(State state) { return to_string(state); }
-json write(const Blob& blob) { return {{"name", blob.name}, {"size", blob.size}}; }
-json write(Time time) { return time.time_since_epoch().count(); }
-json write(const std::optional<Time>& time) { return time ? write(*time) : json(); }
+json to_member(const auto& plain) { return plain; }
+json to_member(JobState state) { return to_string(state); }
+json to_member(const Blob& blob) { return {{"name", blob.name}, {"size", blob.size}}; }
+json to_member(Timestamp time) { return time.time_since_epoch().count(); }
+json to_member(const std::optional<Timestamp>& time) { return time ? to_member(*time) : json(); }
 
-void read(const json& value, auto& plain) { value.get_to(plain); }
+void from_member(const json& value, auto& plain) { value.get_to(plain); }
 
-void read(const json& value, State& state) {
+void from_member(const json& value, JobState& state) {
   const auto* name = std::ranges::find(state_names, value.get<std::string>());
   if (name == state_names.end()) throw std::runtime_error("a job's record has an unknown state");
-  state = static_cast<State>(name - state_names.begin());
+  state = static_cast<JobState>(name - state_names.begin());
 }
 
-void read(const json& value, Blob& blob) {
+void from_member(const json& value, Blob& blob) {
   value.at("name").get_to(blob.name);
   value.at("size").get_to(blob.size);
 }
 
-void read(const json& value, Time& time) { time = Time(Time::duration(value.get<std::int64_t>())); }
+void from_member(const json& value, Timestamp& time) {
+  time = Timestamp(Timestamp::duration(value.get<std::int64_t>()));
+}
 
-void read(const json& value, std::optional<Time>& time) {
-  if (!value.is_null()) read(value, time.emplace());
+void from_member(const json& value, std::optional<Timestamp>& time) {
+  if (!value.is_null()) from_member(value, time.emplace());
 }
 
 }  // namespace
 
-std::string_view to_string(State state) { return state_names.at(static_cast<std::size_t>(state)); }
+std::string_view to_string(JobState state) {
+  return state_names.at(static_cast<std::size_t>(state));
+}
 
 std::string encode(const Job& job) {
   json record;
-  for_each_member(job, [&](const char* name, const auto& member) { record[name] = write(member); });
+  for_each_member(job,
+                  [&](const char* name, const auto& member) { record[name] = to_member(member); });
   return record.dump();
 }
 
 Job decode(std::string_view record, std::uint64_t revision) try {
   const json members = json::parse(record);
   Job job;
-  for_each_member(job, [&](const char* name, auto& member) { read(members.at(name), member); });
+  for_each_member(job,
+                  [&](const char* name, auto& member) { from_member(members.at(name), member); });
   job.revision = revision;
   return job;
 } catch (const json::exception& error) {

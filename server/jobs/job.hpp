@@ -11,15 +11,15 @@
 
 namespace truncres::jobs {
 
-using Time = std::chrono::sys_time<std::chrono::milliseconds>;
+using Timestamp = std::chrono::sys_time<std::chrono::milliseconds>;
 
-[[nodiscard]] inline Time now() {
+[[nodiscard]] inline Timestamp now() {
   return std::chrono::time_point_cast<std::chrono::milliseconds>(std::chrono::system_clock::now());
 }
 
-enum class State { queued, running, succeeded, failed, cancelled };
+enum class JobState { queued, running, succeeded, failed, cancelled };
 
-[[nodiscard]] std::string_view to_string(State state);
+[[nodiscard]] std::string_view to_string(JobState state);
 
 /// Names a run of bytes that a store keeps for a job. It is written once and never changes.
 struct Blob {
@@ -51,12 +51,12 @@ struct Job {
   bool prefers_text = false;
   Blob request;
 
-  State state = State::queued;
+  JobState state = JobState::queued;
   double progress = 0;
-  Time created;
-  std::optional<Time> started;
-  std::optional<Time> ended;
-  std::optional<Time> expires;
+  Timestamp created;
+  std::optional<Timestamp> started;
+  std::optional<Timestamp> ended;
+  std::optional<Timestamp> expires;
 
   /// How often computing has begun.
   unsigned attempts = 0;
@@ -75,7 +75,9 @@ struct Job {
   /// Set by the store and no part of the record: it changes with every write.
   std::uint64_t revision = 0;
 
-  [[nodiscard]] bool is_live() const { return state == State::queued || state == State::running; }
+  [[nodiscard]] bool is_live() const {
+    return state == JobState::queued || state == JobState::running;
+  }
   [[nodiscard]] bool has_expired() const { return expires && *expires <= now(); }
 
   friend bool operator==(const Job&, const Job&) = default;

@@ -3,14 +3,14 @@
 #include <utility>
 #include <vector>
 
+#include "jobs/ids.hpp"
 #include "jobs/problems.hpp"
-#include "jobs/token.hpp"
 
 namespace truncres::jobs {
 namespace {
 
 void requeue(Job& job) {
-  job.state = State::queued;
+  job.state = JobState::queued;
   job.attempt.clear();
   job.progress = 0;
 }
@@ -20,7 +20,7 @@ std::size_t size_of(const api::Reply& reply) { return reply.body.size() + reply.
 
 Job make_job(const Submission& submission) {
   Job job;
-  job.id = random_token();
+  job.id = random_id();
   job.owner = submission.owner;
   if (submission.idempotency_key) {
     job.key = digest({submission.owner, *submission.idempotency_key});
@@ -51,13 +51,13 @@ void require_room(std::size_t used, std::size_t asked, std::size_t limit) {
 
 }  // namespace
 
-Ledger::Ledger(std::function<std::unique_ptr<Store>()> open, Retention retention)
+Ledger::Ledger(std::function<std::unique_ptr<JobStore>()> open, Retention retention)
     : open_(std::move(open)), retention_(retention) {}
 
-Store& Ledger::store() {
+JobStore& Ledger::store() {
   // Callers must not pile up behind tries that each run into a timeout.
   const std::unique_lock lock(opening_, std::chrono::system_clock::now() + std::chrono::seconds(2));
-  if (!lock) throw Unavailable("the job store does not answer");
+  if (!lock) throw StoreUnavailable("the job store does not answer");
   if (!store_) store_ = open_();
   return *store_;
 }
@@ -82,7 +82,7 @@ Job Ledger::submit(const Submission& submission) {
 }
 
 std::optional<Job> Ledger::find(const std::string& id, std::string_view owner) {
-  if (!is_token(id)) return std::nullopt;
+  if (!is_id(id)) return std::nullopt;
   std::optional<Job> job = store().find(id);
   if (job && (job->owner != owner || job->has_expired())) return std::nullopt;
   return job;
@@ -90,19 +90,19 @@ std::optional<Job> Ledger::find(const std::string& id, std::string_view owner) {
 
 std::optional<Job> Ledger::cancel(const std::string& id) {
   const std::optional<Job> outcome = update(id, [&](Job& job) {
-    if (job.is_live()) end(job, State::cancelled);
+    if (job.is_live()) end(job, JobState::cancelled);
   });
-  return outcome && outcome->state == State::cancelled ? outcome : std::nullopt;
+  return outcome && outcome->state == JobState::cancelled ? outcome : std::nullopt;
 }
 
 std::optional<Job> Ledger::receive(const std::string& id) {
   return update(id, [&](Job& job) {
-    if (job.state != State::running) return;
+    if (job.state != JobState::running) return;
     job.crashes.push_back(job.attempt);
-    if (job.crashes.size() < most_crashes) return requeue(job);
+    if (job.crashes.size() < max_crashes) return requeue(job);
     const api::Problem crashed(
         problems::crashed, "the process computing this job crashed or was killed " +
-                               std::to_string(most_crashes) +
+                               std::to_string(max_crashes) +
                                " times, so the job is not tried again; it may need more memory");
     fail(job, crashed.reply());
   });
@@ -110,8 +110,8 @@ std::optional<Job> Ledger::receive(const std::string& id) {
 
 bool Ledger::start(const std::string& id, const std::string& attempt) {
   const std::optional<Job> outcome = update(id, [&](Job& job) {
-    if (job.state != State::queued) return;
-    job.state = State::running;
+    if (job.state != JobState::queued) return;
+    job.state = JobState::running;
     job.attempt = attempt;
     job.started = now();
     ++job.attempts;
@@ -147,7 +147,7 @@ void Ledger::finish(const std::string& id, const std::string& attempt, const api
   update(id, [&](Job& job) {
     if (job.attempt != attempt) return;
     if (!is_result(reply)) return fail(job, reply);
-    end(job, State::succeeded);
+    end(job, JobState::succeeded);
     job.progress = 1;
     job.json = json;
     job.text = text;
@@ -162,8 +162,8 @@ std::optional<Job> Ledger::leave(Delivery& delivery, const std::string& attempt)
   });
   if (!outcome || !outcome->is_live()) {
     delivery.acknowledge();
-  } else if (outcome->state == State::queued) {
-    delivery.hand_back();
+  } else if (outcome->state == JobState::queued) {
+    delivery.requeue();
   }
   return outcome;
 }
@@ -177,16 +177,16 @@ std::optional<Job> Ledger::update(const std::string& id, const std::function<voi
   return std::nullopt;
 }
 
-void Ledger::end(Job& job, State state) const {
+void Ledger::end(Job& job, JobState state) const {
   job.state = state;
   job.attempt.clear();
   job.ended = now();
-  job.expires = *job.ended + std::chrono::ceil<Time::duration>(
+  job.expires = *job.ended + std::chrono::ceil<Timestamp::duration>(
                                  std::chrono::duration<double>(retention_.seconds));
 }
 
 void Ledger::fail(Job& job, const api::Reply& problem) const {
-  end(job, State::failed);
+  end(job, JobState::failed);
   job.status = problem.status;
   job.problem = problem.body;
 }

@@ -4,7 +4,7 @@
 //
 // Each step is one compare-and-swap on the job's record, so a job ends exactly once however many
 // processes race for it. Members block, are safe from many threads, and throw as the store does.
-// The steps of an attempt may be repeated after Unavailable.
+// The steps of an attempt may be repeated after StoreUnavailable.
 #pragma once
 
 #include <chrono>
@@ -40,12 +40,12 @@ struct Submission {
 class Ledger {
  public:
   /// A job fails once this many processes have vanished while running it.
-  static constexpr std::size_t most_crashes = 3;
+  static constexpr std::size_t max_crashes = 3;
 
   /// `open` is called at the first use of the store, and at every later one until it succeeds.
-  Ledger(std::function<std::unique_ptr<Store>()> open, Retention retention);
+  Ledger(std::function<std::unique_ptr<JobStore>()> open, Retention retention);
 
-  [[nodiscard]] Store& store();
+  [[nodiscard]] JobStore& store();
   [[nodiscard]] const Retention& retention() const { return retention_; }
 
   // For clients. To them a job does not exist if it has expired or has another owner.
@@ -74,14 +74,14 @@ class Ledger {
  private:
   /// Applies `change` to the current record until that sticks, and returns the outcome.
   std::optional<Job> update(const std::string& id, const std::function<void(Job&)>& change);
-  void end(Job& job, State state) const;
+  void end(Job& job, JobState state) const;
   void fail(Job& job, const api::Reply& problem) const;
   [[nodiscard]] std::size_t largest_result() const { return retention_.bytes / 4; }
 
-  const std::function<std::unique_ptr<Store>()> open_;
+  const std::function<std::unique_ptr<JobStore>()> open_;
   const Retention retention_;
   std::timed_mutex opening_;
-  std::unique_ptr<Store> store_;
+  std::unique_ptr<JobStore> store_;
 };
 
 }  // namespace truncres::jobs

@@ -14,11 +14,11 @@ namespace {
 /// Far beyond any use, and far within the range of the clocks.
 constexpr double century_seconds = 100 * 365.25 * 24 * 60 * 60;
 
-void require(bool condition, const char* complaint) {
-  if (!condition) throw std::invalid_argument(complaint);
+void require(bool condition, const char* message) {
+  if (!condition) throw std::invalid_argument(message);
 }
 
-void validate(const Options& options) {
+void validate(const JobOptions& options) {
   const double ttl = options.retention.seconds;
   require(ttl > 0 && ttl <= century_seconds, "--job-ttl must be above 0 and at most a century");
   require(options.retention.bytes >= std::size_t{1} << 20, "--max-job-bytes must be at least 1MiB");
@@ -37,17 +37,17 @@ std::filesystem::path path_in_environment(const char* name) {
   return value != nullptr ? value : "";
 }
 
-std::filesystem::path data_directory(const Options& options) {
+std::filesystem::path data_directory(const JobOptions& options) {
   if (!options.data_directory.empty()) return options.data_directory;
   if (auto data = path_in_environment("XDG_DATA_HOME"); data.is_absolute())
     return data / "truncres";
   if (auto home = path_in_environment("HOME"); !home.empty()) return home / ".local/share/truncres";
-  throw Unavailable("there is no data directory: pass --data-dir, or set HOME");
+  throw StoreUnavailable("there is no data directory: pass --data-dir, or set HOME");
 }
 
 }  // namespace
 
-std::unique_ptr<Ledger> open_ledger(const Options& options) {
+std::unique_ptr<Ledger> open_ledger(const JobOptions& options) {
   validate(options);
   const auto open = [options] {
     return options.has_queue() ? nats::open_store(options.queue)
@@ -56,7 +56,7 @@ std::unique_ptr<Ledger> open_ledger(const Options& options) {
   auto ledger = std::make_unique<Ledger>(open, options.retention);
   try {
     static_cast<void>(ledger->store());
-  } catch (const Unavailable& error) {
+  } catch (const StoreUnavailable& error) {
     log(server::Level::warning, "the job store is unavailable", {{"cause", error.what()}});
   }
   return ledger;

@@ -8,10 +8,10 @@
 
 namespace truncres::jobs {
 
-struct Options {
+struct JobOptions {
   /// Empty for truncres under the user's XDG data directory. Unused if there is a queue.
   std::string data_directory;
-  nats::Options queue;
+  nats::BrokerOptions queue;
   Retention retention;
   /// The cap on the running time of a job; 0 for none.
   double timeout_seconds = 24 * 60 * 60;
@@ -21,6 +21,6 @@ struct Options {
 
 /// The ledger over the store that `options` name. Throws for a wrong setting or a newer format.
 /// A store that is merely unavailable gets a warning in the log, and is opened once it can be.
-[[nodiscard]] std::unique_ptr<Ledger> open_ledger(const Options& options);
+[[nodiscard]] std::unique_ptr<Ledger> open_ledger(const JobOptions& options);
 
 }  // namespace truncres::jobs

@@ -13,7 +13,7 @@ namespace {
 
 std::string location(const Job& job) { return "/v1/jobs/" + job.id; }
 
-std::string rfc3339(Time time) {
+std::string rfc3339(Timestamp time) {
   const std::time_t seconds = std::chrono::system_clock::to_time_t(time);
   std::tm fields{};
   gmtime_r(&seconds, &fields);
@@ -48,10 +48,10 @@ server::HttpResponse describe(const Job& job) {
   if (job.started) json.member("started", rfc3339(*job.started));
   if (job.ended) json.member("ended", rfc3339(*job.ended));
   if (job.expires) json.member("expires", rfc3339(*job.expires));
-  if (job.state == State::succeeded || job.state == State::failed) {
+  if (job.state == JobState::succeeded || job.state == JobState::failed) {
     json.member("result", location(job) + "/result");
   }
-  if (job.state == State::failed) json.key("error").raw(job.problem);
+  if (job.state == JobState::failed) json.key("error").raw(job.problem);
   return {200, std::string(api::json_type), json.end_object().take()};
 }
 
@@ -62,16 +62,17 @@ server::HttpResponse accepted(const Job& job) {
   return response;
 }
 
-server::HttpResponse result(const Job& job, const server::HttpRequest& request, Store& store,
+server::HttpResponse result(const Job& job, const server::HttpRequest& request, JobStore& store,
                             server::Budget& budget) {
   if (job.is_live()) {
     throw api::Problem(problems::not_ended, "the job is " + std::string(to_string(job.state)) +
                                                 "; ask again later, or send Prefer: wait=30");
   }
-  if (job.state == State::cancelled) {
+  if (job.state == JobState::cancelled) {
     throw api::Problem(problems::cancelled, "the job was cancelled and will have no result");
   }
-  if (job.state == State::failed) return {job.status, std::string(api::problem_type), job.problem};
+  if (job.state == JobState::failed)
+    return {job.status, std::string(api::problem_type), job.problem};
 
   const bool as_text = wants_text(job, request);
   const Blob& blob = as_text ? job.text : job.json;

@@ -16,7 +16,7 @@ namespace truncres::jobs {
 /// format is the one that `request` names, or else the one that the submission named.
 /// Throws api::Problem if there is no such answer.
 [[nodiscard]] server::HttpResponse result(const Job& job, const server::HttpRequest& request,
-                                          Store& store, server::Budget& budget);
+                                          JobStore& store, server::Budget& budget);
 
 [[nodiscard]] api::Problem no_such_job();
 

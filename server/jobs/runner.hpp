@@ -18,10 +18,10 @@ namespace truncres::jobs {
 ///
 /// A crash counts against every job that was running. So a job's last try runs with no other job
 /// beside it, and a neighbour's crashes alone can never fail it.
-class Runner {
+class JobRunner {
  public:
-  explicit Runner(const Workshop& workshop);
-  ~Runner() { drain({}); }
+  explicit JobRunner(const JobEnvironment& environment);
+  ~JobRunner() { drain({}); }
 
   /// Takes no more jobs. Those that are still running at `deadline`, or after two seconds if that
   /// is sooner, go back to the queue: they are safe there, and an impatient SIGKILL would count
@@ -36,16 +36,16 @@ class Runner {
   /// False on a stop.
   bool await_fewer_than(std::size_t count, const std::stop_token& stop);
   void launch(const Job& job, std::unique_ptr<Delivery> delivery);
-  void attend(const Job& job, Delivery& delivery) const noexcept;
+  void run(const Job& job, Delivery& delivery) const noexcept;
 
-  const Workshop workshop_;
-  std::stop_source put_back_;
+  const JobEnvironment environment_;
+  std::stop_source stop_attempts_;
 
   mutable std::mutex mutex_;
   std::condition_variable_any job_left_;
   std::size_t running_ = 0;
 
-  std::vector<std::future<void>> attendants_;
+  std::vector<std::future<void>> attempts_;
   std::jthread dispatcher_;
 };
 

@@ -18,29 +18,29 @@ namespace truncres::jobs {
 
 /// The store cannot be reached or written for now. Any member may throw it, and the write that
 /// failed may have taken effect all the same.
-class Unavailable : public std::runtime_error {
+class StoreUnavailable : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
 /// The disk or the broker has no room for a write.
-class OutOfSpace : public Unavailable {
+class StoreOutOfSpace : public StoreUnavailable {
  public:
-  using Unavailable::Unavailable;
+  using StoreUnavailable::StoreUnavailable;
 };
 
 /// The store cannot be used until the operator acts: its format is newer, or a setting is wrong.
-class Unusable : public std::runtime_error {
+class StoreUnusable : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
 /// The refusal of the store at `place`, whose format has the version `found`.
-[[nodiscard]] inline Unusable newer_format(const std::string& place, const std::string& found,
-                                           int known) {
-  return Unusable("the job store " + place + " has format version " + found +
-                  ", which is newer than version " + std::to_string(known) +
-                  " of this release; upgrade truncres or choose another store");
+[[nodiscard]] inline StoreUnusable newer_format(const std::string& place, const std::string& found,
+                                                int known) {
+  return StoreUnusable("the job store " + place + " has format version " + found +
+                       ", which is newer than version " + std::to_string(known) +
+                       " of this release; upgrade truncres or choose another store");
 }
 
 /// A hold on one job, which must not outlive its store. If the holder dies or just drops it, the
@@ -53,12 +53,12 @@ class Delivery {
   /// The job has ended and leaves the queue.
   virtual void acknowledge() = 0;
   /// The job is live and goes to the next taker at once.
-  virtual void hand_back() = 0;
+  virtual void requeue() = 0;
 };
 
-class Store {
+class JobStore {
  public:
-  virtual ~Store() = default;
+  virtual ~JobStore() = default;
 
   /// Keeps and queues `job`, durably, and returns it. If another job has the same non-empty key,
   /// returns that one instead.
@@ -84,14 +84,14 @@ class Store {
   [[nodiscard]] virtual std::optional<std::string> read(const std::string& id,
                                                         const Blob& blob) = 0;
 
-  /// The oldest queued job that nobody holds, or null if none turns up within `patience`.
+  /// The oldest queued job that nobody holds, or null if none turns up within `timeout`.
   /// One thread at a time.
-  [[nodiscard]] virtual std::unique_ptr<Delivery> next(std::chrono::milliseconds patience) = 0;
+  [[nodiscard]] virtual std::unique_ptr<Delivery> next(std::chrono::milliseconds timeout) = 0;
 
   /// Removes the jobs that have expired, until none is left or `stop`. One thread at a time.
   virtual void sweep(const std::stop_token& stop) = 0;
 
-  /// Throws Unavailable unless a small new job would fit, as of the last sweep() and bytes().
+  /// Throws StoreUnavailable unless a small new job would fit, as of the last sweep() and bytes().
   virtual void check_room() = 0;
 
   /// The size of everything kept, in constant time.

@@ -9,21 +9,23 @@
 #include <stdexcept>
 #include <thread>
 
+#include "jobs/ids.hpp"
 #include "jobs/nats/store.hpp"
 #include "jobs/sqlite/store.hpp"
-#include "jobs/token.hpp"
 
 namespace truncres::jobs::testing {
 
-Scratch::Scratch()
-    : path_(std::filesystem::temp_directory_path() / ("truncres-" + random_token())) {
+TemporaryDirectory::TemporaryDirectory()
+    : path_(std::filesystem::temp_directory_path() / ("truncres-" + random_id())) {
   std::filesystem::create_directory(path_);
 }
 
-std::unique_ptr<Store> Embedded::open() const { return sqlite::open_store(scratch_.path()); }
+std::unique_ptr<JobStore> SqliteBackend::open() const {
+  return sqlite::open_store(directory_.path());
+}
 
-Broker::Broker() {
-  const std::filesystem::path& directory = scratch_.path();
+NatsBackend::NatsBackend() {
+  const std::filesystem::path& directory = directory_.path();
   const std::string configuration = directory / "nats.conf";
   std::ofstream(configuration) << "listen: \"127.0.0.1:-1\"\nmax_payload: 64KB\n"
                                << "jetstream { store_dir: " << directory << " }\n"
@@ -51,13 +53,13 @@ Broker::Broker() {
   }
 }
 
-Broker::~Broker() {
+NatsBackend::~NatsBackend() {
   kill(process_, SIGKILL);
   waitpid(process_, nullptr, 0);
 }
 
-std::unique_ptr<Store> Broker::open() const {
-  nats::Options options;
+std::unique_ptr<JobStore> NatsBackend::open() const {
+  nats::BrokerOptions options;
   options.urls = {url_};
   options.ack_wait_seconds = 1;
   return nats::open_store(options);

@@ -12,12 +12,12 @@
 
 namespace truncres::jobs::testing {
 
-class Scratch {
+class TemporaryDirectory {
  public:
-  Scratch();
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch() { std::filesystem::remove_all(path_); }
+  TemporaryDirectory();
+  TemporaryDirectory(const TemporaryDirectory&) = delete;
+  TemporaryDirectory& operator=(const TemporaryDirectory&) = delete;
+  ~TemporaryDirectory() { std::filesystem::remove_all(path_); }
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
@@ -25,27 +25,27 @@ class Scratch {
   std::filesystem::path path_;
 };
 
-class Embedded {
+class SqliteBackend {
  public:
-  [[nodiscard]] std::unique_ptr<Store> open() const;
+  [[nodiscard]] std::unique_ptr<JobStore> open() const;
 
  private:
-  Scratch scratch_;
+  TemporaryDirectory directory_;
 };
 
 /// A real nats-server on loopback, whose messages are small.
-class Broker {
+class NatsBackend {
  public:
-  Broker();
-  Broker(const Broker&) = delete;
-  Broker& operator=(const Broker&) = delete;
-  ~Broker();
+  NatsBackend();
+  NatsBackend(const NatsBackend&) = delete;
+  NatsBackend& operator=(const NatsBackend&) = delete;
+  ~NatsBackend();
 
-  [[nodiscard]] std::unique_ptr<Store> open() const;
+  [[nodiscard]] std::unique_ptr<JobStore> open() const;
   [[nodiscard]] const std::string& url() const { return url_; }
 
  private:
-  Scratch scratch_;
+  TemporaryDirectory directory_;
   pid_t process_ = 0;
   std::string url_;
 };

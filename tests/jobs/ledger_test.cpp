@@ -1,158 +1,162 @@
 // The life of a job, on every backend.
 #include <thread>
 
-#include "jobs/token.hpp"
-#include "site.hpp"
+#include "jobs/ids.hpp"
+#include "test_ledger.hpp"
 
 namespace truncres::jobs::testing {
 namespace {
 
 /// Starts the job, and has it delivered again as if the process had vanished.
-Job crash(Site& site, const std::string& id, const std::string& attempt) {
-  REQUIRE(site.start(id, attempt));
-  return site.receive(id).value();
+Job crash(TestLedger& ledger, const std::string& id, const std::string& attempt) {
+  REQUIRE(ledger.start(id, attempt));
+  return ledger.receive(id).value();
 }
 
-TEST_CASE_TEMPLATE("a job runs, reports and succeeds", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("a job runs, reports and succeeds", Backend, SqliteBackend, NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  const std::string id = site.add().id;
-  CHECK(site.receive(id)->state == State::queued);
-  CHECK(site.start(id, "a"));
-  CHECK(site.start(id, "a"));
-  CHECK_FALSE(site.start(id, "b"));
-  CHECK(site.report(id, "a", 0.25));
-  CHECK_FALSE(site.report(id, "b", 0.5));
-  CHECK(site.get(id).progress == 0.25);
+  TestLedger ledger(backend);
+  const std::string id = ledger.add().id;
+  CHECK(ledger.receive(id)->state == JobState::queued);
+  CHECK(ledger.start(id, "a"));
+  CHECK(ledger.start(id, "a"));
+  CHECK_FALSE(ledger.start(id, "b"));
+  CHECK(ledger.report(id, "a", 0.25));
+  CHECK_FALSE(ledger.report(id, "b", 0.5));
+  CHECK(ledger.get(id).progress == 0.25);
 
-  site.finish(id, "a", answer);
-  const Job job = site.get(id);
-  CHECK(job.state == State::succeeded);
+  ledger.finish(id, "a", answer);
+  const Job job = ledger.get(id);
+  CHECK(job.state == JobState::succeeded);
   CHECK(job.progress == 1);
   CHECK(job.attempts == 1);
   CHECK((job.expires == job.ended.value() + std::chrono::days(1)));
-  CHECK(site.store().read(id, job.json) == answer.body);
-  CHECK(site.store().read(id, job.text) == answer.text);
-  CHECK_FALSE(site.cancel(id));
+  CHECK(ledger.store().read(id, job.json) == answer.body);
+  CHECK(ledger.store().read(id, job.text) == answer.text);
+  CHECK_FALSE(ledger.cancel(id));
 }
 
-TEST_CASE_TEMPLATE("a problem fails the job and is kept as it is", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("a problem fails the job and is kept as it is", Backend, SqliteBackend,
+                   NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  site.add();
+  TestLedger ledger(backend);
+  ledger.add();
   const api::Reply problem = api::Problem(api::problems::timeout, "\"é\"\n").reply();
-  const Job job = site.get(site.complete(problem).id);
-  CHECK(job.state == State::failed);
+  const Job job = ledger.get(ledger.complete(problem).id);
+  CHECK(job.state == JobState::failed);
   CHECK(job.status == 504);
   CHECK(job.problem == problem.body);
 }
 
-TEST_CASE_TEMPLATE("a cancelled job stays cancelled", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("a cancelled job stays cancelled", Backend, SqliteBackend, NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  const std::string id = site.add().id;
-  REQUIRE(site.start(id, "a"));
-  CHECK(Site(backend).cancel(id));
-  CHECK_FALSE(site.report(id, "a", 0.5));
-  site.finish(id, "a", answer);
-  CHECK_FALSE(site.start(id, "b"));
-  CHECK(site.get(id).state == State::cancelled);
+  TestLedger ledger(backend);
+  const std::string id = ledger.add().id;
+  REQUIRE(ledger.start(id, "a"));
+  CHECK(TestLedger(backend).cancel(id));
+  CHECK_FALSE(ledger.report(id, "a", 0.5));
+  ledger.finish(id, "a", answer);
+  CHECK_FALSE(ledger.start(id, "b"));
+  CHECK(ledger.get(id).state == JobState::cancelled);
 }
 
-TEST_CASE_TEMPLATE("the third crash fails a job", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("the third crash fails a job", Backend, SqliteBackend, NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  const std::string id = site.add().id;
-  CHECK(crash(site, id, "a").state == State::queued);
-  CHECK(crash(site, id, "b").state == State::queued);
-  const Job job = crash(site, id, "c");
-  CHECK(job.state == State::failed);
+  TestLedger ledger(backend);
+  const std::string id = ledger.add().id;
+  CHECK(crash(ledger, id, "a").state == JobState::queued);
+  CHECK(crash(ledger, id, "b").state == JobState::queued);
+  const Job job = crash(ledger, id, "c");
+  CHECK(job.state == JobState::failed);
   CHECK(job.problem.find("job-crashed") != std::string::npos);
-  CHECK_FALSE(site.start(id, "d"));
+  CHECK_FALSE(ledger.start(id, "d"));
 }
 
-TEST_CASE_TEMPLATE("leaving a job is no crash, however often", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("leaving a job is no crash, however often", Backend, SqliteBackend,
+                   NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  const std::string id = site.add().id;
+  TestLedger ledger(backend);
+  const std::string id = ledger.add().id;
   for (int i = 0; i < 5; ++i) {
-    const auto delivery = site.take();
-    const std::string attempt = random_token();
-    CHECK(site.receive(id)->crashes.empty());
-    CHECK(site.start(id, attempt));
-    CHECK(site.leave(*delivery, attempt)->state == State::queued);
+    const auto delivery = ledger.take();
+    const std::string attempt = random_id();
+    CHECK(ledger.receive(id)->crashes.empty());
+    CHECK(ledger.start(id, attempt));
+    CHECK(ledger.leave(*delivery, attempt)->state == JobState::queued);
   }
-  CHECK(site.complete().state == State::succeeded);
+  CHECK(ledger.complete().state == JobState::succeeded);
 }
 
 TEST_CASE_TEMPLATE("an attempt that was taken for dead cannot end the job, and clears its name",
-                   Backend, Embedded, Broker) {
+                   Backend, SqliteBackend, NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  const std::string id = site.add().id;
-  const auto delivery = site.take();
-  CHECK(crash(site, id, "old").crashes.size() == 1);
-  REQUIRE(site.start(id, "new"));
+  TestLedger ledger(backend);
+  const std::string id = ledger.add().id;
+  const auto delivery = ledger.take();
+  CHECK(crash(ledger, id, "old").crashes.size() == 1);
+  REQUIRE(ledger.start(id, "new"));
 
-  site.finish(id, "old", {.body = "late"});
-  const Job job = site.leave(*delivery, "old").value();
+  ledger.finish(id, "old", {.body = "late"});
+  const Job job = ledger.leave(*delivery, "old").value();
   CHECK(job.attempt == "new");
   CHECK(job.crashes.empty());
-  site.finish(id, "new", answer);
-  site.finish(id, "old", {.body = "later"});
-  CHECK(site.store().read(id, site.get(id).json) == answer.body);
+  ledger.finish(id, "new", answer);
+  ledger.finish(id, "old", {.body = "later"});
+  CHECK(ledger.store().read(id, ledger.get(id).json) == answer.body);
 }
 
-TEST_CASE_TEMPLATE("jobs and keys belong to their owner", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("jobs and keys belong to their owner", Backend, SqliteBackend, NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  const Job job = site.submit({"resultant", "{}", false, "ann", "key"});
-  CHECK(site.find(job.id, "ann"));
-  CHECK_FALSE(site.find(job.id, "bob"));
-  CHECK_FALSE(site.find(job.id, ""));
-  for (const char* id : {"", "*", ">", "a b", "%"}) CHECK_FALSE(site.find(id, "ann"));
+  TestLedger ledger(backend);
+  const Job job = ledger.submit({"resultant", "{}", false, "ann", "key"});
+  CHECK(ledger.find(job.id, "ann"));
+  CHECK_FALSE(ledger.find(job.id, "bob"));
+  CHECK_FALSE(ledger.find(job.id, ""));
+  for (const char* id : {"", "*", ">", "a b", "%"}) CHECK_FALSE(ledger.find(id, "ann"));
 
-  CHECK(site.submit({"resultant", "{}", false, "ann", "key"}).id == job.id);
-  CHECK(site.submit({"resultant", "{}", false, "bob", "key"}).id != job.id);
-  CHECK(site.submit({"resultant", "{}", false, "an", "nkey"}).id != job.id);
-  CHECK(site.add().id != site.add().id);
+  CHECK(ledger.submit({"resultant", "{}", false, "ann", "key"}).id == job.id);
+  CHECK(ledger.submit({"resultant", "{}", false, "bob", "key"}).id != job.id);
+  CHECK(ledger.submit({"resultant", "{}", false, "an", "nkey"}).id != job.id);
+  CHECK(ledger.add().id != ledger.add().id);
   for (const Submission& other : {Submission{"resultant", "{ }", false, "ann", "key"},
                                   Submission{"discriminant", "{}", false, "ann", "key"}}) {
-    CHECK(refusal_of([&] { site.submit(other); }) == "idempotency-key-reused");
+    CHECK(refusal_of([&] { ledger.submit(other); }) == "idempotency-key-reused");
   }
 }
 
-TEST_CASE_TEMPLATE("an expired job is gone at once, with its key", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("an expired job is gone at once, with its key", Backend, SqliteBackend,
+                   NatsBackend) {
   const Backend backend;
-  Site site(backend, {.seconds = 0.001});
-  const Job job = site.submit({"resultant", "{}", false, "", "key"});
+  TestLedger ledger(backend, {.seconds = 0.001});
+  const Job job = ledger.submit({"resultant", "{}", false, "", "key"});
   std::this_thread::sleep_for(std::chrono::milliseconds(2));
-  CHECK(site.find(job.id, ""));
-  site.complete();
+  CHECK(ledger.find(job.id, ""));
+  ledger.complete();
   std::this_thread::sleep_for(std::chrono::milliseconds(2));
-  CHECK_FALSE(site.find(job.id, ""));
-  CHECK(site.submit({"resultant", "other", false, "", "key"}).id != job.id);
+  CHECK_FALSE(ledger.find(job.id, ""));
+  CHECK(ledger.submit({"resultant", "other", false, "", "key"}).id != job.id);
 }
 
-TEST_CASE_TEMPLATE("a full store refuses new jobs and ends old ones", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("a full store refuses new jobs and ends old ones", Backend, SqliteBackend,
+                   NatsBackend) {
   const Backend backend;
-  Site site(backend, {.bytes = 4'000'000});
+  TestLedger ledger(backend, {.bytes = 4'000'000});
   const std::string body(1'400'000, ' ');
-  const Job first = site.submit({"resultant", body, false, "", "key"});
-  site.add(body);
-  CHECK(refusal_of([&] { site.add(body); }) == "job-store-full");
-  CHECK(refusal_of([&] { site.add(std::string(3'000'001, ' ')); }) == "body-too-large");
-  CHECK(site.submit({"resultant", body, false, "", "key"}).id == first.id);
+  const Job first = ledger.submit({"resultant", body, false, "", "key"});
+  ledger.add(body);
+  CHECK(refusal_of([&] { ledger.add(body); }) == "job-store-full");
+  CHECK(refusal_of([&] { ledger.add(std::string(3'000'001, ' ')); }) == "body-too-large");
+  CHECK(ledger.submit({"resultant", body, false, "", "key"}).id == first.id);
 
   const api::Reply largest{.body = std::string(1'000'000, '1')};
-  CHECK(site.has_room_for(largest));
-  CHECK(site.complete(largest).state == State::succeeded);
-  site.store().write(first.id, "filler", body);
-  CHECK_FALSE(site.has_room_for(largest));
+  CHECK(ledger.has_room_for(largest));
+  CHECK(ledger.complete(largest).state == JobState::succeeded);
+  ledger.store().write(first.id, "filler", body);
+  CHECK_FALSE(ledger.has_room_for(largest));
 
   const api::Reply too_large{.body = largest.body, .text = "1"};
-  CHECK(site.has_room_for(too_large));
-  CHECK(site.complete(too_large).status == 422);
+  CHECK(ledger.has_room_for(too_large));
+  CHECK(ledger.complete(too_large).status == 422);
 }
 
 }  // namespace

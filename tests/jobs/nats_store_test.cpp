@@ -1,61 +1,62 @@
 // What the broker's store must mend, having no transactions.
 #include "jobs/nats/stream.hpp"
-#include "site.hpp"
+#include "test_ledger.hpp"
 
 namespace truncres::jobs::testing {
 namespace {
 
 /// A store, and its streams as they lie in the broker.
-struct Streams {
-  static nats::Options options_for(const Broker& broker) {
-    nats::Options options;
+struct BrokerStreams {
+  static nats::BrokerOptions options_for(const NatsBackend& broker) {
+    nats::BrokerOptions options;
     options.urls = {broker.url()};
     return options;
   }
 
-  Streams() { static_cast<void>(site.store()); }
+  BrokerStreams() { static_cast<void>(ledger.store()); }
 
-  Broker broker;
-  Site site{broker};
-  nats::Connection connection{options_for(broker)};
-  nats::Stream records{connection, nats::Stream::Kind::bucket, "truncres_jobs"};
-  nats::Stream queue{connection, nats::Stream::Kind::work_queue, "truncres_queue"};
+  NatsBackend broker;
+  TestLedger ledger{broker};
+  nats::BrokerConnection connection{options_for(broker)};
+  nats::Stream records{connection, nats::StreamKind::bucket, "truncres_jobs"};
+  nats::Stream queue{connection, nats::StreamKind::work_queue, "truncres_queue"};
   Submission keyed{"resultant", "{}", false, "", "key"};
 };
 
-TEST_CASE_FIXTURE(Streams, "repeating a key queues a job whose server died before it could") {
-  const Embedded elsewhere;
-  const Job job = Site(elsewhere).submit(keyed);
+TEST_CASE_FIXTURE(BrokerStreams, "repeating a key queues a job whose server died before it could") {
+  const SqliteBackend elsewhere;
+  const Job job = TestLedger(elsewhere).submit(keyed);
   records.put("job." + job.id, encode(job));
   records.put("key." + job.key, job.id);
-  CHECK_FALSE(site.poll());
+  CHECK_FALSE(ledger.poll());
 
-  CHECK(site.submit(keyed).id == job.id);
-  CHECK(site.submit(keyed).id == job.id);
-  CHECK(site.complete().id == job.id);
-  CHECK_FALSE(site.poll());
+  CHECK(ledger.submit(keyed).id == job.id);
+  CHECK(ledger.submit(keyed).id == job.id);
+  CHECK(ledger.complete().id == job.id);
+  CHECK_FALSE(ledger.poll());
 }
 
-TEST_CASE_FIXTURE(Streams, "of two entries for one job, the earlier does not come again") {
-  const Job job = site.add();
-  const auto earlier = site.take();
+TEST_CASE_FIXTURE(BrokerStreams, "of two entries for one job, the earlier does not come again") {
+  const Job job = ledger.add();
+  const auto earlier = ledger.take();
   queue.put(job.id, "");
-  Site other(broker);
+  TestLedger other(broker);
   const auto later = other.take();
-  earlier->hand_back();
-  CHECK_FALSE(site.poll());
-  later->hand_back();
-  CHECK(site.take()->id() == job.id);
+  earlier->requeue();
+  CHECK_FALSE(ledger.poll());
+  later->requeue();
+  CHECK(ledger.take()->id() == job.id);
 }
 
-TEST_CASE_FIXTURE(Streams, "a removed job's record and key are erased once they are not recent") {
-  const Job job = site.cancel(site.submit(keyed).id).value();
-  site.store().remove(job);
-  site.store().sweep({});
+TEST_CASE_FIXTURE(BrokerStreams,
+                  "a removed job's record and key are erased once they are not recent") {
+  const Job job = ledger.cancel(ledger.submit(keyed).id).value();
+  ledger.store().remove(job);
+  ledger.store().sweep({});
   CHECK(records.get("job." + job.id));
 
   for (int write = 0; write < 256; ++write) records.put("barrier", "");
-  site.store().sweep({});
+  ledger.store().sweep({});
   CHECK_FALSE(records.get("job." + job.id));
   CHECK_FALSE(records.get("key." + job.key));
 }

@@ -1,12 +1,12 @@
-// The contract of Store, which every backend must keep.
+// The contract of JobStore, which every backend must keep.
 #include <atomic>
 #include <random>
 #include <set>
 #include <thread>
 #include <vector>
 
-#include "jobs/token.hpp"
-#include "site.hpp"
+#include "jobs/ids.hpp"
+#include "test_ledger.hpp"
 
 namespace truncres::jobs::testing {
 namespace {
@@ -29,37 +29,39 @@ void race(int racers, auto run) {
   for (int racer = 0; racer < racers; ++racer) threads.emplace_back(run, racer);
 }
 
-TEST_CASE_TEMPLATE("a job outlives the process that added it", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("a job outlives the process that added it", Backend, SqliteBackend,
+                   NatsBackend) {
   const Backend backend;
-  Job added = Site(backend).submit({"discriminant", "the body", true, "owner", "key"});
-  Site site(backend);
-  const Job found = site.get(added.id);
+  Job added = TestLedger(backend).submit({"discriminant", "the body", true, "owner", "key"});
+  TestLedger ledger(backend);
+  const Job found = ledger.get(added.id);
   added.revision = found.revision;
   CHECK(found == added);
-  CHECK(site.store().read(found.id, found.request) == "the body");
-  CHECK(site.take()->id() == added.id);
-  CHECK_FALSE(site.store().find(random_token()));
+  CHECK(ledger.store().read(found.id, found.request) == "the body");
+  CHECK(ledger.take()->id() == added.id);
+  CHECK_FALSE(ledger.store().find(random_id()));
 }
 
-TEST_CASE_TEMPLATE("blobs of any size and content come back whole", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("blobs of any size and content come back whole", Backend, SqliteBackend,
+                   NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  const Job job = site.add();
+  TestLedger ledger(backend);
+  const Job job = ledger.add();
   for (const std::size_t size : {0, 1, 32'767, 32'768, 32'769, 1 << 20, (2 << 20) + 1}) {
     CAPTURE(size);
     const std::string bytes = noise(size);
     const Blob blob{"blob" + std::to_string(size), size};
-    site.store().write(job.id, blob.name, bytes);
-    site.store().write(job.id, blob.name, bytes);
-    CHECK((site.store().read(job.id, blob) == bytes));
+    ledger.store().write(job.id, blob.name, bytes);
+    ledger.store().write(job.id, blob.name, bytes);
+    CHECK((ledger.store().read(job.id, blob) == bytes));
   }
-  CHECK_FALSE(site.store().read(job.id, {"other", 1}));
+  CHECK_FALSE(ledger.store().read(job.id, {"other", 1}));
 }
 
-TEST_CASE_TEMPLATE("of racing replacements exactly one wins", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("of racing replacements exactly one wins", Backend, SqliteBackend, NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  const Job job = site.get(site.add().id);
+  TestLedger ledger(backend);
+  const Job job = ledger.get(ledger.add().id);
   std::atomic<int> wins = 0;
   std::atomic<unsigned> winner = 0;
   race(6, [&](unsigned racer) {
@@ -70,76 +72,82 @@ TEST_CASE_TEMPLATE("of racing replacements exactly one wins", Backend, Embedded,
     winner = changed.attempts;
   });
   CHECK(wins.load() == 1);
-  CHECK(site.get(job.id).attempts == winner.load());
+  CHECK(ledger.get(job.id).attempts == winner.load());
 }
 
-TEST_CASE_TEMPLATE("racing submissions of one key make one job", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("racing submissions of one key make one job", Backend, SqliteBackend,
+                   NatsBackend) {
   const Backend backend;
   std::vector<std::string> ids(6);
-  race(6, [&](int racer) { ids[racer] = Site(backend).submit({"a", "{}", false, "", "key"}).id; });
+  race(6, [&](int racer) {
+    ids[racer] = TestLedger(backend).submit({"a", "{}", false, "", "key"}).id;
+  });
   CHECK(std::set(ids.begin(), ids.end()).size() == 1);
-  Site site(backend);
-  CHECK(site.complete().id == ids[0]);
-  CHECK_FALSE(site.poll());
+  TestLedger ledger(backend);
+  CHECK(ledger.complete().id == ids[0]);
+  CHECK_FALSE(ledger.poll());
 }
 
-TEST_CASE_TEMPLATE("jobs come oldest first, each to one holder", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("jobs come oldest first, each to one holder", Backend, SqliteBackend,
+                   NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  Site other(backend);
-  const Job first = site.add();
-  const Job second = site.add();
-  const auto first_held = site.take();
-  const auto second_held = site.take();
+  TestLedger ledger(backend);
+  TestLedger other(backend);
+  const Job first = ledger.add();
+  const Job second = ledger.add();
+  const auto first_held = ledger.take();
+  const auto second_held = ledger.take();
   CHECK(first_held->id() == first.id);
   CHECK(second_held->id() == second.id);
-  CHECK_FALSE(site.poll());
+  CHECK_FALSE(ledger.poll());
   CHECK_FALSE(other.poll(past_redelivery));
 }
 
-TEST_CASE_TEMPLATE("a delivery comes again until its job has ended", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("a delivery comes again until its job has ended", Backend, SqliteBackend,
+                   NatsBackend) {
   const Backend backend;
-  Site site(backend);
-  const Job job = site.add();
-  site.take()->hand_back();
-  CHECK(site.take()->id() == job.id);
-  CHECK(site.complete().id == job.id);
-  CHECK_FALSE(site.poll(past_redelivery));
+  TestLedger ledger(backend);
+  const Job job = ledger.add();
+  ledger.take()->requeue();
+  CHECK(ledger.take()->id() == job.id);
+  CHECK(ledger.complete().id == job.id);
+  CHECK_FALSE(ledger.poll(past_redelivery));
 }
 
-TEST_CASE_TEMPLATE("ending and removing give the room back", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("ending and removing give the room back", Backend, SqliteBackend, NatsBackend) {
   constexpr std::size_t size = 1 << 20;
   const Backend backend;
-  Site site(backend);
-  const std::size_t empty = site.store().bytes();
-  const auto megabytes = [&] { return (site.store().bytes() - empty + size / 2) / size; };
-  const Job bystander = site.add("bystander");
-  const auto held = site.take();
+  TestLedger ledger(backend);
+  const std::size_t empty = ledger.store().bytes();
+  const auto megabytes = [&] { return (ledger.store().bytes() - empty + size / 2) / size; };
+  const Job bystander = ledger.add("bystander");
+  const auto held = ledger.take();
 
-  const std::string id = site.submit({"resultant", noise(2 * size), false, "", "key"}).id;
+  const std::string id = ledger.submit({"resultant", noise(2 * size), false, "", "key"}).id;
   CHECK(megabytes() == 2);
-  REQUIRE(site.start(id, "crashes"));
-  site.store().write(id, "unfinished", noise(size));
-  REQUIRE(site.receive(id));
-  const Job job = site.complete({.body = noise(size)});
+  REQUIRE(ledger.start(id, "crashes"));
+  ledger.store().write(id, "unfinished", noise(size));
+  REQUIRE(ledger.receive(id));
+  const Job job = ledger.complete({.body = noise(size)});
   // The request is gone and the result is there. The unfinished blob may stay until removal.
   CHECK(megabytes() >= 1);
   CHECK(megabytes() <= 2);
-  site.store().remove(job);
-  site.store().remove(job);
-  site.store().write(job.id, "late", noise(size));
+  ledger.store().remove(job);
+  ledger.store().remove(job);
+  ledger.store().write(job.id, "late", noise(size));
   CHECK(megabytes() == 0);
 
-  CHECK_FALSE(site.store().find(job.id));
-  CHECK_FALSE(site.store().find_by_key(job.key));
-  CHECK_FALSE(site.store().replace(job));
-  CHECK(site.store().read(bystander.id, bystander.request) == "bystander");
+  CHECK_FALSE(ledger.store().find(job.id));
+  CHECK_FALSE(ledger.store().find_by_key(job.key));
+  CHECK_FALSE(ledger.store().replace(job));
+  CHECK(ledger.store().read(bystander.id, bystander.request) == "bystander");
 }
 
-TEST_CASE_TEMPLATE("a sweep removes expired jobs and no others", Backend, Embedded, Broker) {
+TEST_CASE_TEMPLATE("a sweep removes expired jobs and no others", Backend, SqliteBackend,
+                   NatsBackend) {
   const Backend backend;
-  Site brief(backend, {.seconds = 0.001});
-  Site lasting(backend);
+  TestLedger brief(backend, {.seconds = 0.001});
+  TestLedger lasting(backend);
   const Job live = lasting.add();
   std::vector<Job> expired;
   expired.reserve(20);
@@ -149,7 +157,7 @@ TEST_CASE_TEMPLATE("a sweep removes expired jobs and no others", Backend, Embedd
 
   brief.store().sweep({});
   for (const Job& job : expired) CHECK_FALSE(brief.store().find(job.id));
-  CHECK(brief.get(kept.id).state == State::cancelled);
+  CHECK(brief.get(kept.id).state == JobState::cancelled);
   CHECK(brief.store().read(live.id, live.request) == "{}");
 }
 

@@ -16,8 +16,8 @@ constexpr std::chrono::seconds refusal_lifetime{10};
 }  // namespace
 
 bool Headroom::measure() {
-  const std::optional<Extent> records = records_.extent();
-  const std::optional<Extent> chunks = chunks_.extent();
+  const std::optional<StreamState> records = records_.state();
+  const std::optional<StreamState> chunks = chunks_.state();
   if (!records || !chunks) return false;
   record_bytes_ = records->bytes;
   chunk_bytes_ = chunks->bytes;
@@ -31,14 +31,14 @@ void Headroom::require_for_job(std::size_t bytes) {
 }
 
 void Headroom::require_for_blob(std::size_t bytes) {
-  if (bytes > small_blob_bytes) chunk_bytes_ = chunks_.extent().value_or(Extent{}).bytes;
+  if (bytes > small_blob_bytes) chunk_bytes_ = chunks_.state().value_or(StreamState{}).bytes;
   require_capacity((this->bytes() + bytes) / 7 * 8);
   require_within_account(bytes + 4 * account_margin);
 }
 
 void Headroom::require_within_account(std::size_t bytes) {
   if (!account_may_have_limit_) return;
-  Handle<jsAccountInfo, jsAccountInfo_Destroy> account;
+  NatsPointer<jsAccountInfo, jsAccountInfo_Destroy> account;
   connection_.check(
       js_GetAccountInfo(account.out(), connection_.jetstream().get(), nullptr, nullptr));
   const std::int64_t limit = account->Limits.MaxStore;
@@ -69,7 +69,7 @@ bool Headroom::broker_could_hold(std::size_t bytes) {
     if (*answer) known_capacity_ = bytes;
     return *answer;
   }
-  if (broker_has_answered_) throw Unavailable("the broker does not say whether it has room");
+  if (broker_has_answered_) throw StoreUnavailable("the broker does not say whether it has room");
   // This user may lack the permission to ask. The broker's own refusals then have to do.
   known_capacity_ = std::numeric_limits<std::size_t>::max();
   return true;

@@ -14,7 +14,7 @@ namespace truncres::jobs::nats {
 /// Safe from many threads.
 class Headroom {
  public:
-  Headroom(const Connection& connection, const Stream& records, const Stream& chunks)
+  Headroom(const BrokerConnection& connection, const Stream& records, const Stream& chunks)
       : connection_(connection), records_(records), chunks_(chunks) {}
 
   /// Asks the broker for the size of both streams, on which the checks below rely. False if a
@@ -22,16 +22,17 @@ class Headroom {
   [[nodiscard]] bool measure();
   [[nodiscard]] std::size_t bytes() const { return record_bytes_ + chunk_bytes_; }
 
-  /// Throws OutOfSpace if a new job of `bytes` would fill over five eighths of the broker.
+  /// Throws StoreOutOfSpace if a new job of `bytes` would fill over five eighths of the broker.
   /// That leaves a quarter for results, so that queued jobs can end one after the other.
   void require_for_job(std::size_t bytes);
 
-  /// Throws OutOfSpace if `bytes` more of blobs would fill over seven eighths of the broker. The
-  /// rest is for records, and for chunks that other processes write at the same moment.
+  /// Throws StoreOutOfSpace if `bytes` more of blobs would fill over seven eighths of the broker.
+  /// The rest is for records, and for chunks that other processes write at the same moment.
   void require_for_blob(std::size_t bytes);
 
-  /// Throws OutOfSpace if the account has a storage limit and `bytes` more come close to it. When a
-  /// write crosses that limit, nats-server 2.9 drops the key's old value along with the new one.
+  /// Throws StoreOutOfSpace if the account has a storage limit and `bytes` more come close to it.
+  /// When a write crosses that limit, nats-server 2.9 drops the key's old value along with the new
+  /// one.
   void require_within_account(std::size_t bytes);
 
   /// Whether a check has failed in the last few seconds.
@@ -44,7 +45,7 @@ class Headroom {
   [[nodiscard]] bool broker_could_hold(std::size_t bytes);
   [[noreturn]] void refuse();
 
-  const Connection& connection_;
+  const BrokerConnection& connection_;
   const Stream& records_;
   const Stream& chunks_;
 

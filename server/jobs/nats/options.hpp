@@ -6,7 +6,7 @@
 namespace truncres::jobs::nats {
 
 /// How to reach a broker. An empty string is an absent setting.
-struct Options {
+struct BrokerOptions {
   /// nats://HOST:PORT, or tls://HOST:PORT to insist on TLS; either may hold credentials.
   std::vector<std::string> urls;
 

@@ -17,9 +17,9 @@
 #include <thread>
 #include <utility>
 
-#include "jobs/nats/blobs.hpp"
-#include "jobs/nats/consumer.hpp"
+#include "jobs/nats/blob_bucket.hpp"
 #include "jobs/nats/headroom.hpp"
+#include "jobs/nats/queue_consumer.hpp"
 
 namespace truncres::jobs::nats {
 namespace {
@@ -36,20 +36,20 @@ constexpr auto longest_add_when_full = 10s;
 /// How many of the latest writes to the records count as recent.
 constexpr std::uint64_t recent_writes = 256;
 /// Until it can be erased, a removed job's record is one that expired at this time.
-constexpr Time removal_mark{};
+constexpr Timestamp removal_mark{};
 
 std::string record_key(const std::string& id) { return "job." + id; }
 std::string idempotency_key(const std::string& key) { return "key." + key; }
 
-class NatsStore final : public Store {
+class NatsStore final : public JobStore {
  public:
-  explicit NatsStore(Options options) : options_(std::move(options)) { provision(); }
+  explicit NatsStore(BrokerOptions options) : options_(std::move(options)) { provision(); }
 
   Job add(const Job& job, std::string_view request) override {
     headroom_.require_for_job(request.size());
     try {
       return write_and_queue(job, request);
-    } catch (const OutOfSpace&) {
+    } catch (const StoreOutOfSpace&) {
       // Once a job has its key, a repeated submission may have been told of the job.
       if (!key_entry_of(job)) remove(job);
       throw;
@@ -57,7 +57,7 @@ class NatsStore final : public Store {
   }
 
   std::optional<Job> find(const std::string& id) override {
-    const std::optional<Entry> entry = records_.get(record_key(id));
+    const std::optional<StreamEntry> entry = records_.get(record_key(id));
     if (!entry) return std::nullopt;
     Job job = decode(entry->value, entry->revision);
     if (job.expires == removal_mark) return std::nullopt;
@@ -65,14 +65,14 @@ class NatsStore final : public Store {
   }
 
   std::optional<Job> find_by_key(const std::string& key) override {
-    const std::optional<Entry> binding = records_.get(idempotency_key(key));
+    const std::optional<StreamEntry> binding = records_.get(idempotency_key(key));
     return binding ? bound_job(*binding) : std::nullopt;
   }
 
   bool replace(const Job& job) override {
     try {
       if (!put_record(job)) return false;
-    } catch (const OutOfSpace&) {
+    } catch (const StoreOutOfSpace&) {
       if (!replace_when_full(job)) return false;
     }
     if (!job.is_live()) blobs_.erase(job.id, job.request.name);
@@ -82,7 +82,7 @@ class NatsStore final : public Store {
   void remove(const Job& job) override {
     for (std::optional<Job> marked = find(job.id); marked; marked = find(job.id)) {
       marked->expires = removal_mark;
-      if (marked->is_live()) marked->state = State::cancelled;
+      if (marked->is_live()) marked->state = JobState::cancelled;
       if (put_record_or_erase(*marked)) return blobs_.erase_all(*marked);
     }
   }
@@ -90,7 +90,7 @@ class NatsStore final : public Store {
   void write(const std::string& id, const std::string& name, std::string_view bytes) override {
     try {
       blobs_.write(id, name, bytes);
-    } catch (const OutOfSpace&) {
+    } catch (const StoreOutOfSpace&) {
       const std::optional<Job> job = find(id);
       if (job && name == text_blob_name(job->attempt)) blobs_.erase_result(id, job->attempt);
       // A repeated write may belong to a result that is already recorded.
@@ -104,8 +104,8 @@ class NatsStore final : public Store {
     return blobs_.read(id, blob);
   }
 
-  std::unique_ptr<Delivery> next(std::chrono::milliseconds patience) override {
-    std::unique_ptr<Delivery> delivery = consumer_.next(patience);
+  std::unique_ptr<Delivery> next(std::chrono::milliseconds timeout) override {
+    std::unique_ptr<Delivery> delivery = consumer_.next(timeout);
     // A job without a record leaves the queue for good. A leader that has just been elected may
     // lag behind its own log, but not once it has confirmed a write.
     if (delivery && !records_.get(record_key(delivery->id()))) {
@@ -118,7 +118,7 @@ class NatsStore final : public Store {
   /// Records lie in the order of their last write, which for ended jobs is the order of expiry.
   /// So each sweep goes on from where the last one settled, up to the first job that is to stay.
   void sweep(const std::stop_token& stop) override {
-    const std::uint64_t latest = records_.extent().value_or(Extent{}).latest_revision;
+    const std::uint64_t latest = records_.state().value_or(StreamState{}).latest_revision;
     if (latest < swept_) swept_ = 0;
     const bool is_full = refuses_writes();
     const bool needs_room = is_full || headroom_.has_refused_lately();
@@ -158,7 +158,7 @@ class NatsStore final : public Store {
   void provision(int tries = 3) {
     try {
       create_streams();
-    } catch (const Unavailable&) {
+    } catch (const StoreUnavailable&) {
       if (tries == 1) throw;
       std::this_thread::sleep_for(100ms);
       provision(tries - 1);
@@ -168,7 +168,7 @@ class NatsStore final : public Store {
   void create_streams() {
     records_.create(options_.replicas);
     const std::string version = std::to_string(format_version);
-    const std::optional<Entry> format = records_.get("format");
+    const std::optional<StreamEntry> format = records_.get("format");
     if (!format && !records_.put_if("format", version, 0)) return create_streams();
     if (format && format->value != version) {
       throw newer_format("in the broker", format->value, format_version);
@@ -179,11 +179,12 @@ class NatsStore final : public Store {
   }
 
   Job write_and_queue(const Job& job, std::string_view request) {
-    if (!records_.put_if(record_key(job.id), encode(job), 0)) throw Unavailable("the id is taken");
+    if (!records_.put_if(record_key(job.id), encode(job), 0))
+      throw StoreUnavailable("the id is taken");
     blobs_.write(job.id, job.request.name, request);
     if (now() > job.created + longest_add_when_full / 5) {
       const std::optional<Job> stored = find(job.id);
-      if (!stored || !put_record(*stored)) throw Unavailable("storing the job took too long");
+      if (!stored || !put_record(*stored)) throw StoreUnavailable("storing the job took too long");
     }
     if (std::optional<Job> earlier = bind_key(job)) {
       remove(job);
@@ -201,7 +202,7 @@ class NatsStore final : public Store {
 
   /// A write that changes nothing. False if another process wrote the barrier at the same time.
   bool write_barrier() {
-    return records_.put_if("barrier", "", records_.get("barrier").value_or(Entry{}).revision);
+    return records_.put_if("barrier", "", records_.get("barrier").value_or(StreamEntry{}).revision);
   }
 
   /// Other clients of the broker may have filled it, which only a write can show.
@@ -210,7 +211,7 @@ class NatsStore final : public Store {
       headroom_.require_within_account(0);
       write_barrier();
       return was_full_ = false;
-    } catch (const OutOfSpace&) {
+    } catch (const StoreOutOfSpace&) {
       return was_full_ = true;
     }
   }
@@ -219,7 +220,7 @@ class NatsStore final : public Store {
   bool put_record_or_erase(const Job& job) {
     try {
       return put_record(job);
-    } catch (const OutOfSpace&) {
+    } catch (const StoreOutOfSpace&) {
       erase(job);
       return true;
     }
@@ -231,20 +232,21 @@ class NatsStore final : public Store {
     if (!stored || stored->revision != job.revision) return false;
     if (stored->attempt != job.attempt) blobs_.erase_result(job.id, stored->attempt);
     // The result itself has filled the broker. Its worker writes it again later.
-    if (job.state == State::succeeded) throw broker_is_full();
-    if (job.state != State::cancelled) return put_record(job);
+    if (job.state == JobState::succeeded) throw broker_is_full();
+    if (job.state != JobState::cancelled) return put_record(job);
     blobs_.erase(job.id, job.request.name);
     return put_record_or_erase(job);
   }
 
   void erase(const Job& job) {
     blobs_.erase_all(job);
-    if (const std::optional<Entry> binding = key_entry_of(job)) records_.erase(binding->revision);
+    if (const std::optional<StreamEntry> binding = key_entry_of(job))
+      records_.erase(binding->revision);
     records_.erase(job.revision);
   }
 
   /// The entry for the job's key, if the job has a key and the entry names this job.
-  std::optional<Entry> key_entry_of(const Job& job) {
+  std::optional<StreamEntry> key_entry_of(const Job& job) {
     const auto binding = job.key.empty() ? std::nullopt : records_.get(idempotency_key(job.key));
     return binding && binding->value == job.id ? binding : std::nullopt;
   }
@@ -254,13 +256,13 @@ class NatsStore final : public Store {
     if (job.key.empty()) return std::nullopt;
     const std::string key = idempotency_key(job.key);
     for (;;) {
-      const std::optional<Entry> binding = records_.get(key);
+      const std::optional<StreamEntry> binding = records_.get(key);
       if (auto earlier = binding ? bound_job(*binding) : std::nullopt) return earlier;
       if (records_.put_if(key, job.id, binding ? binding->revision : 0)) return std::nullopt;
     }
   }
 
-  std::optional<Job> bound_job(const Entry& binding) {
+  std::optional<Job> bound_job(const StreamEntry& binding) {
     std::optional<Job> job = find(binding.value);
     if (job && job->is_live()) ensure_queued(job->id);
     return job;
@@ -275,7 +277,7 @@ class NatsStore final : public Store {
 
   /// Deals with what an unfinished add() has left. Like settle_expired(), it returns false if a
   /// later sweep must look at this record again.
-  bool settle_live(const Job& job, Time written, bool is_full) {
+  bool settle_live(const Job& job, Timestamp written, bool is_full) {
     if (!is_full) {
       if (now() < written + longest_add) return false;
       ensure_queued(job.id);
@@ -298,21 +300,21 @@ class NatsStore final : public Store {
     return true;
   }
 
-  const Options options_;
-  Connection connection_{options_};
-  Stream records_{connection_, Stream::Kind::bucket, "truncres_jobs"};
-  Stream chunks_{connection_, Stream::Kind::bucket, "truncres_blobs"};
+  const BrokerOptions options_;
+  BrokerConnection connection_{options_};
+  Stream records_{connection_, StreamKind::bucket, "truncres_jobs"};
+  Stream chunks_{connection_, StreamKind::bucket, "truncres_blobs"};
   Headroom headroom_{connection_, records_, chunks_};
-  Blobs blobs_{connection_, chunks_, headroom_};
-  Stream queue_{connection_, Stream::Kind::work_queue, "truncres_queue"};
-  Consumer consumer_{connection_, queue_};
+  BlobBucket blobs_{connection_, chunks_, headroom_};
+  Stream queue_{connection_, StreamKind::work_queue, "truncres_queue"};
+  QueueConsumer consumer_{connection_, queue_};
   std::uint64_t swept_ = 0;
   std::atomic<bool> was_full_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Store> open_store(const Options& options) {
+std::unique_ptr<JobStore> open_store(const BrokerOptions& options) {
   return std::make_unique<NatsStore>(options);
 }
 

@@ -9,7 +9,7 @@ namespace truncres::jobs::nats {
 
 /// The store in a JetStream broker or cluster, whose streams are created if need be. A write has
 /// reached a majority of the replicas when it returns. Any process is delivered any job.
-/// Throws Unavailable, or Unusable for a newer format or a wrong setting.
-[[nodiscard]] std::unique_ptr<Store> open_store(const Options& options);
+/// Throws StoreUnavailable, or StoreUnusable for a newer format or a wrong setting.
+[[nodiscard]] std::unique_ptr<JobStore> open_store(const BrokerOptions& options);
 
 }  // namespace truncres::jobs::nats

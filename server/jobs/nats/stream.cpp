@@ -6,7 +6,7 @@
 namespace truncres::jobs::nats {
 namespace {
 
-using Message = Handle<natsMsg, natsMsg_Destroy>;
+using NatsMessage = NatsPointer<natsMsg, natsMsg_Destroy>;
 
 constexpr unsigned cluster_replicas = 3;
 /// From 2.11 on, nats-server refuses a conditional write with this code while another write to the
@@ -15,20 +15,20 @@ constexpr int concurrent_write_error = 10164;
 
 }  // namespace
 
-Stream::Stream(const Connection& connection, Kind kind, const std::string& name)
+Stream::Stream(const BrokerConnection& connection, StreamKind kind, const std::string& name)
     : connection_(connection),
       kind_(kind),
-      name_(kind == Kind::bucket ? "KV_" + name : name),
-      subject_prefix_((kind == Kind::bucket ? "$KV." + name : name) + '.') {}
+      name_(kind == StreamKind::bucket ? "KV_" + name : name),
+      subject_prefix_((kind == StreamKind::bucket ? "$KV." + name : name) + '.') {}
 
 void Stream::create(unsigned replicas) const {
-  if (!extent()) add(replicas);
+  if (!state()) add(replicas);
   // nats-server 2.9 lists a stream that another client is still creating, and crashes if it is read
   // then. A write is safe, and gets an answer only once the stream is whole. This one is refused
   // by the leader, before any replica hears of it.
   try {
     static_cast<void>(put_if("probe", "", std::numeric_limits<std::int64_t>::max()));
-  } catch (const OutOfSpace&) {
+  } catch (const StoreOutOfSpace&) {
     // This refusal is an answer too, and a full store must open so that jobs can be removed.
   }
 }
@@ -40,7 +40,7 @@ jsStreamConfig Stream::configuration(unsigned replicas) const {
   config.Storage = js_FileStorage;
   config.Discard = js_DiscardNew;
   config.Replicas = replicas;
-  if (kind_ == Kind::bucket) {
+  if (kind_ == StreamKind::bucket) {
     config.MaxMsgsPerSubject = 1;
     config.AllowDirect = true;
   } else {
@@ -59,14 +59,14 @@ void Stream::add(unsigned replicas) const {
       js_AddStream(nullptr, connection_.jetstream().get(), &config, nullptr, &error);
   if (error == JSStreamReplicasNotSupportedErr) {
     if (replicas == 0) return add(1);
-    throw Unusable("the broker is no cluster, so it cannot keep " + std::to_string(replicas) +
-                   " replicas; lower --queue-replicas");
+    throw StoreUnusable("the broker is no cluster, so it cannot keep " + std::to_string(replicas) +
+                        " replicas; lower --queue-replicas");
   }
   connection_.check(status);
 }
 
-std::optional<Entry> Stream::get(const std::string& key) const {
-  Message message;
+std::optional<StreamEntry> Stream::get(const std::string& key) const {
+  NatsMessage message;
   jsErrCode error{};
   const natsStatus status =
       js_GetLastMsg(message.out(), connection_.jetstream().get(), name_.c_str(),
@@ -76,9 +76,9 @@ std::optional<Entry> Stream::get(const std::string& key) const {
   return to_entry(message.get());
 }
 
-std::optional<Entry> Stream::first_after(std::uint64_t revision) const {
+std::optional<StreamEntry> Stream::first_after(std::uint64_t revision) const {
   jsDirectGetMsgOptions wanted{revision + 1, all_keys_.c_str(), nullptr};
-  Message message;
+  NatsMessage message;
   const natsStatus status = js_DirectGetMsg(message.out(), connection_.jetstream().get(),
                                             name_.c_str(), nullptr, &wanted);
   if (status == NATS_NOT_FOUND) return std::nullopt;
@@ -105,15 +105,15 @@ bool Stream::erase(std::uint64_t revision) const {
   return true;
 }
 
-std::optional<Extent> Stream::extent() const {
-  Handle<jsStreamInfo, jsStreamInfo_Destroy> info;
+std::optional<StreamState> Stream::state() const {
+  NatsPointer<jsStreamInfo, jsStreamInfo_Destroy> info;
   jsErrCode error{};
   const natsStatus status =
       js_GetStreamInfo(info.out(), connection_.jetstream().get(), name_.c_str(), nullptr, &error);
   if (error == JSStreamNotFoundErr) return std::nullopt;
   connection_.check(status);
-  return Extent{info->State.Bytes, info->State.LastSeq,
-                static_cast<unsigned>(info->Config->Replicas)};
+  return StreamState{info->State.Bytes, info->State.LastSeq,
+                     static_cast<unsigned>(info->Config->Replicas)};
 }
 
 // A broker does not tell its clients its max_file_store, but it checks a stream's size limit
@@ -133,11 +133,12 @@ std::optional<bool> Stream::could_reserve(std::size_t bytes, unsigned replicas,
   return error != JSStorageResourcesExceededErr;
 }
 
-Entry Stream::to_entry(natsMsg* message) const {
+StreamEntry Stream::to_entry(natsMsg* message) const {
   const std::chrono::nanoseconds written(natsMsg_GetTime(message));
   return {std::string(natsMsg_GetSubject(message)).substr(subject_prefix_.size()),
           std::string(std::string_view(natsMsg_GetData(message), natsMsg_GetDataLength(message))),
-          natsMsg_GetSequence(message), Time(std::chrono::duration_cast<Time::duration>(written))};
+          natsMsg_GetSequence(message),
+          Timestamp(std::chrono::duration_cast<Timestamp::duration>(written))};
 }
 
 bool Stream::publish(const std::string& key, std::string_view value, jsPubOptions options) const {

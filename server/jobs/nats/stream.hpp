@@ -7,53 +7,53 @@
 #include <string_view>
 
 #include "jobs/job.hpp"
-#include "jobs/nats/connection.hpp"
+#include "jobs/nats/broker_connection.hpp"
 #include "jobs/store.hpp"
 
 namespace truncres::jobs::nats {
 
-struct Entry {
+struct StreamEntry {
   std::string key;
   std::string value;
   /// Its sequence number in the stream, so later writes have greater ones.
   std::uint64_t revision = 0;
-  Time written;
+  Timestamp written;
 };
 
-struct Extent {
+struct StreamState {
   std::size_t bytes = 0;
   std::uint64_t latest_revision = 0;
   unsigned replicas = 1;
 };
 
-[[nodiscard]] inline OutOfSpace broker_is_full() {
-  return OutOfSpace("the broker's storage is full");
+[[nodiscard]] inline StoreOutOfSpace broker_is_full() {
+  return StoreOutOfSpace("the broker's storage is full");
 }
 
+enum class StreamKind {
+  /// Laid out as JetStream's key-value buckets are, so that its tools can show it.
+  bucket,
+  /// An entry stays until a consumer acknowledges it.
+  work_queue,
+};
+
 /// A replicated stream on disk, seen as a map from keys to their latest values. Members throw
-/// Unavailable. The client's own key-value calls would not do: they read from any replica, however
-/// stale, and they clear deleted keys away by purging.
+/// StoreUnavailable. The client's own key-value calls would not do: they read from any replica,
+/// however stale, and they clear deleted keys away by purging.
 class Stream {
  public:
-  enum class Kind {
-    /// Laid out as JetStream's key-value buckets are, so that its tools can show it.
-    bucket,
-    /// An entry stays until a consumer acknowledges it.
-    work_queue,
-  };
-
-  Stream(const Connection& connection, Kind kind, const std::string& name);
+  Stream(const BrokerConnection& connection, StreamKind kind, const std::string& name);
 
   [[nodiscard]] const std::string& name() const { return name_; }
 
-  /// Creates the stream unless it exists. See Options::replicas.
+  /// Creates the stream unless it exists. See BrokerOptions::replicas.
   void create(unsigned replicas) const;
 
   /// Reads from the leader. A key with wildcards finds the latest match, by a scan of all keys.
-  [[nodiscard]] std::optional<Entry> get(const std::string& key) const;
+  [[nodiscard]] std::optional<StreamEntry> get(const std::string& key) const;
 
   /// The first entry written after `revision`. It may come from a replica that lags.
-  [[nodiscard]] std::optional<Entry> first_after(std::uint64_t revision) const;
+  [[nodiscard]] std::optional<StreamEntry> first_after(std::uint64_t revision) const;
 
   void put(const std::string& key, std::string_view value) const;
 
@@ -67,7 +67,7 @@ class Stream {
   bool erase(std::uint64_t revision) const;
 
   /// Nothing if the stream does not exist.
-  [[nodiscard]] std::optional<Extent> extent() const;
+  [[nodiscard]] std::optional<StreamState> state() const;
 
   /// Whether the broker's storage limits would let this stream reserve `bytes`, or nothing if it
   /// does not answer. Nothing changes. `other` is any other stream that exists.
@@ -78,12 +78,12 @@ class Stream {
   /// The result points into this object.
   [[nodiscard]] jsStreamConfig configuration(unsigned replicas) const;
   void add(unsigned replicas) const;
-  [[nodiscard]] Entry to_entry(natsMsg* message) const;
+  [[nodiscard]] StreamEntry to_entry(natsMsg* message) const;
   /// False if an expectation in `options` does not hold.
   bool publish(const std::string& key, std::string_view value, jsPubOptions options) const;
 
-  const Connection& connection_;
-  Kind kind_;
+  const BrokerConnection& connection_;
+  StreamKind kind_;
   std::string name_;
   std::string subject_prefix_;
   std::string all_keys_ = subject_prefix_ + '>';

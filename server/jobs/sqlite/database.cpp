@@ -16,13 +16,13 @@ void check(sqlite3* connection, int code) {
   const std::string message = sqlite3_errmsg(connection);
   switch (sqlite3_extended_errcode(connection)) {
     case SQLITE_FULL:
-      throw OutOfSpace(message);
+      throw StoreOutOfSpace(message);
     // A quota, a limit on file size and a full disk under the log's index show as I/O errors.
     case SQLITE_IOERR_WRITE:
     case SQLITE_IOERR_SHMSIZE:
-      throw OutOfSpace(message + " (the disk may be full)");
+      throw StoreOutOfSpace(message + " (the disk may be full)");
     default:
-      throw Unavailable(message);
+      throw StoreUnavailable(message);
   }
 }
 
@@ -34,7 +34,7 @@ bool allocate(sqlite3_file* file, sqlite3_int64 bytes) {
   return file->pMethods->xFileControl(file, SQLITE_FCNTL_SIZE_HINT, &bytes) == SQLITE_OK;
 }
 
-struct Binder {
+struct ParameterBinder {
   sqlite3_stmt* statement;
   int index;
 
@@ -46,7 +46,7 @@ struct Binder {
     return sqlite3_bind_text64(statement, index, text.data(), text.size(), SQLITE_STATIC,
                                SQLITE_UTF8);
   }
-  int operator()(Binary blob) const {
+  int operator()(SqlBlob blob) const {
     return sqlite3_bind_blob64(statement, index, blob.bytes.data(), blob.bytes.size(),
                                SQLITE_STATIC);
   }
@@ -54,20 +54,20 @@ struct Binder {
 
 }  // namespace
 
-Rows::Rows(sqlite3_stmt* statement) : statement_(statement, sqlite3_finalize) {}
+Cursor::Cursor(sqlite3_stmt* statement) : statement_(statement, sqlite3_finalize) {}
 
-bool Rows::next() {
+bool Cursor::next() {
   const int code = sqlite3_step(statement_.get());
   if (code == SQLITE_ROW) return true;
   if (code != SQLITE_DONE) check(sqlite3_db_handle(statement_.get()), code);
   return false;
 }
 
-std::int64_t Rows::integer(int column) const {
+std::int64_t Cursor::integer(int column) const {
   return sqlite3_column_int64(statement_.get(), column);
 }
 
-std::string_view Rows::bytes(int column) const {
+std::string_view Cursor::bytes(int column) const {
   const auto* data = static_cast<const char*>(sqlite3_column_blob(statement_.get(), column));
   return {data, static_cast<std::size_t>(sqlite3_column_bytes(statement_.get(), column))};
 }
@@ -87,32 +87,32 @@ void Database::script(const char* sql) {
   check(connection_.get(), sqlite3_exec(connection_.get(), sql, nullptr, nullptr, nullptr));
 }
 
-bool Database::execute(std::string_view sql, std::initializer_list<Value> parameters) {
+bool Database::execute(std::string_view sql, std::initializer_list<SqlValue> parameters) {
   static_cast<void>(query(sql, parameters).next());
   return sqlite3_changes(connection_.get()) > 0;
 }
 
-Rows Database::query(std::string_view sql, std::initializer_list<Value> parameters) {
+Cursor Database::query(std::string_view sql, std::initializer_list<SqlValue> parameters) {
   sqlite3_stmt* statement = nullptr;
   check(connection_.get(), sqlite3_prepare_v2(connection_.get(), sql.data(),
                                               static_cast<int>(sql.size()), &statement, nullptr));
-  Rows rows(statement);
+  Cursor cursor(statement);
   int index = 0;
-  for (const Value& parameter : parameters) {
-    check(connection_.get(), std::visit(Binder{statement, ++index}, parameter));
+  for (const SqlValue& parameter : parameters) {
+    check(connection_.get(), std::visit(ParameterBinder{statement, ++index}, parameter));
   }
-  return rows;
+  return cursor;
 }
 
 std::int64_t Database::integer(std::string_view sql) {
-  Rows rows = query(sql);
-  return rows.next() ? rows.integer(0) : 0;
+  Cursor cursor = query(sql);
+  return cursor.next() ? cursor.integer(0) : 0;
 }
 
 void Database::allocate_file(std::int64_t bytes) {
   sqlite3_file* file = nullptr;
   sqlite3_file_control(connection_.get(), "main", SQLITE_FCNTL_FILE_POINTER, &file);
-  if (!allocate(file, bytes)) throw OutOfSpace("the disk of the data directory is full");
+  if (!allocate(file, bytes)) throw StoreOutOfSpace("the disk of the data directory is full");
 }
 
 void Database::try_to_allocate_log(std::int64_t bytes) {

@@ -1,4 +1,4 @@
-// SQLite's C interface with ownership and exceptions. Every failure is thrown as Unavailable.
+// SQLite's C interface with ownership and exceptions. Every failure is thrown as StoreUnavailable.
 #pragma once
 
 #include <cstdint>
@@ -14,14 +14,14 @@ struct sqlite3_stmt;
 
 namespace truncres::jobs::sqlite {
 
-struct Binary {
+struct SqlBlob {
   std::string_view bytes;
 };
 
 /// A parameter: an integer or NULL, text, or a blob. Text and blobs are not copied.
-using Value = std::variant<std::optional<std::int64_t>, std::string_view, Binary>;
+using SqlValue = std::variant<std::optional<std::int64_t>, std::string_view, SqlBlob>;
 
-class Rows {
+class Cursor {
  public:
   /// Moves to the next row, if there is one.
   [[nodiscard]] bool next();
@@ -31,7 +31,7 @@ class Rows {
 
  private:
   friend class Database;
-  explicit Rows(sqlite3_stmt* statement);
+  explicit Cursor(sqlite3_stmt* statement);
 
   std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> statement_;
 };
@@ -44,14 +44,14 @@ class Database {
   /// Runs any number of statements.
   void script(const char* sql);
   /// Runs one statement, and returns whether it changed a row.
-  bool execute(std::string_view sql, std::initializer_list<Value> parameters = {});
-  /// The parameters must outlive the rows.
-  [[nodiscard]] Rows query(std::string_view sql, std::initializer_list<Value> parameters = {});
+  bool execute(std::string_view sql, std::initializer_list<SqlValue> parameters = {});
+  /// The parameters must outlive the cursor.
+  [[nodiscard]] Cursor query(std::string_view sql, std::initializer_list<SqlValue> parameters = {});
   /// The first column of the first row, or 0.
   [[nodiscard]] std::int64_t integer(std::string_view sql);
 
   /// Both grow a file to at least `bytes` on disk: the database, or its write-ahead log. Call them
-  /// within a Transaction. The first throws OutOfSpace.
+  /// within a Transaction. The first throws StoreOutOfSpace.
   void allocate_file(std::int64_t bytes);
   void try_to_allocate_log(std::int64_t bytes);
 

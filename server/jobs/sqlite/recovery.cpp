@@ -28,7 +28,7 @@ constexpr std::uint32_t log_magic = 0x377f0682;
 
 void require_success(bool succeeded) {
   if (succeeded) return;
-  throw Unavailable(
+  throw StoreUnavailable(
       "the disk of the data directory is full, and the database's log cannot be "
       "moved: " +
       std::generic_category().message(errno));
@@ -83,7 +83,7 @@ bool checkpoint_lacks_room(const std::filesystem::path& file, int known_version)
   try {
     database.script("PRAGMA wal_checkpoint(PASSIVE)");
     return false;
-  } catch (const OutOfSpace&) {
+  } catch (const StoreOutOfSpace&) {
     return true;
   }
 }

@@ -6,8 +6,8 @@
 #include <set>
 #include <utility>
 
+#include "jobs/sqlite/data_directory.hpp"
 #include "jobs/sqlite/database.hpp"
-#include "jobs/sqlite/directory.hpp"
 #include "jobs/sqlite/recovery.hpp"
 #include "jobs/sqlite/writer.hpp"
 
@@ -55,9 +55,9 @@ constexpr const char* settings = R"(
 /// SQLite copies a row as a whole, and holds none over 10^9 bytes.
 constexpr std::size_t chunk_bytes = std::size_t{1} << 20;
 
-std::optional<Job> only_job(Rows rows) {
-  if (!rows.next()) return std::nullopt;
-  return decode(rows.bytes(0), rows.integer(1));
+std::optional<Job> only_job(Cursor cursor) {
+  if (!cursor.next()) return std::nullopt;
+  return decode(cursor.bytes(0), cursor.integer(1));
 }
 
 std::optional<Job> job_with_key(Database& database, const std::string& key) {
@@ -70,7 +70,7 @@ void insert_chunks(Database& database, const std::string& id, const std::string&
   for (std::size_t start = 0; start < bytes.size(); start += chunk_bytes) {
     database.execute(
         "INSERT OR IGNORE INTO chunks SELECT id, ?, ?, ? FROM jobs WHERE id = ?",
-        {name, static_cast<std::int64_t>(start), Binary{bytes.substr(start, chunk_bytes)}, id});
+        {name, static_cast<std::int64_t>(start), SqlBlob{bytes.substr(start, chunk_bytes)}, id});
   }
 }
 
@@ -88,7 +88,7 @@ DatabaseWriter open_writer(const std::filesystem::path& file) {
           }};
 }
 
-class SqliteStore final : public Store {
+class SqliteStore final : public JobStore {
  public:
   explicit SqliteStore(const std::filesystem::path& directory)
       : directory_(directory),
@@ -133,7 +133,7 @@ class SqliteStore final : public Store {
           "UPDATE jobs SET record = ?, expires = ?, revision = revision + 1"
           " WHERE id = ? AND revision = ?",
           {encode(job), expires, job.id, static_cast<std::int64_t>(job.revision)});
-      if (!replaced || job.state == State::running) return;
+      if (!replaced || job.state == JobState::running) return;
       // With no attempt running, a job needs only its request while live, and its result after.
       const std::string request = job.is_live() ? job.request.name : "";
       database.execute("DELETE FROM chunks WHERE job = ? AND name NOT IN (?, ?, ?)",
@@ -156,7 +156,7 @@ class SqliteStore final : public Store {
     bytes.reserve(blob.size);
     while (bytes.size() < blob.size) {
       const std::scoped_lock lock(reading_);
-      Rows chunk =
+      Cursor chunk =
           reader_.query("SELECT bytes FROM chunks WHERE job = ? AND name = ? AND start = ?",
                         {id, blob.name, std::ssize(bytes)});
       if (!chunk.next()) return std::nullopt;
@@ -165,16 +165,15 @@ class SqliteStore final : public Store {
     return bytes;
   }
 
-  std::unique_ptr<Delivery> next(std::chrono::milliseconds patience) override {
-    adopt_orphans();
+  std::unique_ptr<Delivery> next(std::chrono::milliseconds timeout) override {
+    take_over_jobs_of_dead_servers();
     std::optional<std::string> id;
     std::unique_lock lock(queueing_);
-    if (!queue_changed_.wait_for(lock, patience,
-                                 [&] { return (id = oldest_free()).has_value(); })) {
+    if (!queue_changed_.wait_for(lock, timeout, [&] { return (id = oldest_free()).has_value(); })) {
       return nullptr;
     }
     held_.insert(*id);
-    return std::make_unique<Hold>(*this, *id);
+    return std::make_unique<SqliteDelivery>(*this, *id);
   }
 
   void sweep(const std::stop_token& stop) override {
@@ -183,7 +182,7 @@ class SqliteStore final : public Store {
     for (int batch = 16; !stop.stop_requested();) {
       try {
         if (!remove_expired(time, batch)) break;
-      } catch (const OutOfSpace&) {
+      } catch (const StoreOutOfSpace&) {
         if (std::exchange(batch, 1) == 1) throw;
       }
     }
@@ -200,10 +199,10 @@ class SqliteStore final : public Store {
 
  private:
   /// The queue is the live rows themselves, so all ways to end a delivery come to letting go.
-  class Hold final : public Delivery {
+  class SqliteDelivery final : public Delivery {
    public:
-    Hold(SqliteStore& store, std::string id) : store_(store), id_(std::move(id)) {}
-    ~Hold() override {
+    SqliteDelivery(SqliteStore& store, std::string id) : store_(store), id_(std::move(id)) {}
+    ~SqliteDelivery() override {
       const std::scoped_lock lock(store_.queueing_);
       store_.held_.erase(id_);
       store_.queue_changed_.notify_one();
@@ -211,7 +210,7 @@ class SqliteStore final : public Store {
 
     [[nodiscard]] const std::string& id() const override { return id_; }
     void acknowledge() override {}
-    void hand_back() override {}
+    void requeue() override {}
 
    private:
     SqliteStore& store_;
@@ -221,7 +220,8 @@ class SqliteStore final : public Store {
   void require_disk_space(std::size_t bytes) {
     if (directory_.has_room_for(bytes)) return;
     writer_.shrink_log();
-    if (!directory_.has_room_for(bytes)) throw OutOfSpace("the disk of the data directory is full");
+    if (!directory_.has_room_for(bytes))
+      throw StoreOutOfSpace("the disk of the data directory is full");
   }
 
   /// Removes at most `count` jobs, so that other writers get their turn. False if there was none.
@@ -238,7 +238,7 @@ class SqliteStore final : public Store {
 
   std::optional<std::string> oldest_free() {
     const std::scoped_lock lock(reading_);
-    Rows live =
+    Cursor live =
         reader_.query("SELECT id FROM jobs WHERE expires IS NULL AND server = ? ORDER BY position",
                       {directory_.server()});
     while (live.next()) {
@@ -248,16 +248,16 @@ class SqliteStore final : public Store {
   }
 
   /// The least number above `server` that has live jobs.
-  std::optional<std::int64_t> server_after(std::int64_t server) {
+  std::optional<std::int64_t> next_server_with_jobs(std::int64_t server) {
     const std::scoped_lock lock(reading_);
-    Rows rows = reader_.query(
+    Cursor cursor = reader_.query(
         "SELECT server FROM jobs WHERE expires IS NULL AND server > ? ORDER BY server", {server});
-    if (!rows.next()) return std::nullopt;
-    return rows.integer(0);
+    if (!cursor.next()) return std::nullopt;
+    return cursor.integer(0);
   }
 
-  void adopt_orphans() {
-    for (auto server = server_after(-1); server; server = server_after(*server)) {
+  void take_over_jobs_of_dead_servers() {
+    for (auto server = next_server_with_jobs(-1); server; server = next_server_with_jobs(*server)) {
       if (*server == directory_.server() || directory_.is_alive(*server)) continue;
       writer_.write([&](Database& database) {
         database.execute("UPDATE jobs SET server = ? WHERE expires IS NULL AND server = ?",
@@ -266,7 +266,7 @@ class SqliteStore final : public Store {
     }
   }
 
-  Directory directory_;
+  DataDirectory directory_;
 
   // Two connections, so that polling goes on while a large blob is written.
   DatabaseWriter writer_;
@@ -280,7 +280,7 @@ class SqliteStore final : public Store {
 
 }  // namespace
 
-std::unique_ptr<Store> open_store(const std::filesystem::path& directory) {
+std::unique_ptr<JobStore> open_store(const std::filesystem::path& directory) {
   return std::make_unique<SqliteStore>(directory);
 }
 

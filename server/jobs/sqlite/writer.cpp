@@ -41,7 +41,7 @@ void DatabaseWriter::erase(const Statements& statements) {
   const std::scoped_lock lock(mutex_);
   try {
     commit_with_retry(statements);
-  } catch (const OutOfSpace&) {
+  } catch (const StoreOutOfSpace&) {
     // A commit fills the freed pages with pages from the end of the file, and all of those pass
     // through the log. Incremental mode leaves that for later.
     commit_with_retry([&](Database& database) {
@@ -80,7 +80,7 @@ void DatabaseWriter::commit_with_retry(const Statements& statements) {
       commit(statements);
       last_write_failed_ = false;
       return;
-    } catch (const OutOfSpace&) {
+    } catch (const StoreOutOfSpace&) {
       last_write_failed_ = true;
       restart_log();
       if (is_retry) throw;
@@ -103,7 +103,7 @@ void DatabaseWriter::vacuum_in_steps() {
     const std::string step = "PRAGMA incremental_vacuum(" + std::to_string(pages) + ")";
     try {
       commit([&](Database& database) { database.script(step.c_str()); });
-    } catch (const OutOfSpace&) {
+    } catch (const StoreOutOfSpace&) {
       if (pages < 8) throw;
       pages /= 3;
     }

@@ -22,14 +22,14 @@ class DatabaseWriter {
   /// `set_up` runs first, outside any transaction, and must leave the database in WAL mode.
   DatabaseWriter(const std::filesystem::path& file, const Statements& set_up);
 
-  /// Commits `statements`. Throws OutOfSpace if the disk has no room for them.
+  /// Commits `statements`. Throws StoreOutOfSpace if the disk has no room for them.
   void write(const Statements& statements);
 
   /// As write(), for statements that delete data. These succeed on a full disk too.
   void erase(const Statements& statements);
 
   /// Returns the room of deleted data to the file system. After a write that found no room, throws
-  /// OutOfSpace for as long as the disk takes no write at all.
+  /// StoreOutOfSpace for as long as the disk takes no write at all.
   void release_space();
 
   /// Returns the log's spare room to the file system as well. It costs a few syncs.

@@ -1,4 +1,4 @@
-#include "jobs/errands.hpp"
+#include "jobs/blocking_pool.hpp"
 
 #include <boost/asio/executor_work_guard.hpp>
 #include <boost/asio/post.hpp>
@@ -10,22 +10,22 @@ namespace truncres::jobs {
 
 namespace asio = boost::asio;
 
-struct Errands::Threads {
+struct BlockingPool::Threads {
   /// Enough that polling goes on beside several large transfers.
   asio::thread_pool pool{8};
 };
 
-Errands::Errands() : threads_(std::make_unique<Threads>()) {}
+BlockingPool::BlockingPool() : threads_(std::make_unique<Threads>()) {}
 
-Errands::~Errands() { threads_->pool.join(); }
+BlockingPool::~BlockingPool() { threads_->pool.join(); }
 
-void Errands::post(std::function<void()> errand, std::chrono::steady_clock::duration delay) {
-  if (delay == delay.zero()) return asio::post(threads_->pool, std::move(errand));
+void BlockingPool::post(std::function<void()> function, std::chrono::steady_clock::duration delay) {
+  if (delay == delay.zero()) return asio::post(threads_->pool, std::move(function));
   const auto timer = std::make_shared<asio::steady_timer>(threads_->pool, delay);
-  timer->async_wait([timer, run = std::move(errand)](boost::system::error_code) { run(); });
+  timer->async_wait([timer, run = std::move(function)](boost::system::error_code) { run(); });
 }
 
-std::shared_ptr<void> Errands::promise() {
+std::shared_ptr<void> BlockingPool::keep_alive() {
   using Guard = asio::executor_work_guard<asio::thread_pool::executor_type>;
   return std::make_shared<Guard>(threads_->pool.get_executor());
 }

@@ -7,10 +7,10 @@
 namespace truncres::jobs {
 
 /// 128 bits from a cryptographic generator, as 32 hexadecimal digits.
-[[nodiscard]] std::string random_token();
+[[nodiscard]] std::string random_id();
 
-/// Whether random_token() could have made `text`. Only such text may name a job in a store.
-[[nodiscard]] bool is_token(std::string_view text);
+/// Whether random_id() could have made `text`. Only such text may name a job in a store.
+[[nodiscard]] bool is_id(std::string_view text);
 
 /// The SHA-256, in hexadecimal, of the parts, each preceded by its decimal length and a colon.
 [[nodiscard]] std::string digest(std::initializer_list<std::string_view> parts);

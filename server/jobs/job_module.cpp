@@ -1,11 +1,11 @@
-#include "jobs/service.hpp"
+#include "jobs/job_module.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <truncres/error.hpp>
 #include <utility>
 
-#include "jobs/errands.hpp"
+#include "jobs/blocking_pool.hpp"
 #include "jobs/preferences.hpp"
 #include "jobs/problems.hpp"
 #include "jobs/responses.hpp"
@@ -35,7 +35,7 @@ server::Responder uncached(server::Responder respond) {
 }
 
 /// A request on its way from thread to thread.
-struct Call {
+struct PendingRequest {
   server::HttpRequest request;
   server::Responder respond;
   Clock::time_point arrival = Clock::now();
@@ -46,26 +46,27 @@ struct Call {
 };
 
 /// Tries to answer, and may block. Nothing means that it wants to be tried again shortly.
-using Step = std::function<std::optional<HttpResponse>(Call&)>;
+using TryRespond = std::function<std::optional<HttpResponse>(PendingRequest&)>;
 
-class Service final : public server::Module {
+class JobModule final : public server::Module {
  public:
-  Service(const Options& options, server::Engine& engine)
+  JobModule(const JobOptions& options, server::Engine& engine)
       : engine_(engine), timeout_seconds_(options.timeout_seconds), ledger_(open_ledger(options)) {
-    if (!options.has_queue()) runner_.emplace(Workshop{*ledger_, engine, timeout_seconds_});
+    if (!options.has_queue()) runner_.emplace(JobEnvironment{*ledger_, engine, timeout_seconds_});
   }
 
   std::vector<server::Route> routes() override {
     const auto route = [this](const char* method, const char* path, auto answer) {
       const auto handler = [this, answer](server::HttpRequest request, server::Responder respond) {
-        perform(std::make_shared<Call>(Call{std::move(request), uncached(std::move(respond))}),
-                std::bind_front(answer, this));
+        respond_when_ready(std::make_shared<PendingRequest>(
+                               PendingRequest{std::move(request), uncached(std::move(respond))}),
+                           std::bind_front(answer, this));
       };
       return server::Route{method, path, server::Access::guarded, handler};
     };
-    return {route("GET", "/v1/jobs/{id}", &Service::get_job),
-            route("DELETE", "/v1/jobs/{id}", &Service::delete_job),
-            route("GET", "/v1/jobs/{id}/result", &Service::get_result)};
+    return {route("GET", "/v1/jobs/{id}", &JobModule::get_job),
+            route("DELETE", "/v1/jobs/{id}", &JobModule::delete_job),
+            route("GET", "/v1/jobs/{id}/result", &JobModule::get_result)};
   }
 
   bool take_over(const api::Operation& operation, server::HttpRequest& request,
@@ -79,18 +80,21 @@ class Service final : public server::Module {
                                      std::to_string(longest_idempotency_key) + " bytes")));
       return true;
     }
-    const auto call = std::make_shared<Call>(Call{std::move(request), std::move(respond)});
+    const auto pending =
+        std::make_shared<PendingRequest>(PendingRequest{std::move(request), std::move(respond)});
     engine_.submit({
         .operation = &operation,
-        .body = call->request.body,
+        .body = pending->request.body,
         .mode = server::Task::Mode::check,
-        .stop = call->request.abandoned,
+        .stop = pending->request.abandoned,
         .done =
-            [this, call, &operation, promise = errands_.promise()](api::Reply verdict,
-                                                                   server::Lease) {
-              if (verdict.status != 200)
-                return call->respond(server::to_response(std::move(verdict)));
-              perform(call, [this, &operation](Call& valid) { return submit(operation, valid); });
+            [this, pending, &operation, keep_alive = pool_.keep_alive()](api::Reply check_reply,
+                                                                         server::Lease) {
+              if (check_reply.status != 200)
+                return pending->respond(server::to_response(std::move(check_reply)));
+              respond_when_ready(pending, [this, &operation](PendingRequest& valid) {
+                return submit(operation, valid);
+              });
             },
     });
     return true;
@@ -119,84 +123,88 @@ class Service final : public server::Module {
   }
 
  private:
-  void perform(const std::shared_ptr<Call>& call, const Step& step, Clock::duration delay = {}) {
-    const auto errand = [this, call, step] {
-      if (std::optional<HttpResponse> response = try_step(*call, step)) {
-        return call->respond(std::move(*response));
+  void respond_when_ready(const std::shared_ptr<PendingRequest>& pending,
+                          const TryRespond& try_respond, Clock::duration delay = {}) {
+    const auto function = [this, pending, try_respond] {
+      if (std::optional<HttpResponse> response = try_or_report_error(*pending, try_respond)) {
+        return pending->respond(std::move(*response));
       }
       // Looking again after an eighth of the time so far adds little delay and little load. The
       // job's time before this call counts too, up to a point.
-      const Clock::duration waited =
-          std::max(Clock::now() - call->arrival, std::min<Clock::duration>(call->job_age, 500ms));
-      perform(call, step, std::clamp<Clock::duration>(waited / 8, 1ms, 250ms));
+      const Clock::duration waited = std::max(Clock::now() - pending->arrival,
+                                              std::min<Clock::duration>(pending->job_age, 500ms));
+      respond_when_ready(pending, try_respond, std::clamp<Clock::duration>(waited / 8, 1ms, 250ms));
     };
-    errands_.post(errand, delay);
+    pool_.post(function, delay);
   }
 
-  static std::optional<HttpResponse> try_step(Call& call, const Step& step) {
+  static std::optional<HttpResponse> try_or_report_error(PendingRequest& pending,
+                                                         const TryRespond& try_respond) {
     const auto unavailable = [](const std::exception& cause) {
       return server::to_response(api::Problem(
           problems::unavailable,
           std::string(cause.what()) + "; try again later, or send the request as a direct call"));
     };
     try {
-      if (call.request.abandoned.stop_requested()) throw Cancelled();
-      return step(call);
-    } catch (const Unavailable& error) {
+      if (pending.request.abandoned.stop_requested()) throw Cancelled();
+      return try_respond(pending);
+    } catch (const StoreUnavailable& error) {
       return unavailable(error);
-    } catch (const Unusable& error) {
+    } catch (const StoreUnusable& error) {
       return unavailable(error);
     } catch (...) {
       return server::to_response(api::to_problem(std::current_exception()));
     }
   }
 
-  bool should_wait(Call& call, const Job& job) const {
-    call.job_age = now() - job.created;
+  bool should_wait(PendingRequest& pending, const Job& job) const {
+    pending.job_age = now() - job.created;
     return job.is_live() && !is_draining_ &&
-           Clock::now() < call.arrival + preferences_of(call.request).wait;
+           Clock::now() < pending.arrival + preferences_of(pending.request).wait;
   }
 
-  Job job_of(const Call& call) const {
-    std::optional<Job> job = ledger_->find(call.request.id, call.request.owner);
+  Job job_of(const PendingRequest& pending) const {
+    std::optional<Job> job = ledger_->find(pending.request.id, pending.request.owner);
     if (!job) throw no_such_job();
     return std::move(*job);
   }
 
-  std::optional<HttpResponse> submit(const api::Operation& operation, Call& call) const {
-    server::HttpRequest& request = call.request;
-    if (!call.accepted) {
-      call.accepted =
+  std::optional<HttpResponse> submit(const api::Operation& operation,
+                                     PendingRequest& pending) const {
+    server::HttpRequest& request = pending.request;
+    if (!pending.accepted) {
+      pending.accepted =
           ledger_->submit({operation.name, request.body, request.format() == api::Format::text,
                            request.owner, request.header("idempotency-key")});
       std::string().swap(request.body);
       request.body_lease = {};
     } else {
       try {
-        call.accepted = ledger_->find(call.accepted->id, request.owner).value_or(*call.accepted);
-      } catch (const Unavailable&) {
+        pending.accepted =
+            ledger_->find(pending.accepted->id, request.owner).value_or(*pending.accepted);
+      } catch (const StoreUnavailable&) {
         // The job is safe, so its client must hear of it.
-        return accepted(*call.accepted);
+        return accepted(*pending.accepted);
       }
     }
-    if (should_wait(call, *call.accepted)) return std::nullopt;
-    return accepted(*call.accepted);
+    if (should_wait(pending, *pending.accepted)) return std::nullopt;
+    return accepted(*pending.accepted);
   }
 
-  std::optional<HttpResponse> get_job(Call& call) const {
-    const Job job = job_of(call);
-    if (should_wait(call, job)) return std::nullopt;
+  std::optional<HttpResponse> get_job(PendingRequest& pending) const {
+    const Job job = job_of(pending);
+    if (should_wait(pending, job)) return std::nullopt;
     return describe(job);
   }
 
-  std::optional<HttpResponse> get_result(Call& call) const {
-    const Job job = job_of(call);
-    if (should_wait(call, job)) return std::nullopt;
-    return result(job, call.request, ledger_->store(), engine_.bodies());
+  std::optional<HttpResponse> get_result(PendingRequest& pending) const {
+    const Job job = job_of(pending);
+    if (should_wait(pending, job)) return std::nullopt;
+    return result(job, pending.request, ledger_->store(), engine_.bodies());
   }
 
-  std::optional<HttpResponse> delete_job(Call& call) const {
-    const Job job = job_of(call);
+  std::optional<HttpResponse> delete_job(PendingRequest& pending) const {
+    const Job job = job_of(pending);
     if (!job.is_live()) {
       ledger_->store().remove(job);
       return HttpResponse{.status = 204};
@@ -211,15 +219,15 @@ class Service final : public server::Module {
   const std::unique_ptr<Ledger> ledger_;
   std::atomic<bool> is_draining_ = false;
 
-  std::optional<Runner> runner_;
+  std::optional<JobRunner> runner_;
   Sweeper sweeper_{*ledger_};
-  Errands errands_;
+  BlockingPool pool_;
 };
 
 }  // namespace
 
-std::unique_ptr<server::Module> make_service(const Options& options, server::Engine& engine) {
-  return std::make_unique<Service>(options, engine);
+std::unique_ptr<server::Module> make_job_module(const JobOptions& options, server::Engine& engine) {
+  return std::make_unique<JobModule>(options, engine);
 }
 
 }  // namespace truncres::jobs

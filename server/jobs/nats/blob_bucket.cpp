@@ -1,4 +1,4 @@
-#include "jobs/nats/blobs.hpp"
+#include "jobs/nats/blob_bucket.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -15,7 +15,8 @@ std::string chunk_key(const std::string& id, const std::string& name, std::size_
 
 }  // namespace
 
-void Blobs::write(const std::string& id, const std::string& name, std::string_view bytes) const {
+void BlobBucket::write(const std::string& id, const std::string& name,
+                       std::string_view bytes) const {
   // A chunk takes at most half a message, because the broker's replies carry it in base 64.
   const std::size_t size = std::min(largest_chunk, connection_.max_payload() / 2);
   for (std::size_t start = 0; start < bytes.size(); start += size) {
@@ -25,18 +26,18 @@ void Blobs::write(const std::string& id, const std::string& name, std::string_vi
   }
 }
 
-std::optional<std::string> Blobs::read(const std::string& id, const Blob& blob) const {
+std::optional<std::string> BlobBucket::read(const std::string& id, const Blob& blob) const {
   std::string bytes;
   bytes.reserve(blob.size);
   while (bytes.size() < blob.size) {
-    const std::optional<Entry> chunk = chunks_.get(chunk_key(id, blob.name, bytes.size()));
+    const std::optional<StreamEntry> chunk = chunks_.get(chunk_key(id, blob.name, bytes.size()));
     if (!chunk) return std::nullopt;
     bytes += chunk->value;
   }
   return bytes;
 }
 
-void Blobs::erase(const std::string& id, const std::string& name) const {
+void BlobBucket::erase(const std::string& id, const std::string& name) const {
   std::vector<std::uint64_t> revisions;
   for (std::size_t start = 0; const auto chunk = chunks_.get(chunk_key(id, name, start));) {
     revisions.push_back(chunk->revision);
@@ -46,17 +47,17 @@ void Blobs::erase(const std::string& id, const std::string& name) const {
   for (; !revisions.empty(); revisions.pop_back()) chunks_.erase(revisions.back());
 }
 
-void Blobs::erase_result(const std::string& id, const std::string& attempt) const {
+void BlobBucket::erase_result(const std::string& id, const std::string& attempt) const {
   erase(id, json_blob_name(attempt));
   erase(id, text_blob_name(attempt));
 }
 
-void Blobs::erase_all(const Job& job) const {
+void BlobBucket::erase_all(const Job& job) const {
   for (const Blob& blob : {job.request, job.json, job.text}) {
     if (!blob.name.empty()) erase(job.id, blob.name);
   }
   // Only an attempt that did not succeed leaves blobs that the record does not name.
-  if (job.attempts == (job.state == State::succeeded ? 1 : 0)) return;
+  if (job.attempts == (job.state == JobState::succeeded ? 1 : 0)) return;
   const std::string any_chunk = job.id + ".>";
   for (auto stray = chunks_.get(any_chunk); stray && chunks_.erase(stray->revision);) {
     stray = chunks_.get(any_chunk);

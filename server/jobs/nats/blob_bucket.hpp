@@ -11,12 +11,12 @@
 namespace truncres::jobs::nats {
 
 /// A bucket of blobs of any size, cut into messages. Debian's client library has no object store.
-class Blobs {
+class BlobBucket {
  public:
-  Blobs(const Connection& connection, const Stream& chunks, Headroom& headroom)
+  BlobBucket(const BrokerConnection& connection, const Stream& chunks, Headroom& headroom)
       : connection_(connection), chunks_(chunks), headroom_(headroom) {}
 
-  /// After OutOfSpace, the first chunks may have been written.
+  /// After StoreOutOfSpace, the first chunks may have been written.
   void write(const std::string& id, const std::string& name, std::string_view bytes) const;
   /// Nothing if a chunk is missing.
   [[nodiscard]] std::optional<std::string> read(const std::string& id, const Blob& blob) const;
@@ -27,7 +27,7 @@ class Blobs {
   void erase_all(const Job& job) const;
 
  private:
-  const Connection& connection_;
+  const BrokerConnection& connection_;
   const Stream& chunks_;
   Headroom& headroom_;
 };

@@ -1,4 +1,4 @@
-#include "jobs/token.hpp"
+#include "jobs/ids.hpp"
 
 #include <openssl/evp.h>
 #include <openssl/rand.h>
@@ -12,7 +12,7 @@
 namespace truncres::jobs {
 namespace {
 
-constexpr std::size_t token_bytes = 16;
+constexpr std::size_t id_bytes = 16;
 constexpr std::string_view hex_digits = "0123456789abcdef";
 
 std::string to_hex(std::span<const unsigned char> bytes) {
@@ -27,14 +27,14 @@ void check(int outcome) {
 
 }  // namespace
 
-std::string random_token() {
-  std::array<unsigned char, token_bytes> bytes{};
-  check(RAND_bytes(bytes.data(), token_bytes));
+std::string random_id() {
+  std::array<unsigned char, id_bytes> bytes{};
+  check(RAND_bytes(bytes.data(), id_bytes));
   return to_hex(bytes);
 }
 
-bool is_token(std::string_view text) {
-  return text.size() == 2 * token_bytes &&
+bool is_id(std::string_view text) {
+  return text.size() == 2 * id_bytes &&
          text.find_first_not_of(hex_digits) == std::string_view::npos;
 }
 

@@ -8,13 +8,13 @@ namespace truncres::jobs::sqlite {
 
 /// One server's presence in a data directory, which several may share. Each locks a byte of one
 /// file. The kernel lifts the lock however a process ends, so no timeout has to guess who is alive.
-class Directory {
+class DataDirectory {
  public:
-  /// Creates the directory and its files, private to the user. Throws Unavailable.
-  explicit Directory(std::filesystem::path path);
-  Directory(const Directory&) = delete;
-  Directory& operator=(const Directory&) = delete;
-  ~Directory();
+  /// Creates the directory and its files, private to the user. Throws StoreUnavailable.
+  explicit DataDirectory(std::filesystem::path path);
+  DataDirectory(const DataDirectory&) = delete;
+  DataDirectory& operator=(const DataDirectory&) = delete;
+  ~DataDirectory();
 
   /// Lets other servers in. Until then their constructors wait, as SQLite does not let two
   /// connections set up one new database at once.

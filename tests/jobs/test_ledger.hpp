@@ -11,17 +11,17 @@
 #include "backends.hpp"
 #include "jobs/ledger.hpp"
 
-TYPE_TO_STRING(truncres::jobs::testing::Embedded);
-TYPE_TO_STRING(truncres::jobs::testing::Broker);
+TYPE_TO_STRING(truncres::jobs::testing::SqliteBackend);
+TYPE_TO_STRING(truncres::jobs::testing::NatsBackend);
 
 namespace truncres::jobs::testing {
 
 inline const api::Reply answer{.body = R"({"coefficients":["1"]})", .text = "1\n"};
 
 /// What one process has: a ledger over its own connection to a backend.
-class Site : public Ledger {
+class TestLedger : public Ledger {
  public:
-  explicit Site(const auto& backend, Retention retention = {})
+  explicit TestLedger(const auto& backend, Retention retention = {})
       : Ledger([&backend] { return backend.open(); }, retention) {}
 
   Job add(std::string_view body = "{}") { return submit({"resultant", body}); }
@@ -38,8 +38,8 @@ class Site : public Ledger {
   }
 
   std::unique_ptr<Delivery> poll(
-      std::chrono::milliseconds patience = std::chrono::milliseconds(100)) {
-    return store().next(patience);
+      std::chrono::milliseconds timeout = std::chrono::milliseconds(100)) {
+    return store().next(timeout);
   }
 
   /// Runs the next job to its end, and returns it.

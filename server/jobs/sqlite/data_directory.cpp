@@ -1,4 +1,4 @@
-#include "jobs/sqlite/directory.hpp"
+#include "jobs/sqlite/data_directory.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -10,8 +10,8 @@
 #include <system_error>
 #include <utility>
 
+#include "jobs/ids.hpp"
 #include "jobs/store.hpp"
-#include "jobs/token.hpp"
 
 namespace truncres::jobs::sqlite {
 namespace {
@@ -32,15 +32,15 @@ struct flock byte_lock(std::int64_t offset, short type = F_WRLCK) {
   return lock;
 }
 
-Unavailable cannot(const std::string& verb, int error) {
-  return Unavailable("cannot " + verb +
-                     " the data directory: " + std::generic_category().message(error));
+StoreUnavailable cannot(const std::string& verb, int error) {
+  return StoreUnavailable("cannot " + verb +
+                          " the data directory: " + std::generic_category().message(error));
 }
 
 }  // namespace
 
-Directory::Directory(std::filesystem::path path)
-    : path_(std::move(path)), server_(1 + std::stoll(random_token().substr(0, 15), nullptr, 16)) {
+DataDirectory::DataDirectory(std::filesystem::path path)
+    : path_(std::move(path)), server_(1 + std::stoll(random_id().substr(0, 15), nullptr, 16)) {
   std::error_code error;
   std::filesystem::create_directories(path_, error);
   if (error) throw cannot("create", error.value());
@@ -61,7 +61,7 @@ Directory::Directory(std::filesystem::path path)
   std::filesystem::remove(path_ / spare_file, error);
 }
 
-Directory::~Directory() {
+DataDirectory::~DataDirectory() {
   const int spare = ::open((path_ / spare_file).c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
   if (spare >= 0) {
     ::posix_fallocate(spare, 0, spare_bytes);
@@ -70,18 +70,18 @@ Directory::~Directory() {
   ::close(lock_file_);
 }
 
-void Directory::end_setup() const {
+void DataDirectory::end_setup() const {
   struct flock lock = byte_lock(setup_byte, F_UNLCK);
   if (::fcntl(lock_file_, F_OFD_SETLK, &lock) != 0) throw cannot("unlock", errno);
 }
 
-bool Directory::is_alive(std::int64_t server) const {
+bool DataDirectory::is_alive(std::int64_t server) const {
   struct flock lock = byte_lock(server);
   if (::fcntl(lock_file_, F_OFD_GETLK, &lock) != 0) throw cannot("lock", errno);
   return lock.l_type != F_UNLCK;
 }
 
-bool Directory::has_room_for(std::size_t bytes) const {
+bool DataDirectory::has_room_for(std::size_t bytes) const {
   std::error_code error;
   const std::filesystem::space_info disk = std::filesystem::space(path_, error);
   if (error || disk.capacity == 0) return true;

@@ -1,4 +1,4 @@
-#include "jobs/nats/connection.hpp"
+#include "jobs/nats/broker_connection.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -16,7 +16,7 @@ constexpr std::int64_t reconnect_milliseconds = 250;
 /// A broker whose machine vanished is given up after two unanswered pings.
 constexpr std::int64_t ping_milliseconds = 2000;
 
-std::vector<std::string> secrets_in(const Options& options) {
+std::vector<std::string> secrets_in(const BrokerOptions& options) {
   std::vector<std::string> secrets{options.password, options.token};
   for (const std::string_view url : options.urls) {
     const std::size_t end = url.rfind('@');
@@ -30,7 +30,7 @@ std::vector<std::string> secrets_in(const Options& options) {
   return secrets;
 }
 
-bool wants_tls(const Options& options) {
+bool wants_tls(const BrokerOptions& options) {
   return !options.ca_file.empty() || !options.certificate_file.empty() ||
          !options.key_file.empty() ||
          std::ranges::any_of(options.urls, [](auto& url) { return url.starts_with("tls://"); });
@@ -61,36 +61,37 @@ bool is_temporary(natsStatus status) {
 
 }  // namespace
 
-struct Connection::Handles {
-  Handle<natsConnection, natsConnection_Destroy> client;
-  Handle<jsCtx, jsCtx_Destroy> jetstream;
+struct BrokerConnection::ClientObjects {
+  NatsPointer<natsConnection, natsConnection_Destroy> client;
+  NatsPointer<jsCtx, jsCtx_Destroy> jetstream;
 };
 
-Connection::Connection(Options options)
-    : options_(std::move(options)), secrets_(secrets_in(options_)), handles_(connect()) {}
+BrokerConnection::BrokerConnection(BrokerOptions options)
+    : options_(std::move(options)), secrets_(secrets_in(options_)), objects_(connect()) {}
 
-std::shared_ptr<Connection::Handles> Connection::connect() const {
-  Handle<natsOptions, natsOptions_Destroy> settings;
+std::shared_ptr<BrokerConnection::ClientObjects> BrokerConnection::connect() const {
+  NatsPointer<natsOptions, natsOptions_Destroy> settings;
   check(natsOptions_Create(settings.out()));
   configure(settings.get());
-  auto handles = std::make_shared<Handles>();
-  const natsStatus status = natsConnection_Connect(handles->client.out(), settings.get());
+  auto objects = std::make_shared<ClientObjects>();
+  const natsStatus status = natsConnection_Connect(objects->client.out(), settings.get());
   if (status != NATS_OK && !is_temporary(status)) {
-    throw Unusable("cannot connect to the broker: " + explain(status));
+    throw StoreUnusable("cannot connect to the broker: " + explain(status));
   }
   check(status);
 
   jsOptions defaults;
   jsOptions_Init(&defaults);
   defaults.Wait = reply_timeout.count();
-  check(natsConnection_JetStream(handles->jetstream.out(), handles->client.get(), &defaults));
-  return handles;
+  check(natsConnection_JetStream(objects->jetstream.out(), objects->client.get(), &defaults));
+  return objects;
 }
 
-void Connection::configure(natsOptions* settings) const {
+void BrokerConnection::configure(natsOptions* settings) const {
   const auto set = [&](auto setter, auto... arguments) {
     const natsStatus status = setter(settings, arguments...);
-    if (status != NATS_OK) throw Unusable("a setting for the broker is wrong: " + explain(status));
+    if (status != NATS_OK)
+      throw StoreUnusable("a setting for the broker is wrong: " + explain(status));
   };
   std::vector<const char*> urls;
   urls.reserve(options_.urls.size());
@@ -124,56 +125,58 @@ void Connection::configure(natsOptions* settings) const {
   }
 }
 
-std::shared_ptr<Connection::Handles> Connection::current() const {
+std::shared_ptr<BrokerConnection::ClientObjects> BrokerConnection::current() const {
   const std::scoped_lock lock(mutex_);
-  return handles_;
+  return objects_;
 }
 
-std::shared_ptr<Connection::Handles> Connection::connected() const {
-  std::shared_ptr<Handles> handles = current();
-  const natsConnStatus status = natsConnection_Status(handles->client.get());
-  if (status == NATS_CONN_STATUS_CONNECTED) return handles;
+std::shared_ptr<BrokerConnection::ClientObjects> BrokerConnection::connected() const {
+  std::shared_ptr<ClientObjects> objects = current();
+  const natsConnStatus status = natsConnection_Status(objects->client.get());
+  if (status == NATS_CONN_STATUS_CONNECTED) return objects;
 
   // The library reconnects by itself, but closes the connection for good once the broker has
   // refused the credentials twice or has sent an error that the library does not know.
   const std::unique_lock reconnecting(reconnecting_, std::try_to_lock);
   const auto time = std::chrono::steady_clock::now();
   if (status != NATS_CONN_STATUS_CLOSED || !reconnecting || time < next_reconnect_ ||
-      handles != current()) {
-    throw Unavailable("the broker cannot be reached");
+      objects != current()) {
+    throw StoreUnavailable("the broker cannot be reached");
   }
   next_reconnect_ = time + std::chrono::milliseconds(reconnect_milliseconds);
   try {
-    handles = connect();
-  } catch (const Unusable& refusal) {
+    objects = connect();
+  } catch (const StoreUnusable& refusal) {
     // These settings have worked before, so callers should wait as in any outage.
-    throw Unavailable(refusal.what());
+    throw StoreUnavailable(refusal.what());
   }
   const std::scoped_lock lock(mutex_);
-  return handles_ = handles;
+  return objects_ = objects;
 }
 
-std::shared_ptr<natsConnection> Connection::client() const {
-  const std::shared_ptr<Handles> handles = connected();
-  return {handles, handles->client.get()};
+std::shared_ptr<natsConnection> BrokerConnection::client() const {
+  const std::shared_ptr<ClientObjects> objects = connected();
+  return {objects, objects->client.get()};
 }
 
-std::shared_ptr<jsCtx> Connection::jetstream() const {
-  const std::shared_ptr<Handles> handles = connected();
-  return {handles, handles->jetstream.get()};
+std::shared_ptr<jsCtx> BrokerConnection::jetstream() const {
+  const std::shared_ptr<ClientObjects> objects = connected();
+  return {objects, objects->jetstream.get()};
 }
 
-void Connection::notify(const std::string& subject, const char* text) const {
+void BrokerConnection::notify(const std::string& subject, const char* text) const {
   natsConnection_PublishString(current()->client.get(), subject.c_str(), text);
 }
 
-std::size_t Connection::max_payload() const { return natsConnection_GetMaxPayload(client().get()); }
-
-void Connection::check(natsStatus status) const {
-  if (status != NATS_OK) throw Unavailable("the broker failed: " + explain(status));
+std::size_t BrokerConnection::max_payload() const {
+  return natsConnection_GetMaxPayload(client().get());
 }
 
-std::string Connection::explain(natsStatus status) const {
+void BrokerConnection::check(natsStatus status) const {
+  if (status != NATS_OK) throw StoreUnavailable("the broker failed: " + explain(status));
+}
+
+std::string BrokerConnection::explain(natsStatus status) const {
   natsStatus last = NATS_OK;
   const char* detail = nats_GetLastError(&last);
   std::string text = detail != nullptr && last == status ? detail : "";

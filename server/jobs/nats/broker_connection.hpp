@@ -14,12 +14,12 @@ namespace truncres::jobs::nats {
 
 /// Owns an object of the client library. `out()` is for the calls that create one.
 template <class T, void (*destroy)(T*)>
-class Handle {
+class NatsPointer {
  public:
-  Handle() = default;
-  Handle(const Handle&) = delete;
-  Handle& operator=(const Handle&) = delete;
-  ~Handle() { destroy(object_); }
+  NatsPointer() = default;
+  NatsPointer(const NatsPointer&) = delete;
+  NatsPointer& operator=(const NatsPointer&) = delete;
+  ~NatsPointer() { destroy(object_); }
 
   [[nodiscard]] T** out() { return &object_; }
   [[nodiscard]] T* get() const { return object_; }
@@ -33,13 +33,13 @@ class Handle {
 inline constexpr std::chrono::milliseconds reply_timeout{2000};
 
 /// A connection to JetStream that reconnects after any outage. Safe from many threads.
-class Connection {
+class BrokerConnection {
  public:
-  /// Throws Unavailable if the brokers are away or busy, and Unusable if settings or credentials
-  /// are wrong.
-  explicit Connection(Options options);
+  /// Throws StoreUnavailable if the brokers are away or busy, and StoreUnusable if settings or
+  /// credentials are wrong.
+  explicit BrokerConnection(BrokerOptions options);
 
-  /// The client library's objects, to be kept for the length of a call. Both throw Unavailable
+  /// The client library's objects, to be kept for the length of a call. Both throw StoreUnavailable
   /// while the broker is away, so that no caller waits for a timeout to learn that.
   [[nodiscard]] std::shared_ptr<natsConnection> client() const;
   [[nodiscard]] std::shared_ptr<jsCtx> jetstream() const;
@@ -50,24 +50,24 @@ class Connection {
   /// The most bytes that a message may have, its headers included.
   [[nodiscard]] std::size_t max_payload() const;
 
-  /// Throws Unavailable unless `status`, the outcome of this thread's last call, is NATS_OK.
+  /// Throws StoreUnavailable unless `status`, the outcome of this thread's last call, is NATS_OK.
   void check(natsStatus status) const;
 
  private:
-  struct Handles;
+  struct ClientObjects;
 
-  [[nodiscard]] std::shared_ptr<Handles> connect() const;
+  [[nodiscard]] std::shared_ptr<ClientObjects> connect() const;
   void configure(natsOptions* settings) const;
-  [[nodiscard]] std::shared_ptr<Handles> current() const;
-  [[nodiscard]] std::shared_ptr<Handles> connected() const;
+  [[nodiscard]] std::shared_ptr<ClientObjects> current() const;
+  [[nodiscard]] std::shared_ptr<ClientObjects> connected() const;
   /// What went wrong in this thread's last call, in words that hold no secret.
   [[nodiscard]] std::string explain(natsStatus status) const;
 
-  const Options options_;
+  const BrokerOptions options_;
   const std::vector<std::string> secrets_;
 
   mutable std::mutex mutex_;
-  mutable std::shared_ptr<Handles> handles_;
+  mutable std::shared_ptr<ClientObjects> objects_;
 
   mutable std::mutex reconnecting_;
   mutable std::chrono::steady_clock::time_point next_reconnect_;
