@@ -7,6 +7,4 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(truncres_jobs STATIC ${sources})
 target_link_libraries(truncres_jobs
   PUBLIC truncres_http
-  PRIVATE Boost::headers nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::NATS
-          SQLite::SQLite3)
-target_compile_definitions(truncres_jobs PRIVATE BOOST_ASIO_NO_DEPRECATED)
+  PRIVATE nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::NATS SQLite::SQLite3)

@@ -34,15 +34,16 @@ class Attempt {
     try {
       if (const std::optional<ComputedReply> outcome = compute()) store(outcome->reply);
     } catch (const StoreUnavailable&) {
-      // Only a stop lets this through. A store too full for a result may still take the job back.
+      // The process is stopping, and the store has not taken the result. It may still take the
+      // smaller write that queues the job again.
     }
-    return persist([&] { return ledger_.leave(delivery, id_); });
+    return with_retries([&] { return ledger_.leave(delivery, id_); });
   }
 
  private:
-  /// Repeats `step` until the store takes it. After a stop it lets StoreUnavailable through.
+  /// Repeats `step` for as long as it throws StoreUnavailable. After a stop request, rethrows that.
   template <class Step>
-  std::invoke_result_t<Step> persist(Step step) {
+  std::invoke_result_t<Step> with_retries(Step step) {
     for (auto wait = report_period;; wait = std::min(2 * wait, longest_retry_pause)) {
       try {
         return step();
@@ -64,15 +65,15 @@ class Attempt {
     while (!body_memory.grow_to(std::min(job_.request.size, bodies.capacity()))) {
       if (!pause(report_period, stop_)) return std::nullopt;
     }
-    if (!persist([&] { return ledger_.start(job_.id, id_); })) return std::nullopt;
+    if (!with_retries([&] { return ledger_.start(job_.id, id_); })) return std::nullopt;
     log(server::Level::info, "job started", {{"job", job_.id}, {"operation", job_.operation}});
 
     const api::Operation* operation = api::find_operation(job_.operation);
     if (operation == nullptr) {
       return failure("the worker does not know the operation " + job_.operation + "; upgrade it");
     }
-    const auto body = persist([&] { return ledger_.store().read(job_.id, job_.request); });
-    // Cancelling drops the request too, but then this failure is not recorded.
+    const auto body = with_retries([&] { return ledger_.store().read(job_.id, job_.request); });
+    // A cancelled job has no request either, but the Ledger records no failure for such a job.
     if (!body) return failure("the job store has lost the request; send it again");
     return supervise(*operation, *body);
   }
@@ -108,7 +109,7 @@ class Attempt {
     return outcome;
   }
 
-  /// Computing needs no store, so it goes on through an outage.
+  /// Reports the progress. An outage of the store is no reason to stop computing.
   bool should_go_on(double progress) noexcept {
     try {
       return ledger_.report(job_.id, id_, progress);
@@ -118,12 +119,13 @@ class Attempt {
   }
 
   void store(const api::Reply& reply) {
-    for (bool first = true; !persist([&] { return ledger_.has_room_for(reply); }); first = false) {
+    for (bool first = true; !with_retries([&] { return ledger_.has_room_for(reply); });
+         first = false) {
       if (first) warn("the result does not fit until other jobs expire or are deleted");
       if (!should_go_on(1) || !pause(report_period, stop_)) return;
     }
     bool is_retry = false;
-    persist([&] {
+    with_retries([&] {
       if (std::exchange(is_retry, true) && !should_go_on(1)) return;
       ledger_.finish(job_.id, id_, reply);
     });

@@ -8,7 +8,7 @@
 
 namespace truncres::jobs {
 
-/// What attempts work with.
+/// What all the attempts of a process share.
 struct JobEnvironment {
   Ledger& ledger;
   server::Engine& engine;
@@ -16,11 +16,11 @@ struct JobEnvironment {
   double timeout_seconds;
 };
 
-/// Has the engine compute a queued job, keeps its record up to date, and stores the outcome. Sits
-/// out any outage of the store. Gives up soon after the job is cancelled or taken over; on `stop`,
-/// puts it back in the queue. Returns the job as it was left, if it still exists.
+/// Computes a queued job on the engine, records its progress, and stores its result. Waits for the
+/// end of any outage of the store. Gives up soon after the job is cancelled or another worker takes
+/// it over. On `stop`, puts the job back in the queue. Returns the job, if it still exists.
 ///
-/// Whatever it throws, the delivery is not ended and the job may be taken to have crashed.
+/// If this throws, `delivery` is left open, and the attempt may be counted as a crash.
 std::optional<Job> run_attempt(const JobEnvironment& environment, const Job& job,
                                Delivery& delivery, const std::stop_token& stop);
 

@@ -9,7 +9,8 @@ namespace truncres::jobs {
 /// 128 bits from a cryptographic generator, as 32 hexadecimal digits.
 [[nodiscard]] std::string random_id();
 
-/// Whether random_id() could have made `text`. Only such text may name a job in a store.
+/// Whether random_id() could have made `text`. Check a client's id with this before it reaches a
+/// store, where it could act as a wildcard.
 [[nodiscard]] bool is_id(std::string_view text);
 
 /// The SHA-256, in hexadecimal, of the parts, each preceded by its decimal length and a colon.

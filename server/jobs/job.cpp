@@ -13,7 +13,7 @@ using nlohmann::json;
 constexpr std::array<std::string_view, 5> state_names{"queued", "running", "succeeded", "failed",
                                                       "cancelled"};
 
-/// The one list of the record's members, so that writing and reading cannot drift apart.
+/// Encoding and decoding share this list of members, so that they cannot drift apart.
 void for_each_member(auto& job, auto visit) {
   visit("id", job.id);
   visit("owner", job.owner);

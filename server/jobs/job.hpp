@@ -21,7 +21,7 @@ enum class JobState { queued, running, succeeded, failed, cancelled };
 
 [[nodiscard]] std::string_view to_string(JobState state);
 
-/// Names a run of bytes that a store keeps for a job. It is written once and never changes.
+/// The name and size of a request or result that the store keeps for a job. Its bytes never change.
 struct Blob {
   std::string name;
   std::size_t size = 0;
@@ -60,19 +60,19 @@ struct Job {
 
   /// How often computing has begun.
   unsigned attempts = 0;
-  /// While running, the token of the attempt that may write to the job; else empty.
+  /// While running, the id of the one attempt that may write to the job; else empty.
   std::string attempt;
-  /// The tokens of the attempts whose process vanished.
+  /// The ids of the attempts whose process died.
   std::vector<std::string> crashes;
 
-  /// Once succeeded, the result in both its writings.
+  /// Once succeeded, the result as JSON and as text.
   Blob json;
   Blob text;
   /// Once failed, the status and the problem document that a direct call would have answered.
   int status = 0;
   std::string problem;
 
-  /// Set by the store and no part of the record: it changes with every write.
+  /// The store changes this with every write. It is not part of the encoded record.
   std::uint64_t revision = 0;
 
   [[nodiscard]] bool is_live() const {
@@ -83,7 +83,7 @@ struct Job {
   friend bool operator==(const Job&, const Job&) = default;
 };
 
-/// The record that every store keeps, as docs/jobs.md specifies it. A released format.
+/// The job as every store keeps it. This format is released: see "Stored formats" in docs/jobs.md.
 [[nodiscard]] std::string encode(const Job& job);
 
 /// Throws std::runtime_error if `record` is damaged.

@@ -34,18 +34,18 @@ server::Responder uncached(server::Responder respond) {
   };
 }
 
-/// A request on its way from thread to thread.
+/// A request that waits for the store, or for its job to end.
 struct PendingRequest {
   server::HttpRequest request;
   server::Responder respond;
   Clock::time_point arrival = Clock::now();
   /// The job that a submission made, as last seen.
   std::optional<Job> accepted{};
-  /// Of the job that it waits for.
+  /// How long ago the job that it waits for was created.
   Clock::duration job_age{};
 };
 
-/// Tries to answer, and may block. Nothing means that it wants to be tried again shortly.
+/// Returns the response, or nothing to be called again shortly. It may block.
 using TryRespond = std::function<std::optional<HttpResponse>(PendingRequest&)>;
 
 class JobModule final : public server::Module {
@@ -88,10 +88,10 @@ class JobModule final : public server::Module {
         .mode = server::Task::Mode::check,
         .stop = pending->request.abandoned,
         .done =
-            [this, pending, &operation, keep_alive = pool_.keep_alive()](api::Reply check_reply,
+            [this, pending, &operation, keep_alive = pool_.keep_alive()](api::Reply checked,
                                                                          server::Lease) {
-              if (check_reply.status != 200)
-                return pending->respond(server::to_response(std::move(check_reply)));
+              if (checked.status != 200)
+                return pending->respond(server::to_response(std::move(checked)));
               respond_when_ready(pending, [this, &operation](PendingRequest& valid) {
                 return submit(operation, valid);
               });
@@ -116,7 +116,7 @@ class JobModule final : public server::Module {
              runner_ ? static_cast<double>(runner_->running()) : 0.0}};
   }
 
-  /// Direct calls need no store, so a server without one is still worth sending requests to.
+  /// Answers the requests that wait for a job, and stops computing jobs.
   void drain(Clock::time_point deadline) override {
     is_draining_ = true;
     if (runner_) runner_->drain(deadline);
@@ -125,17 +125,18 @@ class JobModule final : public server::Module {
  private:
   void respond_when_ready(const std::shared_ptr<PendingRequest>& pending,
                           const TryRespond& try_respond, Clock::duration delay = {}) {
-    const auto function = [this, pending, try_respond] {
+    const auto try_once = [this, pending, try_respond] {
       if (std::optional<HttpResponse> response = try_or_report_error(*pending, try_respond)) {
         return pending->respond(std::move(*response));
       }
-      // Looking again after an eighth of the time so far adds little delay and little load. The
-      // job's time before this call counts too, up to a point.
+      // Poll again after an eighth of the time waited so far, which adds little delay and little
+      // load. A job that was already old when the request came is unlikely to end at once, so up to
+      // half a second of its age counts as time waited.
       const Clock::duration waited = std::max(Clock::now() - pending->arrival,
                                               std::min<Clock::duration>(pending->job_age, 500ms));
       respond_when_ready(pending, try_respond, std::clamp<Clock::duration>(waited / 8, 1ms, 250ms));
     };
-    pool_.post(function, delay);
+    pool_.post(try_once, delay);
   }
 
   static std::optional<HttpResponse> try_or_report_error(PendingRequest& pending,
@@ -183,7 +184,7 @@ class JobModule final : public server::Module {
         pending.accepted =
             ledger_->find(pending.accepted->id, request.owner).value_or(*pending.accepted);
       } catch (const StoreUnavailable&) {
-        // The job is safe, so its client must hear of it.
+        // The job is stored, so its client must learn its id in spite of the outage.
         return accepted(*pending.accepted);
       }
     }
@@ -209,7 +210,7 @@ class JobModule final : public server::Module {
       ledger_->store().remove(job);
       return HttpResponse{.status = 204};
     }
-    // A job that ends just now is ended like any other, so the next try removes it.
+    // If the job has ended in the meantime, the next try removes it.
     const std::optional<Job> cancelled = ledger_->cancel(job.id);
     return cancelled ? std::optional(describe(*cancelled)) : std::nullopt;
   }

@@ -55,7 +55,7 @@ Ledger::Ledger(std::function<std::unique_ptr<JobStore>()> open, Retention retent
     : open_(std::move(open)), retention_(retention) {}
 
 JobStore& Ledger::store() {
-  // Callers must not pile up behind tries that each run into a timeout.
+  // While one thread tries to open an unreachable store, the others wait only briefly.
   const std::unique_lock lock(opening_, std::chrono::system_clock::now() + std::chrono::seconds(2));
   if (!lock) throw StoreUnavailable("the job store does not answer");
   if (!store_) store_ = open_();
@@ -157,7 +157,7 @@ void Ledger::finish(const std::string& id, const std::string& attempt, const api
 std::optional<Job> Ledger::leave(Delivery& delivery, const std::string& attempt) {
   std::optional<Job> outcome = update(delivery.id(), [&](Job& job) {
     if (job.attempt == attempt) requeue(job);
-    // The attempt was cut off from the store for so long that it was taken for dead.
+    // An attempt that was cut off from the store may have been counted as a crash by mistake.
     if (job.is_live()) std::erase(job.crashes, attempt);
   });
   if (!outcome || !outcome->is_live()) {

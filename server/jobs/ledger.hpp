@@ -24,8 +24,8 @@ namespace truncres::jobs {
 struct Retention {
   /// How long a job is kept once it has ended.
   double seconds = 24 * 60 * 60;
-  /// The size of the store. New jobs may fill three quarters and one result may take a quarter, so
-  /// that every accepted job can end once earlier results are gone.
+  /// The limit on the size of the store. New jobs may fill three quarters and one result may take a
+  /// quarter, so that every accepted job can end once earlier results are gone.
   std::size_t bytes = std::size_t{4} << 30;
 };
 
@@ -39,7 +39,7 @@ struct Submission {
 
 class Ledger {
  public:
-  /// A job fails once this many processes have vanished while running it.
+  /// A job fails once this many processes have died while running it.
   static constexpr std::size_t max_crashes = 3;
 
   /// `open` is called at the first use of the store, and at every later one until it succeeds.
@@ -48,7 +48,8 @@ class Ledger {
   [[nodiscard]] JobStore& store();
   [[nodiscard]] const Retention& retention() const { return retention_; }
 
-  // For clients. To them a job does not exist if it has expired or has another owner.
+  // These three serve clients, for whom a job does not exist if it has expired or has another
+  // owner.
 
   /// Throws api::Problem if the store is full, or if the key was used for another request.
   Job submit(const Submission& submission);
@@ -56,23 +57,28 @@ class Ledger {
   /// Returns the job as cancelled, or nothing if it was no longer live.
   std::optional<Job> cancel(const std::string& id);
 
-  // For the holder of a delivery, who names its attempt by a fresh token.
+  // The rest serve the holder of a Delivery. `attempt` is a fresh random_id() for each delivery.
 
-  /// The job, if it exists. One found running has lost its process, which counts as a crash.
+  /// Returns a delivered job, if it exists. If it is still marked as running, the process that ran
+  /// it has died: this counts the crash, and queues the job again or fails it.
   [[nodiscard]] std::optional<Job> receive(const std::string& id);
-  /// Marks a queued job as running. Like report(), returns whether the attempt should go on.
+  /// start() marks a queued job as running, and report() records its progress. Both return false if
+  /// the job is cancelled or belongs to another attempt.
   [[nodiscard]] bool start(const std::string& id, const std::string& attempt);
   [[nodiscard]] bool report(const std::string& id, const std::string& attempt, double progress);
   /// False while the store is too full for `reply`.
   [[nodiscard]] bool has_room_for(const api::Reply& reply);
-  /// Ends the job with `reply`, whose format is api::Format::both, if it is still the attempt's.
+  /// Ends the job with `reply`, whose format is api::Format::both, unless the job is cancelled or
+  /// belongs to another attempt.
   void finish(const std::string& id, const std::string& attempt, const api::Reply& reply);
-  /// The last step of every attempt, which shows that it was no crash. Queues the job again if it
-  /// is still the attempt's, and ends the delivery to suit. Returns the job, if it exists.
+  /// Every attempt ends with this, or it counts as a crash. If the attempt has not ended its job,
+  /// the job is queued again. Then `delivery` is acknowledged or requeued. Returns the job, if it
+  /// exists.
   std::optional<Job> leave(Delivery& delivery, const std::string& attempt);
 
  private:
-  /// Applies `change` to the current record until that sticks, and returns the outcome.
+  /// Applies `change` to the current record and stores it, starting over if another writer came
+  /// first. Returns the job as stored, or nothing if it does not exist.
   std::optional<Job> update(const std::string& id, const std::function<void(Job&)>& change);
   void end(Job& job, JobState state) const;
   void fail(Job& job, const api::Reply& problem) const;

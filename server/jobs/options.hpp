@@ -19,8 +19,8 @@ struct JobOptions {
   [[nodiscard]] bool has_queue() const { return !queue.urls.empty(); }
 };
 
-/// The ledger over the store that `options` name. Throws for a wrong setting or a newer format.
-/// A store that is merely unavailable gets a warning in the log, and is opened once it can be.
+/// Opens the store that `options` name. Throws for a wrong setting or a newer format. If the store
+/// is only unavailable, this logs a warning, and the ledger opens the store once it can.
 [[nodiscard]] std::unique_ptr<Ledger> open_ledger(const JobOptions& options);
 
 }  // namespace truncres::jobs

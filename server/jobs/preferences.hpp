@@ -14,7 +14,7 @@ struct Preferences {
   std::chrono::milliseconds wait{0};
 };
 
-/// As the RFC has it: unknown and malformed preferences are ignored, and so is a repeated one.
+/// Ignores unknown, malformed and repeated preferences, as the RFC requires.
 [[nodiscard]] Preferences parse_preferences(std::string_view header);
 
 }  // namespace truncres::jobs

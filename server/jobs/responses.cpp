@@ -26,8 +26,8 @@ std::string rfc3339(Timestamp time) {
 bool wants_text(const Job& job, const server::HttpRequest& request) {
   if (request.format() == api::Format::text) return true;
   if (!job.prefers_text) return false;
-  // A job submitted for text is negotiated again, with */* ruled out and text as the last resort.
-  // So it gets JSON only from a header that asks for JSON or refuses text.
+  // For a job that was submitted for text, */* alone must not choose JSON. So the header is weighed
+  // again, with */* ruled out and text added as the last resort.
   const std::string accept(request.header("accept").value_or(""));
   server::HttpRequest narrowed;
   narrowed.headers = {{"accept", "*/*;q=0, " + accept + ", text/*;q=0.001"}};
@@ -76,7 +76,8 @@ server::HttpResponse result(const Job& job, const server::HttpRequest& request, 
 
   const bool as_text = wants_text(job, request);
   const Blob& blob = as_text ? job.text : job.json;
-  // A worker with more memory may have made the result. One that large is let out alone.
+  // A worker with more memory may have made a result that exceeds the budget. Such a result claims
+  // just over half the budget, so that only one is sent at a time.
   server::Lease memory(budget);
   if (!memory.grow_to(std::min(blob.size, budget.capacity() / 2 + 1))) {
     throw api::Problem(api::problems::out_of_memory,

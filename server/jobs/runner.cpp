@@ -13,7 +13,7 @@ namespace {
 using namespace std::chrono_literals;
 using server::Level;
 
-/// Also the longest that a shutdown waits for the dispatcher.
+/// How long one call waits for a job, and so how long a shutdown may wait for that call.
 constexpr auto poll_timeout = 250ms;
 constexpr auto retry_pause = 500ms;
 constexpr auto time_to_finish = 2s;

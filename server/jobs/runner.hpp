@@ -13,19 +13,20 @@
 
 namespace truncres::jobs {
 
-/// Takes jobs from the store, as many at once as the engine has threads, so that none waits here
-/// while another worker is idle. Each gets a thread of its own for its dealings with the store.
+/// Takes jobs from the store and computes them. It holds no more jobs than the engine has threads,
+/// so that none waits here while another worker is idle. Each job gets an extra thread that talks
+/// to the store.
 ///
-/// A crash counts against every job that was running. So a job's last try runs with no other job
-/// beside it, and a neighbour's crashes alone can never fail it.
+/// A crash counts against every job that the process was running. So a job's last attempt runs
+/// alone, and crashes that other jobs cause can never fail it.
 class JobRunner {
  public:
   explicit JobRunner(const JobEnvironment& environment);
   ~JobRunner() { drain({}); }
 
-  /// Takes no more jobs. Those that are still running at `deadline`, or after two seconds if that
-  /// is sooner, go back to the queue: they are safe there, and an impatient SIGKILL would count
-  /// against them here.
+  /// Stops taking jobs. Those still running at `deadline`, or after two seconds if that is sooner,
+  /// go back to the queue. Waiting longer would risk a SIGKILL, which counts as a crash for each of
+  /// them.
   void drain(std::chrono::steady_clock::time_point deadline);
 
   [[nodiscard]] std::size_t running() const;
@@ -33,7 +34,7 @@ class JobRunner {
  private:
   void dispatch(const std::stop_token& stop);
   void take_one(const std::stop_token& stop);
-  /// False on a stop.
+  /// Waits until fewer than `count` jobs run. Returns false on a stop request.
   bool await_fewer_than(std::size_t count, const std::stop_token& stop);
   void launch(const Job& job, std::unique_ptr<Delivery> delivery);
   void run(const Job& job, Delivery& delivery) const noexcept;

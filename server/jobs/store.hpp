@@ -1,6 +1,7 @@
-// Where jobs are kept: records that change by compare-and-swap, the blobs that they name, and a
-// queue that delivers each live job to one holder at a time. What the records mean is the Ledger's
-// business. Every member blocks, and is safe to call from many threads and processes at once.
+// Where jobs are kept. A store has records that change by compare-and-swap, the blobs that those
+// name, and a queue that delivers each live job to one holder at a time. It leaves the rules of a
+// job's life to the Ledger. Every member blocks, and is safe to call from many threads and
+// processes at once.
 #pragma once
 
 #include <chrono>
@@ -43,16 +44,17 @@ class StoreUnusable : public std::runtime_error {
                        " of this release; upgrade truncres or choose another store");
 }
 
-/// A hold on one job, which must not outlive its store. If the holder dies or just drops it, the
-/// job is delivered again after a while. A store that was cut off may deliver a job twice.
+/// The right to compute one job, which must not outlive its store. If its holder dies, or destroys
+/// it without calling a member below, the job is delivered again after a while. After an outage,
+/// two holders may have the same job.
 class Delivery {
  public:
   virtual ~Delivery() = default;
 
   [[nodiscard]] virtual const std::string& id() const = 0;
-  /// The job has ended and leaves the queue.
+  /// Takes the job, which has ended, out of the queue.
   virtual void acknowledge() = 0;
-  /// The job is live and goes to the next taker at once.
+  /// Offers the job, which is still live, to the next worker at once.
   virtual void requeue() = 0;
 };
 
@@ -60,13 +62,14 @@ class JobStore {
  public:
   virtual ~JobStore() = default;
 
-  /// Keeps and queues `job`, durably, and returns it. If another job has the same non-empty key,
-  /// returns that one instead.
+  /// Stores and queues `job` durably, and returns it. If another job has the same non-empty
+  /// idempotency key, returns that one instead.
   virtual Job add(const Job& job, std::string_view request) = 0;
 
   [[nodiscard]] virtual std::optional<Job> find(const std::string& id) = 0;
 
-  /// The job that has this key. If it is live it is also in the queue, whatever became of add().
+  /// The job that has this key. A live one is in the queue on return, even if its add() was
+  /// interrupted.
   [[nodiscard]] virtual std::optional<Job> find_by_key(const std::string& key) = 0;
 
   /// Stores `job` if its revision is still the current one. Ending a job drops its request.

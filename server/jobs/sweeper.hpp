@@ -9,7 +9,7 @@
 
 namespace truncres::jobs {
 
-/// Removes expired jobs every few seconds, and keeps what it saw of the store for the metrics.
+/// Removes expired jobs every few seconds, and notes the store's size and health for the metrics.
 class Sweeper {
  public:
   explicit Sweeper(Ledger& ledger);

@@ -43,7 +43,7 @@ void BlobBucket::erase(const std::string& id, const std::string& name) const {
     revisions.push_back(chunk->revision);
     start += chunk->value.size();
   }
-  // From the back, so that whatever an interruption leaves can still be found from the front.
+  // Erasing the last chunk first lets a later call find, from offset 0, what an interruption left.
   for (; !revisions.empty(); revisions.pop_back()) chunks_.erase(revisions.back());
 }
 

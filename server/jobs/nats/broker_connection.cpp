@@ -184,7 +184,8 @@ std::string BrokerConnection::explain(natsStatus status) const {
   if (const std::size_t end = text.find("): "); text.starts_with('(') && end != std::string::npos) {
     text.erase(0, end + 3);
   }
-  // It also quotes a URL that it cannot parse, perhaps cut short, so such a message goes whole.
+  // The library also quotes a URL that it cannot parse, perhaps cut short. A message that shows
+  // even the start of a secret is replaced by the plain name of the status.
   const auto reveals = [&](const std::string& secret) {
     return text.find(secret.substr(0, 8)) != std::string::npos;
   };

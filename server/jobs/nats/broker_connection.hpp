@@ -29,6 +29,8 @@ class NatsPointer {
   T* object_ = nullptr;
 };
 
+using NatsMessage = NatsPointer<natsMsg, natsMsg_Destroy>;
+
 /// How long the broker may take to answer.
 inline constexpr std::chrono::milliseconds reply_timeout{2000};
 

@@ -74,8 +74,8 @@ void QueueConsumer::create(double ack_wait_seconds) const {
   config.Durable = durable_name;
   config.AckPolicy = js_AckExplicit;
   config.AckWait = static_cast<std::int64_t>(ack_wait_seconds * 1e9);
-  // The Ledger caps the deliveries. The broker would count clean shutdowns among them too, and
-  // then drop the job without a word to its client.
+  // The Ledger limits how often a job is tried. A limit here would count clean shutdowns too, and
+  // the broker would drop the job without its client ever learning so.
   config.MaxDeliver = -1;
   config.MaxAckPending = consumer_limit;
   config.MaxWaiting = consumer_limit;

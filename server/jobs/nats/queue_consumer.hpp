@@ -12,8 +12,8 @@
 
 namespace truncres::jobs::nats {
 
-/// This process's end of the one durable pull consumer that all workers share. It tells the broker
-/// four times a second that each delivery it holds is in progress.
+/// Takes jobs from the queue, through the one durable pull consumer that all workers share. Four
+/// times a second it tells the broker that the jobs it holds are still in progress.
 class QueueConsumer {
  public:
   QueueConsumer(const BrokerConnection& connection, const Stream& queue);
@@ -28,13 +28,12 @@ class QueueConsumer {
  private:
   class NatsDelivery;
   struct PullInbox;
-  using NatsMessage = NatsPointer<natsMsg, natsMsg_Destroy>;
 
   /// Asks the broker for one entry of the queue. False if none came within `timeout`.
   [[nodiscard]] bool pull(NatsMessage& message, std::chrono::milliseconds timeout);
 
-  /// Whether `message` comes again although its job has a later entry in the queue. Two entries
-  /// that both stayed would have workers take a long job from each other for ever.
+  /// Whether `message` is a redelivery for a job that also has a later entry in the queue. If both
+  /// entries stayed, two workers would take a long job from each other for ever.
   [[nodiscard]] bool is_superseded(natsMsg* message, const std::string& id) const;
   void send_heartbeats(const std::stop_token& stop);
 

@@ -1,14 +1,16 @@
-// JetStream has no transactions across streams, so the order of the writes is what keeps the store
-// sound. A job's record is written first and erased last: whatever a crash leaves half done, the
-// sweep finds by that record. Its key is written once the request is whole, and the queue last.
+// JetStream has no transactions across streams, so the order of the writes keeps the store sound.
+// add() writes the job's record, then its request, then its idempotency key, and last its entry in
+// the queue. The record is also erased last, so the sweep can find whatever a crash leaves half
+// done.
 //
-// A replica of nats-server 2.9.10 that restarts applies the last n writes of a stream again, where
-// n counts the writes that were refused lately, and parts from its peers if one of them succeeds.
-// So the queue and the blobs get no write that could be refused, and the records get none that
-// could succeed twice: each is conditional, and no key is erased while its writes are recent.
+// When a replica of nats-server 2.9.10 restarts, it applies the last n writes of a stream again,
+// where n is the number of writes that the stream refused lately. If one of those succeeds again,
+// the replica differs from its peers. So the queue and the blobs get only unconditional writes,
+// which keeps n at 0. Every write to the records is conditional and cannot succeed twice, provided
+// that no key is erased while its writes are recent.
 //
-// A full broker refuses every write but still erases. So a write that it refuses is undone, and a
-// job that is to be cancelled or removed then is erased at once, however recent its writes are.
+// A full broker refuses every write but still erases. So a job that is cancelled or removed then is
+// erased at once, however recent its writes are.
 //
 // The names and keys below are a released format: see "Stored formats" in docs/jobs.md.
 #include "jobs/nats/store.hpp"
@@ -35,7 +37,7 @@ constexpr auto longest_add = 5min;
 constexpr auto longest_add_when_full = 10s;
 /// How many of the latest writes to the records count as recent.
 constexpr std::uint64_t recent_writes = 256;
-/// Until it can be erased, a removed job's record is one that expired at this time.
+/// A removed job keeps a record with this time of expiry until its writes are no longer recent.
 constexpr Timestamp removal_mark{};
 
 std::string record_key(const std::string& id) { return "job." + id; }
@@ -106,8 +108,9 @@ class NatsStore final : public JobStore {
 
   std::unique_ptr<Delivery> next(std::chrono::milliseconds timeout) override {
     std::unique_ptr<Delivery> delivery = consumer_.next(timeout);
-    // A job without a record leaves the queue for good. A leader that has just been elected may
-    // lag behind its own log, but not once it has confirmed a write.
+    // The caller drops a job that has no record from the queue for good, so make sure that it has
+    // none. A newly elected leader may answer reads from an old state until it has confirmed a
+    // write.
     if (delivery && !records_.get(record_key(delivery->id()))) {
       while (!write_barrier()) {
       }
@@ -115,29 +118,30 @@ class NatsStore final : public JobStore {
     return delivery;
   }
 
-  /// Records lie in the order of their last write, which for ended jobs is the order of expiry.
-  /// So each sweep goes on from where the last one settled, up to the first job that is to stay.
+  /// Records lie in the order of their last write, which for ended jobs is the order of expiry. So
+  /// a sweep skips the records that earlier sweeps have dealt with, and stops at the first ended
+  /// job that has not expired.
   void sweep(const std::stop_token& stop) override {
     const std::uint64_t latest = records_.state().value_or(StreamState{}).latest_revision;
-    if (latest < swept_) swept_ = 0;
+    if (latest < swept_revision_) swept_revision_ = 0;
     const bool is_full = refuses_writes();
     const bool needs_room = is_full || headroom_.has_refused_lately();
-    bool all_settled = true;
-    for (auto entry = records_.first_after(swept_); entry && !stop.stop_requested();
+    bool all_done = true;
+    for (auto entry = records_.first_after(swept_revision_); entry && !stop.stop_requested();
          entry = records_.first_after(entry->revision)) {
       if (entry->key.starts_with(record_key(""))) {
         const Job job = decode(entry->value, entry->revision);
         if (job.is_live()) {
-          if (!settle_live(job, entry->written, is_full)) all_settled = false;
+          if (!sweep_live(job, entry->written, is_full)) all_done = false;
         } else if (job.has_expired()) {
-          if (!settle_expired(job, latest)) all_settled = false;
+          if (!sweep_expired(job, latest)) all_done = false;
         } else {
           // Later records may be those of removed jobs, or of an add() that did not finish.
           if (!needs_room) return;
-          all_settled = false;
+          all_done = false;
         }
       }
-      if (all_settled) swept_ = entry->revision;
+      if (all_done) swept_revision_ = entry->revision;
     }
   }
 
@@ -154,7 +158,7 @@ class NatsStore final : public JobStore {
   }
 
  private:
-  /// Processes that start together trip over each other's half-made streams, so each tries thrice.
+  /// A process may find a stream that another process is still creating, so it tries three times.
   void provision(int tries = 3) {
     try {
       create_streams();
@@ -216,7 +220,7 @@ class NatsStore final : public JobStore {
     }
   }
 
-  /// As put_record(), for a job that its client has no more use for.
+  /// As put_record(), but erases the job if the broker is full. For cancelled and removed jobs.
   bool put_record_or_erase(const Job& job) {
     try {
       return put_record(job);
@@ -270,14 +274,15 @@ class NatsStore final : public JobStore {
 
   void ensure_queued(const std::string& id) {
     if (queue_.get(id)) return;
-    // Its own server may be about to queue it, and a second entry can cost an attempt.
+    // The server that added the job may be about to queue it. A second entry could make two workers
+    // start the job.
     std::this_thread::sleep_for(250ms);
     if (!queue_.get(id)) queue_.put(id, "");
   }
 
-  /// Deals with what an unfinished add() has left. Like settle_expired(), it returns false if a
-  /// later sweep must look at this record again.
-  bool settle_live(const Job& job, Timestamp written, bool is_full) {
+  /// Queues or erases a live job whose add() was interrupted. Like sweep_expired(), returns false
+  /// if a later sweep must look at this record again.
+  bool sweep_live(const Job& job, Timestamp written, bool is_full) {
     if (!is_full) {
       if (now() < written + longest_add) return false;
       ensure_queued(job.id);
@@ -290,7 +295,7 @@ class NatsStore final : public JobStore {
     return false;
   }
 
-  bool settle_expired(const Job& job, std::uint64_t latest_revision) {
+  bool sweep_expired(const Job& job, std::uint64_t latest_revision) {
     if (job.revision + recent_writes <= latest_revision) {
       erase(job);
     } else {
@@ -308,7 +313,7 @@ class NatsStore final : public JobStore {
   BlobBucket blobs_{connection_, chunks_, headroom_};
   Stream queue_{connection_, StreamKind::work_queue, "truncres_queue"};
   QueueConsumer consumer_{connection_, queue_};
-  std::uint64_t swept_ = 0;
+  std::uint64_t swept_revision_ = 0;
   std::atomic<bool> was_full_ = false;
 };
 

@@ -6,8 +6,6 @@
 namespace truncres::jobs::nats {
 namespace {
 
-using NatsMessage = NatsPointer<natsMsg, natsMsg_Destroy>;
-
 constexpr unsigned cluster_replicas = 3;
 /// From 2.11 on, nats-server refuses a conditional write with this code while another write to the
 /// key is under way. nats.c 3.4 has no name for it.
@@ -23,9 +21,9 @@ Stream::Stream(const BrokerConnection& connection, StreamKind kind, const std::s
 
 void Stream::create(unsigned replicas) const {
   if (!state()) add(replicas);
-  // nats-server 2.9 lists a stream that another client is still creating, and crashes if it is read
-  // then. A write is safe, and gets an answer only once the stream is whole. This one is refused
-  // by the leader, before any replica hears of it.
+  // nats-server 2.9 lists a stream that another client is still creating, and crashes if the stream
+  // is read then. A write is safe, and is answered only once the stream is ready. So wait for the
+  // answer to a write whose condition cannot hold.
   try {
     static_cast<void>(put_if("probe", "", std::numeric_limits<std::int64_t>::max()));
   } catch (const StoreOutOfSpace&) {

@@ -38,8 +38,8 @@ enum class StreamKind {
 };
 
 /// A replicated stream on disk, seen as a map from keys to their latest values. Members throw
-/// StoreUnavailable. The client's own key-value calls would not do: they read from any replica,
-/// however stale, and they clear deleted keys away by purging.
+/// StoreUnavailable. The key-value calls of nats.c are not used, because they may read from a stale
+/// replica, and they purge deleted keys (see erase()).
 class Stream {
  public:
   Stream(const BrokerConnection& connection, StreamKind kind, const std::string& name);

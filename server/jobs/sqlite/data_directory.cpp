@@ -45,8 +45,8 @@ DataDirectory::DataDirectory(std::filesystem::path path)
   std::filesystem::create_directories(path_, error);
   if (error) throw cannot("create", error.value());
 
-  // SQLite would let everyone read the database. Opening and closing it here instead would lift the
-  // locks that this process has on it.
+  // SQLite would create a database that everyone can read. This creates it without opening it,
+  // since closing a file lifts all the POSIX locks that the process has on that file.
   ::mknod(database().c_str(), S_IFREG | S_IRUSR | S_IWUSR, 0);
 
   lock_file_ = ::open((path_ / "jobs.lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600);

@@ -6,8 +6,9 @@
 
 namespace truncres::jobs::sqlite {
 
-/// One server's presence in a data directory, which several may share. Each locks a byte of one
-/// file. The kernel lifts the lock however a process ends, so no timeout has to guess who is alive.
+/// The directory of the database, which several servers may share. Each shows that it is alive by
+/// locking one byte of a lock file. The kernel lifts that lock however the process ends, so no
+/// timeout is needed.
 class DataDirectory {
  public:
   /// Creates the directory and its files, private to the user. Throws StoreUnavailable.
@@ -16,13 +17,13 @@ class DataDirectory {
   DataDirectory& operator=(const DataDirectory&) = delete;
   ~DataDirectory();
 
-  /// Lets other servers in. Until then their constructors wait, as SQLite does not let two
-  /// connections set up one new database at once.
+  /// Call this once the database is set up. Until then the constructors of other servers wait,
+  /// because SQLite does not let two connections set up one new database at once.
   void end_setup() const;
 
   [[nodiscard]] std::filesystem::path database() const { return path_ / "jobs.sqlite"; }
 
-  /// The number of this server: the offset of its byte, drawn at random.
+  /// The random number that identifies this server. It is the offset of its locked byte.
   [[nodiscard]] std::int64_t server() const { return server_; }
 
   /// Whether the other server of this number is still there.

@@ -42,7 +42,7 @@ constexpr const char* schema = R"(
   COMMIT;
 )";
 
-// A short log keeps the space taken close to the space in use.
+// A short write-ahead log keeps the disk space taken close to the size of the data.
 constexpr const char* settings = R"(
   PRAGMA journal_mode = WAL;
   PRAGMA wal_autocheckpoint = 128;
@@ -52,7 +52,7 @@ constexpr const char* settings = R"(
   PRAGMA foreign_keys = ON;
 )";
 
-/// SQLite copies a row as a whole, and holds none over 10^9 bytes.
+/// Blobs are cut into chunks, because SQLite copies a value whole and takes none over 10^9 bytes.
 constexpr std::size_t chunk_bytes = std::size_t{1} << 20;
 
 std::optional<Job> only_job(Cursor cursor) {
@@ -178,7 +178,7 @@ class SqliteStore final : public JobStore {
 
   void sweep(const std::stop_token& stop) override {
     const std::int64_t time = now().time_since_epoch().count();
-    // Each job has a transaction of its own once a batch finds no room in the log.
+    // Jobs are removed in batches, or one at a time if the log has no room for a batch.
     for (int batch = 16; !stop.stop_requested();) {
       try {
         if (!remove_expired(time, batch)) break;
@@ -198,7 +198,8 @@ class SqliteStore final : public JobStore {
   }
 
  private:
-  /// The queue is the live rows themselves, so all ways to end a delivery come to letting go.
+  /// The queue is simply the live jobs of the table. So a delivery only has to mark its job as
+  /// held, and acknowledging or requeuing it takes no write.
   class SqliteDelivery final : public Delivery {
    public:
     SqliteDelivery(SqliteStore& store, std::string id) : store_(store), id_(std::move(id)) {}
