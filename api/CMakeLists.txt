@@ -1,4 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(truncres_api STATIC ${sources})
-target_include_directories(truncres_api PUBLIC include PRIVATE src)
+target_include_directories(truncres_api PUBLIC include PRIVATE src ${PROJECT_SOURCE_DIR}/core/src)
+set_target_properties(truncres_api PROPERTIES UNITY_BUILD ON)
 target_link_libraries(truncres_api PUBLIC truncres::core)

@@ -1,12 +1,11 @@
 #include "api/problem.hpp"
 
-#include <array>
-#include <cstdio>
 #include <new>
 #include <truncres/error.hpp>
 #include <utility>
 
 #include "api/json_writer.hpp"
+#include "sparse/quota.hpp"
 
 namespace truncres::api {
 
@@ -31,6 +30,8 @@ Problem to_problem(const std::exception_ptr& error) {
     std::rethrow_exception(error);
   } catch (const Problem& problem) {
     return problem;
+  } catch (const sparse::LimitExceeded& excess) {
+    return {problems::limit_exceeded, excess.what()};
   } catch (const InvalidInput& invalid) {
     return {problems::invalid_request, invalid.what()};
   } catch (const MemoryLimitExceeded& refused) {
@@ -52,19 +53,9 @@ Problem to_problem(const std::exception_ptr& error) {
 }
 
 Problem over_limit(std::string_view what, std::string_view asked, std::string_view limit) {
-  std::string detail(what);
-  detail.append(" is ").append(asked).append(", over the limit of ").append(limit);
-  return {problems::limit_exceeded, detail};
+  return {problems::limit_exceeded, sparse::LimitExceeded(what, asked, limit).what()};
 }
 
-std::string format_bytes(std::size_t bytes) {
-  if (bytes < 1024) return std::to_string(bytes) + " bytes";
-  double scaled = static_cast<double>(bytes) / 1024;
-  const char* prefix = "KMGTPE";
-  for (; scaled >= 1024; ++prefix) scaled /= 1024;
-  std::array<char, 16> text{};
-  std::snprintf(text.data(), text.size(), "%.4g %ciB", scaled, *prefix);
-  return text.data();
-}
+std::string format_bytes(std::size_t bytes) { return sparse::format_bytes(bytes); }
 
 }  // namespace truncres::api

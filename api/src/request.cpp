@@ -37,18 +37,19 @@ Plan make_plan(const Input& input, unsigned threads) {
   const std::size_t operands = input.p.operand.bytes + (input.q ? input.q->operand.bytes : 0);
   const auto digits = static_cast<double>(work.digits);
   const double reply = json_length(input, std::clamp(series_length(input), 0.0, digits), digits);
-  return {
-      work.method,
-      {.seconds = work.seconds + reply * seconds_per_reply_byte,
-       .bytes = saturate(static_cast<double>(operands) + static_cast<double>(work.bytes) + reply),
-       .operand_bytes = operands,
-       .reply_bytes = saturate(reply)}};
+  return {work.method,
+          {.seconds = work.seconds + reply * seconds_per_reply_byte,
+           .bytes = sparse::saturate(static_cast<double>(operands) +
+                                     static_cast<double>(work.bytes) + reply),
+           .operand_bytes = operands,
+           .reply_bytes = sparse::saturate(reply)}};
 }
 
 std::optional<Problem> excess(const Input& input, const Cost& cost, const Limits& limits) {
   if (const double terms = series_length(input); terms > static_cast<double>(limits.k)) {
-    const Problem refusal = over_limit("the possible number of terms of the whole result",
-                                       std::to_string(saturate(terms)), std::to_string(limits.k));
+    const Problem refusal =
+        over_limit("the possible number of terms of the whole result",
+                   std::to_string(sparse::saturate(terms)), std::to_string(limits.k));
     return Problem(refusal.kind(), refusal.what() + std::string(R"(; give "k")"), "/k");
   }
   if (cost.bytes <= limits.memory_bytes) return std::nullopt;
@@ -69,7 +70,7 @@ Cost inspection_cost(std::size_t operands) {
 Result compute(const Input& input, std::size_t operand_bytes, const Limits& limits,
                Clock::time_point deadline, const Control& control) {
   const auto total = [operand_bytes](std::size_t bytes) {
-    return saturate(static_cast<double>(bytes) + static_cast<double>(operand_bytes));
+    return sparse::saturate(static_cast<double>(bytes) + static_cast<double>(operand_bytes));
   };
   const auto allow = [&](std::size_t bytes) {
     return total(bytes) <= limits.memory_bytes &&
@@ -84,7 +85,7 @@ Result compute(const Input& input, std::size_t operand_bytes, const Limits& limi
   } catch (const MemoryLimitExceeded& refused) {
     const std::size_t needed = total(refused.bytes());
     if (needed <= limits.memory_bytes) throw MemoryLimitExceeded(needed);
-    throw over_memory_limit(needed, limits);
+    throw sparse::over_memory_limit(needed, limits.memory_bytes);
   }
 }
 
@@ -108,8 +109,8 @@ struct Request::State {
 Request::Request(const Operation& operation, std::string_view body, const Limits& limits,
                  const Control& control) {
   const Clock::time_point start = Clock::now();
-  Meter meter(limits, control);
-  Input input = read_input(operation, body, start, meter);
+  Quota quota(quota_limits(limits), control);
+  Input input = read_input(operation, body, limits, start, quota);
   Plan plan = make_plan(input, control.threads);
   const std::optional<Problem> refusal = excess(input, plan.cost, limits);
   const bool inspects = operation.behaviour == nullptr;
@@ -133,21 +134,21 @@ Reply Request::run(Format format, const Control& control) const {
   const Clock::time_point start = Clock::now();
   const Clock::time_point deadline =
       input.timeout ? start + *input.timeout - state_->reading_time : Clock::time_point::max();
-  Meter meter(state_->limits, control);
-  meter.set_deadline(deadline);
+  Quota quota(quota_limits(state_->limits), control);
+  quota.set_deadline(deadline);
   if (state_->inspects) {
     return reply_in(
-        format, [&] { return inspection_json(input, plan, meter); },
-        [&] { return inspection_text(input, plan, meter); });
+        format, [&] { return inspection_json(input, plan, quota); },
+        [&] { return inspection_text(input, plan, quota); });
   }
 
   const Result result = compute(input, plan.cost.operand_bytes, state_->limits, deadline, control);
   const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
-  const ResultSize size(result, meter);
-  meter.take(plan.cost.operand_bytes + size.bytes);
+  const ResultSize size(result, quota);
+  quota.take(plan.cost.operand_bytes + size.bytes);
   return reply_in(
-      format, [&] { return result_json(result, size, input, plan.method, seconds, meter); },
-      [&] { return result_text(result, size, input, meter); });
+      format, [&] { return result_json(result, size, input, plan.method, seconds, quota); },
+      [&] { return result_text(result, size, input, quota); });
 }
 
 }  // namespace truncres::api

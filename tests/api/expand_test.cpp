@@ -1,10 +1,6 @@
-#include <array>
 #include <random>
 #include <vector>
 
-#include "expand/kronecker.hpp"
-#include "expand/long_product.hpp"
-#include "expand/product.hpp"
 #include "support.hpp"
 
 namespace truncres::api::test {
@@ -18,9 +14,9 @@ const std::vector<Field> fields{Field(0),
                                 Field((mpz_class(1) << 127) - 1)};
 
 std::vector<Term> terms_of(const Polynomial& polynomial) {
-  Meter meter = unhurried();
+  Quota quota = unhurried();
   std::vector<Term> terms;
-  for_each_term(polynomial, meter, [&](const mpq_class& c, std::size_t i, std::size_t j) {
+  for_each_term(polynomial, quota, [&](const mpq_class& c, std::size_t i, std::size_t j) {
     terms.push_back({c, i, j});
   });
   return terms;
@@ -45,86 +41,9 @@ class Dice {
 
   std::uint32_t below(std::uint32_t bound) { return static_cast<std::uint32_t>(words_() % bound); }
 
-  /// Often of all ones, which fills a slot to the brim.
-  mpz_class integer(std::uint32_t limbs) {
-    const bool full = below(2) == 0;
-    mpz_class value;
-    for (std::uint32_t i = 0; i < limbs; ++i)
-      value = (value << 64) + (full ? UINT64_MAX : words_());
-    value >>= below(64);
-    return below(2) == 0 ? value : -value;
-  }
-
  private:
   std::mt19937_64 words_;
 };
-
-/// Terms on a grid with random strides and slope, as Lattice looks for.
-template <class Ring>
-Terms<Ring> random_terms(const Ring& ring, Dice& dice, const std::array<std::uint32_t, 3>& grid) {
-  Terms<Ring> terms(ring.meter());
-  const std::uint32_t columns = 1 + dice.below(5);
-  const std::uint32_t rows = 1 + dice.below(5);
-  const bool fractions = ring.field().is_rational() && dice.below(2) == 0;
-  const mpz_class common = dice.integer(1 + dice.below(2));
-  for (std::uint32_t count = 1 + dice.below(20); count > 0; --count) {
-    const std::uint32_t row = dice.below(rows);
-    Monomial<Ring> term{
-        {}, 9 + dice.below(columns) * grid[0] + row * grid[2] - 2 * row, 1 + row * grid[1]};
-    const mpz_class numerator = dice.below(2) == 0 ? common : dice.integer(1);
-    ring.assign(term.coefficient, mpq_class(numerator) / (fractions ? 1 + dice.below(12) : 1));
-    terms.push_back(term);
-  }
-  combine(ring, terms);
-  return terms;
-}
-
-template <class Ring>
-void check_products(const Ring& ring, Dice& dice) {
-  const auto dense = [&](const Terms<Ring>& terms) { return to_operand(ring, terms).polynomial; };
-  const std::array grid{1 + dice.below(3), 1 + dice.below(3), dice.below(5)};
-  const Terms<Ring> a = random_terms(ring, dice, grid);
-  const Terms<Ring> b = random_terms(ring, dice, grid);
-  if (a.empty() || b.empty()) return;
-  for (const Terms<Ring>* other : {&a, &b}) {
-    const Polynomial expected = schoolbook(dense(a), dense(*other));
-    const Terms<Ring> packed =
-        kronecker_product(ring, {ring, a}, {ring, *other}, Lattice::fit(a, *other));
-    CHECK(dense(packed) == expected);
-    CHECK(packed.size() == expected.term_count());
-    CHECK(dense(sparse_product(ring, a, *other)) == expected);
-  }
-  const std::uint32_t exponent = dice.below(a.size() < 5 ? 12 : 4);
-  Polynomial expected(ring.field(), {{1}});
-  for (std::uint32_t i = 0; i < exponent; ++i) expected = schoolbook(expected, dense(a));
-  CHECK(dense(power(ring, a, exponent)) == expected);
-}
-
-TEST_CASE("both products and the power agree with the schoolbook") {
-  for (unsigned seed = 0; seed < 360; ++seed) {
-    CAPTURE(seed);
-    Dice dice(seed);
-    Meter meter = unhurried();
-    const Field& field = fields[seed % fields.size()];
-    if (field.is_word_size()) {
-      check_products(WordRing(field, meter), dice);
-    } else {
-      check_products(NumberRing(field, meter), dice);
-    }
-  }
-}
-
-TEST_CASE("a product cut into pieces is GMP's product") {
-  Dice dice(1);
-  Meter meter = unhurried();
-  for (int round = 0; round < 300; ++round) {
-    const mpz_class a = dice.integer(dice.below(70));
-    const mpz_class b = dice.integer(dice.below(70));
-    const std::size_t piece_limbs = 8 + dice.below(20);
-    CHECK(long_product(a, b, meter, piece_limbs) == mpz_class(a * b));
-    CHECK(long_product(a, a, meter, piece_limbs) == mpz_class(a * a));
-  }
-}
 
 struct Expression {
   std::string text;

@@ -15,16 +15,15 @@
 
 namespace truncres::api::test {
 
-/// A meter with the default limits and nothing to stop it.
-inline Meter unhurried() {
-  static const Limits limits;
+/// A quota with the default limits and nothing to stop it.
+inline Quota unhurried() {
   static const Control control;
-  return {limits, control};
+  return {quota_limits({}), control};
 }
 
 inline Input read(std::string_view body, const Limits& limits = {}, const Control& control = {}) {
-  Meter meter(limits, control);
-  return read_input(*find_operation("inspect"), body, Clock::now(), meter);
+  Quota quota(quota_limits(limits), control);
+  return read_input(*find_operation("inspect"), body, limits, Clock::now(), quota);
 }
 
 /// A body with `text` for P, a Q that names no variable, and the other `members` as given.
@@ -40,9 +39,9 @@ inline std::string with_text(std::string_view text, std::string_view members = {
 inline std::string reading_of(std::string_view body) {
   try {
     const Input input = read(body);
-    Meter meter = unhurried();
+    Quota quota = unhurried();
     std::string text;
-    append_polynomial(text, input.first(), input.names.variable, input.names.eliminate, meter);
+    append_polynomial(text, input.first(), input.names.variable, input.names.eliminate, quota);
     return text;
   } catch (const Problem& problem) {
     return std::string("refused: ") + problem.what();

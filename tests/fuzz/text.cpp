@@ -7,8 +7,9 @@
 #include <string_view>
 #include <truncres/error.hpp>
 
-#include "expand/rings.hpp"
 #include "output/notation.hpp"
+#include "quota.hpp"
+#include "sparse/scalars.hpp"
 #include "support.hpp"
 #include "text/collection.hpp"
 #include "text/reader.hpp"
@@ -17,8 +18,8 @@ namespace truncres::fuzz {
 namespace {
 
 std::optional<Polynomial> parse(std::string_view text, api::Syntax syntax, const Field& field,
-                                api::Meter& meter) {
-  api::TextReader reader(std::array{text}, {.syntax = syntax}, meter);
+                                sparse::Quota& quota) {
+  api::TextReader reader(std::array{text}, {.syntax = syntax}, quota);
   try {
     return reader.read(0, field).operand.polynomial;
   } catch (const api::Problem& problem) {
@@ -27,9 +28,9 @@ std::optional<Polynomial> parse(std::string_view text, api::Syntax syntax, const
   }
 }
 
-void check_splitting(std::string_view file, api::Meter& meter) {
+void check_splitting(std::string_view file, sparse::Quota& quota) {
   try {
-    const api::Collection found = api::split_polynomials(file, 2, {}, meter);
+    const api::Collection found = api::split_polynomials(file, 2, {}, quota);
     require(found.texts.size() == std::min<std::size_t>(found.count, 2), "each piece is kept");
   } catch (const api::Problem& problem) {
     require(problem.position().has_value(), "a refusal has a position");
@@ -39,27 +40,26 @@ void check_splitting(std::string_view file, api::Meter& meter) {
 void check(std::string_view text, api::Syntax syntax) {
   static const std::array<Field, 2> primes{Field(7), Field((mpz_class(1) << 89) - 1)};
   const Control control = hurried();
-  api::Meter meter(limits, control);
-  require(api::Spelling(text, meter).plain().size() <= 2 * text.size(),
+  sparse::Quota quota(api::quota_limits(limits), control);
+  require(api::Spelling(text, quota).plain().size() <= 2 * text.size(),
           "respelling at most doubles the text");
-  check_splitting(text, meter);
-  const auto rational = parse(text, syntax, api::rationals(), meter);
+  check_splitting(text, quota);
+  const auto rational = parse(text, syntax, sparse::rationals(), quota);
 
   for (const Field& field : primes) {
-    const auto modular = parse(text, syntax, field, meter);
+    const auto modular = parse(text, syntax, field, quota);
     if (!rational || !modular) continue;
     Polynomial reduced(field);
-    api::for_each_term(*rational, meter, [&](const mpq_class& c, std::size_t i, std::size_t j) {
+    api::for_each_term(*rational, quota, [&](const mpq_class& c, std::size_t i, std::size_t j) {
       reduced.add_term(c, i, j);
     });
     require(reduced == *modular, "reading commutes with reduction");
   }
   if (!rational) return;
   std::string printed;
-  api::append_polynomial(printed, *rational, "x", "y", meter);
-  const api::Limits ample;
-  api::Meter ample_meter(ample, control);
-  require(parse(printed, api::Syntax::standard, api::rationals(), ample_meter) == rational,
+  api::append_polynomial(printed, *rational, "x", "y", quota);
+  sparse::Quota ample_quota({}, control);
+  require(parse(printed, api::Syntax::standard, sparse::rationals(), ample_quota) == rational,
           "a printed polynomial reads back");
 }
 

@@ -10,7 +10,7 @@
 #include <optional>
 #include <string_view>
 
-#include "base/meter.hpp"
+#include "base/scanning.hpp"
 
 namespace truncres::api {
 
@@ -89,7 +89,7 @@ struct Numeral {
   }
 
   /// The value in lowest terms. One that is too long is refused before it is computed.
-  [[nodiscard]] mpq_class value(Meter& meter) const;
+  [[nodiscard]] mpq_class value(Quota& quota) const;
 };
 
 }  // namespace truncres::api

@@ -16,11 +16,11 @@ namespace {
 /// Reads P and Q. Their texts are looked at together, as both decide the names.
 class SideReader {
  public:
-  SideReader(const Members& members, Meter& meter)
+  SideReader(const Members& members, Quota& quota)
       : members_(members),
-        meter_(meter),
+        quota_(quota),
         texts_{text_of(Member::p, buffers_[0]), text_of(Member::q, buffers_[1])},
-        reader_(texts_, read_declared_names(members, meter), meter) {}
+        reader_(texts_, read_declared_names(members, quota), quota) {}
 
   [[nodiscard]] const Names& names() const { return reader_.names(); }
 
@@ -36,7 +36,7 @@ class SideReader {
       }
       if (!value.starts_with('"')) {
         lacks_eliminated_name_ = false;
-        auto [operand, form] = read_listed_polynomial(value, pointer_to(member), field, meter_);
+        auto [operand, form] = read_listed_polynomial(value, pointer_to(member), field, quota_);
         return {std::move(operand), form};
       }
       ParsedText text = reader_.read(member == Member::p ? 0 : 1, field);
@@ -52,20 +52,20 @@ class SideReader {
   /// Empty for a side in another form.
   std::string_view text_of(Member member, std::string& buffer) const {
     if (!members_[member].starts_with('"')) return {};
-    return within(member, [&] { return JsonScanner(members_[member], meter_).string(buffer); });
+    return within(member, [&] { return JsonScanner(members_[member], quota_).string(buffer); });
   }
 
   const Members& members_;
-  Meter& meter_;
+  Quota& quota_;
   std::array<std::string, 2> buffers_;
   std::array<std::string_view, 2> texts_;
   TextReader reader_;
   bool lacks_eliminated_name_ = true;
 };
 
-const Operation& read_subject(const Operation& operation, const Members& members, Meter& meter) {
+const Operation& read_subject(const Operation& operation, const Members& members, Quota& quota) {
   return *within(Member::operation, [&] {
-    const std::optional<std::string> name = read_string(members[Member::operation], meter);
+    const std::optional<std::string> name = read_string(members[Member::operation], quota);
     if (operation.behaviour != nullptr) {
       if (!name || *name == operation.name) return &operation;
       throw Problem(problems::invalid_request,
@@ -84,29 +84,28 @@ const Operation& read_subject(const Operation& operation, const Members& members
 
 }  // namespace
 
-Input read_input(const Operation& operation, std::string_view body, Clock::time_point start,
-                 Meter& meter) {
-  const Limits& limits = meter.limits();
+Input read_input(const Operation& operation, std::string_view body, const Limits& limits,
+                 Clock::time_point start, Quota& quota) {
   if (body.size() > limits.body_bytes) {
     const Problem refusal = over_limit("the body", std::to_string(body.size()) + " bytes",
                                        std::to_string(limits.body_bytes) + " bytes");
     throw Problem(problems::body_too_large, refusal.what());
   }
   std::string buffer;
-  const Members members(to_utf8(body, buffer, meter), meter);
-  const auto timeout = read_timeout(members, meter);
-  if (timeout) meter.set_deadline(start + *timeout);
+  const Members members(to_utf8(body, buffer, quota), quota);
+  const auto timeout = read_timeout(members, limits, quota);
+  if (timeout) quota.set_deadline(start + *timeout);
 
-  const Operation& subject = read_subject(operation, members, meter);
+  const Operation& subject = read_subject(operation, members, quota);
   const bool takes_q = subject.takes_q;
   if (!takes_q && !members[Member::q].empty()) {
     throw Problem(problems::invalid_request, "Q: the discriminant takes P alone; leave Q out",
                   "/Q");
   }
-  const Field field = read_field(members, meter);
-  Expansion expansion = read_expansion(members, field, meter);
+  const Field field = read_field(members, limits, quota);
+  Expansion expansion = read_expansion(members, field, limits, quota);
 
-  SideReader sides(members, meter);
+  SideReader sides(members, quota);
   const Names& names = sides.names();
   std::vector<std::string> warnings;
   Side p = sides.read(Member::p, field, warnings);

@@ -8,15 +8,15 @@
 #include <vector>
 
 #include "api/request.hpp"
-#include "base/meter.hpp"
-#include "expand/operand.hpp"
+#include "quota.hpp"
+#include "sparse/to_dense.hpp"
 #include "text/names.hpp"
 
 namespace truncres::api {
 
 /// P or Q.
 struct Side {
-  Operand operand;
+  sparse::CountedPolynomial operand;
   /// "text", "dense" or "terms".
   std::string_view form;
 };
@@ -40,8 +40,8 @@ struct Input {
   [[nodiscard]] const Field& field() const { return first().field(); }
 };
 
-/// Reads the body of a request that started at `start`. Every refusal is a Problem.
+/// Reads the body of a request that started at `start`. to_problem() knows every refusal.
 [[nodiscard]] Input read_input(const Operation& operation, std::string_view body,
-                               Clock::time_point start, Meter& meter);
+                               const Limits& limits, Clock::time_point start, Quota& quota);
 
 }  // namespace truncres::api

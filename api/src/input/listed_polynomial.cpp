@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "base/unicode.hpp"
-#include "expand/rings.hpp"
 #include "input/members.hpp"
 #include "input/number_reader.hpp"
+#include "sparse/scalars.hpp"
 
 namespace truncres::api {
 namespace {
@@ -21,13 +21,13 @@ constexpr std::string_view forms =
 }
 
 /// Both forms are a list of lists. This walks one, and knows where it is for the sake of errors.
-template <class Ring>
+template <class Scalars>
 class ListReader {
  public:
-  ListReader(JsonScanner& json, const Field& field, Meter& meter)
-      : json_(json), ring_(field, meter), numbers_(json, field, meter), meter_(meter) {}
+  ListReader(JsonScanner& json, const Field& field, Quota& quota)
+      : json_(json), scalars_(field, quota), numbers_(json, field, quota), quota_(quota) {}
 
-  Operand read(std::string_view form, const std::string& pointer) {
+  sparse::CountedPolynomial read(std::string_view form, const std::string& pointer) {
     try {
       return form == "dense" ? read_dense() : read_terms();
     } catch (const std::exception&) {
@@ -40,7 +40,7 @@ class ListReader {
   }
 
  private:
-  using Element = typename Ring::Element;
+  using Element = typename Scalars::Element;
 
   /// Calls `read_entry` for each entry of the list that comes next, counting them in `index`.
   template <class Read>
@@ -55,40 +55,40 @@ class ListReader {
     index = -1;
   }
 
-  Operand read_dense() {
-    Operand operand{Polynomial(ring_.field())};
+  sparse::CountedPolynomial read_dense() {
+    sparse::CountedPolynomial operand{Polynomial(scalars_.field())};
     for_each(outer_, [&] {
-      const std::uint32_t y_exponent = meter_.checked_degree(outer_);
+      const std::uint32_t y_exponent = quota_.checked_degree(outer_);
       std::vector<Element> row;
       const auto make_room = [&](std::size_t entries) {
-        operand.charge(meter_, (entries - row.size()) * sizeof(Element));
+        operand.charge(quota_, (entries - row.size()) * sizeof(Element));
         row.reserve(entries);
       };
-      operand.charge(meter_, row_overhead);
-      make_room(std::min(json_.guess_length(), meter_.degree_limit() + 1));
-      Reservation while_storing(meter_);
+      operand.charge(quota_, sparse::row_overhead);
+      make_room(std::min(json_.guess_length(), quota_.degree_limit() + 1));
+      sparse::Reservation while_storing(quota_);
       for_each(inner_, [&] {
-        static_cast<void>(meter_.checked_degree(inner_));
+        static_cast<void>(quota_.checked_degree(inner_));
         if (row.size() == row.capacity()) make_room(2 * row.size());
-        numbers_.read(ring_, row.emplace_back());
-        if (const std::size_t bytes = heap_bytes(row.back()); bytes != 0) {
-          operand.charge(meter_, bytes);
+        numbers_.read(scalars_, row.emplace_back());
+        if (const std::size_t bytes = sparse::heap_bytes(row.back()); bytes != 0) {
+          operand.charge(quota_, bytes);
           while_storing.add(sizeof(Element) + bytes);
         }
       });
-      ring_.store(operand.polynomial, y_exponent, std::move(row));
+      scalars_.store(operand.polynomial, y_exponent, std::move(row));
     });
     return operand;
   }
 
-  Operand read_terms() {
-    Terms<Ring> terms(meter_);
-    Monomial<Ring> term;
+  sparse::CountedPolynomial read_terms() {
+    sparse::Terms<Scalars> terms(quota_);
+    sparse::SparseTerm<Scalars> term;
     for_each(outer_, [&] {
       std::size_t entries = 0;
       for_each(inner_, [&] {
         if (++entries == 1) {
-          numbers_.read(ring_, term.coefficient);
+          numbers_.read(scalars_, term.coefficient);
         } else if (entries <= 3) {
           (entries == 2 ? term.x : term.y) = numbers_.exponent();
         } else {
@@ -98,13 +98,13 @@ class ListReader {
       if (entries != 3) refuse_form("a term has 3 entries, not " + std::to_string(entries));
       terms.push_back(term);
     });
-    return to_operand(ring_, terms);
+    return sparse::to_dense(scalars_, terms);
   }
 
   JsonScanner& json_;
-  Ring ring_;
+  Scalars scalars_;
   NumberReader numbers_;
-  Meter& meter_;
+  Quota& quota_;
   std::ptrdiff_t outer_ = -1;
   std::ptrdiff_t inner_ = -1;
 };
@@ -112,8 +112,8 @@ class ListReader {
 }  // namespace
 
 ListedPolynomial read_listed_polynomial(std::string_view value, const std::string& pointer,
-                                        const Field& field, Meter& meter) {
-  JsonScanner json(value, meter);
+                                        const Field& field, Quota& quota) {
+  JsonScanner json(value, quota);
   if (json.peek() == JsonType::array) refuse_form("a bare array could be rows or terms");
   if (json.peek() != JsonType::object || !json.enter('{')) {
     refuse_form(excerpt(value) + " is no polynomial");
@@ -122,9 +122,9 @@ ListedPolynomial read_listed_polynomial(std::string_view value, const std::strin
   const std::string_view key = json.key(buffer);
   if (key != "dense" && key != "terms") refuse_form("unknown field " + quote(key));
   const std::string_view form = key == "dense" ? "dense" : "terms";
-  Operand operand = field.is_word_size()
-                        ? ListReader<WordRing>(json, field, meter).read(form, pointer)
-                        : ListReader<NumberRing>(json, field, meter).read(form, pointer);
+  sparse::CountedPolynomial operand =
+      field.is_word_size() ? ListReader<sparse::WordScalars>(json, field, quota).read(form, pointer)
+                           : ListReader<sparse::GmpScalars>(json, field, quota).read(form, pointer);
   if (json.next('}')) {
     const std::string_view second = json.key(buffer);
     refuse_form("the field " + quote(second) +

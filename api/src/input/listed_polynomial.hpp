@@ -5,13 +5,13 @@
 #include <string_view>
 #include <truncres/field.hpp>
 
-#include "base/meter.hpp"
-#include "expand/operand.hpp"
+#include "quota.hpp"
+#include "sparse/to_dense.hpp"
 
 namespace truncres::api {
 
 struct ListedPolynomial {
-  Operand operand;
+  sparse::CountedPolynomial operand;
   /// "dense" or "terms".
   std::string_view form;
 };
@@ -20,6 +20,6 @@ struct ListedPolynomial {
 /// size of the result. Any value but one of the two forms is refused.
 [[nodiscard]] ListedPolynomial read_listed_polynomial(std::string_view value,
                                                       const std::string& pointer,
-                                                      const Field& field, Meter& meter);
+                                                      const Field& field, Quota& quota);
 
 }  // namespace truncres::api

@@ -6,6 +6,8 @@
 #include <truncres/error.hpp>
 #include <vector>
 
+#include "api/problem.hpp"
+#include "base/scanning.hpp"
 #include "base/unicode.hpp"
 #include "json/scanner.hpp"
 #include "text/symbols.hpp"
@@ -64,13 +66,13 @@ Problem unknown_member(std::string_view key) {
 
 }  // namespace
 
-Members::Members(std::string_view body, Meter& meter) {
-  if (meter.skip_while(body, 0, is_space) == body.size()) {
+Members::Members(std::string_view body, Quota& quota) {
+  if (skip_while(quota, body, 0, is_space) == body.size()) {
     throw Problem(problems::invalid_json,
                   R"(the body is empty; send JSON such as {"P": "y^2 - x", "Q": "y - x", )"
                   R"("characteristic": 0, "k": 4})");
   }
-  JsonScanner json(body, meter);
+  JsonScanner json(body, quota);
   if (json.peek() != JsonType::object) {
     const bool encoded_twice = json.skip_value().starts_with("\"{");
     json.expect_end();
@@ -103,14 +105,18 @@ std::string pointer_to(Member member) {
 }
 
 void rethrow_at(const std::string& pointer) {
-  const std::string prefix = pointer.substr(1) + ": ";
+  const auto pointed = [&] {
+    const Problem problem = to_problem(std::current_exception());
+    if (!problem.pointer().empty()) return Problem(problem);
+    return Problem(problem.kind(), pointer.substr(1) + ": " + problem.what(), pointer,
+                   problem.position());
+  };
   try {
     throw;
-  } catch (const Problem& problem) {
-    if (!problem.pointer().empty()) throw;
-    throw Problem(problem.kind(), prefix + problem.what(), pointer, problem.position());
-  } catch (const InvalidInput& invalid) {
-    throw Problem(problems::invalid_request, prefix + invalid.what(), pointer);
+  } catch (const Problem&) {
+    throw pointed();
+  } catch (const InvalidInput&) {
+    throw pointed();
   }
 }
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/meter.hpp"
+#include "quota.hpp"
 
 namespace truncres::api {
 
@@ -21,7 +21,7 @@ inline constexpr std::array<std::string_view, 10> member_names{
 class Members {
  public:
   /// Checks all of `body` as JSON first, so that a syntax error comes before any other.
-  Members(std::string_view body, Meter& meter);
+  Members(std::string_view body, Quota& quota);
 
   /// The JSON text of a member; empty if it is absent or null.
   [[nodiscard]] std::string_view operator[](Member member) const {

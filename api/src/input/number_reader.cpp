@@ -6,7 +6,7 @@
 namespace truncres::api {
 
 std::uint32_t NumberReader::exponent() {
-  if (const auto word = scan(); word && !plain_.negative) return meter_.checked_degree(*word);
+  if (const auto word = scan(); word && !plain_.negative) return quota_.checked_degree(*word);
   const mpq_class number = value();
   if (number < 0 || number.get_den() != 1) {
     throw Problem(problems::invalid_request,
@@ -16,9 +16,9 @@ std::uint32_t NumberReader::exponent() {
   }
   if (!number.get_num().fits_ulong_p()) {
     throw over_limit("the degree", excerpt(number.get_str()),
-                     std::to_string(meter_.degree_limit()));
+                     std::to_string(quota_.degree_limit()));
   }
-  return meter_.checked_degree(number.get_num().get_ui());
+  return quota_.checked_degree(number.get_num().get_ui());
 }
 
 std::optional<std::uint64_t> NumberReader::scan_string() {
@@ -36,9 +36,9 @@ std::optional<std::uint64_t> NumberReader::scan_string() {
 }
 
 mpq_class NumberReader::value() const {
-  if (plain_.magnitude.whole.empty()) return parse_constant(formula_, field_, meter_);
+  if (plain_.magnitude.whole.empty()) return parse_constant(formula_, field_, quota_);
   const auto word = plain_.magnitude.word();
-  mpq_class number = word ? mpq_class(*word) : plain_.magnitude.value(meter_);
+  mpq_class number = word ? mpq_class(*word) : plain_.magnitude.value(quota_);
   if (plain_.negative) number = -number;
   return number;
 }

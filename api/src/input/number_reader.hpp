@@ -17,21 +17,21 @@ namespace truncres::api {
 class NumberReader {
  public:
   /// `field` decides the modulus that Mod(a, p) must have.
-  NumberReader(JsonScanner& json, const Field& field, Meter& meter)
-      : json_(json), field_(field), meter_(meter) {}
+  NumberReader(JsonScanner& json, const Field& field, Quota& quota)
+      : json_(json), field_(field), quota_(quota) {}
 
   [[nodiscard]] mpq_class rational() {
     scan();
     return value();
   }
 
-  template <class Ring>
-  void read(const Ring& ring, typename Ring::Element& result) {
+  template <class Scalars>
+  void read(const Scalars& scalars, typename Scalars::Element& result) {
     if (const auto word = scan()) {
-      ring.assign(result, *word);
-      if (plain_.negative) ring.negate(result);
+      scalars.assign(result, *word);
+      if (plain_.negative) scalars.negate(result);
     } else {
-      ring.assign(result, value());
+      scalars.assign(result, value());
     }
   }
 
@@ -50,7 +50,7 @@ class NumberReader {
 
   JsonScanner& json_;
   const Field& field_;
-  Meter& meter_;
+  Quota& quota_;
   /// The last value; if this has no digits, it is the formula.
   JsonNumber plain_;
   std::string_view formula_;

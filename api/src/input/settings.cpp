@@ -3,8 +3,8 @@
 #include <truncres/error.hpp>
 
 #include "base/unicode.hpp"
-#include "expand/rings.hpp"
 #include "input/number_reader.hpp"
+#include "sparse/scalars.hpp"
 
 namespace truncres::api {
 namespace {
@@ -14,9 +14,9 @@ namespace {
                 "expected " + std::string(wanted) + " but found " + excerpt(found));
 }
 
-mpq_class read_rational(std::string_view value, const Field& field, Meter& meter) {
-  JsonScanner json(value, meter);
-  return NumberReader(json, field, meter).rational();
+mpq_class read_rational(std::string_view value, const Field& field, Quota& quota) {
+  JsonScanner json(value, quota);
+  return NumberReader(json, field, quota).rational();
 }
 
 /// Requests come in runs over one field, and proving a prime costs more than a small resultant.
@@ -32,78 +32,80 @@ const Field& field_of(const mpz_class& characteristic) {
   return latest;
 }
 
-std::size_t read_k(std::string_view value, Meter& meter) {
-  const mpq_class k = read_rational(value, rationals(), meter);
+std::size_t read_k(std::string_view value, const Limits& limits, Quota& quota) {
+  const mpq_class k = read_rational(value, sparse::rationals(), quota);
   if (k < 1 || k.get_den() != 1) refuse("a whole number of terms, at least 1,", value);
-  if (k > meter.limits().k) {
-    throw over_limit("the number of terms", excerpt(k.get_str()), std::to_string(meter.limits().k));
+  if (k > limits.k) {
+    throw over_limit("the number of terms", excerpt(k.get_str()), std::to_string(limits.k));
   }
   return k.get_num().get_ui();
 }
 
-std::optional<std::string> read_name(const Members& members, Member member, Meter& meter) {
+std::optional<std::string> read_name(const Members& members, Member member, Quota& quota) {
   return within(member, [&] {
-    std::optional<std::string> name = read_string(members[member], meter);
-    if (name) name = declared_name(*name, meter);
+    std::optional<std::string> name = read_string(members[member], quota);
+    if (name) name = declared_name(*name, quota);
     return name;
   });
 }
 
 }  // namespace
 
-Field read_field(const Members& members, Meter& meter) {
+Field read_field(const Members& members, const Limits& limits, Quota& quota) {
   return within(Member::characteristic, [&] {
     const std::string_view value = members[Member::characteristic];
     if (value.empty()) {
       throw Problem(problems::invalid_request, "missing; give 0 for the rationals, or a prime");
     }
-    const mpq_class characteristic = read_rational(value, rationals(), meter);
+    const mpq_class characteristic = read_rational(value, sparse::rationals(), quota);
     if (characteristic < 0 || characteristic.get_den() != 1) refuse("0 or a prime", value);
     const std::size_t bits = mpz_sizeinbase(characteristic.get_num_mpz_t(), 2);
-    if (bits > meter.limits().prime_bits) {
+    if (bits > limits.prime_bits) {
       throw over_limit("the length of the prime", std::to_string(bits) + " bits",
-                       std::to_string(meter.limits().prime_bits) + " bits");
+                       std::to_string(limits.prime_bits) + " bits");
     }
     Field field = field_of(characteristic.get_num());
-    meter.work(bits);
+    quota.work(bits);
     return field;
   });
 }
 
-Expansion read_expansion(const Members& members, const Field& field, Meter& meter) {
+Expansion read_expansion(const Members& members, const Field& field, const Limits& limits,
+                         Quota& quota) {
   Expansion expansion;
   if (const std::string_view k = members[Member::k]; !k.empty()) {
-    expansion.k = within(Member::k, [&] { return read_k(k, meter); });
+    expansion.k = within(Member::k, [&] { return read_k(k, limits, quota); });
   }
   if (const std::string_view at = members[Member::at]; !at.empty()) {
     expansion.at =
-        within(Member::at, [&] { return field.reduce(read_rational(at, field, meter)); });
+        within(Member::at, [&] { return field.reduce(read_rational(at, field, quota)); });
   }
   return expansion;
 }
 
-DeclaredNames read_declared_names(const Members& members, Meter& meter) {
+DeclaredNames read_declared_names(const Members& members, Quota& quota) {
   const Syntax syntax = within(Member::syntax, [&] {
-    const std::string name = read_string(members[Member::syntax], meter).value_or("standard");
+    const std::string name = read_string(members[Member::syntax], quota).value_or("standard");
     if (name == "standard") return Syntax::standard;
     if (name == "singular" || name == "Singular") return Syntax::singular;
     refuse(R"("singular", or "standard" for every other system,)", members[Member::syntax]);
   });
-  return {read_name(members, Member::eliminate, meter), read_name(members, Member::variable, meter),
+  return {read_name(members, Member::eliminate, quota), read_name(members, Member::variable, quota),
           syntax};
 }
 
 std::optional<std::chrono::steady_clock::duration> read_timeout(const Members& members,
-                                                                Meter& meter) {
+                                                                const Limits& limits,
+                                                                Quota& quota) {
   // Thirty years are as good as for ever, and still fit the clock.
   constexpr double longest = 1e9;
-  const double limit = meter.limits().timeout_seconds;
+  const double limit = limits.timeout_seconds;
   const std::string_view value = members[Member::timeout];
   if (value.empty() && limit <= 0) return std::nullopt;
   double seconds = limit > 0 ? std::min(limit, longest) : longest;
   if (!value.empty()) {
     within(Member::timeout, [&] {
-      const mpq_class asked = read_rational(value, rationals(), meter);
+      const mpq_class asked = read_rational(value, sparse::rationals(), quota);
       if (asked <= 0) refuse("a number of seconds above 0", value);
       if (asked < seconds) seconds = asked.get_d();
     });
@@ -112,11 +114,11 @@ std::optional<std::chrono::steady_clock::duration> read_timeout(const Members& m
       std::chrono::duration<double>(seconds));
 }
 
-std::optional<std::string> read_string(std::string_view value, Meter& meter) {
+std::optional<std::string> read_string(std::string_view value, Quota& quota) {
   if (value.empty()) return std::nullopt;
   if (!value.starts_with('"') || value.size() > 8 * longest_word) refuse("a short string", value);
   std::string buffer;
-  return std::string(JsonScanner(value, meter).string(buffer));
+  return std::string(JsonScanner(value, quota).string(buffer));
 }
 
 }  // namespace truncres::api

@@ -10,6 +10,7 @@
 
 #include "api/encoding.hpp"
 #include "base/numeral.hpp"
+#include "base/scanning.hpp"
 #include "base/unicode.hpp"
 
 namespace truncres::api {
@@ -37,10 +38,10 @@ constexpr std::array<Signature, 6> compressions{{{"\x1F\x8B", "gzip"},
                                                  {"BZh91AY", "bzip2"},
                                                  {"PK\x03\x04", "zip"}}};
 
-bool is_utf8(std::string_view bytes, Meter& meter) {
+bool is_utf8(std::string_view bytes, Quota& quota) {
   const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
-  for (std::size_t at = 0;; meter.work()) {
-    at = meter.skip_long_run(bytes, at, is_ascii);
+  for (std::size_t at = 0;; quota.work()) {
+    at = skip_long_run(quota, bytes, at, is_ascii);
     if (at == bytes.size()) return true;
     const std::size_t length = decode_utf8(bytes.substr(at)).length;
     if (length == 0) return false;
@@ -49,14 +50,14 @@ bool is_utf8(std::string_view bytes, Meter& meter) {
 }
 
 /// The name that iconv knows the encoding by, or null for UTF-8.
-const char* encoding_of(std::string_view bytes, Meter& meter) {
+const char* encoding_of(std::string_view bytes, Quota& quota) {
   for (const auto& [mark, name] : marked_encodings) {
     if (bytes.starts_with(mark)) return name;
   }
   // Without a mark, UTF-16 shows in the zero half of the first character, which is ASCII.
   if (bytes.size() >= 2 && bytes[0] == 0) return "UTF-16BE";
   if (bytes.size() >= 2 && bytes[1] == 0) return "UTF-16LE";
-  return bytes.starts_with(utf8_mark) || is_utf8(bytes, meter) ? nullptr : "Windows-1252";
+  return bytes.starts_with(utf8_mark) || is_utf8(bytes, quota) ? nullptr : "Windows-1252";
 }
 
 [[noreturn]] void refuse_encoding(const char* encoding, std::size_t offset) {
@@ -65,17 +66,17 @@ const char* encoding_of(std::string_view bytes, Meter& meter) {
                                             "; save the JSON or the polynomial in UTF-8");
 }
 
-void convert(std::string_view bytes, const char* encoding, std::string& buffer, Meter& meter) {
+void convert(std::string_view bytes, const char* encoding, std::string& buffer, Quota& quota) {
   iconv_t opened = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     throw std::system_error(errno, std::generic_category(), std::string("cannot read ") + encoding);
   }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
   const bool is_wide = encoding[0] == 'U';
-  meter.prepare(buffer, is_wide ? bytes.size() / 2 * 3 : 3 * bytes.size());
+  prepare_buffer(quota, buffer, is_wide ? bytes.size() / 2 * 3 : 3 * bytes.size());
   char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
   std::array<char, 4096> block{};
-  for (std::size_t left = bytes.size(); left > 0; meter.work(block.size())) {
+  for (std::size_t left = bytes.size(); left > 0; quota.work(block.size())) {
     char* out = block.data();
     std::size_t room = block.size();
     if (iconv(opened, &in, &left, &out, &room) == npos && errno != E2BIG) {
@@ -91,25 +92,24 @@ void convert(std::string_view bytes, const char* encoding, std::string& buffer, 
 
 }  // namespace
 
-std::string_view to_utf8(std::string_view bytes, std::string& buffer, Meter& meter) {
+std::string_view to_utf8(std::string_view bytes, std::string& buffer, Quota& quota) {
   for (const auto& [start, name] : compressions) {
     if (!bytes.starts_with(start)) continue;
     throw Problem(problems::invalid_json, "this is no JSON or text, but data compressed with " +
                                               std::string(name) + "; decompress it first");
   }
-  if (const char* encoding = encoding_of(bytes, meter)) {
-    convert(bytes, encoding, buffer, meter);
+  if (const char* encoding = encoding_of(bytes, quota)) {
+    convert(bytes, encoding, buffer, quota);
     bytes = buffer;
   }
   return bytes.substr(bytes.starts_with(utf8_mark) ? utf8_mark.size() : 0);
 }
 
 std::string to_utf8(std::string_view bytes) {
-  const Limits limits;
   const Control control;
-  Meter meter(limits, control);
+  Quota quota(quota_limits({}), control);
   std::string buffer;
-  return std::string(to_utf8(bytes, buffer, meter));
+  return std::string(to_utf8(bytes, buffer, quota));
 }
 
 }  // namespace truncres::api

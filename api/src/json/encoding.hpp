@@ -3,12 +3,12 @@
 #include <string>
 #include <string_view>
 
-#include "base/meter.hpp"
+#include "quota.hpp"
 
 namespace truncres::api {
 
 /// As the public to_utf8, without a copy where there is nothing to convert: the result views either
 /// `bytes` or `buffer`. Text with the mark of UTF-8 is passed on unchecked.
-[[nodiscard]] std::string_view to_utf8(std::string_view bytes, std::string& buffer, Meter& meter);
+[[nodiscard]] std::string_view to_utf8(std::string_view bytes, std::string& buffer, Quota& quota);
 
 }  // namespace truncres::api

@@ -58,8 +58,8 @@ std::string_view JsonScanner::string(std::string& buffer) {
   const bool escaped = skip_string();
   const std::size_t end = at_ - 1;
   if (!escaped) return text_.substr(begin, end - begin);
-  meter_.prepare(buffer, end - begin);
-  for (at_ = begin; at_ < end; meter_.work()) {
+  prepare_buffer(quota_, buffer, end - begin);
+  for (at_ = begin; at_ < end; quota_.work()) {
     if (text_[at_] == '\\') {
       append_utf8(buffer, escape());
     } else {
@@ -89,7 +89,7 @@ std::string_view JsonScanner::skip_value() {
       skip_string();
     } else if (type == JsonType::array || type == JsonType::object) {
       const char opening = text_[at_];
-      if (closings.size() >= levels_of_a_polynomial) meter_.check_nesting(closings.size() + 1);
+      if (closings.size() >= levels_of_a_polynomial) quota_.check_nesting(closings.size() + 1);
       entered = enter(opening);
       if (entered) closings += closing_of(opening);
     } else {
@@ -140,8 +140,8 @@ void JsonScanner::skip_key() {
 bool JsonScanner::skip_string() {
   if (!accept('"')) fail_expecting("a name in double quotes");
   at_ = skip_digits(text_, at_);  // Most strings in a large body are coefficients.
-  for (bool escaped = false;; meter_.work()) {
-    if (byte_at(text_, at_) != '"') at_ = meter_.skip_long_run(text_, at_, is_plain);
+  for (bool escaped = false;; quota_.work()) {
+    if (byte_at(text_, at_) != '"') at_ = skip_long_run(quota_, text_, at_, is_plain);
     if (at_ == text_.size()) fail_expecting("the '\"' that ends the string");
     if (text_[at_] == '"') {
       ++at_;

@@ -6,8 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "base/meter.hpp"
 #include "base/numeral.hpp"
+#include "base/scanning.hpp"
+#include "quota.hpp"
 
 namespace truncres::api {
 
@@ -24,7 +25,7 @@ struct JsonNumber {
 ///     for (bool more = json.enter('['); more; more = json.next(']')) json.skip_value();
 class JsonScanner {
  public:
-  JsonScanner(std::string_view text, Meter& meter) : text_(text), meter_(meter) {}
+  JsonScanner(std::string_view text, Quota& quota) : text_(text), quota_(quota) {}
 
   /// The type of the next value, judged by its first character.
   [[nodiscard]] JsonType peek() {
@@ -38,7 +39,7 @@ class JsonScanner {
 
   /// After an element, passes a comma and returns true, or passes `closing` and returns false.
   bool next(char closing) {
-    meter_.work();
+    quota_.work();
     if (accept(',')) return true;
     if (!accept(closing)) fail_expecting(closing == ']' ? "',' or ']'" : "',' or '}'");
     return false;
@@ -61,7 +62,7 @@ class JsonScanner {
 
  private:
   char next_character() {
-    if (byte_at(text_, at_) <= ' ') at_ = meter_.skip_while(text_, at_, is_space);
+    if (byte_at(text_, at_) <= ' ') at_ = skip_while(quota_, text_, at_, is_space);
     return byte_at(text_, at_);
   }
   bool accept(char character) {
@@ -83,7 +84,7 @@ class JsonScanner {
   [[noreturn]] void fail_expecting(std::string_view wanted) const;
 
   std::string_view text_;
-  Meter& meter_;
+  Quota& quota_;
   std::size_t at_ = 0;
 };
 

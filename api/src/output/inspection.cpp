@@ -19,13 +19,13 @@ struct Listing {
 };
 
 std::optional<Listing> list(const Polynomial& polynomial, std::size_t term_count,
-                            const Names& names, Meter& meter) {
+                            const Names& names, Quota& quota) {
   const std::size_t overhead = SumWriter::term_overhead(names.variable, names.eliminate);
   std::size_t length = term_count * overhead;
   if (length > longest_listing) return std::nullopt;
   Listing listing;
   SumWriter sum(listing.text, names.variable, names.eliminate);
-  for_each_term(polynomial, meter, [&](const mpq_class& coefficient, std::size_t i, std::size_t j) {
+  for_each_term(polynomial, quota, [&](const mpq_class& coefficient, std::size_t i, std::size_t j) {
     length += decimal_length(coefficient);
     if (length > longest_listing) return;
     listing.terms.push_back({coefficient, i, j});
@@ -36,7 +36,7 @@ std::optional<Listing> list(const Polynomial& polynomial, std::size_t term_count
   return listing;
 }
 
-void write_side(JsonWriter& json, const Side& side, const Names& names, Meter& meter) {
+void write_side(JsonWriter& json, const Side& side, const Names& names, Quota& quota) {
   const Polynomial& polynomial = side.operand.polynomial;
   const std::size_t term_count = polynomial.term_count();
   json.begin_object()
@@ -44,7 +44,7 @@ void write_side(JsonWriter& json, const Side& side, const Names& names, Meter& m
       .member("term_count", term_count)
       .member("degree_y", polynomial.degree_y())
       .member("degree_x", polynomial.degree_x());
-  if (const auto listing = list(polynomial, term_count, names, meter)) {
+  if (const auto listing = list(polynomial, term_count, names, quota)) {
     json.member("text", listing->text).key("terms").begin_array();
     for (const Term& term : listing->terms) {
       json.begin_array().value(term.coefficient.get_str());
@@ -57,10 +57,10 @@ void write_side(JsonWriter& json, const Side& side, const Names& names, Meter& m
   json.end_object();
 }
 
-void write_side(std::ostream& out, char name, const Side& side, const Names& names, Meter& meter) {
+void write_side(std::ostream& out, char name, const Side& side, const Names& names, Quota& quota) {
   const Polynomial& polynomial = side.operand.polynomial;
   const std::size_t term_count = polynomial.term_count();
-  const auto listing = list(polynomial, term_count, names, meter);
+  const auto listing = list(polynomial, term_count, names, quota);
   out << name << " = " << (listing ? listing->text : "(too long to show)") << "\n  " << term_count
       << (term_count == 1 ? " term" : " terms") << ", degree " << polynomial.degree_y() << " in "
       << names.eliminate << " and " << polynomial.degree_x() << " in " << names.variable << '\n';
@@ -68,12 +68,12 @@ void write_side(std::ostream& out, char name, const Side& side, const Names& nam
 
 }  // namespace
 
-std::string inspection_json(const Input& input, const Plan& plan, Meter& meter) {
+std::string inspection_json(const Input& input, const Plan& plan, Quota& quota) {
   JsonWriter json;
   write_setting(json.begin_object().member("operation", input.subject->name), input);
-  write_side(json.key("P"), input.p, input.names, meter);
+  write_side(json.key("P"), input.p, input.names, quota);
   if (input.q) {
-    write_side(json.key("Q"), *input.q, input.names, meter);
+    write_side(json.key("Q"), *input.q, input.names, quota);
   } else {
     json.member("Q", nullptr);
   }
@@ -84,11 +84,11 @@ std::string inspection_json(const Input& input, const Plan& plan, Meter& meter) 
   return json.end_object().member("within_limits", plan.within_limits).end_object().take();
 }
 
-std::string inspection_text(const Input& input, const Plan& plan, Meter& meter) {
+std::string inspection_text(const Input& input, const Plan& plan, Quota& quota) {
   std::ostringstream out;
   out.precision(2);
-  write_side(out, 'P', input.p, input.names, meter);
-  if (input.q) write_side(out, 'Q', *input.q, input.names, meter);
+  write_side(out, 'P', input.p, input.names, quota);
+  if (input.q) write_side(out, 'Q', *input.q, input.names, quota);
   const Field& field = input.field();
   const auto& k = input.expansion.k;
   out << input.subject->name << " over "

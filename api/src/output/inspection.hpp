@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include "api/request.hpp"
-#include "base/meter.hpp"
 #include "input/input.hpp"
+#include "quota.hpp"
 
 namespace truncres::api {
 
@@ -21,7 +21,7 @@ struct Plan {
 /// A polynomial is spelt out only if that takes at most about this many bytes.
 inline constexpr std::size_t longest_listing = 100'000;
 
-[[nodiscard]] std::string inspection_json(const Input& input, const Plan& plan, Meter& meter);
-[[nodiscard]] std::string inspection_text(const Input& input, const Plan& plan, Meter& meter);
+[[nodiscard]] std::string inspection_json(const Input& input, const Plan& plan, Quota& quota);
+[[nodiscard]] std::string inspection_text(const Input& input, const Plan& plan, Quota& quota);
 
 }  // namespace truncres::api

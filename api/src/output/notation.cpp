@@ -86,9 +86,9 @@ void SumWriter::append_power(std::string_view name, std::size_t exponent) {
 }
 
 void append_polynomial(std::string& out, const Polynomial& polynomial, std::string_view x,
-                       std::string_view y, Meter& meter) {
+                       std::string_view y, Quota& quota) {
   SumWriter sum(out, x, y);
-  for_each_term(polynomial, meter, [&](const mpq_class& coefficient, std::size_t i, std::size_t j) {
+  for_each_term(polynomial, quota, [&](const mpq_class& coefficient, std::size_t i, std::size_t j) {
     sum.add(coefficient, i, j);
   });
   sum.finish();

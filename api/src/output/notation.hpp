@@ -8,8 +8,8 @@
 #include <string_view>
 #include <truncres/polynomial.hpp>
 
-#include "base/meter.hpp"
-#include "base/metered_list.hpp"
+#include "quota.hpp"
+#include "sparse/counted_list.hpp"
 
 namespace truncres::api {
 
@@ -52,17 +52,17 @@ class SumWriter {
 /// Calls visit(coefficient, x_exponent, y_exponent) for each non-zero term, from the highest power
 /// of y down and within it from the highest of x.
 template <class Visit>
-void for_each_term(const Polynomial& polynomial, Meter& meter, Visit visit) {
-  for (std::ptrdiff_t j = polynomial.degree_y(); j >= 0; --j, meter.work()) {
+void for_each_term(const Polynomial& polynomial, Quota& quota, Visit visit) {
+  for (std::ptrdiff_t j = polynomial.degree_y(); j >= 0; --j, quota.work()) {
     for (std::ptrdiff_t i = polynomial.row_degree(j); i >= 0; --i) {
       const mpq_class coefficient = polynomial.coefficient(i, j);
-      meter.work(limbs(coefficient));
+      quota.work(sparse::limbs(coefficient));
       if (coefficient != 0) visit(coefficient, i, j);
     }
   }
 }
 
 void append_polynomial(std::string& out, const Polynomial& polynomial, std::string_view x,
-                       std::string_view y, Meter& meter);
+                       std::string_view y, Quota& quota);
 
 }  // namespace truncres::api

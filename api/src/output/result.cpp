@@ -1,5 +1,6 @@
 #include "output/result.hpp"
 
+#include "base/scanning.hpp"
 #include "output/notation.hpp"
 
 namespace truncres::api {
@@ -15,10 +16,10 @@ Overloaded(Functions...) -> Overloaded<Functions...>;
 /// Writes numbers as JSON strings, through one buffer.
 class NumberWriter {
  public:
-  NumberWriter(JsonWriter& json, Meter& meter) : json_(json), meter_(meter) {}
+  NumberWriter(JsonWriter& json, Quota& quota) : json_(json), quota_(quota) {}
 
   void write(const mpq_class& number) {
-    meter_.work(limbs(number));
+    quota_.work(sparse::limbs(number));
     quoted_ = '"';
     append_number(quoted_, number);
     quoted_ += '"';
@@ -27,7 +28,7 @@ class NumberWriter {
 
   void write_dense(const Polynomial& polynomial) {
     json_.begin_object().key("dense").begin_array();
-    for (std::ptrdiff_t j = 0; j <= polynomial.degree_y(); ++j, meter_.work()) {
+    for (std::ptrdiff_t j = 0; j <= polynomial.degree_y(); ++j, quota_.work()) {
       json_.begin_array();
       for (std::ptrdiff_t i = 0; i <= polynomial.row_degree(j); ++i) {
         write(polynomial.coefficient(i, j));
@@ -39,7 +40,7 @@ class NumberWriter {
 
  private:
   JsonWriter& json_;
-  Meter& meter_;
+  Quota& quota_;
   std::string quoted_;
 };
 
@@ -72,12 +73,12 @@ void write_json(JsonWriter& json, NumberWriter& numbers,
 
 }  // namespace
 
-ResultSize::ResultSize(const Result& result, Meter& meter) {
+ResultSize::ResultSize(const Result& result, Quota& quota) {
   const auto count = [&](const mpq_class& number, bool as_word) {
-    meter.work();
+    quota.work();
     terms += sgn(number) != 0 ? 1 : 0;
     digits += decimal_length(number);
-    bytes += as_word ? sizeof(std::uint64_t) : sizeof(number) + heap_bytes(number);
+    bytes += as_word ? sizeof(std::uint64_t) : sizeof(number) + sparse::heap_bytes(number);
     ++entries;
   };
   const auto count_rows = [&](const Polynomial& polynomial) {
@@ -112,31 +113,31 @@ double json_length(const Input& input, double entries, double digits) {
 }
 
 std::string result_json(const Result& result, const ResultSize& size, const Input& input,
-                        std::string_view method, double seconds, Meter& meter) {
-  const std::size_t length = saturate(
+                        std::string_view method, double seconds, Quota& quota) {
+  const std::size_t length = sparse::saturate(
       json_length(input, static_cast<double>(size.entries), static_cast<double>(size.digits)));
-  meter.take(length);
+  quota.take(length);
   JsonWriter json;
   json.reserve(length);
-  NumberWriter numbers(json.begin_object(), meter);
+  NumberWriter numbers(json.begin_object(), quota);
   std::visit([&](const auto& value) { write_json(json, numbers, value); }, result);
   write_setting(json, input);
   return json.member("method", method).member("seconds", seconds).end_object().take();
 }
 
 std::string result_text(const Result& result, const ResultSize& size, const Input& input,
-                        Meter& meter) {
+                        Quota& quota) {
   const std::string x = shifted(input.names.variable, input.expansion.at);
   const std::string& y = input.names.eliminate;
   std::string out;
-  meter.prepare(out, size.digits + (size.terms + 2) * SumWriter::term_overhead(x, y));
+  prepare_buffer(quota, out, size.digits + (size.terms + 2) * SumWriter::term_overhead(x, y));
   SumWriter sum(out, x, y);
   const auto finish = [&](std::optional<std::size_t> order) {
     order ? sum.finish_truncated(*order) : sum.finish();
   };
   std::visit(Overloaded{[&](const Series& series) {
                           for (std::size_t i = 0; i < series.coefficients.size(); ++i) {
-                            meter.work(limbs(series.coefficients[i]));
+                            quota.work(sparse::limbs(series.coefficients[i]));
                             sum.add(series.coefficients[i], i);
                           }
                           finish(input.expansion.k);
@@ -148,8 +149,8 @@ std::string result_text(const Result& result, const ResultSize& size, const Inpu
                         [&](const std::optional<PseudoInverse>& inverse) {
                           out += "t = " + (inverse ? std::to_string(inverse->t) : "none");
                           if (!inverse) return;
-                          append_polynomial(out += "\nU = ", inverse->u, x, y, meter);
-                          append_polynomial(out += "\nV = ", inverse->v, x, y, meter);
+                          append_polynomial(out += "\nU = ", inverse->u, x, y, quota);
+                          append_polynomial(out += "\nV = ", inverse->v, x, y, quota);
                         }},
              result);
   out += '\n';

@@ -6,15 +6,15 @@
 #include <string_view>
 
 #include "api/json_writer.hpp"
-#include "base/meter.hpp"
 #include "input/input.hpp"
 #include "operations.hpp"
+#include "quota.hpp"
 
 namespace truncres::api {
 
 /// The size of a result, from which that of its writings follows.
 struct ResultSize {
-  ResultSize(const Result& result, Meter& meter);
+  ResultSize(const Result& result, Quota& quota);
 
   /// The coefficients, and how many of them are not zero.
   std::size_t entries = 0;
@@ -29,11 +29,11 @@ struct ResultSize {
 
 [[nodiscard]] std::string result_json(const Result& result, const ResultSize& size,
                                       const Input& input, std::string_view method, double seconds,
-                                      Meter& meter);
+                                      Quota& quota);
 
 /// A series on one line; a pseudo-inverse as a line each for t, U and V.
 [[nodiscard]] std::string result_text(const Result& result, const ResultSize& size,
-                                      const Input& input, Meter& meter);
+                                      const Input& input, Quota& quota);
 
 /// Writes the members that say how the request was understood, which every reply has.
 void write_setting(JsonWriter& json, const Input& input);

@@ -21,8 +21,8 @@ bool is_call(Is kind) {
 
 class Splitter {
  public:
-  Splitter(std::string_view file, const Spelling& spelling, std::size_t most, Meter& meter)
-      : file_(file), spelling_(spelling), text_(spelling.plain()), most_(most), meter_(meter) {}
+  Splitter(std::string_view file, const Spelling& spelling, std::size_t most, Quota& quota)
+      : file_(file), spelling_(spelling), text_(spelling.plain()), most_(most), quota_(quota) {}
 
   Collection run() {
     std::size_t begin = read_msolve_header();
@@ -40,7 +40,7 @@ class Splitter {
 
  private:
   Lexer lexer_at(std::size_t offset) const {
-    Lexer lexer(text_, Syntax::standard, meter_);
+    Lexer lexer(text_, Syntax::standard, quota_);
     lexer.seek(offset);
     return lexer;
   }
@@ -72,7 +72,7 @@ class Splitter {
 
   std::size_t read_count() {
     Lexer lexer = lexer_at(0);
-    if (lexer.next().kind != Is::number || !is_cgal(text_.substr(lexer.offset()), meter_)) return 0;
+    if (lexer.next().kind != Is::number || !is_cgal(text_.substr(lexer.offset()), quota_)) return 0;
     stated_count_ = lexer.numeral().word();
     return stated_count_ ? lexer.offset() : 0;
   }
@@ -106,7 +106,7 @@ class Splitter {
 
   std::size_t skip_heads(std::size_t offset) const {
     for (bool more = true; more;) {
-      const std::optional<Head> head = find_head(text_, offset, meter_);
+      const std::optional<Head> head = find_head(text_, offset, quota_);
       if (head) offset = head->end;
       more = head && !head->is_variable();
     }
@@ -117,8 +117,8 @@ class Splitter {
   std::size_t read_piece(std::size_t begin) {
     const std::size_t body = skip_heads(begin);
     Lexer lexer = lexer_at(body);
-    const bool in_table = is_table(text_.substr(body), meter_);
-    const bool in_cgal = is_cgal(text_.substr(body), meter_);
+    const bool in_table = is_table(text_.substr(body), quota_);
+    const bool in_cgal = is_cgal(text_.substr(body), quota_);
     bool is_equation = body != begin;
     std::size_t depth = 0;
     for (Token previous;;) {
@@ -158,15 +158,15 @@ class Splitter {
     if (!complete || is_list_) return false;
     const std::string_view between = gap_between(previous, token, text_);
     const Gap gap = classify_gap(between);
-    if (has_line_break(between) || gap == Gap::formula_end) {
-      const std::optional<Head> head = find_head(text_, token.offset, meter_);
+    if (has_line_break(between) || gap == Gap::after_formula) {
+      const std::optional<Head> head = find_head(text_, token.offset, quota_);
       if (head && (is_equation || !head->is_variable())) return true;
     }
     const bool is_sign = token.kind == Is::plus || token.kind == Is::minus;
     const bool starts = token.kind == Is::number || token.kind == Is::word ||
                         token.kind == Is::open || token.kind == Is::fraction || is_call(token.kind);
     if (gap == Gap::blank_line) return starts || is_sign;
-    if (gap == Gap::formula_end) return starts || (is_sign && has_line_break(between));
+    if (gap == Gap::after_formula) return starts || (is_sign && has_line_break(between));
     // The parser would refuse such a line as a second polynomial. But a line that holds only a
     // number is rather an exponent or a count.
     const bool after_number = previous.kind == Is::number && previous.offset == first_token_;
@@ -188,7 +188,7 @@ class Splitter {
   const Spelling& spelling_;
   std::string_view text_;
   std::size_t most_;
-  Meter& meter_;
+  Quota& quota_;
   std::size_t first_token_ = leading_gap(text_).size();
   bool is_list_ = false;
   std::optional<std::size_t> stated_count_;
@@ -198,20 +198,20 @@ class Splitter {
 }  // namespace
 
 Collection split_polynomials(std::string_view file, std::size_t most, const DeclaredNames& declared,
-                             Meter& meter) {
-  const Names names = TextReader(std::array{file}, declared, meter).names();
+                             Quota& quota) {
+  const Names names = TextReader(std::array{file}, declared, quota).names();
   std::string buffer;
   const auto is_formula = [&](std::string_view line, bool after_operand) {
-    return continues_polynomial(line, after_operand, names, true, meter);
+    return continues_polynomial(line, after_operand, names, true, quota);
   };
-  const std::string_view uncommented = erase_comments(file, is_formula, buffer, meter);
-  const Spelling spelling(file, uncommented, meter);
-  Collection collection = Splitter(file, spelling, most, meter).run();
-  if (collection.names.empty() && !is_table(spelling.plain(), meter)) {
-    refuse_two_dimensions(file, uncommented, meter);
+  const std::string_view uncommented = erase_comments(file, is_formula, buffer, quota);
+  const Spelling spelling(file, uncommented, quota);
+  Collection collection = Splitter(file, spelling, most, quota).run();
+  if (collection.names.empty() && !is_table(spelling.plain(), quota)) {
+    refuse_two_dimensions(file, uncommented, quota);
   }
   const bool is_one = collection.count <= 1 && collection.names.empty() &&
-                      !is_cgal(collection.texts.empty() ? "" : collection.texts[0], meter);
+                      !is_cgal(collection.texts.empty() ? "" : collection.texts[0], quota);
   if (is_one) return {.texts = {std::string(file)}, .count = 1};
   return collection;
 }

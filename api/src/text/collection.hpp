@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "base/meter.hpp"
+#include "base/scanning.hpp"
 #include "text/names.hpp"
 
 namespace truncres::api {
@@ -25,6 +25,6 @@ struct Collection {
 /// Cuts `file` into polynomials, and keeps at most `most` of them. Linear in the file for a given
 /// `most`. What is not understood stays in one piece, for the parser to refuse.
 [[nodiscard]] Collection split_polynomials(std::string_view file, std::size_t most,
-                                           const DeclaredNames& declared, Meter& meter);
+                                           const DeclaredNames& declared, Quota& quota);
 
 }  // namespace truncres::api

@@ -64,12 +64,12 @@ bool is_fence(std::string_view text) {
 class CommentEraser {
  public:
   CommentEraser(std::string_view text, const IsFormula& is_formula, std::string& buffer,
-                Meter& meter)
-      : text_(text), is_formula_(is_formula), buffer_(buffer), meter_(meter) {}
+                Quota& quota)
+      : text_(text), is_formula_(is_formula), buffer_(buffer), quota_(quota) {}
 
   std::string_view run() {
     buffer_.clear();
-    for (std::size_t at = 0; at < text_.size(); meter_.work()) {
+    for (std::size_t at = 0; at < text_.size(); quota_.work()) {
       const std::size_t mark = next_mark(at);
       if (mark == text_.size()) break;
       pass(text_.substr(at, mark - at));
@@ -90,7 +90,7 @@ class CommentEraser {
  private:
   std::size_t next_mark(std::size_t at) {
     constexpr std::size_t block = 64;
-    for (; at + block < text_.size(); at += block, meter_.work()) {
+    for (; at + block < text_.size(); at += block, quota_.work()) {
       const char* bytes = &text_[at];
       if (is_comment_mark(bytes[0], bytes[1])) return at;
       unsigned char found = 0;
@@ -103,7 +103,7 @@ class CommentEraser {
 
   /// Takes note of a stretch that is no comment.
   void pass(std::string_view stretch) {
-    for (auto byte = stretch.rbegin(); byte != stretch.rend(); ++byte, meter_.work()) {
+    for (auto byte = stretch.rbegin(); byte != stretch.rend(); ++byte, quota_.work()) {
       if (is_gap(*byte)) continue;
       previous_ = *byte;
       at_line_start_ = std::any_of(stretch.rbegin(), byte, is_line_break);
@@ -146,8 +146,9 @@ class CommentEraser {
     if (!ends_operand(previous_)) return false;
     const std::string_view rest = text_.substr(mark + 2);
     if (rest.starts_with("InputForm=")) return true;  // A part of Mathematica's prompt.
-    const std::size_t first = meter_.skip_while(
-        rest, 0, [](char c) { return c == ' ' || c == '\t' || c == '-' || c == '+' || c == '.'; });
+    const std::size_t first = skip_while(quota_, rest, 0, [](char c) {
+      return c == ' ' || c == '\t' || c == '-' || c == '+' || c == '.';
+    });
     const char next = byte_at(rest, first);
     if (is_digit(next) || is_opening_bracket(next)) {
       return !at_line_start_ || continues_formula(mark);
@@ -169,7 +170,7 @@ class CommentEraser {
   std::size_t block_end(std::size_t mark) {
     const bool nests = text_[mark] == '(';
     std::size_t depth = 1;
-    for (std::size_t at = mark + 2; at < text_.size(); ++at, meter_.work()) {
+    for (std::size_t at = mark + 2; at < text_.size(); ++at, quota_.work()) {
       const std::string_view rest = text_.substr(at);
       if (has_prefix(rest, nests ? "*)" : "*/")) {
         if (--depth == 0) return at + 2;
@@ -183,12 +184,12 @@ class CommentEraser {
   }
 
   std::size_t line_end(std::size_t at) {
-    return meter_.skip_while(text_, at, [](char c) { return !is_line_break(c); });
+    return skip_while(quota_, text_, at, [](char c) { return !is_line_break(c); });
   }
 
   void erase(std::size_t begin, std::size_t end) {
     if (buffer_.empty()) {
-      meter_.prepare(buffer_, text_.size());
+      prepare_buffer(quota_, buffer_, text_.size());
       buffer_ = text_;
     }
     buffer_.replace(begin, end - begin, end - begin, erased);
@@ -197,7 +198,7 @@ class CommentEraser {
   std::string_view text_;
   const IsFormula& is_formula_;
   std::string& buffer_;
-  Meter& meter_;
+  Quota& quota_;
   /// The last character that is neither white space nor in a comment.
   char previous_ = 0;
   bool at_line_start_ = true;
@@ -207,10 +208,10 @@ class CommentEraser {
 }  // namespace
 
 bool continues_polynomial(std::string_view line, bool after_operand, const Names& names,
-                          bool has_variable, Meter& meter) {
+                          bool has_variable, Quota& quota) {
   const std::size_t end = std::min(line.find('#'), line.find(" // "));
-  const Spelling spelling(line.substr(2, end - 2), meter);
-  Lexer lexer(spelling.plain(), names.syntax, meter);
+  const Spelling spelling(line.substr(2, end - 2), quota);
+  Lexer lexer(spelling.plain(), names.syntax, quota);
   std::string_view other_word;
   bool has_operand = false;
   bool has_operator = false;
@@ -235,8 +236,8 @@ bool continues_polynomial(std::string_view line, bool after_operand, const Names
 }
 
 std::string_view erase_comments(std::string_view text, const IsFormula& is_formula,
-                                std::string& buffer, Meter& meter) {
-  return CommentEraser(text, is_formula, buffer, meter).run();
+                                std::string& buffer, Quota& quota) {
+  return CommentEraser(text, is_formula, buffer, quota).run();
 }
 
 }  // namespace truncres::api

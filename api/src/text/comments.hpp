@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/meter.hpp"
+#include "base/scanning.hpp"
 #include "text/names.hpp"
 
 namespace truncres::api {
@@ -17,12 +17,12 @@ using IsFormula = std::function<bool(std::string_view line, bool after_operand)>
 /// Whether `line`, which starts with a mark such as `--`, goes on with a polynomial in `names` and
 /// is no comment. If their variable does not occur elsewhere, any short name may be the variable.
 [[nodiscard]] bool continues_polynomial(std::string_view line, bool after_operand,
-                                        const Names& names, bool has_variable, Meter& meter);
+                                        const Names& names, bool has_variable, Quota& quota);
 
 /// `text` with each byte of its comments replaced by `erased`, so that offsets hold. The result
 /// views `text` if there is no comment, and `buffer` otherwise. Erasing stops at a block comment
 /// that is never closed, which the parser then refuses. Linear in the text.
 [[nodiscard]] std::string_view erase_comments(std::string_view text, const IsFormula& is_formula,
-                                              std::string& buffer, Meter& meter);
+                                              std::string& buffer, Quota& quota);
 
 }  // namespace truncres::api

@@ -4,7 +4,7 @@
 
 #include "api/problem.hpp"
 #include "base/unicode.hpp"
-#include "expand/rings.hpp"
+#include "sparse/scalars.hpp"
 #include "text/complaints.hpp"
 
 namespace truncres::api {
@@ -36,27 +36,27 @@ bool awaits_constant(Waits kind) {
 }
 
 /// Past this, a power of a variable or of 2 is over a limit. The same holds in every field.
-std::size_t exponent_limit(const Meter& meter) {
-  return std::clamp(meter.limits().number_bits, meter.degree_limit(), Meter::highest_degree);
+std::size_t exponent_limit(const Quota& quota) {
+  return std::clamp(quota.limits().number_bits, quota.degree_limit(), Quota::highest_degree);
 }
 
-[[noreturn]] void refuse_exponent(const std::string& exponent, const Meter& meter) {
-  throw over_limit("the exponent", excerpt(exponent), std::to_string(exponent_limit(meter)));
+[[noreturn]] void refuse_exponent(const std::string& exponent, const Quota& quota) {
+  throw over_limit("the exponent", excerpt(exponent), std::to_string(exponent_limit(quota)));
 }
 
 }  // namespace
 
-Evaluator::Evaluator(const Field& values, const Field& field, Meter& meter)
-    : field_(field), meter_(meter), values_(Calculator::over(values, meter)) {
+Evaluator::Evaluator(const Field& values, const Field& field, Quota& quota)
+    : field_(field), quota_(quota), values_(Calculator::over(values, quota)) {
   pending_.reserve(8);
 }
 
 void Evaluator::hold(Pending pending) {
   blamed_ = pending.offset;
-  if (nests(pending.kind)) meter_.check_nesting(++nesting_);
+  if (nests(pending.kind)) quota_.check_nesting(++nesting_);
   if (precedence(pending.kind) == 0) ++brackets_;
   if (awaits_constant(pending.kind)) {
-    if (!constants_) constants_ = Calculator::over(rationals(), meter_);
+    if (!constants_) constants_ = Calculator::over(sparse::rationals(), quota_);
     ++exponents_;
   }
   pending_.push_back(pending);
@@ -78,7 +78,7 @@ Pending Evaluator::close() {
 }
 
 void Evaluator::raise(std::uint64_t exponent) {
-  if (exponent > exponent_limit(meter_)) refuse_exponent(std::to_string(exponent), meter_);
+  if (exponent > exponent_limit(quota_)) refuse_exponent(std::to_string(exponent), quota_);
   calculator().raise(static_cast<std::uint32_t>(exponent));
 }
 
@@ -125,7 +125,7 @@ void Evaluator::raise(const mpq_class& exponent) {
                   "the exponent " + excerpt(exponent.get_str()) + " is not a whole number");
   }
   const mpz_class magnitude = abs(exponent.get_num());
-  if (!magnitude.fits_ulong_p()) refuse_exponent(exponent.get_str(), meter_);
+  if (!magnitude.fits_ulong_p()) refuse_exponent(exponent.get_str(), quota_);
   if (exponent < 0) {
     if (!calculator().top_is_constant()) {
       throw Problem(problems::invalid_text,

@@ -8,8 +8,8 @@
 #include <truncres/field.hpp>
 #include <vector>
 
-#include "base/meter.hpp"
-#include "expand/calculator.hpp"
+#include "base/scanning.hpp"
+#include "text/calculator.hpp"
 
 namespace truncres::api {
 
@@ -51,7 +51,7 @@ using Waits = Pending::Kind;
 class Evaluator {
  public:
   /// Values lie in `values`, and Mod(a, p) must name the characteristic of `field`.
-  Evaluator(const Field& values, const Field& field, Meter& meter);
+  Evaluator(const Field& values, const Field& field, Quota& quota);
 
   /// Where the next operand goes.
   [[nodiscard]] Calculator& calculator() { return exponents_ == 0 ? *values_ : *constants_; }
@@ -92,7 +92,7 @@ class Evaluator {
   mpq_class pop_exponent();
 
   const Field& field_;
-  Meter& meter_;
+  Quota& quota_;
   std::unique_ptr<Calculator> values_;
   std::unique_ptr<Calculator> constants_;
   std::vector<Pending> pending_;

@@ -31,12 +31,12 @@ constexpr std::string_view declaring_words = " poly ideal let Let var const loca
 /// Matches pieces of a text, with any gap before each.
 class HeadScanner {
  public:
-  HeadScanner(std::string_view text, std::size_t offset, Meter& meter)
-      : text_(text), at_(offset), meter_(meter) {}
+  HeadScanner(std::string_view text, std::size_t offset, Quota& quota)
+      : text_(text), at_(offset), quota_(quota) {}
 
   [[nodiscard]] std::size_t offset() const { return at_; }
   void seek(std::size_t offset) { at_ = offset; }
-  std::size_t skip_gap() { return at_ = meter_.skip_while(text_, at_, is_gap); }
+  std::size_t skip_gap() { return at_ = skip_while(quota_, text_, at_, is_gap); }
 
   bool accept(std::string_view pattern) {
     const std::size_t begin = skip_gap();
@@ -54,7 +54,7 @@ class HeadScanner {
 
   /// Empty if no word comes next.
   std::string_view word() {
-    Lexer lexer(text_, Syntax::standard, meter_);
+    Lexer lexer(text_, Syntax::standard, quota_);
     lexer.seek(at_);
     const Token token = lexer.next();
     if (token.kind != Is::word) return {};
@@ -80,21 +80,21 @@ class HeadScanner {
   /// Whether only closing punctuation is left.
   bool is_at_end() {
     const auto is_closing = [](char c) { return is_gap(c) || c == ';' || c == ':'; };
-    return meter_.skip_while(text_, at_, is_closing) == text_.size();
+    return skip_while(quota_, text_, at_, is_closing) == text_.size();
   }
 
  private:
   bool argument() {
     const std::size_t begin = skip_gap();
     if (letter_length(text_.substr(begin)) == 0) return false;
-    at_ = meter_.skip_while(text_.substr(0, begin + longest_word), begin,
-                            [](char c) { return is_alphanumeric(c) || c == '_'; });
+    at_ = skip_while(quota_, text_.substr(0, begin + longest_word), begin,
+                     [](char c) { return is_alphanumeric(c) || c == '_'; });
     return true;
   }
 
   std::string_view text_;
   std::size_t at_;
-  Meter& meter_;
+  Quota& quota_;
 };
 
 /// What `name = ...` is.
@@ -141,8 +141,8 @@ bool accept_assignment(HeadScanner& scanner, Head& head) {
 
 }  // namespace
 
-std::optional<Head> find_head(std::string_view text, std::size_t offset, Meter& meter) {
-  HeadScanner scanner(text, offset, meter);
+std::optional<Head> find_head(std::string_view text, std::size_t offset, Quota& quota) {
+  HeadScanner scanner(text, offset, quota);
   Head head{.begin = scanner.skip_gap()};
   const auto accept = [&](std::string_view pattern) { return scanner.accept(pattern); };
   const bool found = std::any_of(prompts.begin(), prompts.end(), accept) ||

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/meter.hpp"
+#include "base/scanning.hpp"
 
 namespace truncres::api {
 
@@ -43,6 +43,6 @@ struct Head {
 /// The head that stands at `offset` of plain `text`, perhaps after a gap, if something follows it.
 /// Linear in the gaps within and around the head.
 [[nodiscard]] std::optional<Head> find_head(std::string_view text, std::size_t offset,
-                                            Meter& meter);
+                                            Quota& quota);
 
 }  // namespace truncres::api

@@ -68,7 +68,7 @@ std::optional<std::string> JuxtapositionCheck::product(const Token& left, bool l
   const Gap gap = in_brackets ? Gap::narrow : classify_gap(between);
   if (gap == Gap::blank_line) return explain_two_polynomials("a blank line");
   if (auto doubt = doubt_about_tokens(left, left_is_exponent, right, text_)) return doubt;
-  if (gap == Gap::formula_end) return explain_two_polynomials("the end of a formula");
+  if (gap == Gap::after_formula) return explain_two_polynomials("the end of a formula");
   if (gap == Gap::line_break && (left.kind != Is::close || right.kind != Is::open)) {
     return "this line could be a second polynomial; if it goes on with a product, write '*'";
   }
@@ -98,7 +98,7 @@ std::optional<Doubt> JuxtapositionCheck::finish() const {
 std::optional<std::string> JuxtapositionCheck::spaced_sum(std::string_view gap) {
   const Gap kind = classify_gap(gap);
   if (kind == Gap::blank_line) return explain_two_polynomials("a blank line");
-  if (kind != Gap::formula_end || gap.find('\n') == npos) return std::nullopt;
+  if (kind != Gap::after_formula || gap.find('\n') == npos) return std::nullopt;
   return explain_two_polynomials("the end of a formula");
 }
 

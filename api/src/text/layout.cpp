@@ -85,8 +85,8 @@ std::size_t bracketed_number_length(std::string_view text, std::string_view othe
 }
 
 /// Exponents and indices, as in x^(2) and x[1], do not count.
-bool has_bracketed_number(std::string_view text, std::string_view other_characters, Meter& meter) {
-  for (std::size_t at = 0; at < text.size(); ++at, meter.work()) {
+bool has_bracketed_number(std::string_view text, std::string_view other_characters, Quota& quota) {
+  for (std::size_t at = 0; at < text.size(); ++at, quota.work()) {
     if (bracketed_number_length(text.substr(at), other_characters) == 0) continue;
     const char before = at == 0 ? ' ' : text[at - 1];
     const bool is_exponent = before == '^' || text.substr(0, at).ends_with("**");
@@ -104,7 +104,7 @@ std::size_t width_of(std::string_view gap) {
 
 }  // namespace
 
-void refuse_two_dimensions(std::string_view original, std::string_view uncommented, Meter& meter) {
+void refuse_two_dimensions(std::string_view original, std::string_view uncommented, Quota& quota) {
   const char line_end = uncommented.find('\n') != npos ? '\n' : '\r';
   if (uncommented.find(line_end) == npos) return;
   std::string_view rest = uncommented;
@@ -116,7 +116,7 @@ void refuse_two_dimensions(std::string_view original, std::string_view uncomment
   std::string_view above;
   bool is_first = true;
   bool above_is_top = true;
-  for (std::string_view line = next_line(); line.data() != rest.data(); meter.work()) {
+  for (std::string_view line = next_line(); line.data() != rest.data(); quota.work()) {
     const std::string_view below = next_line();
     const auto refuse = [&](const std::string& reason) {
       refuse_text(position_of(original, trimmed(line).data() - uncommented.data()),
@@ -136,7 +136,7 @@ void refuse_two_dimensions(std::string_view original, std::string_view uncomment
   }
 }
 
-std::optional<Doubt> find_equation_number(std::string_view text, bool labelled, Meter& meter) {
+std::optional<Doubt> find_equation_number(std::string_view text, bool labelled, Quota& quota) {
   std::string_view content = trimmed(text);
   while (!content.empty() && std::string_view(";:.,").find(content.back()) != npos) {
     content = trimmed(content.substr(0, content.size() - 1));
@@ -152,7 +152,7 @@ std::optional<Doubt> find_equation_number(std::string_view text, bool labelled, 
     const std::string_view rest = trimmed(content.substr(length));
     const std::size_t width = width_of({content.begin() + length, rest.begin()});
     if (width > 0 && !is_operator(rest[0]) && (width > 1 || is_equation()) &&
-        !has_bracketed_number(rest, ".+-/", meter)) {
+        !has_bracketed_number(rest, ".+-/", quota)) {
       return found(content.substr(0, length), true);
     }
   }
@@ -166,7 +166,7 @@ std::optional<Doubt> find_equation_number(std::string_view text, bool labelled, 
       is_operator(rest.back())) {
     return std::nullopt;
   }
-  return found(number, width > 1 || (is_equation() && !has_bracketed_number(rest, ".", meter)));
+  return found(number, width > 1 || (is_equation() && !has_bracketed_number(rest, ".", quota)));
 }
 
 Gap classify_gap(std::string_view gap) {
@@ -174,7 +174,7 @@ Gap classify_gap(std::string_view gap) {
   const std::size_t first_break = gap.find_first_of("\r\n");
   const bool ends_formula = gap.find(formula_end) != npos;
   if (first_break == npos) {
-    if (ends_formula) return Gap::formula_end;
+    if (ends_formula) return Gap::after_formula;
     return gap.find('\t') != npos ? Gap::tab : width_of(gap) > 1 ? Gap::wide : Gap::narrow;
   }
   const char line_end = gap.find('\n') != npos ? '\n' : '\r';
@@ -183,7 +183,7 @@ Gap classify_gap(std::string_view gap) {
     if (c == line_end && std::exchange(line_is_empty, true)) return Gap::blank_line;
     if (c == erased) line_is_empty = false;
   }
-  if (ends_formula) return Gap::formula_end;
+  if (ends_formula) return Gap::after_formula;
   const bool bare = gap.find_first_not_of("\r\n") == npos || gap.find(erased) != npos;
   return bare ? Gap::line_break : Gap::wrapped_line;
 }

@@ -4,19 +4,19 @@
 #include <optional>
 #include <string_view>
 
-#include "base/meter.hpp"
+#include "base/scanning.hpp"
 #include "text/doubt.hpp"
 
 namespace truncres::api {
 
 /// Refuses output in two dimensions: exponents on a line above their bases, and fraction bars.
 /// `uncommented` is `original` with its comments erased. Linear in the text.
-void refuse_two_dimensions(std::string_view original, std::string_view uncommented, Meter& meter);
+void refuse_two_dimensions(std::string_view original, std::string_view uncommented, Quota& quota);
 
 /// Looks for a bracketed number at the start or the end of plain `text`, with no operator beside
 /// it. A polynomial that had a label counts as an equation. Linear at worst.
 [[nodiscard]] std::optional<Doubt> find_equation_number(std::string_view text, bool labelled,
-                                                        Meter& meter);
+                                                        Quota& quota);
 
 /// How far apart a gap sets two tokens.
 enum class Gap {
@@ -28,7 +28,7 @@ enum class Gap {
   wrapped_line,
   /// A line break alone, or after a comment.
   line_break,
-  formula_end,
+  after_formula,
   blank_line,
 };
 

@@ -48,8 +48,8 @@ bool is_function_letter(std::string_view word) {
 }
 
 Token Lexer::next() {
-  meter_.work();
-  const std::size_t begin = at_ = meter_.skip_while(text_, at_, is_gap);
+  quota_.work();
+  const std::size_t begin = at_ = skip_while(quota_, text_, at_, is_gap);
   const Is kind = scan();
   return {kind, begin, {text_.data() + begin, at_ - begin}};
 }
@@ -59,8 +59,8 @@ Token Lexer::next_word() {
   const auto is_sign = [](char c) {
     return c == ' ' || c == '*' || c == '^' || c == '+' || c == '-';
   };
-  for (;; meter_.work()) {
-    const std::size_t begin = at_ = meter_.skip_while(text_, at_, is_sign);
+  for (;; quota_.work()) {
+    const std::size_t begin = at_ = skip_while(quota_, text_, at_, is_sign);
     const Is kind = scan();
     if (kind == Is::word || kind == Is::end) return {kind, begin, text_.substr(begin, at_ - begin)};
   }
@@ -82,7 +82,7 @@ std::optional<std::uint64_t> Lexer::accept_plain_power() {
 }
 
 bool Lexer::next_is_caret() {
-  at_ = meter_.skip_while(text_, at_, is_gap);
+  at_ = skip_while(quota_, text_, at_, is_gap);
   return ahead(0) == '^' || (ahead(0) == '*' && ahead(1) == '*');
 }
 
@@ -136,7 +136,7 @@ Is Lexer::scan_number() {
   if (syntax_ == Syntax::standard && ahead(0) == '0' && (ahead(1) | 0x20) == 'x' &&
       is_hex_digit(ahead(2))) {
     const std::size_t begin = at_ + 2;
-    at_ = meter_.skip_while(text_, begin, is_hex_digit);
+    at_ = skip_while(quota_, text_, begin, is_hex_digit);
     numeral_ = {.whole = text_.substr(begin, at_ - begin), .base = 16};
     return Is::number;
   }

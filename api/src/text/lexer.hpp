@@ -5,8 +5,8 @@
 #include <optional>
 #include <string_view>
 
-#include "base/meter.hpp"
 #include "base/numeral.hpp"
+#include "base/scanning.hpp"
 
 namespace truncres::api {
 
@@ -57,8 +57,8 @@ using Is = Token::Kind;
 /// Cuts plain text, as Spelling gives it, into tokens. It refuses nothing.
 class Lexer {
  public:
-  Lexer(std::string_view text, Syntax syntax, Meter& meter)
-      : text_(text), syntax_(syntax), meter_(meter) {}
+  Lexer(std::string_view text, Syntax syntax, Quota& quota)
+      : text_(text), syntax_(syntax), quota_(quota) {}
 
   Token next();
 
@@ -94,7 +94,7 @@ class Lexer {
 
   std::string_view text_;
   Syntax syntax_;
-  Meter& meter_;
+  Quota& quota_;
   std::size_t at_ = 0;
   Numeral numeral_;
 };

@@ -77,12 +77,12 @@ std::string default_variable(std::string_view eliminate) {
 }
 
 /// Stops as soon as both expected names have been met, since no later word can change them.
-Vocabulary collect(std::span<const std::string_view> texts, const Names& declared, Meter& meter) {
+Vocabulary collect(std::span<const std::string_view> texts, const Names& declared, Quota& quota) {
   const std::string variable =
       declared.variable.empty() ? default_variable(declared.eliminate) : declared.variable;
   Vocabulary vocabulary;
   for (const std::string_view text : texts) {
-    Lexer lexer(text, declared.syntax, meter);
+    Lexer lexer(text, declared.syntax, quota);
     for (Token token = lexer.next_word(); !token.text.empty(); token = lexer.next_word()) {
       const char next = byte_at(text, token.offset + token.text.size());
       if (declared.syntax == Syntax::singular) {
@@ -164,9 +164,9 @@ bool Names::make_up(std::string_view word) const {
   return word.empty();
 }
 
-bool Names::variable_occurs(std::span<const std::string_view> texts, Meter& meter) const {
+bool Names::variable_occurs(std::span<const std::string_view> texts, Quota& quota) const {
   const Names alone{eliminate, {}, syntax};
-  return has_word(texts, syntax, meter,
+  return has_word(texts, syntax, quota,
                   [&](std::string_view word) { return make_up(word) && !alone.make_up(word); });
 }
 
@@ -190,9 +190,9 @@ std::string Names::explain_unknown(std::string_view word) const {
   return reason;
 }
 
-std::string declared_name(std::string_view name, Meter& meter) {
-  const Spelling spelling(name, meter);
-  Lexer lexer(spelling.plain(), Syntax::standard, meter);
+std::string declared_name(std::string_view name, Quota& quota) {
+  const Spelling spelling(name, quota);
+  Lexer lexer(spelling.plain(), Syntax::standard, quota);
   const Token word = lexer.next();
   if (word.kind != Token::Kind::word || lexer.next().kind != Token::Kind::end) {
     throw Problem(problems::invalid_request,
@@ -205,7 +205,7 @@ std::string declared_name(std::string_view name, Meter& meter) {
 }
 
 Names infer_names(const DeclaredNames& declared, std::span<const std::string_view> texts,
-                  Meter& meter) {
+                  Quota& quota) {
   const auto& [eliminate, variable, syntax] = declared;
   Names names{eliminate.value_or("y"), variable.value_or(""), syntax};
   if (names.eliminate == names.variable) {
@@ -214,7 +214,7 @@ Names infer_names(const DeclaredNames& declared, std::span<const std::string_vie
                       ", which is the name to eliminate too; set \"eliminate\" to the other one",
                   "/variable");
   }
-  const Vocabulary vocabulary = collect(texts, names, meter);
+  const Vocabulary vocabulary = collect(texts, names, quota);
   names.eliminate = vocabulary.as_written(names.eliminate, names.variable);
   names.variable =
       vocabulary.as_written(variable.value_or(default_variable(names.eliminate)), names.eliminate);

@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "base/meter.hpp"
-#include "expand/calculator.hpp"
+#include "base/scanning.hpp"
+#include "text/calculator.hpp"
 #include "text/lexer.hpp"
 
 namespace truncres::api {
@@ -41,25 +41,25 @@ struct Names {
   [[nodiscard]] bool make_up(std::string_view word) const;
 
   /// Whether `variable` occurs in the plain `texts`, alone or run together with other names.
-  [[nodiscard]] bool variable_occurs(std::span<const std::string_view> texts, Meter& meter) const;
+  [[nodiscard]] bool variable_occurs(std::span<const std::string_view> texts, Quota& quota) const;
 
   /// Why `word`, which they do not make up, is refused, and what to do about it.
   [[nodiscard]] std::string explain_unknown(std::string_view word) const;
 };
 
 /// The one spelling of a name that a request declares: x_1 for x_{1}. Throws if it is no name.
-[[nodiscard]] std::string declared_name(std::string_view name, Meter& meter);
+[[nodiscard]] std::string declared_name(std::string_view name, Quota& quota);
 
 /// Completes the declared names from the words of the plain `texts`. A word that could be anything
 /// else, such as a product or a function, is never taken for a name: the parser will refuse it.
 [[nodiscard]] Names infer_names(const DeclaredNames& declared,
-                                std::span<const std::string_view> texts, Meter& meter);
+                                std::span<const std::string_view> texts, Quota& quota);
 
 /// Whether a word of the plain `texts` passes `test`. Linear in the texts.
 template <class Test>
-bool has_word(std::span<const std::string_view> texts, Syntax syntax, Meter& meter, Test test) {
+bool has_word(std::span<const std::string_view> texts, Syntax syntax, Quota& quota, Test test) {
   for (const std::string_view text : texts) {
-    Lexer lexer(text, syntax, meter);
+    Lexer lexer(text, syntax, quota);
     for (Token word = lexer.next_word(); word.kind != Is::end; word = lexer.next_word()) {
       if (test(word.text)) return true;
     }

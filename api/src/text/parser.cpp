@@ -4,7 +4,7 @@
 #include <truncres/error.hpp>
 
 #include "base/unicode.hpp"
-#include "expand/rings.hpp"
+#include "sparse/scalars.hpp"
 #include "text/complaints.hpp"
 #include "text/evaluator.hpp"
 #include "text/juxtaposition.hpp"
@@ -28,13 +28,13 @@ class Parser {
  public:
   /// Without `names`, the text must be a constant.
   Parser(const Spelling& text, const Names* names, const Field& values, const Field& field,
-         Meter& meter)
+         Quota& quota)
       : text_(text),
         names_(names),
         singular_(names != nullptr && names->syntax == Syntax::singular),
-        meter_(meter),
-        lexer_(text.plain(), singular_ ? Syntax::singular : Syntax::standard, meter),
-        evaluator_(values, field, meter),
+        quota_(quota),
+        lexer_(text.plain(), singular_ ? Syntax::singular : Syntax::standard, quota),
+        evaluator_(values, field, quota),
         gaps_(text.plain()) {}
 
   /// Makes the text a list of `length` coefficients of the powers of a variable, highest first.
@@ -111,7 +111,7 @@ class Parser {
     if (const auto word = lexer_.numeral().word()) {
       evaluator_.calculator().push(*word);
     } else {
-      evaluator_.calculator().push(lexer_.numeral().value(meter_));
+      evaluator_.calculator().push(lexer_.numeral().value(quota_));
     }
     advance();
   }
@@ -122,7 +122,7 @@ class Parser {
     if (names_ == nullptr || (numeral.exponent.empty() && numeral.base == 10)) return;
     const std::size_t letter = token_.text.find_first_of("eExX");
     if (letter == std::string_view::npos) return;
-    Lexer rest(text_.plain().substr(token_.offset + letter), Syntax::standard, meter_);
+    Lexer rest(text_.plain().substr(token_.offset + letter), Syntax::standard, quota_);
     const std::string_view word = rest.next().text;
     const std::string_view name = word.substr(0, names_->match(word).length);
     if (name.empty() || (numeral.base == 16 && !names_->make_up(word))) return;
@@ -146,7 +146,7 @@ class Parser {
       std::uint64_t exponent = 1;
       if (!name.exponent.empty()) exponent = to_word(name.exponent).value_or(UINT64_MAX);
       if (word.empty() && !short_form) exponent = lexer_.accept_plain_power().value_or(1);
-      evaluator_.calculator().push_power(name.axis, meter_.checked_degree(exponent));
+      evaluator_.calculator().push_power(name.axis, quota_.checked_degree(exponent));
       if (word.empty()) break;
       evaluator_.hold_binary(Waits::multiply, token_.offset);
     }
@@ -283,7 +283,7 @@ class Parser {
 
   void add_list_entry() {
     Calculator& calculator = evaluator_.calculator();
-    calculator.push_power(list_variable_, meter_.checked_degree(--list_length_));
+    calculator.push_power(list_variable_, quota_.checked_degree(--list_length_));
     calculator.multiply();
     calculator.add();
   }
@@ -313,7 +313,7 @@ class Parser {
   const Spelling& text_;
   const Names* names_;
   bool singular_;
-  Meter& meter_;
+  Quota& quota_;
   Lexer lexer_;
   Evaluator evaluator_;
   JuxtapositionCheck gaps_;
@@ -330,12 +330,12 @@ class Parser {
 }  // namespace
 
 ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly, const Names& names,
-                            const Field& field, Meter& meter) {
+                            const Field& field, Quota& quota) {
   if (!poly.modulus.empty() &&
       (field.is_rational() || poly.modulus != field.characteristic().get_str())) {
     text.refuse(poly.offset, explain_wrong_modulus(poly.modulus, field));
   }
-  Parser parser(text, &names, field, field, meter);
+  Parser parser(text, &names, field, field, quota);
   const bool lists_y = poly.generator == names.eliminate;
   if (!poly.generator.empty()) {
     if (!lists_y && poly.generator != names.variable) {
@@ -343,13 +343,14 @@ ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly, con
     }
     parser.expect_list(lists_y ? Axis::y : Axis::x, poly.length);
   }
-  Operand operand = parser.run(&Calculator::pop_operand);
+  sparse::CountedPolynomial operand = parser.run(&Calculator::pop_polynomial);
   return {std::move(operand), lists_y || parser.saw_eliminated_name(), parser.doubt()};
 }
 
-mpq_class parse_constant(std::string_view text, const Field& field, Meter& meter) {
-  const Spelling spelling(text, meter);
-  return Parser(spelling, nullptr, rationals(), field, meter).run(&Calculator::pop_constant);
+mpq_class parse_constant(std::string_view text, const Field& field, Quota& quota) {
+  const Spelling spelling(text, quota);
+  return Parser(spelling, nullptr, sparse::rationals(), field, quota)
+      .run(&Calculator::pop_constant);
 }
 
 }  // namespace truncres::api

@@ -12,8 +12,8 @@
 #include <string_view>
 #include <truncres/field.hpp>
 
-#include "base/meter.hpp"
-#include "expand/operand.hpp"
+#include "base/scanning.hpp"
+#include "sparse/to_dense.hpp"
 #include "text/doubt.hpp"
 #include "text/names.hpp"
 #include "text/spelling.hpp"
@@ -22,7 +22,7 @@
 namespace truncres::api {
 
 struct ParsedFormula {
-  Operand operand;
+  sparse::CountedPolynomial operand;
   /// Whether the eliminated name occurs, even if only in terms that cancel.
   bool has_eliminated_name = false;
   std::optional<Doubt> doubt{};
@@ -31,10 +31,10 @@ struct ParsedFormula {
 /// Expands `text`, which unwrap_poly() has left with `poly`. Throws a Problem with the line and
 /// column. Uses no recursion.
 [[nodiscard]] ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly,
-                                          const Names& names, const Field& field, Meter& meter);
+                                          const Names& names, const Field& field, Quota& quota);
 
 /// The rational value of text without names, such as 2^255 - 19. `field` decides the modulus that
 /// Mod(a, p) must have.
-[[nodiscard]] mpq_class parse_constant(std::string_view text, const Field& field, Meter& meter);
+[[nodiscard]] mpq_class parse_constant(std::string_view text, const Field& field, Quota& quota);
 
 }  // namespace truncres::api

@@ -10,8 +10,8 @@
 namespace truncres::api {
 
 TextReader::TextReader(std::span<const std::string_view> texts, DeclaredNames declared,
-                       Meter& meter)
-    : declared_(std::move(declared)), meter_(meter), dropped_(texts.size()) {
+                       Quota& quota)
+    : declared_(std::move(declared)), quota_(quota), dropped_(texts.size()) {
   erase_comments(texts);
   drop_labels();
   if (!declared_.variable && !is_one_of(names_.variable, " x y X Y ")) doubt_inferred_variable();
@@ -23,16 +23,16 @@ void TextReader::erase_comments(std::span<const std::string_view> texts) {
   const auto prepare = [&](const IsFormula& is_formula) {
     statements_.clear();
     for (const std::string_view text : texts) {
-      statements_.push_back(std::make_unique<Statement>(text, is_formula, meter_));
+      statements_.push_back(std::make_unique<Statement>(text, is_formula, quota_));
     }
-    names_ = infer_names(declared_, without_labels(), meter_);
+    names_ = infer_names(declared_, without_labels(), quota_);
   };
   bool in_doubt = false;
   prepare([&](std::string_view, bool) { return !(in_doubt = true); });
   if (!in_doubt) return;
-  const bool has_variable = declared_.variable || names_.variable_occurs(without_labels(), meter_);
+  const bool has_variable = declared_.variable || names_.variable_occurs(without_labels(), quota_);
   prepare([&](std::string_view line, bool after_operand) {
-    return continues_polynomial(line, after_operand, names_, has_variable, meter_);
+    return continues_polynomial(line, after_operand, names_, has_variable, quota_);
   });
 }
 
@@ -49,7 +49,7 @@ void TextReader::drop_labels() {
     statements_[i]->drop_heads(dropped_[i]);
     statements_[i]->list_named_parts(dropped_[i], kept);
   }
-  names_ = infer_names(declared_, kept, meter_);
+  names_ = infer_names(declared_, kept, quota_);
 }
 
 void TextReader::doubt_inferred_variable() {
@@ -59,7 +59,7 @@ void TextReader::doubt_inferred_variable() {
     texts.push_back(statement->spelling().plain());
     statement->list_named_parts(statement->heads().size(), bodies);
   }
-  if (auto stray = find_stray_variable(texts, names_, meter_)) {
+  if (auto stray = find_stray_variable(texts, names_, quota_)) {
     return statements_[stray->text_index]->add_doubt(std::move(stray->doubt));
   }
   for (std::size_t i = 0; i < statements_.size(); ++i) {
@@ -67,7 +67,7 @@ void TextReader::doubt_inferred_variable() {
     if (dropped_[i] == heads.size()) continue;
     const Head& head = heads[dropped_[i]];
     if (head.name == names_.variable && head.kind != Head::Kind::variable &&
-        !names_.variable_occurs(bodies, meter_)) {
+        !names_.variable_occurs(bodies, quota_)) {
       statements_[i]->add_warning(quote(head.name) +
                                   " was taken as the variable; if it is a label, write ':='");
     }
@@ -82,7 +82,7 @@ bool TextReader::is_always_variable(const Head& head) const {
 bool TextReader::is_label(const Head& head, std::span<const std::string_view> rest) const {
   if (head.kind == Head::Kind::prompt) return true;
   if (is_always_variable(head) || names_.make_up(head.name)) return false;
-  if (Names{names_.eliminate, head.name, names_.syntax}.variable_occurs(rest, meter_)) return false;
+  if (Names{names_.eliminate, head.name, names_.syntax}.variable_occurs(rest, quota_)) return false;
   if ((head.name == "X" || head.name == "Y") && !head.arguments.empty()) {
     // As in X(t) = t^2, the capital stands in where the small letter does not occur.
     const char small = static_cast<char>(head.name[0] | 0x20);
@@ -91,7 +91,7 @@ bool TextReader::is_label(const Head& head, std::span<const std::string_view> re
   }
   if (head.kind != Head::Kind::word || declared_.variable) return true;
   const Names alone{names_.eliminate, {}, names_.syntax};
-  return has_word(rest, names_.syntax, meter_,
+  return has_word(rest, names_.syntax, quota_,
                   [&](std::string_view word) { return !alone.make_up(word); });
 }
 

@@ -9,7 +9,7 @@
 #include <truncres/field.hpp>
 #include <vector>
 
-#include "base/meter.hpp"
+#include "base/scanning.hpp"
 #include "text/names.hpp"
 #include "text/statement.hpp"
 
@@ -19,7 +19,7 @@ class TextReader {
  public:
   /// Settles the names, in time linear in `texts`, whose bytes must outlive this. A fault in a text
   /// is left for read() to refuse.
-  TextReader(std::span<const std::string_view> texts, DeclaredNames declared, Meter& meter);
+  TextReader(std::span<const std::string_view> texts, DeclaredNames declared, Quota& quota);
 
   [[nodiscard]] const Names& names() const { return names_; }
 
@@ -40,7 +40,7 @@ class TextReader {
   [[nodiscard]] std::vector<std::string_view> without_labels() const;
 
   DeclaredNames declared_;
-  Meter& meter_;
+  Quota& quota_;
   std::vector<std::unique_ptr<Statement>> statements_;
   /// For each statement, how many heads were dropped.
   std::vector<std::size_t> dropped_;

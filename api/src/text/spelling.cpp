@@ -140,11 +140,11 @@ std::size_t respell(std::string_view text, std::string& out) {
 
 }  // namespace
 
-Spelling::Spelling(std::string_view original, std::string_view uncommented, Meter& meter)
-    : original_(original), uncommented_(uncommented), meter_(meter) {
-  if (meter.skip_long_run(uncommented, 0, is_ordinary) == uncommented.size()) return;
-  meter.prepare(copy_, 2 * uncommented.size());
-  for (std::size_t at = 0; at < uncommented.size(); meter.work()) {
+Spelling::Spelling(std::string_view original, std::string_view uncommented, Quota& quota)
+    : original_(original), uncommented_(uncommented), quota_(quota) {
+  if (skip_long_run(quota, uncommented, 0, is_ordinary) == uncommented.size()) return;
+  prepare_buffer(quota, copy_, 2 * uncommented.size());
+  for (std::size_t at = 0; at < uncommented.size(); quota.work()) {
     at += respell(uncommented.substr(at), copy_);
   }
   if (copy_.empty()) copy_ += ' ';
@@ -153,7 +153,7 @@ Spelling::Spelling(std::string_view original, std::string_view uncommented, Mete
 void Spelling::overwrite(std::size_t begin, std::size_t end, char filler) {
   if (begin == end) return;
   if (copy_.empty()) {
-    meter_.prepare(copy_, uncommented_.size());
+    prepare_buffer(quota_, copy_, uncommented_.size());
     copy_ = uncommented_;
   }
   copy_.replace(begin, end - begin, end - begin, filler);
@@ -164,7 +164,7 @@ std::size_t Spelling::original_offset(std::size_t offset) const {
   // This is seldom asked, so respelling again is cheaper than keeping a map.
   std::size_t at = 0;
   std::string last;
-  for (std::size_t written = 0; at < uncommented_.size(); meter_.work()) {
+  for (std::size_t written = 0; at < uncommented_.size(); quota_.work()) {
     const std::size_t kept = last.size();
     const std::size_t length = respell(uncommented_.substr(at), last);
     written += last.size() - kept;
@@ -185,6 +185,10 @@ void Spelling::rethrow_at(std::size_t offset) const {
   } catch (const Problem& problem) {
     const Position position = position_of(original_, original_offset(offset));
     throw Problem(problem.kind(), describe(position) + ": " + problem.what(), {}, position);
+  } catch (const sparse::LimitExceeded& excess) {
+    const Position position = position_of(original_, original_offset(offset));
+    throw Problem(problems::limit_exceeded, describe(position) + ": " + excess.what(), {},
+                  position);
   } catch (const InvalidInput& invalid) {
     refuse(offset, invalid.what());
   }

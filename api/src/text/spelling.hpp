@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "api/problem.hpp"
-#include "base/meter.hpp"
+#include "base/scanning.hpp"
 
 namespace truncres::api {
 
@@ -16,8 +16,8 @@ class Spelling {
  public:
   /// Respells `uncommented`, which is `original` with its comments erased, in linear time. Both
   /// must outlive this. Text that is plain already is not copied.
-  Spelling(std::string_view original, std::string_view uncommented, Meter& meter);
-  Spelling(std::string_view text, Meter& meter) : Spelling(text, text, meter) {}
+  Spelling(std::string_view original, std::string_view uncommented, Quota& quota);
+  Spelling(std::string_view text, Quota& quota) : Spelling(text, text, quota) {}
 
   [[nodiscard]] std::string_view plain() const { return copy_.empty() ? uncommented_ : copy_; }
 
@@ -36,7 +36,7 @@ class Spelling {
   std::string_view original_;
   std::string_view uncommented_;
   std::string copy_;
-  Meter& meter_;
+  Quota& quota_;
 };
 
 [[noreturn]] void refuse_text(Position position, const std::string& reason);

@@ -17,21 +17,21 @@ constexpr std::size_t most_heads = 4;
 
 }  // namespace
 
-Statement::Statement(std::string_view original, const IsFormula& is_formula, Meter& meter)
+Statement::Statement(std::string_view original, const IsFormula& is_formula, Quota& quota)
     : original_(original),
-      meter_(meter),
-      uncommented_(erase_comments(original, is_formula, buffer_, meter)),
-      spelling_(original, uncommented_, meter) {
+      quota_(quota),
+      uncommented_(erase_comments(original, is_formula, buffer_, quota)),
+      spelling_(original, uncommented_, quota) {
   std::size_t body = 0;
   while (heads_.size() < most_heads && (heads_.empty() || !heads_.back().is_variable())) {
-    std::optional<Head> head = find_head(spelling_.plain(), body, meter);
+    std::optional<Head> head = find_head(spelling_.plain(), body, quota);
     if (!head) break;
     body = head->end;
     heads_.push_back(std::move(*head));
   }
-  poly_ = unwrap_poly(spelling_, body, meter);
+  poly_ = unwrap_poly(spelling_, body, quota);
   const std::string_view rest = spelling_.plain().substr(body);
-  lists_terms_ = is_cgal(rest, meter) || is_table(rest, meter);
+  lists_terms_ = is_cgal(rest, quota) || is_table(rest, quota);
 }
 
 void Statement::list_named_parts(std::size_t first_head,
@@ -71,16 +71,16 @@ void Statement::make_equation(const Head& head) {
 
 ParsedText Statement::read(const Names& names, const Field& field) {
   if (lists_terms_) {
-    TermList list = parse_term_list(spelling_, names, field, meter_);
+    TermList list = parse_term_list(spelling_, names, field, quota_);
     if (list.mirrored) {
       add_warning("the table has i >= j on every line, so each [i,j] was taken for [j,i] as well");
     }
     return {std::move(list.operand), true, std::move(warnings_)};
   }
-  refuse_two_dimensions(original_, uncommented_, meter_);
+  refuse_two_dimensions(original_, uncommented_, quota_);
   for (const Doubt& doubt : doubts_) settle(doubt);
-  settle(find_equation_number(spelling_.plain(), had_label_, meter_));
-  ParsedFormula formula = parse_formula(spelling_, poly_, names, field, meter_);
+  settle(find_equation_number(spelling_.plain(), had_label_, quota_));
+  ParsedFormula formula = parse_formula(spelling_, poly_, names, field, quota_);
   settle(formula.doubt);
   return {std::move(formula.operand), formula.has_eliminated_name, std::move(warnings_)};
 }

@@ -7,8 +7,8 @@
 #include <truncres/field.hpp>
 #include <vector>
 
-#include "base/meter.hpp"
-#include "expand/operand.hpp"
+#include "base/scanning.hpp"
+#include "sparse/to_dense.hpp"
 #include "text/comments.hpp"
 #include "text/doubt.hpp"
 #include "text/heads.hpp"
@@ -19,7 +19,7 @@
 namespace truncres::api {
 
 struct ParsedText {
-  Operand operand;
+  sparse::CountedPolynomial operand;
   /// Whether the eliminated name occurs, even if only in terms that cancel.
   bool has_eliminated_name = false;
   std::vector<std::string> warnings{};
@@ -30,7 +30,7 @@ struct ParsedText {
 class Statement {
  public:
   /// Linear in `original`, which must outlive this. Refuses nothing but what is over a limit.
-  Statement(std::string_view original, const IsFormula& is_formula, Meter& meter);
+  Statement(std::string_view original, const IsFormula& is_formula, Quota& quota);
   Statement(const Statement&) = delete;
   Statement& operator=(const Statement&) = delete;
 
@@ -58,7 +58,7 @@ class Statement {
   void settle(const std::optional<Doubt>& doubt);
 
   std::string_view original_;
-  Meter& meter_;
+  Quota& quota_;
   std::string buffer_;
   std::string_view uncommented_;
   Spelling spelling_;

@@ -148,11 +148,11 @@ std::optional<Doubt> doubt_about_word(std::string_view text, const Token& word) 
 }
 
 std::optional<StrayWord> find_stray_variable(std::span<const std::string_view> texts,
-                                             const Names& names, Meter& meter) {
+                                             const Names& names, Quota& quota) {
   const Names alone{names.eliminate, {}, names.syntax};
   std::optional<StrayWord> gravest;
   for (std::size_t index = 0; index < texts.size(); ++index) {
-    Lexer lexer(texts[index], names.syntax, meter);
+    Lexer lexer(texts[index], names.syntax, quota);
     for (Token word = lexer.next_word(); word.kind != Is::end; word = lexer.next_word()) {
       if (!names.make_up(word.text) || alone.make_up(word.text)) continue;
       const std::optional<Doubt> doubt = doubt_about_word(texts[index], word);

@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 
-#include "base/meter.hpp"
+#include "base/scanning.hpp"
 #include "text/doubt.hpp"
 #include "text/lexer.hpp"
 #include "text/names.hpp"
@@ -26,6 +26,6 @@ struct StrayWord {
 /// The gravest doubt about the variable of `names`, if it is in doubt wherever it occurs in the
 /// plain `texts`. Linear in the texts.
 [[nodiscard]] std::optional<StrayWord> find_stray_variable(std::span<const std::string_view> texts,
-                                                           const Names& names, Meter& meter);
+                                                           const Names& names, Quota& quota);
 
 }  // namespace truncres::api

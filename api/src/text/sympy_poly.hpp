@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <string>
 
-#include "base/meter.hpp"
+#include "base/scanning.hpp"
 #include "text/spelling.hpp"
 
 namespace truncres::api {
@@ -23,6 +23,6 @@ struct PolyArguments {
 
 /// If a call of Poly stands at `offset`, erases all of it but the polynomial or its coefficients.
 /// A call that is not understood stays, for the parser to refuse. Linear in the text.
-[[nodiscard]] PolyArguments unwrap_poly(Spelling& text, std::size_t offset, Meter& meter);
+[[nodiscard]] PolyArguments unwrap_poly(Spelling& text, std::size_t offset, Quota& quota);
 
 }  // namespace truncres::api

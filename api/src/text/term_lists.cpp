@@ -6,7 +6,7 @@
 #include <truncres/error.hpp>
 
 #include "base/unicode.hpp"
-#include "expand/calculator.hpp"
+#include "text/calculator.hpp"
 #include "text/complaints.hpp"
 #include "text/layout.hpp"
 #include "text/symbols.hpp"
@@ -16,8 +16,8 @@ namespace {
 
 /// An empty string in `tokens` stands for a number.
 bool starts_with_tokens(std::string_view text, std::initializer_list<std::string_view> tokens,
-                        Meter& meter) {
-  Lexer lexer(text, Syntax::standard, meter);
+                        Quota& quota) {
+  Lexer lexer(text, Syntax::standard, quota);
   return std::all_of(tokens.begin(), tokens.end(), [&](std::string_view wanted) {
     const Token token = lexer.next();
     return wanted.empty() ? token.kind == Is::number : token.text == wanted;
@@ -26,12 +26,12 @@ bool starts_with_tokens(std::string_view text, std::initializer_list<std::string
 
 class TermListParser {
  public:
-  TermListParser(const Spelling& text, const Names& names, const Field& field, Meter& meter)
+  TermListParser(const Spelling& text, const Names& names, const Field& field, Quota& quota)
       : text_(text),
         swapped_(is_one_of(names.eliminate, " x X ") || is_one_of(names.variable, " y Y ")),
-        meter_(meter),
-        lexer_(text.plain(), Syntax::standard, meter),
-        sum_(Calculator::over(field, meter)) {}
+        quota_(quota),
+        lexer_(text.plain(), Syntax::standard, quota),
+        sum_(Calculator::over(field, quota)) {}
 
   TermList run() {
     try {
@@ -42,7 +42,7 @@ class TermListParser {
       token_.text == "[" ? read_table(mirrored) : read_cgal();
       while (token_.kind == Is::semicolon) advance();
       if (token_.kind != Is::end) fail(explain_text_after_end(token_));
-      return {sum_->pop_operand(), mirrored};
+      return {sum_->pop_polynomial(), mirrored};
     } catch (const std::exception&) {
       text_.rethrow_at(token_.offset);
     }
@@ -130,13 +130,13 @@ class TermListParser {
   void push_number() {
     if (token_.kind != Is::number) fail(explain_unexpected("a coefficient", token_));
     const auto word = lexer_.numeral().word();
-    word ? sum_->push(*word) : sum_->push(lexer_.numeral().value(meter_));
+    word ? sum_->push(*word) : sum_->push(lexer_.numeral().value(quota_));
   }
 
   std::uint32_t read_exponent(std::uint32_t degree = UINT32_MAX) {
     const auto word = token_.kind == Is::number ? lexer_.numeral().word() : std::nullopt;
     if (!word) fail(explain_unexpected("an exponent", token_));
-    const std::uint32_t exponent = meter_.checked_degree(*word);
+    const std::uint32_t exponent = quota_.checked_degree(*word);
     if (exponent > degree) fail("this exponent is above the degree " + std::to_string(degree));
     advance();
     return exponent;
@@ -157,7 +157,7 @@ class TermListParser {
 
   const Spelling& text_;
   bool swapped_;
-  Meter& meter_;
+  Quota& quota_;
   Lexer lexer_;
   Token token_;
   std::unique_ptr<Calculator> sum_;
@@ -165,17 +165,17 @@ class TermListParser {
 
 }  // namespace
 
-bool is_cgal(std::string_view text, Meter& meter) {
-  return starts_with_tokens(text, {"P", "[", "", "(", "", ","}, meter);
+bool is_cgal(std::string_view text, Quota& quota) {
+  return starts_with_tokens(text, {"P", "[", "", "(", "", ","}, quota);
 }
 
-bool is_table(std::string_view text, Meter& meter) {
-  return starts_with_tokens(text, {"[", "", ",", "", "]"}, meter);
+bool is_table(std::string_view text, Quota& quota) {
+  return starts_with_tokens(text, {"[", "", ",", "", "]"}, quota);
 }
 
 TermList parse_term_list(const Spelling& text, const Names& names, const Field& field,
-                         Meter& meter) {
-  return TermListParser(text, names, field, meter).run();
+                         Quota& quota) {
+  return TermListParser(text, names, field, quota).run();
 }
 
 }  // namespace truncres::api

@@ -9,19 +9,19 @@
 #include <string_view>
 #include <truncres/field.hpp>
 
-#include "base/meter.hpp"
-#include "expand/operand.hpp"
+#include "base/scanning.hpp"
+#include "sparse/to_dense.hpp"
 #include "text/names.hpp"
 #include "text/spelling.hpp"
 
 namespace truncres::api {
 
 /// Each judges plain text by its start, which no formula has.
-[[nodiscard]] bool is_cgal(std::string_view text, Meter& meter);
-[[nodiscard]] bool is_table(std::string_view text, Meter& meter);
+[[nodiscard]] bool is_cgal(std::string_view text, Quota& quota);
+[[nodiscard]] bool is_table(std::string_view text, Quota& quota);
 
 struct TermList {
-  Operand operand;
+  sparse::CountedPolynomial operand;
   /// Whether the text is a table with i >= j on every line, which is half of a symmetric one.
   bool mirrored = false;
 };
@@ -29,6 +29,6 @@ struct TermList {
 /// Reads either form. Its y is the eliminated variable, unless `names` eliminate x or keep y.
 /// Linear in the text and in the dense size of the result.
 [[nodiscard]] TermList parse_term_list(const Spelling& text, const Names& names, const Field& field,
-                                       Meter& meter);
+                                       Quota& quota);
 
 }  // namespace truncres::api

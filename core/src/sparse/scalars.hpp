@@ -1,5 +1,5 @@
-// The coefficients that input is read into. Reading is written once over these two classes, which
-// have the same members; an element is always reduced.
+// Arithmetic on single coefficients. Sparse polynomials are written once over these two classes,
+// which have the same members. An element is always reduced.
 #pragma once
 
 #include <gmpxx.h>
@@ -10,24 +10,24 @@
 #include <utility>
 #include <vector>
 
-#include "base/meter.hpp"
-#include "base/metered_list.hpp"
+#include "sparse/counted_list.hpp"
+#include "sparse/quota.hpp"
 
-namespace truncres::api {
+namespace truncres::sparse {
 
 /// The field of exponents and of other constants.
 [[nodiscard]] const Field& rationals();
 
 /// A prime field below 2^64.
-class WordRing {
+class WordScalars {
  public:
   using Element = std::uint64_t;
 
-  WordRing(const Field& field, Meter& meter)
-      : field_(field), meter_(meter), p_(field.characteristic().get_ui()) {}
+  WordScalars(const Field& field, Quota& quota)
+      : field_(field), quota_(quota), p_(field.characteristic().get_ui()) {}
 
   [[nodiscard]] const Field& field() const { return field_; }
-  [[nodiscard]] Meter& meter() const { return meter_; }
+  [[nodiscard]] Quota& quota() const { return quota_; }
 
   void assign(Element& a, std::uint64_t word) const { a = word < p_ ? word : word % p_; }
   /// Throws InvalidInput if the characteristic divides the denominator.
@@ -56,19 +56,19 @@ class WordRing {
 
  private:
   const Field& field_;
-  Meter& meter_;
+  Quota& quota_;
   std::uint64_t p_;
 };
 
 /// Any field, on GMP. Each operation reports its work, and refuses a result that is too long.
-class NumberRing {
+class GmpScalars {
  public:
   using Element = mpq_class;
 
-  NumberRing(const Field& field, Meter& meter) : field_(field), meter_(meter) {}
+  GmpScalars(const Field& field, Quota& quota) : field_(field), quota_(quota) {}
 
   [[nodiscard]] const Field& field() const { return field_; }
-  [[nodiscard]] Meter& meter() const { return meter_; }
+  [[nodiscard]] Quota& quota() const { return quota_; }
 
   void assign(Element& a, std::uint64_t word) const;
   void assign(Element& a, const mpq_class& number) const;
@@ -85,13 +85,14 @@ class NumberRing {
   void store(Polynomial& polynomial, std::size_t y_exponent, std::vector<Element> row) const;
 
  private:
+  /// Reduces a result modulo the prime, or refuses a fraction that is too long.
   void settle(Element& a) const;
 
   const Field& field_;
-  Meter& meter_;
+  Quota& quota_;
 };
 
 /// The logarithm of the absolute value to base 2; 0 for zero.
 [[nodiscard]] double log2_magnitude(const mpz_class& integer);
 
-}  // namespace truncres::api
+}  // namespace truncres::sparse

@@ -1,9 +1,9 @@
-#include "expand/rings.hpp"
+#include "sparse/scalars.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace truncres::api {
+namespace truncres::sparse {
 namespace {
 
 bool is_integer(const mpq_class& a) { return a.get_den() == 1; }
@@ -15,31 +15,31 @@ const Field& rationals() {
   return field;
 }
 
-void WordRing::assign(Element& a, const mpq_class& number) const {
+void WordScalars::assign(Element& a, const mpq_class& number) const {
   a = is_integer(number) ? mpz_fdiv_ui(number.get_num_mpz_t(), p_)
                          : field_.reduce(number).get_num().get_ui();
 }
 
-void WordRing::raise(Element& a, std::uint64_t exponent) const {
+void WordScalars::raise(Element& a, std::uint64_t exponent) const {
   Element square = std::exchange(a, 1);
   for (; exponent != 0; exponent /= 2, multiply(square, square)) {
     if (exponent % 2 != 0) multiply(a, square);
   }
 }
 
-void NumberRing::assign(Element& a, std::uint64_t word) const {
+void GmpScalars::assign(Element& a, std::uint64_t word) const {
   a = word;
   settle(a);
 }
 
-void NumberRing::assign(Element& a, const mpq_class& number) const {
+void GmpScalars::assign(Element& a, const mpq_class& number) const {
   a = number;
   if (!field_.is_rational() && !is_integer(a)) a = field_.reduce(a);
   settle(a);
 }
 
-void NumberRing::add(Element& a, const Element& b) const {
-  meter_.work(limbs(b));
+void GmpScalars::add(Element& a, const Element& b) const {
+  quota_.work(limbs(b));
   if (is_integer(a) && is_integer(b)) {
     a.get_num() += b.get_num();
   } else {
@@ -48,13 +48,13 @@ void NumberRing::add(Element& a, const Element& b) const {
   settle(a);
 }
 
-void NumberRing::negate(Element& a) const {
+void GmpScalars::negate(Element& a) const {
   a = -a;
   settle(a);
 }
 
-void NumberRing::multiply(Element& a, const Element& b) const {
-  meter_.work(limbs(b));
+void GmpScalars::multiply(Element& a, const Element& b) const {
+  quota_.work(limbs(b));
   if (is_integer(a) && is_integer(b)) {
     a.get_num() *= b.get_num();
   } else {
@@ -63,10 +63,10 @@ void NumberRing::multiply(Element& a, const Element& b) const {
   settle(a);
 }
 
-void NumberRing::raise(Element& a, std::uint64_t exponent) const {
+void GmpScalars::raise(Element& a, std::uint64_t exponent) const {
   if (field_.is_rational()) {
     const double bits = std::max(log2_magnitude(a.get_num()), log2_magnitude(a.get_den()));
-    meter_.check_number_bits(bits * static_cast<double>(exponent));
+    quota_.check_number_bits(bits * static_cast<double>(exponent));
     mpz_pow_ui(a.get_num_mpz_t(), a.get_num_mpz_t(), exponent);
     mpz_pow_ui(a.get_den_mpz_t(), a.get_den_mpz_t(), exponent);
   } else {
@@ -76,49 +76,49 @@ void NumberRing::raise(Element& a, std::uint64_t exponent) const {
   settle(a);
 }
 
-void NumberRing::invert(Element& a) const {
+void GmpScalars::invert(Element& a) const {
   mpq_inv(a.get_mpq_t(), a.get_mpq_t());
   assign(a, a);
 }
 
-void NumberRing::to_integer(mpz_class& integer, const Element& a, const mpz_class& denominator) {
+void GmpScalars::to_integer(mpz_class& integer, const Element& a, const mpz_class& denominator) {
   mpz_divexact(integer.get_mpz_t(), denominator.get_mpz_t(), a.get_den_mpz_t());
   integer *= a.get_num();
 }
 
-mpq_class NumberRing::from_integer(const mpz_class& integer, const mpz_class& denominator) const {
+mpq_class GmpScalars::from_integer(const mpz_class& integer, const mpz_class& denominator) const {
   mpq_class a(integer, denominator);
   if (denominator != 1) a.canonicalize();
   settle(a);
   return a;
 }
 
-void NumberRing::store(Polynomial& polynomial, std::size_t y_exponent,
+void GmpScalars::store(Polynomial& polynomial, std::size_t y_exponent,
                        std::vector<Element> row) const {
   // set_row reduces every entry in one call, which is only short enough for a light row.
   constexpr std::size_t most_limbs_at_once = 1 << 14;
   std::size_t weight = 0;
   for (const Element& a : row) weight += limbs(a);
   if (weight <= most_limbs_at_once) {
-    meter_.work(weight);
+    quota_.work(weight);
     return polynomial.set_row(y_exponent, std::move(row));
   }
   // From the top, so that the row is allocated once.
   for (std::size_t i = row.size(); i-- > 0;) {
-    meter_.work(limbs(row[i]));
+    quota_.work(limbs(row[i]));
     if (row[i] != 0) polynomial.add_term(row[i], i, y_exponent);
   }
 }
 
-void NumberRing::settle(Element& a) const {
-  meter_.work(limbs(a));
+void GmpScalars::settle(Element& a) const {
+  quota_.work(limbs(a));
   if (!field_.is_rational()) {
     const mpz_class& p = field_.characteristic();
     if (a.get_num() < 0 || a.get_num() >= p) {
       mpz_mod(a.get_num_mpz_t(), a.get_num_mpz_t(), p.get_mpz_t());
     }
-  } else if (limbs(a) * GMP_NUMB_BITS > meter_.limits().number_bits) {
-    meter_.check_number_bits(static_cast<double>(
+  } else if (limbs(a) * GMP_NUMB_BITS > quota_.limits().number_bits) {
+    quota_.check_number_bits(static_cast<double>(
         std::max(mpz_sizeinbase(a.get_num_mpz_t(), 2), mpz_sizeinbase(a.get_den_mpz_t(), 2))));
   }
 }
@@ -130,4 +130,4 @@ double log2_magnitude(const mpz_class& integer) {
   return static_cast<double>(exponent) + std::log2(std::abs(mantissa));
 }
 
-}  // namespace truncres::api
+}  // namespace truncres::sparse

@@ -6,8 +6,8 @@
 #include <memory>
 #include <truncres/field.hpp>
 
-#include "base/meter.hpp"
-#include "expand/operand.hpp"
+#include "base/scanning.hpp"
+#include "sparse/to_dense.hpp"
 
 namespace truncres::api {
 
@@ -18,7 +18,7 @@ enum class Axis { x, y };
 class Calculator {
  public:
   /// Both must outlive the calculator.
-  static std::unique_ptr<Calculator> over(const Field& field, Meter& meter);
+  static std::unique_ptr<Calculator> over(const Field& field, Quota& quota);
 
   virtual ~Calculator() = default;
 
@@ -38,7 +38,7 @@ class Calculator {
 
   /// For a value made without variables.
   [[nodiscard]] virtual mpq_class pop_constant() = 0;
-  [[nodiscard]] virtual Operand pop_operand() = 0;
+  [[nodiscard]] virtual sparse::CountedPolynomial pop_polynomial() = 0;
 };
 
 }  // namespace truncres::api

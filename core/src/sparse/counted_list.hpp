@@ -7,9 +7,9 @@
 #include <deque>
 #include <utility>
 
-#include "base/meter.hpp"
+#include "sparse/quota.hpp"
 
-namespace truncres::api {
+namespace truncres::sparse {
 
 /// What the allocator takes for one block beyond the bytes asked for, at most.
 inline constexpr std::size_t block_overhead = 24;
@@ -26,14 +26,14 @@ inline std::size_t heap_bytes(const mpq_class& number) {
   return 2 * block_overhead + (allocated + number.get_den_mpz_t()->_mp_alloc) * sizeof(mp_limb_t);
 }
 
-/// A list whose memory, with its entries' heap_bytes, is charged to a meter. It grows by blocks, so
+/// A list whose memory, with its entries' heap_bytes, is charged to a quota. It grows by blocks, so
 /// that no step of its growth is too long to interrupt.
 template <class T>
-class MeteredList {
+class CountedList {
  public:
-  explicit MeteredList(Meter& meter) : memory_(meter, empty_bytes) {}
+  explicit CountedList(Quota& quota) : memory_(quota, empty_bytes) {}
 
-  [[nodiscard]] Meter& meter() const { return memory_.meter(); }
+  [[nodiscard]] Quota& quota() const { return memory_.quota(); }
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
   [[nodiscard]] bool empty() const { return entries_.empty(); }
   [[nodiscard]] auto begin() { return entries_.begin(); }
@@ -53,13 +53,13 @@ class MeteredList {
 
   /// Keeps the first `size` entries, and counts their memory anew.
   void truncate(std::size_t size) {
-    for (; entries_.size() > size; meter().work()) entries_.pop_back();
+    for (; entries_.size() > size; quota().work()) entries_.pop_back();
     std::size_t bytes = empty_bytes + size * entry_bytes;
     for (const T& entry : entries_) bytes += heap_bytes(entry);
     memory_.resize(bytes);
   }
 
-  friend void swap(MeteredList& a, MeteredList& b) noexcept {
+  friend void swap(CountedList& a, CountedList& b) noexcept {
     std::swap(a.memory_, b.memory_);
     a.entries_.swap(b.entries_);
   }
@@ -73,4 +73,4 @@ class MeteredList {
   std::deque<T> entries_;
 };
 
-}  // namespace truncres::api
+}  // namespace truncres::sparse

@@ -1,28 +1,28 @@
-#include "expand/calculator.hpp"
+#include "text/calculator.hpp"
 
 #include <vector>
 
 #include "api/problem.hpp"
-#include "expand/product.hpp"
-#include "expand/rings.hpp"
+#include "sparse/product.hpp"
+#include "sparse/scalars.hpp"
 
 namespace truncres::api {
 namespace {
 
-template <class Ring>
-class RingCalculator final : public Calculator {
+template <class Scalars>
+class FieldCalculator final : public Calculator {
  public:
-  RingCalculator(const Field& field, Meter& meter) : ring_(field, meter) {}
+  FieldCalculator(const Field& field, Quota& quota) : scalars_(field, quota) {}
 
-  void push(std::uint64_t word) override { ring_.assign(new_top().scale.coefficient, word); }
+  void push(std::uint64_t word) override { scalars_.assign(new_top().scale.coefficient, word); }
 
   void push(const mpq_class& number) override {
-    ring_.assign(new_top().scale.coefficient, number);
+    scalars_.assign(new_top().scale.coefficient, number);
     top().recount();
   }
 
   void push_power(Axis variable, std::uint32_t exponent) override {
-    Monomial<Ring>& scale = new_top().scale;
+    sparse::SparseTerm<Scalars>& scale = new_top().scale;
     scale.coefficient = 1;
     (variable == Axis::x ? scale.x : scale.y) = exponent;
   }
@@ -31,15 +31,15 @@ class RingCalculator final : public Calculator {
     Value& b = pop();
     Value& a = top();
     if (a.is_monomial() && b.is_monomial() && a.scale.place() == b.scale.place()) {
-      ring_.add(a.scale.coefficient, b.scale.coefficient);
+      scalars_.add(a.scale.coefficient, b.scale.coefficient);
       return a.recount();
     }
-    Terms<Ring>& sum = expand(a);
+    sparse::Terms<Scalars>& sum = expand(a);
     if (b.is_monomial()) return sum.push_back(b.scale);
-    Terms<Ring>& other = expand(b);
+    sparse::Terms<Scalars>& other = expand(b);
     if (sum.size() < other.size()) swap(sum, other);
-    for (const Monomial<Ring>& term : other) {
-      ring_.meter().work();
+    for (const sparse::SparseTerm<Scalars>& term : other) {
+      scalars_.quota().work();
       sum.push_back(term);
     }
     b.factors.clear();
@@ -48,11 +48,11 @@ class RingCalculator final : public Calculator {
   void multiply() override {
     Value& b = pop();
     Value& a = top();
-    api::multiply(ring_, a.scale, b.scale);
+    sparse::multiply(scalars_, a.scale, b.scale);
     a.recount();
     if (b.is_monomial()) return;
-    std::vector<Terms<Ring>>& factors = a.factors;
-    for (Terms<Ring>& factor : b.factors) {
+    std::vector<sparse::Terms<Scalars>>& factors = a.factors;
+    for (sparse::Terms<Scalars>& factor : b.factors) {
       factors.push_back(std::move(factor));
       // Lengths that halve along the list keep it short, and each product balanced.
       while (factors.size() > 1 && factors.end()[-2].size() <= 2 * factors.back().size()) {
@@ -62,7 +62,7 @@ class RingCalculator final : public Calculator {
     b.factors.clear();
   }
 
-  void negate() override { ring_.negate(top().scale.coefficient); }
+  void negate() override { scalars_.negate(top().scale.coefficient); }
 
   void invert() override {
     if (!top_is_constant()) {
@@ -71,11 +71,11 @@ class RingCalculator final : public Calculator {
     }
     if (top().scale.coefficient == 0) {
       throw Problem(problems::invalid_text,
-                    ring_.field().is_rational()
+                    scalars_.field().is_rational()
                         ? "the denominator is zero"
                         : "the denominator is divisible by the characteristic");
     }
-    ring_.invert(top().scale.coefficient);
+    scalars_.invert(top().scale.coefficient);
     top().recount();
   }
 
@@ -83,14 +83,14 @@ class RingCalculator final : public Calculator {
     Value& value = stack_[size_ - 1];
     if (value.exponent == 1) simplified(value);
     if (!value.is_monomial()) {
-      check_power(ring_, value.factors[0], std::uint64_t{value.exponent} * exponent);
+      sparse::check_power(scalars_, value.factors[0], std::uint64_t{value.exponent} * exponent);
       value.exponent *= exponent;
       return;
     }
-    Monomial<Ring>& scale = value.scale;
-    scale.x = ring_.meter().checked_degree(std::uint64_t{scale.x} * exponent);
-    scale.y = ring_.meter().checked_degree(std::uint64_t{scale.y} * exponent);
-    if (scale.coefficient != 1) ring_.raise(scale.coefficient, exponent);
+    sparse::SparseTerm<Scalars>& scale = value.scale;
+    scale.x = scalars_.quota().checked_degree(std::uint64_t{scale.x} * exponent);
+    scale.y = scalars_.quota().checked_degree(std::uint64_t{scale.y} * exponent);
+    if (scale.coefficient != 1) scalars_.raise(scale.coefficient, exponent);
     value.recount();
   }
 
@@ -101,9 +101,9 @@ class RingCalculator final : public Calculator {
 
   mpq_class pop_constant() override { return pop().scale.coefficient; }
 
-  Operand pop_operand() override {
+  sparse::CountedPolynomial pop_polynomial() override {
     Value& value = pop();
-    Operand operand = to_operand(ring_, expand(value));
+    sparse::CountedPolynomial operand = sparse::to_dense(scalars_, expand(value));
     value.factors.clear();
     return operand;
   }
@@ -112,24 +112,26 @@ class RingCalculator final : public Calculator {
   /// `scale` times the product of `factors`. Products wait until they are needed, so that a
   /// monomial costs no allocation and a long polynomial is scaled once.
   struct Value {
-    explicit Value(Meter& meter) : memory(meter) {}
+    explicit Value(Quota& quota) : memory(quota) {}
 
     [[nodiscard]] bool is_monomial() const { return factors.empty(); }
     void recount() {
-      if (const std::size_t bytes = heap_bytes(scale); bytes != 0) memory.resize(bytes);
+      if (const std::size_t bytes = sparse::heap_bytes(scale.coefficient); bytes != 0)
+        memory.resize(bytes);
     }
 
-    Monomial<Ring> scale;
-    std::vector<Terms<Ring>> factors;
+    sparse::SparseTerm<Scalars> scale;
+    std::vector<sparse::Terms<Scalars>> factors;
     /// A power of the one factor that is yet to be taken, so that (f^1000)^1000 is refused at once.
     std::uint32_t exponent = 1;
-    Reservation memory;
+    sparse::Reservation memory;
   };
 
   Value& top() {
     Value& value = stack_[size_ - 1];
     if (value.exponent != 1) {
-      value.factors[0] = power(ring_, value.factors[0], std::exchange(value.exponent, 1));
+      value.factors[0] =
+          sparse::power(scalars_, value.factors[0], std::exchange(value.exponent, 1));
     }
     return value;
   }
@@ -144,28 +146,28 @@ class RingCalculator final : public Calculator {
   Value& new_top() {
     if (size_++ == stack_.size()) {
       if (stack_.empty()) stack_.reserve(4);
-      stack_.emplace_back(ring_.meter());
+      stack_.emplace_back(scalars_.quota());
     }
     top().scale.x = top().scale.y = 0;
     return top();
   }
 
-  void multiply_last_two(std::vector<Terms<Ring>>& factors) {
-    Terms<Ring>& previous = factors.end()[-2];
-    combine(ring_, previous);
-    combine(ring_, factors.back());
-    previous = product(ring_, previous, factors.back());
+  void multiply_last_two(std::vector<sparse::Terms<Scalars>>& factors) {
+    sparse::Terms<Scalars>& previous = factors.end()[-2];
+    sparse::combine(scalars_, previous);
+    sparse::combine(scalars_, factors.back());
+    previous = sparse::product(scalars_, previous, factors.back());
     factors.pop_back();
   }
 
   /// Multiplies `value` out, to one factor and a scale of 1.
-  Terms<Ring>& expand(Value& value) {
+  sparse::Terms<Scalars>& expand(Value& value) {
     while (value.factors.size() > 1) multiply_last_two(value.factors);
-    Monomial<Ring>& scale = value.scale;
+    sparse::SparseTerm<Scalars>& scale = value.scale;
     if (value.is_monomial()) {
-      value.factors.emplace_back(ring_.meter()).push_back(scale);
+      value.factors.emplace_back(scalars_.quota()).push_back(scale);
     } else if (scale.place() != 0 || scale.coefficient != 1) {
-      api::multiply(ring_, value.factors[0], scale);
+      sparse::multiply(scalars_, value.factors[0], scale);
     } else {
       return value.factors[0];
     }
@@ -177,25 +179,26 @@ class RingCalculator final : public Calculator {
   /// Leaves `value` a monomial, or one combined factor of several terms.
   Value& simplified(Value& value) {
     if (value.is_monomial()) return value;
-    Terms<Ring>& terms = expand(value);
-    combine(ring_, terms);
+    sparse::Terms<Scalars>& terms = expand(value);
+    sparse::combine(scalars_, terms);
     if (terms.size() > 1) return value;
-    value.scale = terms.empty() ? Monomial<Ring>{} : terms.front();
+    value.scale = terms.empty() ? sparse::SparseTerm<Scalars>{} : terms.front();
     value.factors.clear();
     value.recount();
     return value;
   }
 
-  Ring ring_;
+  Scalars scalars_;
   std::vector<Value> stack_;
   std::size_t size_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Calculator> Calculator::over(const Field& field, Meter& meter) {
-  if (field.is_word_size()) return std::make_unique<RingCalculator<WordRing>>(field, meter);
-  return std::make_unique<RingCalculator<NumberRing>>(field, meter);
+std::unique_ptr<Calculator> Calculator::over(const Field& field, Quota& quota) {
+  if (field.is_word_size())
+    return std::make_unique<FieldCalculator<sparse::WordScalars>>(field, quota);
+  return std::make_unique<FieldCalculator<sparse::GmpScalars>>(field, quota);
 }
 
 }  // namespace truncres::api

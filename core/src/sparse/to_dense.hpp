@@ -5,18 +5,18 @@
 #include <utility>
 #include <vector>
 
-#include "expand/terms.hpp"
+#include "sparse/terms.hpp"
 
-namespace truncres::api {
+namespace truncres::sparse {
 
-/// A polynomial that has been read, with the memory that it holds.
-struct Operand {
+/// A polynomial with the count of the bytes that it holds.
+struct CountedPolynomial {
   Polynomial polynomial;
   std::size_t bytes = 0;
 
-  /// Charges `more` bytes, for as long as the meter lasts.
-  void charge(Meter& meter, std::size_t more) {
-    meter.take(more);
+  /// Charges `more` bytes, for as long as the quota lasts.
+  void charge(Quota& quota, std::size_t more) {
+    quota.take(more);
     bytes += more;
   }
 };
@@ -26,24 +26,24 @@ inline constexpr std::size_t row_overhead = 2 * sizeof(std::vector<int>) + block
 
 /// The sum of `terms`, in any order. Linear in their number and in the size of the dense rows,
 /// which is charged as a whole before any is made.
-template <class Ring>
-Operand to_operand(const Ring& ring, const Terms<Ring>& terms) {
-  using Element = typename Ring::Element;
-  Meter& meter = ring.meter();
+template <class Scalars>
+CountedPolynomial to_dense(const Scalars& scalars, const Terms<Scalars>& terms) {
+  using Element = typename Scalars::Element;
+  Quota& quota = scalars.quota();
   std::size_t height = 0;
   std::size_t digit_bytes = 0;
-  for (const Monomial<Ring>& term : terms) {
-    meter.work();
+  for (const SparseTerm<Scalars>& term : terms) {
+    quota.work();
     if (term.coefficient != 0) height = std::max<std::size_t>(height, term.y + 1);
     digit_bytes += heap_bytes(term);
   }
-  Operand operand{Polynomial(ring.field())};
-  operand.charge(meter, height * row_overhead);
-  Reservation scratch(meter, height * row_overhead);
+  CountedPolynomial operand{Polynomial(scalars.field())};
+  operand.charge(quota, height * row_overhead);
+  Reservation scratch(quota, height * row_overhead);
 
   std::vector<std::uint32_t> lengths(height);
-  for (const Monomial<Ring>& term : terms) {
-    meter.work();
+  for (const SparseTerm<Scalars>& term : terms) {
+    quota.work();
     if (term.coefficient != 0) lengths[term.y] = std::max(lengths[term.y], term.x + 1);
   }
   const auto entry_bytes = static_cast<double>(sizeof(Element) + heap_bytes(Element{}));
@@ -53,24 +53,24 @@ Operand to_operand(const Ring& ring, const Terms<Ring>& terms) {
     dense_bytes += length * entry_bytes;
     longest = std::max(longest, length);
   }
-  operand.charge(meter, saturate(dense_bytes));
+  operand.charge(quota, saturate(dense_bytes));
   // A row of long numbers exists twice while it is stored.
   scratch.add(saturate(longest * entry_bytes) + digit_bytes);
 
   std::vector<std::vector<Element>> rows(height);
-  for (const Monomial<Ring>& term : terms) {
-    meter.work();
+  for (const SparseTerm<Scalars>& term : terms) {
+    quota.work();
     if (term.coefficient == 0) continue;
     std::vector<Element>& row = rows[term.y];
     row.reserve(lengths[term.y]);
-    for (; row.size() < lengths[term.y]; meter.work()) row.emplace_back();
-    ring.add(row[term.x], term.coefficient);
+    for (; row.size() < lengths[term.y]; quota.work()) row.emplace_back();
+    scalars.add(row[term.x], term.coefficient);
   }
   for (; !rows.empty(); rows.pop_back()) {
-    meter.work(rows.back().size() + 1);
-    ring.store(operand.polynomial, rows.size() - 1, std::move(rows.back()));
+    quota.work(rows.back().size() + 1);
+    scalars.store(operand.polynomial, rows.size() - 1, std::move(rows.back()));
   }
   return operand;
 }
 
-}  // namespace truncres::api
+}  // namespace truncres::sparse

@@ -1,6 +1,6 @@
-#include "expand/long_product.hpp"
+#include "sparse/long_product.hpp"
 
-namespace truncres::api {
+namespace truncres::sparse {
 namespace {
 
 /// number = low + high * 2^shift
@@ -16,22 +16,22 @@ struct Halves {
 
 }  // namespace
 
-mpz_class long_product(const mpz_class& a, const mpz_class& b, Meter& meter,
+mpz_class long_product(const mpz_class& a, const mpz_class& b, Quota& quota,
                        std::size_t piece_limbs) {
   const std::size_t a_limbs = mpz_size(a.get_mpz_t());
   const std::size_t b_limbs = mpz_size(b.get_mpz_t());
-  if (a_limbs < b_limbs) return long_product(b, a, meter, piece_limbs);
-  meter.work(a_limbs);
+  if (a_limbs < b_limbs) return long_product(b, a, quota, piece_limbs);
+  quota.work(a_limbs);
   if (a_limbs + b_limbs <= piece_limbs) return a * b;
 
   // GMP squares faster when it is handed the same number twice.
   const auto product = [&](const mpz_class& of_a, const mpz_class& of_b) {
-    return long_product(of_a, &a == &b ? of_a : of_b, meter, piece_limbs);
+    return long_product(of_a, &a == &b ? of_a : of_b, quota, piece_limbs);
   };
   const std::size_t half = (a_limbs + 1) / 2;
   const mp_bitcnt_t shift = half * GMP_NUMB_BITS;
   const auto join = [&](mpz_class high, const mpz_class& low) {
-    meter.work(a_limbs);
+    quota.work(a_limbs);
     high <<= shift;
     high += low;
     return high;
@@ -48,4 +48,4 @@ mpz_class long_product(const mpz_class& a, const mpz_class& b, Meter& meter,
   return join(join(std::move(high), middle), low);
 }
 
-}  // namespace truncres::api
+}  // namespace truncres::sparse

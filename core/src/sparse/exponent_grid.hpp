@@ -5,14 +5,15 @@
 #include <cstdint>
 #include <numeric>
 
-#include "expand/terms.hpp"
+#include "sparse/terms.hpp"
 
-namespace truncres::api {
+namespace truncres::sparse {
 
-/// A grid that holds the exponents of two factors and of their product, so that a product in two
-/// variables becomes one in a single index. It drops common offsets and strides, and leans to
-/// follow the terms: a power of y^2 - x^3 then fills one column, not a square.
-class Lattice {
+/// Numbers the exponents (i, j) of two factors and of their product, so that a product in two
+/// variables becomes one in a single index. The grid leaves out the offsets and strides that all
+/// terms share. Its rows may also be shifted against each other, so that terms on a slanted line
+/// lie in one column: a power of y^2 - x^3 then takes a line of points, and not a square.
+class ExponentGrid {
  public:
   /// Where a factor lies on the grid: its corner, and how many steps it spans from there.
   struct Patch {
@@ -23,21 +24,21 @@ class Lattice {
   };
 
   /// For combined, non-zero factors. Linear in their terms.
-  template <class Ring>
-  static Lattice fit(const Terms<Ring>& a, const Terms<Ring>& b) {
+  template <class Scalars>
+  static ExponentGrid fit(const Terms<Scalars>& a, const Terms<Scalars>& b) {
     std::int64_t y_step = 0;
-    for (const Terms<Ring>* factor : {&a, &b}) {
+    for (const Terms<Scalars>* factor : {&a, &b}) {
       for (auto term = factor->begin(); term != factor->end() && y_step != 1; ++term) {
-        a.meter().work();
+        a.quota().work();
         y_step = std::gcd(y_step, term->y - factor->front().y);
       }
     }
     y_step = std::max<std::int64_t>(y_step, 1);
-    const Lattice upright(a, b, y_step, 0);
+    const ExponentGrid upright(a, b, y_step, 0);
     if (upright.first_.rows == 0) return upright;
     const std::int64_t slope = (std::int64_t{a.back().x} - a.front().x) / upright.first_.rows;
     if (slope == 0) return upright;
-    const Lattice leaning(a, b, y_step, slope);
+    const ExponentGrid leaning(a, b, y_step, slope);
     return leaning.width() < upright.width() ? leaning : upright;
   }
 
@@ -50,15 +51,15 @@ class Lattice {
   }
 
   /// The index of a term of the factor in `patch`. Indices add when terms are multiplied.
-  template <class Ring>
-  [[nodiscard]] std::size_t index(const Patch& patch, const Monomial<Ring>& term) const {
+  template <class Scalars>
+  [[nodiscard]] std::size_t index(const Patch& patch, const SparseTerm<Scalars>& term) const {
     const std::int64_t row = (term.y - patch.y) / y_step_;
     return row * width() + (term.x - slope_ * row - patch.offset) / x_step_;
   }
 
   /// Gives a term of the product the exponents of its index.
-  template <class Ring>
-  void place(Monomial<Ring>& term, std::int64_t index) const {
+  template <class Scalars>
+  void place(SparseTerm<Scalars>& term, std::int64_t index) const {
     const std::int64_t row = index / width();
     const std::int64_t offset = first_.offset + second_.offset + index % width() * x_step_;
     term.x = static_cast<std::uint32_t>(offset + slope_ * row);
@@ -66,8 +67,9 @@ class Lattice {
   }
 
  private:
-  template <class Ring>
-  Lattice(const Terms<Ring>& a, const Terms<Ring>& b, std::int64_t y_step, std::int64_t slope)
+  template <class Scalars>
+  ExponentGrid(const Terms<Scalars>& a, const Terms<Scalars>& b, std::int64_t y_step,
+               std::int64_t slope)
       : y_step_(y_step), slope_(slope) {
     first_ = cover(a);
     second_ = cover(b);
@@ -77,13 +79,13 @@ class Lattice {
   }
 
   /// The patch of `terms`, with columns one apart; narrows x_step_ to a stride that they share.
-  template <class Ring>
-  Patch cover(const Terms<Ring>& terms) {
-    const Monomial<Ring>& corner = terms.front();
+  template <class Scalars>
+  Patch cover(const Terms<Scalars>& terms) {
+    const SparseTerm<Scalars>& corner = terms.front();
     std::int64_t least = corner.x;
     std::int64_t most = corner.x;
-    for (const Monomial<Ring>& term : terms) {
-      terms.meter().work();
+    for (const SparseTerm<Scalars>& term : terms) {
+      terms.quota().work();
       const std::int64_t offset = term.x - slope_ * ((term.y - corner.y) / y_step_);
       least = std::min(least, offset);
       most = std::max(most, offset);
@@ -102,4 +104,4 @@ class Lattice {
   Patch second_;
 };
 
-}  // namespace truncres::api
+}  // namespace truncres::sparse

@@ -1,0 +1,48 @@
+// Products and powers of combined lists of terms. The results are combined too.
+#pragma once
+
+#include <cstdint>
+
+#include "sparse/terms.hpp"
+
+namespace truncres::sparse {
+
+/// By Kronecker substitution or term by term, whichever is expected to be faster. Refuses, before
+/// it starts, a product whose predicted degree or size is over a limit.
+template <class Scalars>
+[[nodiscard]] Terms<Scalars> product(const Scalars& scalars, const Terms<Scalars>& a,
+                                     const Terms<Scalars>& b);
+
+/// Refuses a power of several terms whose predicted degree or size is over a limit.
+template <class Scalars>
+void check_power(const Scalars& scalars, const Terms<Scalars>& base, std::uint64_t exponent);
+
+/// For a non-zero base, and an exponent that check_power has passed.
+template <class Scalars>
+[[nodiscard]] Terms<Scalars> power(const Scalars& scalars, const Terms<Scalars>& base,
+                                   std::uint32_t exponent);
+
+/// Term by term, in memory that follows the result and not the number of pairs. Predicts nothing.
+template <class Scalars>
+[[nodiscard]] Terms<Scalars> termwise_product(const Scalars& scalars, const Terms<Scalars>& a,
+                                              const Terms<Scalars>& b) {
+  constexpr std::size_t least_batch = 1024;
+  Terms<Scalars> sum(scalars.quota());
+  std::size_t combined = 0;
+  SparseTerm<Scalars> term;
+  for (const SparseTerm<Scalars>& left : a) {
+    for (const SparseTerm<Scalars>& right : b) {
+      scalars.quota().work();
+      multiply(scalars, term = right, left);
+      sum.push_back(term);
+    }
+    if (sum.size() > 2 * combined + least_batch) {
+      combine(scalars, sum);
+      combined = sum.size();
+    }
+  }
+  combine(scalars, sum);
+  return sum;
+}
+
+}  // namespace truncres::sparse
