@@ -102,7 +102,7 @@ class FullStore(client.JobTest):
         self.assert_takes_a_large_job(server)
 
     def test_expiry_makes_room_for_the_results_that_wait(self):
-        server = self.start("--job-ttl", 1)
+        server = self.start("--job-ttl", 0.4)
         jobs = self.submit_more_results_than_fit(server, 2 * MIB)
         wait_until(lambda: all(server.get(job).status == 404 for job in jobs))
         wait_until(lambda: self.computer.log().count("job left") == len(jobs) + 1)
@@ -143,9 +143,6 @@ class FullStore(client.JobTest):
         server = self.start("--job-ttl", 1)
         wait_until(lambda: 0 < server.metric("truncres_job_store_bytes") < 100_000)
         self.assert_room_was_freed(server)
-
-    def test_jobs_expire_in_a_store_that_was_filled_after_a_kill(self):
-        self.assert_jobs_expire_after(Server.kill)
 
     def test_jobs_expire_in_a_store_that_was_filled_after_a_shutdown(self):
         self.assert_jobs_expire_after(Server.stop)
@@ -195,6 +192,9 @@ class FullDisk(FullStore):
         wait_until(lambda: shutil.disk_usage(self.disk).free > 1.5 * MIB)
         (self.disk / "other").unlink()
         self.assert_takes_a_large_job(server)
+
+    def test_jobs_expire_in_a_store_that_was_filled_after_a_kill(self):
+        self.assert_jobs_expire_after(Server.kill)
 
     def test_a_log_that_the_disk_has_no_room_to_copy_is_recovered(self):
         server = self.start()
@@ -252,7 +252,7 @@ class FullBroker(FullStore):
         self.assertNotIn(
             "error", self.broker.request("$JS.API.STREAM.CREATE.other", {"name": "other"})
         )
-        for size in 100_000, 5000, 100:
+        for size in 100_000, 5000, 100, 0:
             while "error" not in (reply := self.broker.request("other", "0" * size)):
                 pass
             self.assertIn("resource", reply["error"]["description"])
@@ -271,7 +271,15 @@ class FullBroker(FullStore):
     def test_no_record_is_lost_at_the_limit_of_an_account(self):
         account = "A { jetstream { max_file: 8MB }, users: [{ user: u, password: p }] }"
         self.broker = self.enterContext(Broker(f"accounts {{ {account} }}\nno_auth_user: u"))
-        self.test_jobs_are_deleted_and_cancelled_when_others_have_taken_all_room()
+        queue = "--queue", self.broker.url
+        server = self.enterContext(Server(*queue))
+        job = self.submit(server, SMALL)
+        self.take_all_room()
+        # Starting the job makes its record longer.
+        worker = self.enterContext(client.worker(*queue))
+        wait_until(lambda: "job waits for the store" in worker.log())
+        self.broker.request("$JS.API.STREAM.DELETE.other")
+        self.assert_small_answer(server, job)
 
 
 del FullStore
