@@ -32,6 +32,7 @@ endif()
 
 include(GNUInstallDirs)
 add_subdirectory(core)
+add_subdirectory(core/text)
 
 if(TRUNCRES_BUILD_SERVER)
   # The page generator and the black-box tests import the distribution's Python packages, so its

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "base/unicode.hpp"
+#include "text/lexical/unicode.hpp"
 
 namespace truncres::api {
 namespace {
@@ -15,7 +15,7 @@ std::size_t plain_length(std::string_view text) {
   while (length < text.size()) {
     const auto byte = static_cast<unsigned char>(text[length]);
     if (byte < ' ' || byte == '"' || byte == '\\') break;
-    const std::size_t step = byte < 0x80 ? 1 : decode_utf8(text.substr(length)).length;
+    const std::size_t step = byte < 0x80 ? 1 : text::decode_utf8(text.substr(length)).length;
     if (step == 0) break;
     length += step;
   }

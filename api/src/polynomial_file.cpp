@@ -4,11 +4,11 @@
 #include <utility>
 
 #include "api/problem.hpp"
-#include "base/unicode.hpp"
 #include "input/members.hpp"
-#include "text/collection.hpp"
-#include "text/spelling.hpp"
-#include "text/symbols.hpp"
+#include "text/lexical/spelling.hpp"
+#include "text/lexical/symbols.hpp"
+#include "text/lexical/unicode.hpp"
+#include "text/paste/collection.hpp"
 
 namespace truncres::api {
 
@@ -18,18 +18,17 @@ PolynomialFile split_file(std::string_view text, std::size_t most, const std::st
   Quota quota(quota_limits({}), control);
   const auto declare = [&](Member member, const std::string& name) -> std::optional<std::string> {
     if (name.empty()) return std::nullopt;
-    return within(member, [&] { return declared_name(name, quota); });
+    return within(member, [&] { return text::declared_name(name, quota); });
   };
-  DeclaredNames declared{declare(Member::eliminate, eliminate), declare(Member::variable, variable),
-                         singular ? Syntax::singular : Syntax::standard};
-  // The file may name the one to eliminate, and then y is free to be the variable.
-  if (declared.variable == declared.eliminate.value_or("y")) declared.variable.reset();
-  Collection found = split_polynomials(text, most + 1, declared, quota);
+  text::DeclaredNames declared{declare(Member::eliminate, eliminate),
+                               declare(Member::variable, variable),
+                               singular ? text::Syntax::singular : text::Syntax::standard};
+  text::Collection found = text::split_polynomials(text, most + 1, declared, quota);
   if (found.count == 0) throw Problem(problems::invalid_text, "the file holds no polynomial");
   if (found.count > most) {
     const std::string& surplus = found.texts.back();
-    refuse_text(
-        position_of(surplus, leading_gap(surplus).size()),
+    text::refuse_text(
+        text::position_of(surplus, text::leading_gap(surplus).size()),
         "here starts one polynomial too many: ';', ',' and blank lines part the file into " +
             std::to_string(found.count) + " polynomials");
   }

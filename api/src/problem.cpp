@@ -2,6 +2,7 @@
 
 #include <new>
 #include <truncres/error.hpp>
+#include <truncres/text.hpp>
 #include <utility>
 
 #include "api/json_writer.hpp"
@@ -10,7 +11,7 @@
 namespace truncres::api {
 
 Problem::Problem(ProblemKind kind, const std::string& detail, std::string pointer,
-                 std::optional<Position> position)
+                 std::optional<text::Position> position)
     : std::runtime_error(detail), kind_(kind), pointer_(std::move(pointer)), position_(position) {}
 
 Reply Problem::reply() const {
@@ -30,6 +31,11 @@ Problem to_problem(const std::exception_ptr& error) {
     std::rethrow_exception(error);
   } catch (const Problem& problem) {
     return problem;
+  } catch (const text::ParseError& fault) {
+    return {fault.is_over_limit() ? problems::limit_exceeded : problems::invalid_text,
+            fault.what(),
+            {},
+            text::Position{fault.line(), fault.column()}};
   } catch (const sparse::LimitExceeded& excess) {
     return {problems::limit_exceeded, excess.what()};
   } catch (const InvalidInput& invalid) {

@@ -1,10 +1,10 @@
-# The library, its headers, and the files that find_package(truncres) reads.
+# The libraries, their headers, and the files that find_package(truncres) reads.
 include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/truncres)
 write_basic_package_version_file(truncres-config-version.cmake COMPATIBILITY SameMajorVersion)
 
-install(TARGETS truncres_core EXPORT truncres-targets)
+install(TARGETS truncres_core truncres_text EXPORT truncres-targets)
 install(DIRECTORY ${CMAKE_CURRENT_LIST_DIR}/../include/ TYPE INCLUDE)
 install(EXPORT truncres-targets NAMESPACE truncres:: DESTINATION ${package_dir})
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/truncres-config.cmake

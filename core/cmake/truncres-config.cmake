@@ -1,4 +1,4 @@
-# Defines truncres::core, after the targets that it links.
+# Defines truncres::core and truncres::text, after the targets that they link.
 include(CMakeFindDependencyMacro)
 find_dependency(PkgConfig)
 find_dependency(Threads)

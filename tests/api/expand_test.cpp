@@ -16,7 +16,7 @@ const std::vector<Field> fields{Field(0),
 std::vector<Term> terms_of(const Polynomial& polynomial) {
   Quota quota = unhurried();
   std::vector<Term> terms;
-  for_each_term(polynomial, quota, [&](const mpq_class& c, std::size_t i, std::size_t j) {
+  text::for_each_term(polynomial, quota, [&](const mpq_class& c, std::size_t i, std::size_t j) {
     terms.push_back({c, i, j});
   });
   return terms;

@@ -2,8 +2,8 @@
 #include <vector>
 
 #include "api/encoding.hpp"
-#include "base/numeral.hpp"
 #include "support.hpp"
+#include "text/lexical/numeral.hpp"
 
 namespace truncres::api::test {
 namespace {
@@ -20,13 +20,13 @@ TEST_CASE("digits are found and converted at every length and alignment") {
   const std::string digits = "18446744073709551615";
   for (std::size_t length = 0; length <= digits.size(); ++length) {
     const std::string run = digits.substr(0, length);
-    CHECK(to_word(run).value() == (run.empty() ? 0 : std::stoull(run)));
+    CHECK(text::to_word(run).value() == (run.empty() ? 0 : std::stoull(run)));
     for (int byte = 0; byte < 256; ++byte) {
       const std::string text = run + static_cast<char>(byte) + "x12345678";
-      REQUIRE(skip_digits(text, 0) == length + (byte >= '0' && byte <= '9' ? 1 : 0));
+      REQUIRE(text::skip_digits(text, 0) == length + (byte >= '0' && byte <= '9' ? 1 : 0));
     }
   }
-  CHECK_FALSE(to_word("18446744073709551616").has_value());
+  CHECK_FALSE(text::to_word("18446744073709551616").has_value());
 }
 
 TEST_CASE("rows and terms are read exactly") {
@@ -108,10 +108,29 @@ TEST_CASE("a body that a shell or a client has mangled gets the cause named") {
 }
 
 TEST_CASE("what is no JSON gets 400, before any other fault") {
-  for (const std::string_view value :
-       {"01",  "1.",      ".5",         "+1",          "-",         "- 1",    "1e",
-        "NaN", "tru",     "'y'",        "[1,]",        "[1 2]",     "{1: 2}", R"({"a" 1})",
-        "1/2", "\"y\n\"", R"("\cdot")", R"("\ud800")", R"("\u12")", "\"y"}) {
+  for (const std::string_view value : {"01",
+                                       "1.",
+                                       ".5",
+                                       "+1",
+                                       "-",
+                                       "- 1",
+                                       "1e",
+                                       "NaN",
+                                       "tru",
+                                       "'y'",
+                                       "[1,]",
+                                       "[1 2]",
+                                       "{1: 2}",
+                                       R"({"a" 1})",
+                                       "1/2",
+                                       "\"y\n\"",
+                                       R"("\cdot")",
+                                       R"("\ud800")",
+                                       R"("\u12")",
+                                       R"("\udc00")",
+                                       R"("\ud800\u0041")",
+                                       R"("\udc00\ud800")",
+                                       "\"y"}) {
     CAPTURE(value);
     const Problem problem = refusal(R"({"unknown": 1, "P": )" + std::string(value) + "}");
     check_refusal(problem, problems::invalid_json, "JSON");

@@ -11,7 +11,7 @@
 #include "api/problem.hpp"
 #include "api/request.hpp"
 #include "input/input.hpp"
-#include "output/notation.hpp"
+#include "text/notation.hpp"
 
 namespace truncres::api::test {
 
@@ -41,10 +41,11 @@ inline std::string reading_of(std::string_view body) {
     const Input input = read(body);
     Quota quota = unhurried();
     std::string text;
-    append_polynomial(text, input.first(), input.names.variable, input.names.eliminate, quota);
+    text::append_polynomial(text, input.first(), input.names.variable, input.names.eliminate,
+                            quota);
     return text;
-  } catch (const Problem& problem) {
-    return std::string("refused: ") + problem.what();
+  } catch (const std::exception& refusal) {
+    return std::string("refused: ") + refusal.what();
   }
 }
 

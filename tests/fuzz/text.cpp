@@ -7,41 +7,41 @@
 #include <string_view>
 #include <truncres/error.hpp>
 
-#include "output/notation.hpp"
 #include "quota.hpp"
 #include "sparse/scalars.hpp"
 #include "support.hpp"
-#include "text/collection.hpp"
-#include "text/reader.hpp"
+#include "text/notation.hpp"
+#include "text/paste/collection.hpp"
+#include "text/paste/reader.hpp"
 
 namespace truncres::fuzz {
 namespace {
 
-std::optional<Polynomial> parse(std::string_view text, api::Syntax syntax, const Field& field,
+std::optional<Polynomial> parse(std::string_view text, text::Syntax syntax, const Field& field,
                                 sparse::Quota& quota) {
-  api::TextReader reader(std::array{text}, {.syntax = syntax}, quota);
+  text::TextReader reader(std::array{text}, {.syntax = syntax}, quota);
   try {
     return reader.read(0, field).operand.polynomial;
-  } catch (const api::Problem& problem) {
-    require(problem.kind().status == 422 && problem.position(), "a refusal has a position");
+  } catch (const text::ParseError& error) {
+    require(error.line() > 0 && error.line() <= text.size() + 1, "a refusal lies in the text");
     return std::nullopt;
   }
 }
 
 void check_splitting(std::string_view file, sparse::Quota& quota) {
   try {
-    const api::Collection found = api::split_polynomials(file, 2, {}, quota);
+    const text::Collection found = text::split_polynomials(file, 2, {}, quota);
     require(found.texts.size() == std::min<std::size_t>(found.count, 2), "each piece is kept");
-  } catch (const api::Problem& problem) {
-    require(problem.position().has_value(), "a refusal has a position");
+  } catch (const text::ParseError& error) {
+    require(error.line() > 0 && error.line() <= file.size() + 1, "a refusal lies in the file");
   }
 }
 
-void check(std::string_view text, api::Syntax syntax) {
+void check(std::string_view text, text::Syntax syntax) {
   static const std::array<Field, 2> primes{Field(7), Field((mpz_class(1) << 89) - 1)};
   const Control control = hurried();
   sparse::Quota quota(api::quota_limits(limits), control);
-  require(api::Spelling(text, quota).plain().size() <= 2 * text.size(),
+  require(text::Spelling(text, quota).plain().size() <= 2 * text.size(),
           "respelling at most doubles the text");
   check_splitting(text, quota);
   const auto rational = parse(text, syntax, sparse::rationals(), quota);
@@ -50,16 +50,16 @@ void check(std::string_view text, api::Syntax syntax) {
     const auto modular = parse(text, syntax, field, quota);
     if (!rational || !modular) continue;
     Polynomial reduced(field);
-    api::for_each_term(*rational, quota, [&](const mpq_class& c, std::size_t i, std::size_t j) {
+    text::for_each_term(*rational, quota, [&](const mpq_class& c, std::size_t i, std::size_t j) {
       reduced.add_term(c, i, j);
     });
     require(reduced == *modular, "reading commutes with reduction");
   }
   if (!rational) return;
   std::string printed;
-  api::append_polynomial(printed, *rational, "x", "y", quota);
+  text::append_polynomial(printed, *rational, "x", "y", quota);
   sparse::Quota ample_quota({}, control);
-  require(parse(printed, api::Syntax::standard, sparse::rationals(), ample_quota) == rational,
+  require(parse(printed, text::Syntax::standard, sparse::rationals(), ample_quota) == rational,
           "a printed polynomial reads back");
 }
 
@@ -67,8 +67,8 @@ void check(std::string_view text, api::Syntax syntax) {
 }  // namespace truncres::fuzz
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using truncres::api::Syntax;
-  for (const Syntax syntax : {Syntax::standard, Syntax::singular}) {
+  using truncres::text::Syntax;
+  for (const text::Syntax syntax : {text::Syntax::standard, text::Syntax::singular}) {
     try {
       truncres::fuzz::check({reinterpret_cast<const char*>(data), size}, syntax);
     } catch (const truncres::DeadlineExceeded&) {

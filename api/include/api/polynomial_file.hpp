@@ -18,7 +18,7 @@ struct PolynomialFile {
 };
 
 /// Cuts UTF-8 `text` into its polynomials, in linear time. The names are those that the request
-/// declares, or empty. Throws a Problem if there are more than `most` polynomials.
+/// declares, or empty. Throws, as Request does, if there are more than `most` polynomials.
 [[nodiscard]] PolynomialFile split_file(std::string_view text, std::size_t most,
                                         const std::string& eliminate, const std::string& variable,
                                         bool singular);

@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "api/reply.hpp"
+#include "text/position.hpp"
 
 namespace truncres::api {
 
@@ -33,29 +34,23 @@ inline constexpr ProblemKind out_of_memory{503, "out-of-memory", "Memory ran out
 inline constexpr ProblemKind timeout{504, "timeout", "The computation passed its deadline"};
 }  // namespace problems
 
-/// A place in a text. Both count from 1, and columns count code points.
-struct Position {
-  std::size_t line = 1;
-  std::size_t column = 1;
-};
-
 /// what() is the detail: it says what to change. It may hold any bytes.
 class Problem : public std::runtime_error {
  public:
   /// `pointer` is a JSON pointer into the request, or empty.
   Problem(ProblemKind kind, const std::string& detail, std::string pointer = {},
-          std::optional<Position> position = {});
+          std::optional<text::Position> position = {});
 
   [[nodiscard]] const ProblemKind& kind() const noexcept { return kind_; }
   [[nodiscard]] const std::string& pointer() const noexcept { return pointer_; }
-  [[nodiscard]] const std::optional<Position>& position() const noexcept { return position_; }
+  [[nodiscard]] const std::optional<text::Position>& position() const noexcept { return position_; }
 
   [[nodiscard]] Reply reply() const;
 
  private:
   ProblemKind kind_;
   std::string pointer_;
-  std::optional<Position> position_;
+  std::optional<text::Position> position_;
 };
 
 /// The problem that any exception stands for: InvalidInput and MemoryLimitExceeded give 422,

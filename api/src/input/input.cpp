@@ -3,12 +3,13 @@
 #include <array>
 #include <string>
 
+#include "api/problem.hpp"
 #include "input/listed_polynomial.hpp"
 #include "input/members.hpp"
 #include "input/settings.hpp"
 #include "json/encoding.hpp"
 #include "json/scanner.hpp"
-#include "text/reader.hpp"
+#include "text/paste/reader.hpp"
 
 namespace truncres::api {
 namespace {
@@ -22,7 +23,7 @@ class SideReader {
         texts_{text_of(Member::p, buffers_[0]), text_of(Member::q, buffers_[1])},
         reader_(texts_, read_declared_names(members, quota), quota) {}
 
-  [[nodiscard]] const Names& names() const { return reader_.names(); }
+  [[nodiscard]] const text::Names& names() const { return reader_.names(); }
 
   /// Whether every side that was read is text in which the eliminated name does not occur.
   [[nodiscard]] bool lacks_eliminated_name() const { return lacks_eliminated_name_; }
@@ -39,7 +40,7 @@ class SideReader {
         auto [operand, form] = read_listed_polynomial(value, pointer_to(member), field, quota_);
         return {std::move(operand), form};
       }
-      ParsedText text = reader_.read(member == Member::p ? 0 : 1, field);
+      text::ParsedText text = reader_.read(member == Member::p ? 0 : 1, field);
       lacks_eliminated_name_ &= !text.has_eliminated_name;
       for (const std::string& warning : text.warnings) {
         warnings.push_back(pointer_to(member).substr(1) + ": " + warning);
@@ -59,7 +60,7 @@ class SideReader {
   Quota& quota_;
   std::array<std::string, 2> buffers_;
   std::array<std::string_view, 2> texts_;
-  TextReader reader_;
+  text::TextReader reader_;
   bool lacks_eliminated_name_ = true;
 };
 
@@ -106,7 +107,7 @@ Input read_input(const Operation& operation, std::string_view body, const Limits
   Expansion expansion = read_expansion(members, field, limits, quota);
 
   SideReader sides(members, quota);
-  const Names& names = sides.names();
+  const text::Names& names = sides.names();
   std::vector<std::string> warnings;
   Side p = sides.read(Member::p, field, warnings);
   std::optional<Side> q;

@@ -10,7 +10,7 @@
 #include "api/request.hpp"
 #include "quota.hpp"
 #include "sparse/to_dense.hpp"
-#include "text/names.hpp"
+#include "text/formula/names.hpp"
 
 namespace truncres::api {
 
@@ -29,7 +29,7 @@ struct Input {
   /// Absent for the discriminant.
   std::optional<Side> q;
   Expansion expansion;
-  Names names;
+  text::Names names;
   std::optional<std::chrono::steady_clock::duration> timeout;
   /// The choices of the reading that the client may not have meant.
   std::vector<std::string> warnings;

@@ -4,10 +4,11 @@
 #include <utility>
 #include <vector>
 
-#include "base/unicode.hpp"
+#include "api/problem.hpp"
 #include "input/members.hpp"
 #include "input/number_reader.hpp"
 #include "sparse/scalars.hpp"
+#include "text/lexical/unicode.hpp"
 
 namespace truncres::api {
 namespace {
@@ -46,7 +47,7 @@ class ListReader {
   template <class Read>
   void for_each(std::ptrdiff_t& index, Read read_entry) {
     if (json_.peek() != JsonType::array) {
-      refuse_form("expected a list but found " + excerpt(json_.skip_value()));
+      refuse_form("expected a list but found " + text::excerpt(json_.skip_value()));
     }
     for (bool more = json_.enter('['); more; more = json_.next(']')) {
       ++index;
@@ -116,19 +117,20 @@ ListedPolynomial read_listed_polynomial(std::string_view value, const std::strin
   JsonScanner json(value, quota);
   if (json.peek() == JsonType::array) refuse_form("a bare array could be rows or terms");
   if (json.peek() != JsonType::object || !json.enter('{')) {
-    refuse_form(excerpt(value) + " is no polynomial");
+    refuse_form(text::excerpt(value) + " is no polynomial");
   }
   std::string buffer;
   const std::string_view key = json.key(buffer);
-  if (key != "dense" && key != "terms") refuse_form("unknown field " + quote(key));
+  if (key != "dense" && key != "terms") refuse_form("unknown field " + text::quote(key));
   const std::string_view form = key == "dense" ? "dense" : "terms";
   sparse::CountedPolynomial operand =
       field.is_word_size() ? ListReader<sparse::WordScalars>(json, field, quota).read(form, pointer)
                            : ListReader<sparse::GmpScalars>(json, field, quota).read(form, pointer);
   if (json.next('}')) {
     const std::string_view second = json.key(buffer);
-    refuse_form("the field " + quote(second) +
-                (second == form ? " is given twice" : " may not stand beside " + quote(form)));
+    refuse_form(
+        "the field " + text::quote(second) +
+        (second == form ? " is given twice" : " may not stand beside " + text::quote(form)));
   }
   return {std::move(operand), form};
 }

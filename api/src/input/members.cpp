@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "api/problem.hpp"
-#include "base/scanning.hpp"
-#include "base/unicode.hpp"
 #include "json/scanner.hpp"
-#include "text/symbols.hpp"
+#include "text/lexical/scanning.hpp"
+#include "text/lexical/symbols.hpp"
+#include "text/lexical/unicode.hpp"
 
 namespace truncres::api {
 namespace {
@@ -32,9 +32,9 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 /// The member that `key` was probably meant to be, with its quotes; empty if none is like it.
 std::string suggestion_for(std::string_view key) {
   if (key == "p") return R"("P", or "characteristic" for the prime)";
-  if (is_one_of(key, " prime modulus mod field char ")) return R"("characteristic")";
-  if (is_one_of(key, " precision prec order terms n N ")) return R"("k")";
-  if (is_one_of(key, " point center centre x0 ")) return R"("at")";
+  if (text::is_one_of(key, " prime modulus mod field char ")) return R"("characteristic")";
+  if (text::is_one_of(key, " precision prec order terms n N ")) return R"("k")";
+  if (text::is_one_of(key, " point center centre x0 ")) return R"("at")";
   if (key == "var") return R"("variable")";
   if (key == "f") return R"("P")";
   if (key == "g") return R"("Q")";
@@ -51,10 +51,10 @@ std::string suggestion_for(std::string_view key) {
 
 Problem unknown_member(std::string_view key) {
   std::string pointer = "/";
-  for (const char c : excerpt(key))
+  for (const char c : text::excerpt(key))
     pointer += c == '~' ? "~0" : c == '/' ? "~1" : std::string(1, c);
-  std::string detail = "unknown field " + quote(key);
-  if (const std::string meant = suggestion_for(excerpt(key)); !meant.empty()) {
+  std::string detail = "unknown field " + text::quote(key);
+  if (const std::string meant = suggestion_for(text::excerpt(key)); !meant.empty()) {
     detail += "; did you mean " + meant + "?";
   } else {
     detail += "; remove it. The fields are";
@@ -67,7 +67,7 @@ Problem unknown_member(std::string_view key) {
 }  // namespace
 
 Members::Members(std::string_view body, Quota& quota) {
-  if (skip_while(quota, body, 0, is_space) == body.size()) {
+  if (text::skip_while(quota, body, 0, text::is_space) == body.size()) {
     throw Problem(problems::invalid_json,
                   R"(the body is empty; send JSON such as {"P": "y^2 - x", "Q": "y - x", )"
                   R"("characteristic": 0, "k": 4})");
@@ -92,7 +92,7 @@ Members::Members(std::string_view body, Quota& quota) {
       first_fault = unknown_member(key);
     } else if (!std::exchange(values_[index], value).empty()) {
       first_fault = Problem(problems::invalid_request,
-                            "the field " + quote(key) + " is given twice; keep one",
+                            "the field " + text::quote(key) + " is given twice; keep one",
                             pointer_to(static_cast<Member>(index)));
     }
   }

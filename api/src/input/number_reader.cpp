@@ -1,7 +1,8 @@
 #include "input/number_reader.hpp"
 
-#include "base/unicode.hpp"
-#include "text/parser.hpp"
+#include "api/problem.hpp"
+#include "text/formula/parser.hpp"
+#include "text/lexical/unicode.hpp"
 
 namespace truncres::api {
 
@@ -11,11 +12,11 @@ std::uint32_t NumberReader::exponent() {
   if (number < 0 || number.get_den() != 1) {
     throw Problem(problems::invalid_request,
                   "an exponent must be a whole number, 0 or more, not " +
-                      excerpt(number.get_str()) +
+                      text::excerpt(number.get_str()) +
                       "; a term is [coefficient, exponent of x, exponent of y]");
   }
   if (!number.get_num().fits_ulong_p()) {
-    throw over_limit("the degree", excerpt(number.get_str()),
+    throw over_limit("the degree", text::excerpt(number.get_str()),
                      std::to_string(quota_.degree_limit()));
   }
   return quota_.checked_degree(number.get_num().get_ui());
@@ -23,20 +24,20 @@ std::uint32_t NumberReader::exponent() {
 
 std::optional<std::uint64_t> NumberReader::scan_string() {
   if (json_.peek() != JsonType::string) {
-    throw Problem(
-        problems::invalid_request,
-        R"(expected a number, such as 7, 0.5 or "-3/4", but found )" + excerpt(json_.skip_value()));
+    throw Problem(problems::invalid_request,
+                  R"(expected a number, such as 7, 0.5 or "-3/4", but found )" +
+                      text::excerpt(json_.skip_value()));
   }
   formula_ = json_.string(buffer_);
   plain_ = {.negative = formula_.starts_with('-')};
   const std::string_view digits = formula_.substr(plain_.negative ? 1 : 0);
-  if (digits.empty() || skip_digits(digits, 0) != digits.size()) return std::nullopt;
+  if (digits.empty() || text::skip_digits(digits, 0) != digits.size()) return std::nullopt;
   plain_.magnitude.whole = digits;
-  return to_word(digits);
+  return text::to_word(digits);
 }
 
 mpq_class NumberReader::value() const {
-  if (plain_.magnitude.whole.empty()) return parse_constant(formula_, field_, quota_);
+  if (plain_.magnitude.whole.empty()) return text::parse_constant(formula_, field_, quota_);
   const auto word = plain_.magnitude.word();
   mpq_class number = word ? mpq_class(*word) : plain_.magnitude.value(quota_);
   if (plain_.negative) number = -number;

@@ -2,16 +2,17 @@
 
 #include <truncres/error.hpp>
 
-#include "base/unicode.hpp"
+#include "api/problem.hpp"
 #include "input/number_reader.hpp"
 #include "sparse/scalars.hpp"
+#include "text/lexical/unicode.hpp"
 
 namespace truncres::api {
 namespace {
 
 [[noreturn]] void refuse(std::string_view wanted, std::string_view found) {
   throw Problem(problems::invalid_request,
-                "expected " + std::string(wanted) + " but found " + excerpt(found));
+                "expected " + std::string(wanted) + " but found " + text::excerpt(found));
 }
 
 mpq_class read_rational(std::string_view value, const Field& field, Quota& quota) {
@@ -26,7 +27,7 @@ const Field& field_of(const mpz_class& characteristic) {
     if (latest.characteristic() != characteristic) latest = Field(characteristic);
   } catch (const InvalidInput&) {
     throw Problem(problems::invalid_request,
-                  excerpt(characteristic.get_str()) +
+                  text::excerpt(characteristic.get_str()) +
                       " is not a prime; give a prime, or 0 for the rationals");
   }
   return latest;
@@ -36,7 +37,7 @@ std::size_t read_k(std::string_view value, const Limits& limits, Quota& quota) {
   const mpq_class k = read_rational(value, sparse::rationals(), quota);
   if (k < 1 || k.get_den() != 1) refuse("a whole number of terms, at least 1,", value);
   if (k > limits.k) {
-    throw over_limit("the number of terms", excerpt(k.get_str()), std::to_string(limits.k));
+    throw over_limit("the number of terms", text::excerpt(k.get_str()), std::to_string(limits.k));
   }
   return k.get_num().get_ui();
 }
@@ -44,7 +45,7 @@ std::size_t read_k(std::string_view value, const Limits& limits, Quota& quota) {
 std::optional<std::string> read_name(const Members& members, Member member, Quota& quota) {
   return within(member, [&] {
     std::optional<std::string> name = read_string(members[member], quota);
-    if (name) name = declared_name(*name, quota);
+    if (name) name = text::declared_name(*name, quota);
     return name;
   });
 }
@@ -83,15 +84,21 @@ Expansion read_expansion(const Members& members, const Field& field, const Limit
   return expansion;
 }
 
-DeclaredNames read_declared_names(const Members& members, Quota& quota) {
-  const Syntax syntax = within(Member::syntax, [&] {
+text::DeclaredNames read_declared_names(const Members& members, Quota& quota) {
+  const text::Syntax syntax = within(Member::syntax, [&] {
     const std::string name = read_string(members[Member::syntax], quota).value_or("standard");
-    if (name == "standard") return Syntax::standard;
-    if (name == "singular" || name == "Singular") return Syntax::singular;
+    if (name == "standard") return text::Syntax::standard;
+    if (name == "singular" || name == "Singular") return text::Syntax::singular;
     refuse(R"("singular", or "standard" for every other system,)", members[Member::syntax]);
   });
-  return {read_name(members, Member::eliminate, quota), read_name(members, Member::variable, quota),
-          syntax};
+  text::DeclaredNames declared{read_name(members, Member::eliminate, quota),
+                               read_name(members, Member::variable, quota), syntax};
+  try {
+    declared.check();
+  } catch (const InvalidInput& invalid) {
+    throw Problem(problems::invalid_request, invalid.what(), pointer_to(Member::variable));
+  }
+  return declared;
 }
 
 std::optional<std::chrono::steady_clock::duration> read_timeout(const Members& members,
@@ -116,7 +123,8 @@ std::optional<std::chrono::steady_clock::duration> read_timeout(const Members& m
 
 std::optional<std::string> read_string(std::string_view value, Quota& quota) {
   if (value.empty()) return std::nullopt;
-  if (!value.starts_with('"') || value.size() > 8 * longest_word) refuse("a short string", value);
+  if (!value.starts_with('"') || value.size() > 8 * text::longest_word)
+    refuse("a short string", value);
   std::string buffer;
   return std::string(JsonScanner(value, quota).string(buffer));
 }

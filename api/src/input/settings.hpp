@@ -9,7 +9,7 @@
 
 #include "input/members.hpp"
 #include "quota.hpp"
-#include "text/names.hpp"
+#include "text/formula/names.hpp"
 
 namespace truncres::api {
 
@@ -18,7 +18,7 @@ namespace truncres::api {
 [[nodiscard]] Expansion read_expansion(const Members& members, const Field& field,
                                        const Limits& limits, Quota& quota);
 
-[[nodiscard]] DeclaredNames read_declared_names(const Members& members, Quota& quota);
+[[nodiscard]] text::DeclaredNames read_declared_names(const Members& members, Quota& quota);
 
 /// The shorter of the request's timeout and the limit, if there is either.
 [[nodiscard]] std::optional<std::chrono::steady_clock::duration> read_timeout(

@@ -9,9 +9,10 @@
 #include <system_error>
 
 #include "api/encoding.hpp"
-#include "base/numeral.hpp"
-#include "base/scanning.hpp"
-#include "base/unicode.hpp"
+#include "api/problem.hpp"
+#include "text/lexical/numeral.hpp"
+#include "text/lexical/scanning.hpp"
+#include "text/lexical/unicode.hpp"
 
 namespace truncres::api {
 namespace {
@@ -41,9 +42,9 @@ constexpr std::array<Signature, 6> compressions{{{"\x1F\x8B", "gzip"},
 bool is_utf8(std::string_view bytes, Quota& quota) {
   const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
   for (std::size_t at = 0;; quota.work()) {
-    at = skip_long_run(quota, bytes, at, is_ascii);
+    at = text::skip_long_run(quota, bytes, at, is_ascii);
     if (at == bytes.size()) return true;
-    const std::size_t length = decode_utf8(bytes.substr(at)).length;
+    const std::size_t length = text::decode_utf8(bytes.substr(at)).length;
     if (length == 0) return false;
     at += length;
   }
@@ -73,19 +74,19 @@ void convert(std::string_view bytes, const char* encoding, std::string& buffer, 
   }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
   const bool is_wide = encoding[0] == 'U';
-  prepare_buffer(quota, buffer, is_wide ? bytes.size() / 2 * 3 : 3 * bytes.size());
+  text::prepare_buffer(quota, buffer, is_wide ? bytes.size() / 2 * 3 : 3 * bytes.size());
   char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
   std::array<char, 4096> block{};
   for (std::size_t left = bytes.size(); left > 0; quota.work(block.size())) {
     char* out = block.data();
     std::size_t room = block.size();
-    if (iconv(opened, &in, &left, &out, &room) == npos && errno != E2BIG) {
+    if (iconv(opened, &in, &left, &out, &room) == text::npos && errno != E2BIG) {
       refuse_encoding(encoding, bytes.size() - left);
     }
     buffer.append(block.data(), out);
   }
   // Zeros show a wrong guess, such as UTF-32 without a mark.
-  if (const std::size_t zero = buffer.find('\0'); zero != npos) {
+  if (const std::size_t zero = buffer.find('\0'); zero != text::npos) {
     refuse_encoding(encoding, is_wide ? 2 * zero : zero);
   }
 }

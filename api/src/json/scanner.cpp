@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <charconv>
 
-#include "base/unicode.hpp"
+#include "api/problem.hpp"
 #include "json/hints.hpp"
+#include "text/lexical/unicode.hpp"
 
 namespace truncres::api {
 namespace {
@@ -22,7 +23,7 @@ char closing_of(char opening) { return opening == '[' ? ']' : '}'; }
 }  // namespace
 
 bool JsonScanner::enter(char opening) {
-  if (!accept(opening)) fail_expecting(quote({&opening, 1}));
+  if (!accept(opening)) fail_expecting(text::quote({&opening, 1}));
   return !accept(closing_of(opening));
 }
 
@@ -33,18 +34,18 @@ std::size_t JsonScanner::guess_length() const {
 
 JsonNumber JsonScanner::number() {
   JsonNumber number{.negative = accept('-')};
-  Numeral& numeral = number.magnitude;
+  text::Numeral& numeral = number.magnitude;
   numeral.whole = digits();
   if (numeral.whole.size() > 1 && numeral.whole[0] == '0') {
     at_ -= numeral.whole.size();
     fail("a number may not start with a zero");
   }
-  if (byte_at(text_, at_) == '.') {
+  if (text::byte_at(text_, at_) == '.') {
     ++at_;
     numeral.fraction = digits();
   }
-  if ((byte_at(text_, at_) | 0x20) == 'e') {
-    const char sign = byte_at(text_, ++at_);
+  if ((text::byte_at(text_, at_) | 0x20) == 'e') {
+    const char sign = text::byte_at(text_, ++at_);
     numeral.negative_exponent = sign == '-';
     if (sign == '-' || sign == '+') ++at_;
     numeral.exponent = digits();
@@ -58,10 +59,10 @@ std::string_view JsonScanner::string(std::string& buffer) {
   const bool escaped = skip_string();
   const std::size_t end = at_ - 1;
   if (!escaped) return text_.substr(begin, end - begin);
-  prepare_buffer(quota_, buffer, end - begin);
+  text::prepare_buffer(quota_, buffer, end - begin);
   for (at_ = begin; at_ < end; quota_.work()) {
     if (text_[at_] == '\\') {
-      append_utf8(buffer, escape());
+      read_escape(buffer);
     } else {
       buffer += text_[at_++];
     }
@@ -116,7 +117,7 @@ JsonType JsonScanner::type_of_other(char first) const {
 
 std::string_view JsonScanner::digits() {
   const std::size_t begin = at_;
-  at_ = skip_digits(text_, at_);
+  at_ = text::skip_digits(text_, at_);
   if (at_ == begin) fail_expecting("a digit");
   return {&text_[begin], at_ - begin};
 }
@@ -139,20 +140,21 @@ void JsonScanner::skip_key() {
 /// Returns whether the string has an escape.
 bool JsonScanner::skip_string() {
   if (!accept('"')) fail_expecting("a name in double quotes");
-  at_ = skip_digits(text_, at_);  // Most strings in a large body are coefficients.
+  at_ = text::skip_digits(text_, at_);  // Most strings in a large body are coefficients.
   for (bool escaped = false;; quota_.work()) {
-    if (byte_at(text_, at_) != '"') at_ = skip_long_run(quota_, text_, at_, is_plain);
+    if (text::byte_at(text_, at_) != '"') at_ = text::skip_long_run(quota_, text_, at_, is_plain);
     if (at_ == text_.size()) fail_expecting("the '\"' that ends the string");
     if (text_[at_] == '"') {
       ++at_;
       return escaped;
     }
     if (text_[at_] == '\\') {
-      escape();
+      std::string ignored;
+      read_escape(ignored);
       escaped = true;
       continue;
     }
-    const CodePoint character = decode_utf8(text_.substr(at_));
+    const text::CodePoint character = text::decode_utf8(text_.substr(at_));
     if (character.length == 0) fail("this byte is not UTF-8; save the body as UTF-8 or UTF-16");
     if (character.length == 1) fail(R"(in a string, write a line break as \n and a tab as \t)");
     at_ += character.length;
@@ -163,21 +165,20 @@ void JsonScanner::skip_colon() {
   if (!accept(':')) fail_expecting("':'");
 }
 
-char32_t JsonScanner::escape() {
+void JsonScanner::read_escape(std::string& out) {
   constexpr std::string_view letters = R"("\/bfnrt)";
   constexpr std::string_view meanings = "\"\\/\b\f\n\r\t";
-  if (const auto index = letters.find(byte_at(text_, at_ + 1)); index != std::string_view::npos) {
+  if (const auto index = letters.find(text::byte_at(text_, at_ + 1)); index != text::npos) {
     at_ += 2;
-    return meanings[index];
+    out += meanings[index];
+    return;
   }
-  const char32_t unit = code_unit();
-  if (!is_high_surrogate(unit) && !is_low_surrogate(unit)) return unit;
-  const char32_t low = text_.substr(at_).starts_with("\\u") ? code_unit() : 0;
-  if (!is_high_surrogate(unit) || !is_low_surrogate(low)) fail("a surrogate lacks its other half");
-  return join_surrogates(unit, low);
+  std::u16string units(1, code_unit());
+  if (text::is_surrogate(units[0]) && text_.substr(at_).starts_with("\\u")) units += code_unit();
+  if (!text::append_utf8(out, units)) fail("a surrogate lacks its other half");
 }
 
-char32_t JsonScanner::code_unit() {
+char16_t JsonScanner::code_unit() {
   const std::string_view code = text_.substr(at_, 6);
   unsigned unit = 0;
   if (code.size() < 6 || code[1] != 'u' ||
@@ -185,18 +186,19 @@ char32_t JsonScanner::code_unit() {
     fail(R"(this is no escape; in a string, write a backslash twice, as in \\cdot)");
   }
   at_ += code.size();
-  return unit;
+  return static_cast<char16_t>(unit);
 }
 
 void JsonScanner::fail(const std::string& reason) const {
-  const Position position = position_of(text_, at_);
+  const text::Position position = text::position_of(text_, at_);
   throw Problem(problems::invalid_json,
-                "the body is not valid JSON: " + describe(position) + ": " + reason, {}, position);
+                "the body is not valid JSON: " + text::describe(position) + ": " + reason, {},
+                position);
 }
 
 void JsonScanner::fail_expecting(std::string_view wanted) const {
   std::string reason = "expected ";
-  reason.append(wanted).append(" but found ").append(describe_character(text_.substr(at_)));
+  reason.append(wanted).append(" but found ").append(text::describe_character(text_.substr(at_)));
   reason += hint_for(text_, at_);
   fail(reason);
 }

@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "base/numeral.hpp"
-#include "base/scanning.hpp"
 #include "quota.hpp"
+#include "text/lexical/numeral.hpp"
+#include "text/lexical/scanning.hpp"
 
 namespace truncres::api {
 
@@ -16,7 +16,7 @@ enum class JsonType { null, boolean, number, string, array, object };
 
 struct JsonNumber {
   bool negative = false;
-  Numeral magnitude{};
+  text::Numeral magnitude{};
 };
 
 /// A cursor. Each member reads what it names, and throws the invalid_json problem, with the line
@@ -30,7 +30,7 @@ class JsonScanner {
   /// The type of the next value, judged by its first character.
   [[nodiscard]] JsonType peek() {
     const char first = next_character();
-    if (is_digit(first) || first == '-') return JsonType::number;
+    if (text::is_digit(first) || first == '-') return JsonType::number;
     return first == '"' ? JsonType::string : type_of_other(first);
   }
 
@@ -62,8 +62,9 @@ class JsonScanner {
 
  private:
   char next_character() {
-    if (byte_at(text_, at_) <= ' ') at_ = skip_while(quota_, text_, at_, is_space);
-    return byte_at(text_, at_);
+    if (text::byte_at(text_, at_) <= ' ')
+      at_ = text::skip_while(quota_, text_, at_, text::is_space);
+    return text::byte_at(text_, at_);
   }
   bool accept(char character) {
     if (next_character() != character) return false;
@@ -77,8 +78,8 @@ class JsonScanner {
   void skip_key();
   bool skip_string();
   void skip_colon();
-  char32_t escape();
-  char32_t code_unit();
+  void read_escape(std::string& out);
+  char16_t code_unit();
 
   [[noreturn]] void fail(const std::string& reason) const;
   [[noreturn]] void fail_expecting(std::string_view wanted) const;

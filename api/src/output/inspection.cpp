@@ -6,8 +6,8 @@
 
 #include "api/json_writer.hpp"
 #include "api/problem.hpp"
-#include "output/notation.hpp"
 #include "output/result.hpp"
+#include "text/notation.hpp"
 
 namespace truncres::api {
 namespace {
@@ -19,24 +19,25 @@ struct Listing {
 };
 
 std::optional<Listing> list(const Polynomial& polynomial, std::size_t term_count,
-                            const Names& names, Quota& quota) {
-  const std::size_t overhead = SumWriter::term_overhead(names.variable, names.eliminate);
+                            const text::Names& names, Quota& quota) {
+  const std::size_t overhead = text::SumWriter::term_overhead(names.variable, names.eliminate);
   std::size_t length = term_count * overhead;
   if (length > longest_listing) return std::nullopt;
   Listing listing;
-  SumWriter sum(listing.text, names.variable, names.eliminate);
-  for_each_term(polynomial, quota, [&](const mpq_class& coefficient, std::size_t i, std::size_t j) {
-    length += decimal_length(coefficient);
-    if (length > longest_listing) return;
-    listing.terms.push_back({coefficient, i, j});
-    sum.add(coefficient, i, j);
-  });
+  text::SumWriter sum(listing.text, names.variable, names.eliminate);
+  text::for_each_term(polynomial, quota,
+                      [&](const mpq_class& coefficient, std::size_t i, std::size_t j) {
+                        length += text::decimal_length(coefficient);
+                        if (length > longest_listing) return;
+                        listing.terms.push_back({coefficient, i, j});
+                        sum.add(coefficient, i, j);
+                      });
   if (length > longest_listing) return std::nullopt;
   sum.finish();
   return listing;
 }
 
-void write_side(JsonWriter& json, const Side& side, const Names& names, Quota& quota) {
+void write_side(JsonWriter& json, const Side& side, const text::Names& names, Quota& quota) {
   const Polynomial& polynomial = side.operand.polynomial;
   const std::size_t term_count = polynomial.term_count();
   json.begin_object()
@@ -57,7 +58,8 @@ void write_side(JsonWriter& json, const Side& side, const Names& names, Quota& q
   json.end_object();
 }
 
-void write_side(std::ostream& out, char name, const Side& side, const Names& names, Quota& quota) {
+void write_side(std::ostream& out, char name, const Side& side, const text::Names& names,
+                Quota& quota) {
   const Polynomial& polynomial = side.operand.polynomial;
   const std::size_t term_count = polynomial.term_count();
   const auto listing = list(polynomial, term_count, names, quota);
@@ -94,7 +96,7 @@ std::string inspection_text(const Input& input, const Plan& plan, Quota& quota) 
   out << input.subject->name << " over "
       << (field.is_rational() ? "the rationals" : "GF(" + field.characteristic().get_str() + ")")
       << ", eliminating " << input.names.eliminate << ", in powers of "
-      << shifted(input.names.variable, input.expansion.at)
+      << text::shifted(input.names.variable, input.expansion.at)
       << (k ? ", k = " + std::to_string(*k) : "") << "\nmethod: " << plan.method
       << "\nestimate: " << plan.cost.seconds << " s, " << format_bytes(plan.cost.bytes)
       << (plan.within_limits ? "" : ", over the limits") << '\n';

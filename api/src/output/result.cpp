@@ -1,7 +1,7 @@
 #include "output/result.hpp"
 
-#include "base/scanning.hpp"
-#include "output/notation.hpp"
+#include "text/lexical/scanning.hpp"
+#include "text/notation.hpp"
 
 namespace truncres::api {
 namespace {
@@ -21,7 +21,7 @@ class NumberWriter {
   void write(const mpq_class& number) {
     quota_.work(sparse::limbs(number));
     quoted_ = '"';
-    append_number(quoted_, number);
+    text::append_number(quoted_, number);
     quoted_ += '"';
     json_.raw(quoted_);
   }
@@ -77,7 +77,7 @@ ResultSize::ResultSize(const Result& result, Quota& quota) {
   const auto count = [&](const mpq_class& number, bool as_word) {
     quota.work();
     terms += sgn(number) != 0 ? 1 : 0;
-    digits += decimal_length(number);
+    digits += text::decimal_length(number);
     bytes += as_word ? sizeof(std::uint64_t) : sizeof(number) + sparse::heap_bytes(number);
     ++entries;
   };
@@ -105,7 +105,7 @@ ResultSize::ResultSize(const Result& result, Quota& quota) {
 double json_length(const Input& input, double entries, double digits) {
   constexpr std::size_t fixed = 320;
   std::size_t setting = mpz_sizeinbase(input.field().characteristic().get_mpz_t(), 10) +
-                        decimal_length(input.expansion.at) + input.names.variable.size() +
+                        text::decimal_length(input.expansion.at) + input.names.variable.size() +
                         input.names.eliminate.size();
   // Escapes at most double a warning, which holds no control characters.
   for (const std::string& warning : input.warnings) setting += 2 * warning.size();
@@ -127,11 +127,12 @@ std::string result_json(const Result& result, const ResultSize& size, const Inpu
 
 std::string result_text(const Result& result, const ResultSize& size, const Input& input,
                         Quota& quota) {
-  const std::string x = shifted(input.names.variable, input.expansion.at);
+  const std::string x = text::shifted(input.names.variable, input.expansion.at);
   const std::string& y = input.names.eliminate;
   std::string out;
-  prepare_buffer(quota, out, size.digits + (size.terms + 2) * SumWriter::term_overhead(x, y));
-  SumWriter sum(out, x, y);
+  text::prepare_buffer(quota, out,
+                       size.digits + (size.terms + 2) * text::SumWriter::term_overhead(x, y));
+  text::SumWriter sum(out, x, y);
   const auto finish = [&](std::optional<std::size_t> order) {
     order ? sum.finish_truncated(*order) : sum.finish();
   };
@@ -149,8 +150,8 @@ std::string result_text(const Result& result, const ResultSize& size, const Inpu
                         [&](const std::optional<PseudoInverse>& inverse) {
                           out += "t = " + (inverse ? std::to_string(inverse->t) : "none");
                           if (!inverse) return;
-                          append_polynomial(out += "\nU = ", inverse->u, x, y, quota);
-                          append_polynomial(out += "\nV = ", inverse->v, x, y, quota);
+                          text::append_polynomial(out += "\nU = ", inverse->u, x, y, quota);
+                          text::append_polynomial(out += "\nV = ", inverse->v, x, y, quota);
                         }},
              result);
   out += '\n';

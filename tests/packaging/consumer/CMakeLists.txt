@@ -12,3 +12,8 @@ endif()
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE truncres::core)
+
+# A shared library links only if the text library is position-independent.
+add_library(text_plugin SHARED text_plugin.cpp)
+target_link_libraries(text_plugin PRIVATE truncres::text)
+target_link_libraries(consumer PRIVATE text_plugin)

@@ -1,10 +1,14 @@
 #include <iostream>
 #include <truncres/operations.hpp>
 
+#include "text_plugin.hpp"
+
 int main() {
   const truncres::Field rationals(0);
   const truncres::Polynomial p(rationals, {{1, 0, 2}, {-1, 3, 0}});            // y^2 - x^3
   const truncres::Polynomial q(rationals, {{1, 0, 2}, {1, 1, 1}, {1, 2, 0}});  // y^2 + xy + x^2
   const truncres::Series series = truncres::resultant(p, q, {.k = 7});
   for (const mpq_class& coefficient : series.coefficients) std::cout << coefficient << '\n';
+  const std::string text = cusp_resultant();
+  if (text != "x^4 + x^5 + x^6 + O(x^7)") std::cout << "wrong as text: " << text << '\n';
 }

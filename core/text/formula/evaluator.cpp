@@ -1,0 +1,145 @@
+#include "text/formula/evaluator.hpp"
+
+#include <algorithm>
+
+#include "sparse/scalars.hpp"
+#include "text/formula/messages.hpp"
+#include "text/lexical/unicode.hpp"
+
+namespace truncres::text {
+namespace {
+
+/// 0 for a bracket, which no operator reaches past.
+int precedence(OperatorKind kind) {
+  switch (kind) {
+    case OperatorKind::equate:
+      return 1;
+    case OperatorKind::add:
+    case OperatorKind::subtract:
+      return 2;
+    case OperatorKind::multiply:
+    case OperatorKind::divide:
+      return 3;
+    case OperatorKind::negate:
+    case OperatorKind::raise:
+      return 4;
+    default:
+      return 0;
+  }
+}
+
+bool nests(OperatorKind kind) { return precedence(kind) == 0 || kind == OperatorKind::raise; }
+
+bool awaits_constant(OperatorKind kind) {
+  return kind == OperatorKind::raise || kind == OperatorKind::power_exponent ||
+         kind == OperatorKind::mod_modulus;
+}
+
+/// Past this, a power of a variable or of 2 is over a limit. The same holds in every field.
+std::size_t exponent_limit(const Quota& quota) {
+  return std::clamp(quota.limits().number_bits, quota.degree_limit(), Quota::highest_degree);
+}
+
+[[noreturn]] void refuse_exponent(const std::string& exponent, const Quota& quota) {
+  throw sparse::LimitExceeded("the exponent", excerpt(exponent),
+                              std::to_string(exponent_limit(quota)));
+}
+
+}  // namespace
+
+Evaluator::Evaluator(const Field& values, const Field& field, Quota& quota)
+    : field_(field), quota_(quota), values_(Calculator::over(values, quota)) {
+  pending_.reserve(8);
+}
+
+void Evaluator::hold(PendingOperator pending) {
+  blamed_ = pending.offset;
+  if (nests(pending.kind)) quota_.check_nesting(++nesting_);
+  if (precedence(pending.kind) == 0) ++brackets_;
+  if (awaits_constant(pending.kind)) {
+    if (!constants_) constants_ = Calculator::over(sparse::rationals(), quota_);
+    ++exponents_;
+  }
+  pending_.push_back(pending);
+}
+
+void Evaluator::hold_binary(OperatorKind kind, std::size_t offset) {
+  while (!pending_.empty() && precedence(pending_.back().kind) >= precedence(kind)) apply_latest();
+  pending_.push_back({kind, offset});
+}
+
+void Evaluator::reduce() {
+  while (!pending_.empty() && precedence(pending_.back().kind) != 0) apply_latest();
+}
+
+PendingOperator Evaluator::close() {
+  const PendingOperator bracket = pending_.back();
+  apply_latest();
+  return bracket;
+}
+
+void Evaluator::raise(std::uint64_t exponent) {
+  if (exponent > exponent_limit(quota_)) refuse_exponent(std::to_string(exponent), quota_);
+  calculator().raise(static_cast<std::uint32_t>(exponent));
+}
+
+void Evaluator::apply_latest() {
+  const OperatorKind kind = pending_.back().kind;
+  blamed_ = pending_.back().offset;
+  pending_.pop_back();
+  if (nests(kind)) --nesting_;
+  if (precedence(kind) == 0) --brackets_;
+  switch (kind) {
+    case OperatorKind::equate:
+    case OperatorKind::equation_right:
+    case OperatorKind::subtract:
+      calculator().negate();
+      [[fallthrough]];
+    case OperatorKind::add:
+      return calculator().add();
+    case OperatorKind::denominator:
+    case OperatorKind::divide:
+      calculator().invert();
+      [[fallthrough]];
+    case OperatorKind::multiply:
+      return calculator().multiply();
+    case OperatorKind::negate:
+      return calculator().negate();
+    case OperatorKind::power_exponent:
+    case OperatorKind::raise:
+      return raise(pop_exponent());
+    case OperatorKind::mod_modulus:
+      return check_modulus(pop_exponent());
+    default:
+      return;
+  }
+}
+
+mpq_class Evaluator::pop_exponent() {
+  --exponents_;
+  return constants_->pop_constant();
+}
+
+void Evaluator::raise(const mpq_class& exponent) {
+  if (exponent.get_den() != 1) {
+    throw InvalidInput("the exponent " + excerpt(exponent.get_str()) + " is not a whole number");
+  }
+  const mpz_class magnitude = abs(exponent.get_num());
+  if (!magnitude.fits_ulong_p()) refuse_exponent(exponent.get_str(), quota_);
+  if (exponent < 0) {
+    if (!calculator().top_is_constant()) {
+      throw InvalidInput("a negative exponent on a variable makes no polynomial; clear it first");
+    }
+    calculator().invert();
+  }
+  raise(magnitude.get_ui());
+}
+
+void Evaluator::check_modulus(const mpq_class& modulus) const {
+  if (in_exponent()) throw InvalidInput("a residue cannot be an exponent");
+  if (field_.is_rational() || modulus != field_.characteristic()) {
+    throw InvalidInput(explain_wrong_modulus(modulus.get_str(), field_));
+  }
+}
+
+}  // namespace truncres::text

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "text/formula/doubt.hpp"
+#include "text/formula/layout.hpp"
+#include "text/lexical/lexer.hpp"
+
+namespace truncres::text {
+
+/// Judges the gaps between the operands of one text. Two operands with no sign between them are a
+/// product, unless they could be two polynomials, a function with its argument, or one number.
+class JuxtapositionCheck {
+ public:
+  /// `text` is plain, and must outlive this.
+  explicit JuxtapositionCheck(std::string_view text) : text_(text) {}
+
+  /// Why `left` and `right` are not to be multiplied, if there is a reason.
+  [[nodiscard]] std::optional<std::string> product(const Token& left, bool left_is_exponent,
+                                                   const Token& right, bool in_brackets);
+
+  /// Why `sign`, outside all brackets, may start a second polynomial, if there is a reason.
+  [[nodiscard]] std::optional<std::string> sum(const Token& left, const Token& sign) const {
+    if (sign.offset - left.offset - left.text.size() < 2) return std::nullopt;
+    return spaced_sum(gap_between(left, sign, text_));
+  }
+
+  /// The doubt that only the whole text can settle. To be called at its end.
+  [[nodiscard]] std::optional<Doubt> finish() const;
+
+ private:
+  [[nodiscard]] static std::optional<std::string> spaced_sum(std::string_view gap);
+  [[nodiscard]] std::optional<std::string> function_call(const Token& name, const Token& bracket);
+
+  std::string_view text_;
+  /// How many products have a gap, and the last of them if it is wide and outside all brackets.
+  std::size_t spaced_products_ = 0;
+  Gap last_gap_ = Gap::narrow;
+  std::size_t last_offset_ = 0;
+  std::optional<Doubt> doubtful_call_;
+};
+
+}  // namespace truncres::text

@@ -1,0 +1,166 @@
+#include "text/formula/stray_words.hpp"
+
+#include <algorithm>
+
+#include "text/formula/messages.hpp"
+#include "text/lexical/symbols.hpp"
+#include "text/lexical/unicode.hpp"
+
+namespace truncres::text {
+namespace {
+
+/// Words of prose and of commands, in lower case.
+constexpr std::string_view prose_words =
+    " and or not where with for of in is if then let the to over at by vs versus und et end done "
+    "quit print return solve find plot expand factor simplify ideal poly polynomial curve equation "
+    "eq eqn syms var input output out result answer ans qed sage gp ";
+
+/// A word with the text on either side of it, and the gaps between.
+struct Surroundings {
+  Surroundings(std::string_view text, const Token& token)
+      : word(token.text),
+        gap_before(trailing_gap(text.substr(0, token.offset))),
+        gap_after(leading_gap(text.substr(token.offset + word.size()))),
+        before(text.substr(0, token.offset - gap_before.size())),
+        after(text.substr(token.offset + word.size() + gap_after.size())) {}
+
+  [[nodiscard]] char previous() const { return before.empty() ? '\0' : before.back(); }
+  [[nodiscard]] char next() const { return byte_at(after, 0); }
+
+  std::string_view word;
+  std::string_view gap_before;
+  std::string_view gap_after;
+  std::string_view before;
+  std::string_view after;
+};
+
+bool has_space(std::string_view gap) { return gap.find_first_not_of(token_break) != npos; }
+
+bool only_punctuation(std::string_view text) {
+  return std::all_of(text.begin(), text.end(),
+                     [](char c) { return is_gap(c) || c == ';' || c == ':' || c == '.'; });
+}
+
+bool is_prose(std::string_view word) {
+  std::string lowered(word);
+  for (char& c : lowered) c = is_ascii_letter(c) ? static_cast<char>(c | 0x20) : c;
+  return is_one_of(lowered, prose_words);
+}
+
+/// As in O(x^5), O(7), O[x]^5 and \mathcal{O}(x^5).
+bool is_order_term(const Surroundings& at) {
+  if (at.word.starts_with("O(")) return true;
+  if (at.word == "o") return at.gap_after.empty() && at.next() == '(';
+  const std::string_view rest = at.after.substr(at.next() == '}' ? 1 : 0);
+  return at.word == "O" && is_opening_bracket(byte_at(rest, leading_gap(rest).size()));
+}
+
+/// As in Fortran's 1.5d0, Maxima's 1.5b-3, Julia's 1.5f0, and 0b101.
+bool is_part_of_number(const Surroundings& at) {
+  if (!at.gap_before.empty() || stem_of(at.word).size() != 1) return false;
+  const std::size_t last = at.before.find_last_not_of("0123456789");
+  const std::string_view digits = at.before.substr(last + 1);
+  const bool numbered = is_digit(byte_at(at.word, 1));
+  if (byte_at(at.before, last) != '.') {
+    return digits == "0" && numbered && is_one_of(stem_of(at.word), " b o ");
+  }
+  const bool signed_exponent = at.word.size() == 1 && at.gap_after.empty() &&
+                               (at.next() == '-' || at.next() == '+') &&
+                               is_digit(byte_at(at.after, 1));
+  return (numbered || signed_exponent) && is_one_of(stem_of(at.word), " b d D f q Q ");
+}
+
+/// As in (a), (2b), (ii) or (cusp), at the start or the end of the text and set off by a space.
+bool is_tag(const Surroundings& at) {
+  const std::size_t open = at.before.find_last_not_of("0123456789.");
+  if (!is_opening_bracket(byte_at(at.before, open)) || byte_at(at.before, open) == '{' ||
+      !is_closing_bracket(at.next())) {
+    return false;
+  }
+  if (!is_unusual_name(at.word) && !is_one_of(stem_of(at.word), " a b c A B C i ii iv QQ ZZ ")) {
+    return false;
+  }
+  const std::string_view left = at.before.substr(0, open);
+  const std::string_view right = at.after.substr(1);
+  if (trimmed(left).empty()) {
+    return has_space(leading_gap(right)) && !is_operator(byte_at(trimmed(right), 0));
+  }
+  return only_punctuation(right) && has_space(trailing_gap(left)) &&
+         !is_operator(trimmed(left).back());
+}
+
+/// Whether a space, and no operator, joins the word to a neighbour.
+bool stands_loose(const Surroundings& at) {
+  const bool starts_operand = is_alphanumeric(at.next()) || is_opening_bracket(at.next());
+  return (ends_operand(at.previous()) && has_space(at.gap_before)) ||
+         (starts_operand && has_space(at.gap_after));
+}
+
+/// Whether the word starts the text, and has the first line to itself.
+bool is_title(const Surroundings& at) {
+  const bool goes_on = is_operator(at.next()) && (at.next() != '-' || is_gap(byte_at(at.after, 1)));
+  return at.before.empty() && has_line_break(at.gap_after) && !at.after.empty() && !goes_on;
+}
+
+}  // namespace
+
+std::optional<Doubt> doubt_about_word(std::string_view text, const Token& word) {
+  const Surroundings at(text, word);
+  const auto could_be = [&](const std::string& what, bool likely = true) {
+    return Doubt{
+        quote(word.text) + " could be " + what + R"(; if it is a variable, name it as "variable")",
+        word.offset, likely};
+  };
+  if (const auto command = mangled_command(text, word.offset)) {
+    return Doubt{explain_mangled(*command), word.offset};
+  }
+  if (is_order_term(at)) {
+    return Doubt{
+        R"(a tail O(...) is no part of a polynomial; leave it out, and for a series give its )"
+        R"(order as "k")",
+        word.offset};
+  }
+  if (is_part_of_number(at)) return could_be("part of the number before it, so write e for it");
+  if (is_tag(at)) return could_be("an equation number or a remark, to be left out");
+  if (is_one_of(word.text.substr(0, 2), " Â Ã â Î Ï ")) {
+    return could_be("a part of a sign in UTF-8 that was read in another encoding");
+  }
+  const bool unusual = is_unusual_name(word.text);
+  if (unusual && at.before.ends_with("--") && !is_operator(at.next())) {
+    return could_be("a comment, which after '--' needs a line of its own");
+  }
+  const bool starts_sum = at.before.empty() && has_space(at.gap_after) && at.next() == '-' &&
+                          !is_gap(byte_at(at.after, 1));
+  if (is_prose(word.text) && (stands_loose(at) || is_title(at) || starts_sum)) {
+    return could_be("a word of prose, to be left out");
+  }
+  const bool alone = at.before.empty() && only_punctuation(at.after);
+  if (unusual && (stands_loose(at) || is_title(at) || starts_sum || alone)) {
+    return could_be("a title or a word of prose, to be left out", is_title(at));
+  }
+  if (is_function_letter(word.text) && at.previous() == '=' && only_punctuation(at.after)) {
+    return could_be("a label, which goes in front", false);
+  }
+  if (is_one_of(word.text, " f g F G ") && at.gap_after.empty() && at.next() == '(') {
+    return could_be("a function", false);
+  }
+  return std::nullopt;
+}
+
+std::optional<StrayWord> find_stray_variable(std::span<const std::string_view> texts,
+                                             const Names& names, Quota& quota) {
+  const Names alone{names.eliminate, {}, names.syntax};
+  std::optional<StrayWord> gravest;
+  for (std::size_t index = 0; index < texts.size(); ++index) {
+    Lexer lexer(texts[index], names.syntax, quota);
+    for (Token word = lexer.next_word(); word.kind != TokenKind::end; word = lexer.next_word()) {
+      if (!names.make_up(word.text) || alone.make_up(word.text)) continue;
+      const std::optional<Doubt> doubt = doubt_about_word(texts[index], word);
+      if (!doubt) return std::nullopt;
+      if (!gravest || (doubt->likely && !gravest->doubt.likely)) gravest = {index, *doubt};
+    }
+  }
+  return gravest;
+}
+
+}  // namespace truncres::text

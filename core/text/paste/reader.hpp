@@ -1,0 +1,50 @@
+// Reads the polynomials of one request. They share their names, and those decide what is a comment
+// and what a label, so no text can be read before all have been seen.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <truncres/field.hpp>
+#include <vector>
+
+#include "text/formula/names.hpp"
+#include "text/lexical/scanning.hpp"
+#include "text/paste/pasted_text.hpp"
+
+namespace truncres::text {
+
+class TextReader {
+ public:
+  /// Settles the names, in time linear in `texts`, whose bytes must outlive this. A fault in a text
+  /// is left for read() to refuse.
+  TextReader(std::span<const std::string_view> texts, DeclaredNames declared, Quota& quota);
+
+  [[nodiscard]] const Names& names() const { return names_; }
+
+  /// Expands text number `index`, once. Throws a ParseError with the line and column.
+  [[nodiscard]] ParsedText read(std::size_t index, const Field& field) {
+    return texts_[index]->read(names_, field);
+  }
+
+ private:
+  void erase_comments(std::span<const std::string_view> texts);
+  void drop_labels();
+  void doubt_inferred_variable();
+
+  [[nodiscard]] bool is_always_variable(const Head& head) const;
+  [[nodiscard]] bool is_label(const Head& head, std::span<const std::string_view> rest) const;
+
+  /// The texts without the heads that may yet prove to be labels.
+  [[nodiscard]] std::vector<std::string_view> without_labels() const;
+
+  DeclaredNames declared_;
+  Quota& quota_;
+  std::vector<std::unique_ptr<PastedText>> texts_;
+  /// For each text, how many heads were dropped.
+  std::vector<std::size_t> dropped_;
+  Names names_;
+};
+
+}  // namespace truncres::text
