@@ -17,12 +17,12 @@ Result of_p_alone(const Input& input, const Control& control) {
   return discriminant(input.first(), input.expansion, control);
 }
 
-constexpr Behaviour resultants{truncres::Operation::resultant, of_pair<resultant>};
-constexpr Behaviour discriminants{truncres::Operation::discriminant, of_p_alone};
-constexpr Behaviour leading_terms{truncres::Operation::leading_term, of_pair<leading_term>};
-constexpr Behaviour pseudo_inverses{truncres::Operation::pseudo_inverse, of_pair<pseudo_inverse>};
+constexpr Computation resultants{truncres::Operation::resultant, of_pair<resultant>};
+constexpr Computation discriminants{truncres::Operation::discriminant, of_p_alone};
+constexpr Computation leading_terms{truncres::Operation::leading_term, of_pair<leading_term>};
+constexpr Computation pseudo_inverses{truncres::Operation::pseudo_inverse, of_pair<pseudo_inverse>};
 
-constexpr std::array<Operation, 5> table{{
+constexpr std::array<OperationInfo, 5> table{{
     {"resultant", "The resultant of P and Q in y, as a series in x", true, &resultants},
     {"discriminant", "The discriminant of P in y, as a series in x", false, &discriminants},
     {"leading-term", "The first non-zero term of the resultant", true, &leading_terms},
@@ -33,11 +33,11 @@ constexpr std::array<Operation, 5> table{{
 
 }  // namespace
 
-std::span<const Operation> operations() { return table; }
+std::span<const OperationInfo> operations() { return table; }
 
-const Operation* find_operation(std::string_view name) {
+const OperationInfo* find_operation(std::string_view name) {
   const auto* row = std::find_if(table.begin(), table.end(),
-                                 [name](const Operation& entry) { return entry.name == name; });
+                                 [name](const OperationInfo& entry) { return entry.name == name; });
   return row == table.end() ? nullptr : row;
 }
 

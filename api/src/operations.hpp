@@ -14,7 +14,7 @@ struct Input;
 using Result = std::variant<Series, std::optional<LeadingTerm>, std::optional<PseudoInverse>>;
 
 /// How an operation is computed. Inspect, which computes nothing, has none.
-struct Behaviour {
+struct Computation {
   truncres::Operation kind;
   Result (*compute)(const Input& input, const Control& control);
 };

@@ -20,7 +20,7 @@ constexpr double seconds_per_inspected_byte = 2e-9;
 
 /// The most coefficients that a series may have; 0 for the operations that give none.
 double series_length(const Input& input) {
-  const truncres::Operation kind = input.subject->behaviour->kind;
+  const truncres::Operation kind = input.subject->computation->kind;
   if (kind != truncres::Operation::resultant && kind != truncres::Operation::discriminant) return 0;
   if (input.expansion.k) return static_cast<double>(*input.expansion.k);
   const auto share = [](const Polynomial& a, const Polynomial& b) {
@@ -29,10 +29,10 @@ double series_length(const Input& input) {
   return 1 + share(input.first(), input.second()) + share(input.second(), input.first());
 }
 
-Plan make_plan(const Input& input, unsigned threads) {
+Assessment make_plan(const Input& input, unsigned threads) {
   const Estimate work = within(Member::p, [&] {
-    return estimate(input.subject->behaviour->kind, input.first(), input.second(), input.expansion,
-                    threads);
+    return estimate(input.subject->computation->kind, input.first(), input.second(),
+                    input.expansion, threads);
   });
   const std::size_t operands = input.p.operand.bytes + (input.q ? input.q->operand.bytes : 0);
   const auto digits = static_cast<double>(work.digits);
@@ -81,7 +81,7 @@ Result compute(const Input& input, std::size_t operand_bytes, const Limits& limi
   inner.allow_memory = std::cref(allow);
   try {
     inner.checkpoint();
-    return input.subject->behaviour->compute(input, inner);
+    return input.subject->computation->compute(input, inner);
   } catch (const MemoryLimitExceeded& refused) {
     const std::size_t needed = total(refused.bytes());
     if (needed <= limits.memory_bytes) throw MemoryLimitExceeded(needed);
@@ -101,19 +101,19 @@ struct Request::State {
   Input input;
   Limits limits;
   bool inspects = false;
-  Plan plan;
+  Assessment plan;
   Cost cost;
   Clock::duration reading_time;
 };
 
-Request::Request(const Operation& operation, std::string_view body, const Limits& limits,
+Request::Request(const OperationInfo& operation, std::string_view body, const Limits& limits,
                  const Control& control) {
   const Clock::time_point start = Clock::now();
   Quota quota(quota_limits(limits), control);
   Input input = read_input(operation, body, limits, start, quota);
-  Plan plan = make_plan(input, control.threads);
+  Assessment plan = make_plan(input, control.threads);
   const std::optional<Problem> refusal = excess(input, plan.cost, limits);
-  const bool inspects = operation.behaviour == nullptr;
+  const bool inspects = operation.computation == nullptr;
   if (refusal && !inspects) throw Problem(*refusal);
   plan.within_limits = !refusal;
   Cost cost = inspects ? inspection_cost(plan.cost.operand_bytes) : plan.cost;
@@ -130,7 +130,7 @@ std::span<const std::string> Request::warnings() const noexcept { return state_-
 
 Reply Request::run(Format format, const Control& control) const {
   const Input& input = state_->input;
-  const Plan& plan = state_->plan;
+  const Assessment& plan = state_->plan;
   const Clock::time_point start = Clock::now();
   const Clock::time_point deadline =
       input.timeout ? start + *input.timeout - state_->reading_time : Clock::time_point::max();

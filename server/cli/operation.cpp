@@ -12,7 +12,7 @@
 namespace truncres::cli {
 namespace {
 
-struct Options {
+struct OperationOptions {
   RequestFlags request;
   bool json = false;
   unsigned threads = 0;
@@ -21,9 +21,9 @@ struct Options {
 };
 
 /// Prints the warnings at once, so that a long computation on a misread text can be stopped.
-api::Request read(const api::Operation& operation, const RequestFlags& flags,
+api::Request read(const api::OperationInfo& operation, const RequestFlags& flags,
                   const api::Limits& limits, const Control& control) {
-  RequestBody body = flags.body(limits.body_bytes);
+  BodyFromFlags body = flags.body(limits.body_bytes);
   api::Request request(operation, body.json, limits, control);
   body.warnings.insert(body.warnings.end(), request.warnings().begin(), request.warnings().end());
   for (const std::string& warning : body.warnings) {
@@ -32,7 +32,7 @@ api::Request read(const api::Operation& operation, const RequestFlags& flags,
   return request;
 }
 
-api::Reply answer(const api::Operation& operation, const Options& options) {
+api::Reply answer(const api::OperationInfo& operation, const OperationOptions& options) {
   Control control{.threads = options.threads != 0 ? options.threads : server::available_cpus()};
   api::Limits limits = options.limits;
   limits.memory_bytes =
@@ -43,7 +43,7 @@ api::Reply answer(const api::Operation& operation, const Options& options) {
   return request.run(options.json ? api::Format::json : api::Format::text, control);
 }
 
-int run(const api::Operation& operation, const Options& options) {
+int run(const api::OperationInfo& operation, const OperationOptions& options) {
   exit_on_interrupt();
   try {
     const api::Reply reply = answer(operation, options);
@@ -70,8 +70,8 @@ std::string examples(const std::string& name, bool takes_q) {
 
 }  // namespace
 
-Command operation_command(const api::Operation& operation) {
-  const auto options = std::make_shared<Options>();
+Command operation_command(const api::OperationInfo& operation) {
+  const auto options = std::make_shared<OperationOptions>();
   const std::string name(operation.name);
   std::vector<Flag> flags = options->request.flags(operation);
   flags.insert(flags.end(),

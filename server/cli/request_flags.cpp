@@ -72,7 +72,7 @@ std::string flag_for(std::string_view member) {
 
 }  // namespace
 
-std::vector<Flag> RequestFlags::flags(const api::Operation& operation) {
+std::vector<Flag> RequestFlags::flags(const api::OperationInfo& operation) {
   std::vector<Flag> flags{
       {"P", "A polynomial, @FILE to read one, or - for standard input", &p_},
       {"-k", "Number of terms (default: all of them)", &k_, "N"},
@@ -89,14 +89,14 @@ std::vector<Flag> RequestFlags::flags(const api::Operation& operation) {
   takes_q_ = operation.takes_q;
   if (takes_q_)
     flags.insert(flags.begin() + 1, {"Q", "Likewise, unless the file of P holds both", &q_});
-  if (operation.behaviour == nullptr) {
+  if (operation.computation == nullptr) {
     flags.insert(flags.end() - 1,
                  {"--operation", "The operation to estimate", &operation_, "NAME"});
   }
   return flags;
 }
 
-RequestBody RequestFlags::body(std::size_t most_bytes) const {
+BodyFromFlags RequestFlags::body(std::size_t most_bytes) const {
   if (!request_file_.empty()) {
     const auto is_given = [](const auto& setting) { return !setting.second.empty(); };
     if (!p_.empty() || std::ranges::any_of(settings(), is_given)) {

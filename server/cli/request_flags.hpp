@@ -13,7 +13,7 @@
 
 namespace truncres::cli {
 
-struct RequestBody {
+struct BodyFromFlags {
   std::string json;
   /// The choices made in reading a file that the user may not have meant.
   std::vector<std::string> warnings{};
@@ -24,11 +24,11 @@ struct RequestBody {
 class RequestFlags {
  public:
   /// The flags, which write into this object.
-  [[nodiscard]] std::vector<Flag> flags(const api::Operation& operation);
+  [[nodiscard]] std::vector<Flag> flags(const api::OperationInfo& operation);
 
   /// Reads the files that the flags name, each up to just past `most_bytes`. Throws UsageError, or
   /// a Problem for a file that holds no text or too many polynomials.
-  [[nodiscard]] RequestBody body(std::size_t most_bytes) const;
+  [[nodiscard]] BodyFromFlags body(std::size_t most_bytes) const;
 
   /// A refusal or a warning, with the members that it advises turned into the flags that set them.
   [[nodiscard]] std::string reworded(std::string message) const;

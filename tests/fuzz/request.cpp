@@ -12,7 +12,7 @@
 namespace truncres::fuzz {
 namespace {
 
-api::Reply answer(const api::Operation& operation, std::string_view body) {
+api::Reply answer(const api::OperationInfo& operation, std::string_view body) {
   try {
     const Control control = hurried();
     return api::Request(operation, body, limits, control).run(api::Format::both, control);
@@ -41,7 +41,7 @@ bool judge_applies(std::string_view body) {
   }
 }
 
-void check(const api::Operation& operation, std::string_view body) {
+void check(const api::OperationInfo& operation, std::string_view body) {
   const api::Reply reply = answer(operation, body);
   const int status = reply.status;
   require(status == 200 || status == 400 || status == 422 || status == 504, reply.body.c_str());

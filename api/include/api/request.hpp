@@ -21,22 +21,24 @@
 
 namespace truncres::api {
 
-struct Behaviour;
+struct Computation;
 
 /// One row of the table of operations.
-struct Operation {
+struct OperationInfo {
   /// As in /v1/NAME and `truncres NAME`.
   std::string_view name;
   std::string_view summary;
   bool takes_q;
   /// Null for inspect.
-  const Behaviour* behaviour;
+  const Computation* computation;
 };
 
-[[nodiscard]] std::span<const Operation> operations();
+using Operation = OperationInfo;
+
+[[nodiscard]] std::span<const OperationInfo> operations();
 
 /// Null if there is none of that name.
-[[nodiscard]] const Operation* find_operation(std::string_view name);
+[[nodiscard]] const OperationInfo* find_operation(std::string_view name);
 
 /// What Request::run is expected to take.
 struct Cost {
@@ -54,7 +56,7 @@ class Request {
  public:
   /// Reads `body`, in time linear in it plus the time to expand products and powers in text.
   /// Control::threads should be what run() will get, as the cost depends on it.
-  Request(const Operation& operation, std::string_view body, const Limits& limits,
+  Request(const OperationInfo& operation, std::string_view body, const Limits& limits,
           const Control& control = {});
 
   [[nodiscard]] const Cost& cost() const noexcept;

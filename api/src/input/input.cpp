@@ -64,20 +64,21 @@ class SideReader {
   bool lacks_eliminated_name_ = true;
 };
 
-const Operation& read_subject(const Operation& operation, const Members& members, Quota& quota) {
+const OperationInfo& read_subject(const OperationInfo& operation, const Members& members,
+                                  Quota& quota) {
   return *within(Member::operation, [&] {
     const std::optional<std::string> name = read_string(members[Member::operation], quota);
-    if (operation.behaviour != nullptr) {
+    if (operation.computation != nullptr) {
       if (!name || *name == operation.name) return &operation;
       throw Problem(problems::invalid_request,
                     "only inspect takes the name of another operation; leave it out");
     }
-    const Operation* subject =
+    const OperationInfo* subject =
         find_operation(name.value_or(members[Member::q].empty() ? "discriminant" : "resultant"));
-    if (subject != nullptr && subject->behaviour != nullptr) return subject;
+    if (subject != nullptr && subject->computation != nullptr) return subject;
     std::string known;
-    for (const Operation& row : operations()) {
-      if (row.behaviour != nullptr) known.append(known.empty() ? "" : ", ").append(row.name);
+    for (const OperationInfo& row : operations()) {
+      if (row.computation != nullptr) known.append(known.empty() ? "" : ", ").append(row.name);
     }
     throw Problem(problems::invalid_request, "expected one of " + known);
   });
@@ -85,7 +86,7 @@ const Operation& read_subject(const Operation& operation, const Members& members
 
 }  // namespace
 
-Input read_input(const Operation& operation, std::string_view body, const Limits& limits,
+Input read_input(const OperationInfo& operation, std::string_view body, const Limits& limits,
                  Clock::time_point start, Quota& quota) {
   if (body.size() > limits.body_bytes) {
     const Problem refusal = over_limit("the body", std::to_string(body.size()) + " bytes",
@@ -97,7 +98,7 @@ Input read_input(const Operation& operation, std::string_view body, const Limits
   const auto timeout = read_timeout(members, limits, quota);
   if (timeout) quota.set_deadline(start + *timeout);
 
-  const Operation& subject = read_subject(operation, members, quota);
+  const OperationInfo& subject = read_subject(operation, members, quota);
   const bool takes_q = subject.takes_q;
   if (!takes_q && !members[Member::q].empty()) {
     throw Problem(problems::invalid_request, "Q: the discriminant takes P alone; leave Q out",

@@ -24,7 +24,7 @@ struct Side {
 /// What a request says, once read.
 struct Input {
   /// The operation to compute or to inspect; never inspect itself.
-  const Operation* subject = nullptr;
+  const OperationInfo* subject = nullptr;
   Side p;
   /// Absent for the discriminant.
   std::optional<Side> q;
@@ -41,7 +41,7 @@ struct Input {
 };
 
 /// Reads the body of a request that started at `start`. to_problem() knows every refusal.
-[[nodiscard]] Input read_input(const Operation& operation, std::string_view body,
+[[nodiscard]] Input read_input(const OperationInfo& operation, std::string_view body,
                                const Limits& limits, Clock::time_point start, Quota& quota);
 
 }  // namespace truncres::api

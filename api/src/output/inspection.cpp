@@ -70,7 +70,7 @@ void write_side(std::ostream& out, char name, const Side& side, const text::Name
 
 }  // namespace
 
-std::string inspection_json(const Input& input, const Plan& plan, Quota& quota) {
+std::string inspection_json(const Input& input, const Assessment& plan, Quota& quota) {
   JsonWriter json;
   write_setting(json.begin_object().member("operation", input.subject->name), input);
   write_side(json.key("P"), input.p, input.names, quota);
@@ -86,7 +86,7 @@ std::string inspection_json(const Input& input, const Plan& plan, Quota& quota) 
   return json.end_object().member("within_limits", plan.within_limits).end_object().take();
 }
 
-std::string inspection_text(const Input& input, const Plan& plan, Quota& quota) {
+std::string inspection_text(const Input& input, const Assessment& plan, Quota& quota) {
   std::ostringstream out;
   out.precision(2);
   write_side(out, 'P', input.p, input.names, quota);

@@ -12,7 +12,7 @@
 namespace truncres::api {
 
 /// What the inspected operation would be given.
-struct Plan {
+struct Assessment {
   std::string_view method;
   Cost cost;
   bool within_limits = true;
@@ -21,7 +21,7 @@ struct Plan {
 /// A polynomial is spelt out only if that takes at most about this many bytes.
 inline constexpr std::size_t longest_listing = 100'000;
 
-[[nodiscard]] std::string inspection_json(const Input& input, const Plan& plan, Quota& quota);
-[[nodiscard]] std::string inspection_text(const Input& input, const Plan& plan, Quota& quota);
+[[nodiscard]] std::string inspection_json(const Input& input, const Assessment& plan, Quota& quota);
+[[nodiscard]] std::string inspection_text(const Input& input, const Assessment& plan, Quota& quota);
 
 }  // namespace truncres::api

@@ -4,8 +4,8 @@ namespace truncres::sparse {
 namespace {
 
 /// number = low + high * 2^shift
-struct Halves {
-  Halves(const mpz_class& number, mp_bitcnt_t shift) {
+struct SplitInteger {
+  SplitInteger(const mpz_class& number, mp_bitcnt_t shift) {
     mpz_tdiv_r_2exp(low.get_mpz_t(), number.get_mpz_t(), shift);
     mpz_tdiv_q_2exp(high.get_mpz_t(), number.get_mpz_t(), shift);
   }
@@ -36,10 +36,10 @@ mpz_class long_product(const mpz_class& a, const mpz_class& b, Quota& quota,
     high += low;
     return high;
   };
-  const Halves u(a, shift);
+  const SplitInteger u(a, shift);
   if (b_limbs <= half) return join(product(u.high, b), product(u.low, b));
 
-  const Halves v(b, shift);
+  const SplitInteger v(b, shift);
   const mpz_class low = product(u.low, v.low);
   mpz_class high = product(u.high, v.high);
   mpz_class middle = product(u.low + u.high, v.low + v.high);

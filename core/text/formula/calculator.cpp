@@ -53,7 +53,8 @@ class FieldCalculator final : public Calculator {
     std::vector<sparse::Terms<Scalars>>& factors = a.factors;
     for (sparse::Terms<Scalars>& factor : b.factors) {
       factors.push_back(std::move(factor));
-      // Lengths that halve along the list keep it short, and each product balanced.
+      // Each factor is kept under half the length of the one before it. So the list stays short,
+      // and the two sides of each product are of similar length.
       while (factors.size() > 1 && factors.end()[-2].size() <= 2 * factors.back().size()) {
         multiply_last_two(factors);
       }

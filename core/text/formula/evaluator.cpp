@@ -35,7 +35,8 @@ bool awaits_constant(OperatorKind kind) {
          kind == OperatorKind::mod_modulus;
 }
 
-/// Past this, a power of a variable or of 2 is over a limit. The same holds in every field.
+/// The largest exponent. With a larger one, both x^n and 2^n would be over their limits. It applies
+/// in prime fields too, so that the same texts are valid in every field.
 std::size_t exponent_limit(const Quota& quota) {
   return std::clamp(quota.limits().number_bits, quota.degree_limit(), Quota::highest_degree);
 }

@@ -36,7 +36,7 @@ class JuxtapositionCheck {
   [[nodiscard]] std::optional<std::string> function_call(const Token& name, const Token& bracket);
 
   std::string_view text_;
-  /// How many products have a gap, and the last of them if it is wide and outside all brackets.
+  /// How many products are written with white space, and the gap and the place of the last one.
   std::size_t spaced_products_ = 0;
   Gap last_gap_ = Gap::narrow;
   std::size_t last_offset_ = 0;

@@ -43,7 +43,8 @@ bool holds_exponents(std::string_view line, std::string_view below, bool is_firs
     return column > 0 && ends_operand(byte_at(lower, column - 1)) && lower[column] == ' ';
   };
   if (is_after_base(first)) return true;
-  // A paste may lose the first line's indentation, but the room for the exponent stays.
+  // A paste may lose the indentation of its first line. The blank column after the base, above
+  // which the exponent stood, is still there.
   const std::size_t room = lower.find("  ", lower.find_first_not_of(' '));
   return is_first && room < lower.find_last_not_of(' ') && is_after_base(room);
 }
@@ -84,7 +85,7 @@ std::size_t bracketed_number_length(std::string_view text, std::string_view othe
   return 0;
 }
 
-/// Exponents and indices, as in x^(2) and x[1], do not count.
+/// Whether `text` has a number in brackets that is no exponent or index, as in x^(2) and x[1].
 bool has_bracketed_number(std::string_view text, std::string_view other_characters, Quota& quota) {
   for (std::size_t at = 0; at < text.size(); ++at, quota.work()) {
     if (bracketed_number_length(text.substr(at), other_characters) == 0) continue;
@@ -95,7 +96,7 @@ bool has_bracketed_number(std::string_view text, std::string_view other_characte
   return false;
 }
 
-/// How far a gap sets two tokens apart: 0 for not at all, 1 for as factors are, or more.
+/// The width of a gap in spaces. A tab counts as two, and a bare line break as one.
 std::size_t width_of(std::string_view gap) {
   const std::size_t blanks =
       std::count(gap.begin(), gap.end(), ' ') + 2 * std::count(gap.begin(), gap.end(), '\t');

@@ -24,7 +24,7 @@ struct SeenWord {
   bool always_called = false;
 };
 
-/// The distinct words of a text, up to more than any valid text needs to settle its names.
+/// The first 64 distinct words of the texts, which is enough to settle the names of valid ones.
 class Vocabulary {
  public:
   void add(std::string_view text, bool called) {
@@ -54,7 +54,7 @@ class Vocabulary {
                        [text](const SeenWord& word) { return same(word.text, text); });
   }
 
-  /// The capital, where it stands in for x or y; otherwise `name`.
+  /// X for the name x if only the capital occurs in the texts, and likewise Y. Otherwise `name`.
   [[nodiscard]] std::string as_written(const std::string& name, std::string_view other) const {
     const std::string capital = name == "x" ? "X" : name == "y" ? "Y" : name;
     return capital != other && !mentions(name) && mentions(capital) ? capital : name;

@@ -80,8 +80,9 @@ class Parser {
       }
       advance();
       if (read_fraction_part(OperatorKind::numerator) &&
-          read_fraction_part(OperatorKind::denominator))
+          read_fraction_part(OperatorKind::denominator)) {
         return;
+      }
     }
   }
 
@@ -98,8 +99,9 @@ class Parser {
     if (token_.kind == TokenKind::power_call) return OperatorKind::power_base;
     if (token_.kind == TokenKind::mod_call) return OperatorKind::mod_value;
     if (token_.kind == TokenKind::ratio_call) return OperatorKind::ratio_numerator;
-    if (token_.kind == TokenKind::equation_call && previous_.kind == TokenKind::end)
+    if (token_.kind == TokenKind::equation_call && previous_.kind == TokenKind::end) {
       return OperatorKind::equation_left;
+    }
     fail(explain_missing_operand(token_, text_.plain()));
   }
 

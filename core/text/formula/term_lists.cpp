@@ -49,7 +49,7 @@ class TermListParser {
   }
 
  private:
-  /// Stops at the first line that shows otherwise, or that is faulty.
+  /// Whether i >= j on every line of the table.
   bool is_lower_triangle() {
     while (token_.text == "[") {
       const auto [i, j] = read_exponents();

@@ -16,7 +16,7 @@
 
 namespace truncres::text {
 
-/// Each judges plain text by its start, which no formula has.
+/// Whether plain `text` starts like one of the two forms. No formula starts like either.
 [[nodiscard]] bool is_cgal(std::string_view text, Quota& quota);
 [[nodiscard]] bool is_table(std::string_view text, Quota& quota);
 

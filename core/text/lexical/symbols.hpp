@@ -1,4 +1,7 @@
 // The classes of characters, and the tables of Unicode characters and LaTeX commands.
+//
+// Text is called plain once Spelling has turned its typography into ASCII. A gap is what stands
+// between two tokens of plain text: white space, and the three marks below.
 #pragma once
 
 #include <optional>

@@ -157,7 +157,8 @@ class CommentEraser {
     return first == 0 && !is_gap(text_[mark - 1]) && continues_formula(mark);
   }
 
-  /// A line that is a formula is judged once, however many marks it has.
+  /// Whether the line goes on with the polynomial. The answer is kept, so that a line with many
+  /// marks is read only once.
   bool continues_formula(std::size_t mark) {
     if (mark < formula_end_) return true;
     const std::size_t end = line_end(mark);
