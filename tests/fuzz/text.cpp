@@ -68,7 +68,7 @@ void check(std::string_view text, text::Syntax syntax) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using truncres::text::Syntax;
-  for (const text::Syntax syntax : {text::Syntax::standard, text::Syntax::singular}) {
+  for (const Syntax syntax : {Syntax::standard, Syntax::singular}) {
     try {
       truncres::fuzz::check({reinterpret_cast<const char*>(data), size}, syntax);
     } catch (const truncres::DeadlineExceeded&) {
