@@ -5,9 +5,6 @@ find_package(spdlog REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(Threads REQUIRED)
 
-# The server moves bytes and does no arithmetic, so -O3 would only lengthen its build.
-add_compile_options($<$<CONFIG:Release>:-O2>)
-
 file(GLOB sources CONFIGURE_DEPENDS runtime/*.cpp)
 add_library(truncres_runtime STATIC ${sources})
 target_include_directories(truncres_runtime PUBLIC .)
@@ -36,3 +33,9 @@ file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(truncres ${sources})
 target_compile_definitions(truncres PRIVATE TRUNCRES_VERSION="${PROJECT_VERSION}")
 target_link_libraries(truncres PRIVATE truncres_transport truncres_jobs truncres_web CLI11::CLI11)
+
+# Flags are read once, and stored jobs wait for a disk or a broker, so optimising these further
+# would only slow the build.
+foreach(target truncres truncres_jobs)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
