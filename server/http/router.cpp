@@ -100,6 +100,8 @@ std::string Router::allowed_methods(std::string_view path) const {
 
 void Router::check_origin(const HttpRequest& request) const {
   const auto origin = request.header("origin");
+  const bool is_browser = origin || request.header("sec-fetch-site");
+  if (!is_browser) return;
   const std::string_view host = request.header("host").value_or("");
   // After DNS rebinding, a stranger's page looks like one of the server's own. That is harmless if
   // the server needs a key, which such a page lacks.
@@ -109,7 +111,7 @@ void Router::check_origin(const HttpRequest& request) const {
     throw refusal_of(std::string(*origin));
   }
   // A browser's GET to the page's own origin has no Origin header.
-  if (may_be_rebound && request.header("sec-fetch-site") && !origins_.lists_host(host)) {
+  if (may_be_rebound && !origins_.lists_host(host)) {
     throw refusal_of("https://" + std::string(host));
   }
 }

@@ -34,17 +34,17 @@ std::string_view path_of(std::string_view target) {
 }
 
 /// Applies RFC 9112, section 3.2, which Beast leaves to its caller.
-void check_host(const BeastParser& parser) {
-  const auto& head = parser.get();
-  const std::size_t count = head.count(http::field::host);
-  if (count > 1 || (count == 0 && head.version() >= 11)) {
+void check_host(const HttpRequest& request, unsigned version) {
+  const auto host = request.header("host");
+  const bool is_repeated = host && host->find(", ") != std::string_view::npos;
+  if (is_repeated || (!host && version >= 11)) {
     throw api::Problem(malformed, "a request must have exactly one Host header");
   }
   const auto is_allowed = [](unsigned char c) {
     return std::isalnum(c) != 0 ||
            std::string_view("-._~%!$&'()*+,;=:[]").find(static_cast<char>(c)) != std::string::npos;
   };
-  if (!std::ranges::all_of(head[http::field::host], is_allowed)) {
+  if (host && !std::ranges::all_of(*host, is_allowed)) {
     throw api::Problem(malformed, "the Host header must hold a host and perhaps a port");
   }
 }
@@ -76,7 +76,7 @@ HttpRequest to_request(const BeastParser& parser) {
       request.headers.emplace_back(std::move(name), field.value());
     }
   }
-  check_host(parser);
+  check_host(request, head.version());
   const auto coding = request.header("transfer-encoding");
   if (coding && head.version() < 11) {
     throw api::Problem(malformed, "HTTP/1.0 has no Transfer-Encoding; send Content-Length");
