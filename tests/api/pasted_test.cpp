@@ -111,7 +111,7 @@ TEST_CASE("a head is a label or a variable by the table of labels") {
 TEST_CASE("warnings come exactly with a choice") {
   for (const std::string_view text :
        {"y^2 = x^3", "z = y", "t = y - t", "y - 2 eps", "y - x # remark", "(1) y + (2) x",
-        "y = x \\tag{2}", "[0,1] 1", "3 x  y + 2 x^2 y - 1"}) {
+        "y = x \\tag{2}", "[0,1] 1", "2. y - 3. x", "y = x (-1)", "3 x  y + 2 x^2 y - 1"}) {
     CAPTURE(text);
     CHECK(warnings_of(with_text(text)) == "");
   }
@@ -122,6 +122,9 @@ TEST_CASE("warnings come exactly with a choice") {
            {"y(x) = x", "'y(x)' was read as the variable"},
            {"[1,0] 1", "i >= j"},
            {"y - x (2)", "equation number"},
+           {"y = x (2-1)", "equation number"},
+           {"2. y^2 - x", "equation number"},
+           {"y - x\n# second\n-y + x", "two polynomials"},
            {"cusp y^2 - 2", "prose"},
            {"y^2 - 2 = f", "label"},
            {"y^2 - x   y - 1", "two polynomials"},
@@ -169,6 +172,7 @@ TEST_CASE("stray text becomes neither the variable nor a factor") {
       {"y^2 - x^3 \\qquad (2.1)", "equation number"},
       {"[3] y^2 = x^3", "equation number"},
       {"f = y^2 - x^3 (2);", "equation number"},
+      {"y^2 = x^3 ---- (1)", "equation number"},
       {"(a) y^2 = 2", "equation number"},
       {"y^2 = 2 (2b)", "equation number"},
       {"y - x\n\n-y + x", "two polynomials"},

@@ -28,7 +28,7 @@ class JsonScanner {
   JsonScanner(std::string_view text, Quota& quota) : text_(text), quota_(quota) {}
 
   /// The type of the next value, judged by its first character.
-  [[nodiscard]] JsonType peek() {
+  [[nodiscard, gnu::always_inline]] JsonType peek() {
     const char first = next_character();
     if (text::is_digit(first) || first == '-') return JsonType::number;
     return first == '"' ? JsonType::string : type_of_other(first);
@@ -61,12 +61,12 @@ class JsonScanner {
   void expect_end();
 
  private:
-  char next_character() {
+  [[gnu::always_inline]] char next_character() {
     if (text::byte_at(text_, at_) <= ' ')
       at_ = text::skip_while(quota_, text_, at_, text::is_space);
     return text::byte_at(text_, at_);
   }
-  bool accept(char character) {
+  [[gnu::always_inline]] bool accept(char character) {
     if (next_character() != character) return false;
     ++at_;
     return true;

@@ -85,10 +85,10 @@ std::optional<std::string> JuxtapositionCheck::product(const Token& left, bool l
 
 std::optional<Doubt> JuxtapositionCheck::finish() const {
   // Where spaces make other products too, one more is no surprise.
-  if (spaced_products_ != 1 || last_gap_ == Gap::narrow) return doubtful_call_;
+  if (spaced_products_ != 1 || last_gap_ == Gap::narrow) return first_warning_;
   const bool has_sum_before = text_.substr(0, last_offset_).find_first_of("+-=") != npos;
   const bool has_sum_after = text_.find_first_of("+-=", last_offset_) != npos;
-  if (!has_sum_before || !has_sum_after) return doubtful_call_;
+  if (!has_sum_before || !has_sum_after) return first_warning_;
   const bool is_tab = last_gap_ == Gap::tab;
   // A text that writes '*' elsewhere would have written it at the end of the line too.
   const bool lacks_star = last_gap_ == Gap::wrapped_line && text_.find('*') != npos;
@@ -96,9 +96,14 @@ std::optional<Doubt> JuxtapositionCheck::finish() const {
                is_tab || lacks_star};
 }
 
-std::optional<std::string> JuxtapositionCheck::spaced_sum(std::string_view gap) {
+std::optional<std::string> JuxtapositionCheck::spaced_sum(const Token& sign) {
+  const std::string_view gap = trailing_gap(text_.substr(0, sign.offset));
   const Gap kind = classify_gap(gap);
   if (kind == Gap::blank_line) return explain_two_polynomials("a blank line");
+  const bool has_comment_line = gap.find(std::string{'\n', erased}) != npos;
+  if (has_comment_line && sign.kind == TokenKind::minus && !first_warning_) {
+    first_warning_ = {explain_two_polynomials("a line of comment"), sign.offset, false};
+  }
   if (kind != Gap::after_formula || gap.find('\n') == npos) return std::nullopt;
   return explain_two_polynomials("the end of a formula");
 }
@@ -112,7 +117,7 @@ std::optional<std::string> JuxtapositionCheck::function_call(const Token& name,
                        "product";
   // Factors come in alphabetical order as a rule, unlike f(y), y(x) and x(t).
   if (is_function_letter(name.text) || stem_of(name.text) > argument) return reason;
-  if (!doubtful_call_) doubtful_call_ = {std::move(reason), name.offset, false};
+  if (!first_warning_) first_warning_ = {std::move(reason), name.offset, false};
   return std::nullopt;
 }
 

@@ -8,6 +8,7 @@
 #include "text/formula/doubt.hpp"
 #include "text/formula/layout.hpp"
 #include "text/lexical/lexer.hpp"
+#include "text/lexical/symbols.hpp"
 
 namespace truncres::text {
 
@@ -23,16 +24,17 @@ class JuxtapositionCheck {
                                                    const Token& right, bool in_brackets);
 
   /// Why `sign`, outside all brackets, may start a second polynomial, if there is a reason.
-  [[nodiscard]] std::optional<std::string> sum(const Token& left, const Token& sign) const {
-    if (sign.offset - left.offset - left.text.size() < 2) return std::nullopt;
-    return spaced_sum(gap_between(left, sign, text_));
+  [[nodiscard]] std::optional<std::string> sum(const Token& sign) {
+    // A gap of one character parts nothing, and a long sum has many.
+    if (!is_gap(byte_at(text_, sign.offset - 2))) return std::nullopt;
+    return spaced_sum(sign);
   }
 
   /// The doubt that only the whole text can settle. To be called at its end.
   [[nodiscard]] std::optional<Doubt> finish() const;
 
  private:
-  [[nodiscard]] static std::optional<std::string> spaced_sum(std::string_view gap);
+  [[nodiscard]] std::optional<std::string> spaced_sum(const Token& sign);
   [[nodiscard]] std::optional<std::string> function_call(const Token& name, const Token& bracket);
 
   std::string_view text_;
@@ -40,7 +42,7 @@ class JuxtapositionCheck {
   std::size_t spaced_products_ = 0;
   Gap last_gap_ = Gap::narrow;
   std::size_t last_offset_ = 0;
-  std::optional<Doubt> doubtful_call_;
+  std::optional<Doubt> first_warning_;
 };
 
 }  // namespace truncres::text

@@ -103,6 +103,47 @@ std::size_t width_of(std::string_view gap) {
   return std::max<std::size_t>(blanks, gap.find_first_not_of(token_break) != npos ? 1 : 0);
 }
 
+struct SuspectNumber {
+  std::string_view text;
+  /// As in Doubt.
+  bool likely = false;
+};
+
+std::optional<SuspectNumber> leading_number(std::string_view text, Quota& quota) {
+  const std::size_t point = skip_digits(text, 0);
+  if (point > 0 && text.substr(point).starts_with(". ")) {
+    // Mathematica prints an inexact 2 as "2." too, but then the other numbers likewise.
+    if (is_operator(byte_at(text, point + 2)) || text.find('.', point + 1) != npos) return {};
+    return SuspectNumber{text.substr(0, point + 1)};
+  }
+  const std::size_t length = bracketed_number_length(text, ".");
+  if (length == 0) return {};
+  const std::string_view rest = trimmed(text.substr(length));
+  const std::size_t width = width_of(leading_gap(text.substr(length)));
+  if (width == 0 || is_operator(byte_at(rest, 0))) return {};
+  if (width == 1 && text.find('=') == npos) return {};
+  if (has_bracketed_number(rest, ".+-/", quota)) return {};
+  return SuspectNumber{text.substr(0, length), true};
+}
+
+std::optional<SuspectNumber> trailing_number(std::string_view text, bool labelled, Quota& quota) {
+  if (text.empty() || !is_closing_bracket(text.back())) return {};
+  const std::size_t open = text.find_last_of("([");
+  if (open == npos) return {};
+  const std::string_view number = text.substr(open);
+  const std::string_view rest = trimmed(text.substr(0, open));
+  if (bracketed_number_length(number, ".-") != number.size() || rest.empty()) return {};
+  const bool is_equation = labelled || text.find('=') != npos;
+  const bool has_dash = number.find('-') != npos;
+  if (has_dash && (!is_equation || !is_digit(number[1]))) return {};  // (2-1) may be one, (-1) not.
+  // A row of dashes may lead the eye to the number.
+  if (is_equation && rest.ends_with("--")) return SuspectNumber{number, rest.ends_with("---")};
+  const std::size_t width = width_of(trailing_gap(text.substr(0, open)));
+  if (width == 0 || is_operator(rest.back())) return {};
+  return SuspectNumber{
+      number, width > 1 || (is_equation && !has_dash && !has_bracketed_number(rest, ".", quota))};
+}
+
 }  // namespace
 
 void refuse_two_dimensions(std::string_view original, std::string_view uncommented, Quota& quota) {
@@ -142,32 +183,14 @@ std::optional<Doubt> find_equation_number(std::string_view text, bool labelled, 
   while (!content.empty() && std::string_view(";:.,").find(content.back()) != npos) {
     content = trimmed(content.substr(0, content.size() - 1));
   }
-  const auto is_equation = [&] { return labelled || content.find('=') != npos; };
-  const auto found = [&](std::string_view number, bool likely) {
-    return Doubt{
-        quote(number) + " could be an equation number; leave it out, or write '*' for a factor",
-        static_cast<std::size_t>(number.data() - text.data()), likely};
-  };
-
-  if (const std::size_t length = bracketed_number_length(content, "."); length != 0 && !labelled) {
-    const std::string_view rest = trimmed(content.substr(length));
-    const std::size_t width = width_of({content.begin() + length, rest.begin()});
-    if (width > 0 && !is_operator(rest[0]) && (width > 1 || is_equation()) &&
-        !has_bracketed_number(rest, ".+-/", quota)) {
-      return found(content.substr(0, length), true);
-    }
+  std::optional<SuspectNumber> number = trailing_number(content, labelled, quota);
+  if (!labelled && (!number || !number->likely)) {
+    if (const auto leading = leading_number(content, quota)) number = leading;
   }
-  if (content.empty() || !is_closing_bracket(content.back())) return std::nullopt;
-  const std::size_t open = content.find_last_of("([");
-  if (open == npos) return std::nullopt;
-  const std::string_view number = content.substr(open);
-  const std::string_view rest = trimmed(content.substr(0, open));
-  const std::size_t width = width_of({rest.end(), number.begin()});
-  if (bracketed_number_length(number, ".") != number.size() || rest.empty() || width == 0 ||
-      is_operator(rest.back())) {
-    return std::nullopt;
-  }
-  return found(number, width > 1 || (is_equation() && !has_bracketed_number(rest, ".", quota)));
+  if (!number) return std::nullopt;
+  return Doubt{
+      quote(number->text) + " could be an equation number; leave it out, or write '*' for a factor",
+      static_cast<std::size_t>(number->text.data() - text.data()), number->likely};
 }
 
 Gap classify_gap(std::string_view gap) {

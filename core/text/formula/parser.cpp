@@ -220,7 +220,7 @@ class Parser {
     OperatorKind kind = OperatorKind::multiply;
     if (token_.kind == TokenKind::plus || token_.kind == TokenKind::minus) {
       kind = token_.kind == TokenKind::plus ? OperatorKind::add : OperatorKind::subtract;
-      if (const auto doubt = gaps_.sum(previous_, token_); doubt && !in_brackets()) fail(*doubt);
+      if (const auto doubt = in_brackets() ? std::nullopt : gaps_.sum(token_)) fail(*doubt);
     } else if (token_.kind == TokenKind::divide) {
       kind = OperatorKind::divide;
     } else if (token_.kind == TokenKind::equals) {

@@ -46,7 +46,7 @@ inline std::uint64_t load_digits(const char* text) {
 }
 
 /// The first index from `at` on that holds no digit.
-inline std::size_t skip_digits(std::string_view text, std::size_t at) {
+[[gnu::always_inline]] inline std::size_t skip_digits(std::string_view text, std::size_t at) {
   for (; at + 8 <= text.size(); at += 8) {
     const std::uint64_t values = load_digits(&text[at]);
     const std::uint64_t above_nine = ((values + 0x7676767676767676) | values) & 0x8080808080808080;
@@ -56,8 +56,9 @@ inline std::size_t skip_digits(std::string_view text, std::size_t at) {
   return at;
 }
 
-/// The value of a run of decimal digits, if it fits a word.
-inline std::optional<std::uint64_t> to_word(std::string_view digits) {
+/// The value of a run of decimal digits, if it fits a word. Reading lists of terms takes a third
+/// longer if this and the other steps of a number are not inlined, as in a large unit they are not.
+[[gnu::always_inline]] inline std::optional<std::uint64_t> to_word(std::string_view digits) {
   std::uint64_t value = 0;
   if (digits.size() > 19) {
     if (digits.size() > 20) return std::nullopt;
@@ -83,7 +84,7 @@ struct Numeral {
   int base = 10;
 
   /// The value, if it is written as a plain integer that fits a word.
-  [[nodiscard]] std::optional<std::uint64_t> word() const {
+  [[nodiscard, gnu::always_inline]] std::optional<std::uint64_t> word() const {
     if (!fraction.empty() || !exponent.empty() || base != 10) return std::nullopt;
     return to_word(whole);
   }

@@ -144,7 +144,9 @@ bool accept_assignment(HeadScanner& scanner, Head& head) {
 std::optional<Head> find_head(std::string_view text, std::size_t offset, Quota& quota) {
   HeadScanner scanner(text, offset, quota);
   Head head{.begin = scanner.skip_gap()};
-  const auto accept = [&](std::string_view pattern) { return scanner.accept(pattern); };
+  const auto accept = [&, first = byte_at(text, head.begin)](std::string_view prompt) {
+    return prompt[0] == first && scanner.accept(prompt);
+  };
   const bool found = std::any_of(prompts.begin(), prompts.end(), accept) ||
                      accept_function_start(scanner) || accept_assignment(scanner, head);
   head.end = scanner.offset();
