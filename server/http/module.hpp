@@ -59,7 +59,7 @@ class Module {
 
   /// Called for each request to an operation that has a Prefer header. Returns true if the module
   /// will respond. Otherwise it leaves the arguments alone, and the request runs as a direct call.
-  [[nodiscard]] virtual bool take_over(const api::Operation& operation, HttpRequest& request,
+  [[nodiscard]] virtual bool take_over(const api::OperationInfo& operation, HttpRequest& request,
                                        Responder& respond) = 0;
 
   /// Runs on the main thread at shutdown, while requests in flight go on. Starts no new work, and

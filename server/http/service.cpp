@@ -85,7 +85,7 @@ void HttpService::end(const Exchange& exchange, int status, std::size_t bytes_ou
 
 std::vector<Route> HttpService::with_own_routes(std::vector<Route> pages) {
   std::vector<Route> routes;
-  for (const api::Operation& operation : api::operations()) {
+  for (const api::OperationInfo& operation : api::operations()) {
     routes.push_back({"POST", "/v1/" + std::string(operation.name), Access::guarded,
                       [this, &operation](HttpRequest request, Responder respond) {
                         compute(operation, std::move(request), std::move(respond));
@@ -107,7 +107,8 @@ std::vector<Route> HttpService::with_own_routes(std::vector<Route> pages) {
   return routes;
 }
 
-void HttpService::compute(const api::Operation& operation, HttpRequest request, Responder respond) {
+void HttpService::compute(const api::OperationInfo& operation, HttpRequest request,
+                          Responder respond) {
   if (request.header("prefer")) {
     for (Module* module : modules_) {
       if (module->take_over(operation, request, respond)) return;

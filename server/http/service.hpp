@@ -57,7 +57,7 @@ class HttpService {
 
  private:
   [[nodiscard]] std::vector<Route> with_own_routes(std::vector<Route> pages);
-  void compute(const api::Operation& operation, HttpRequest request, Responder respond);
+  void compute(const api::OperationInfo& operation, HttpRequest request, Responder respond);
   [[nodiscard]] HttpResponse limits() const;
   [[nodiscard]] HttpResponse metrics() const;
 

@@ -68,7 +68,7 @@ class Attempt {
     if (!with_retries([&] { return ledger_.start(job_.id, id_); })) return std::nullopt;
     log(server::Level::info, "job started", {{"job", job_.id}, {"operation", job_.operation}});
 
-    const api::Operation* operation = api::find_operation(job_.operation);
+    const api::OperationInfo* operation = api::find_operation(job_.operation);
     if (operation == nullptr) {
       return failure("the worker does not know the operation " + job_.operation + "; upgrade it");
     }
@@ -82,7 +82,8 @@ class Attempt {
     return {api::Problem(api::problems::internal, detail).reply()};
   }
 
-  std::optional<ComputedReply> supervise(const api::Operation& operation, std::string_view body) {
+  std::optional<ComputedReply> supervise(const api::OperationInfo& operation,
+                                         std::string_view body) {
     std::stop_source halt;
     const std::stop_callback on_stop(stop_, [&] { halt.request_stop(); });
     std::atomic<double> progress = 0;

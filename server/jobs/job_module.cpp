@@ -69,7 +69,7 @@ class JobModule final : public server::Module {
             route("GET", "/v1/jobs/{id}/result", &JobModule::get_result)};
   }
 
-  bool take_over(const api::Operation& operation, server::HttpRequest& request,
+  bool take_over(const api::OperationInfo& operation, server::HttpRequest& request,
                  server::Responder& respond) override {
     if (!preferences_of(request).respond_async) return false;
     respond = uncached(std::move(respond));
@@ -170,7 +170,7 @@ class JobModule final : public server::Module {
     return std::move(*job);
   }
 
-  std::optional<HttpResponse> submit(const api::Operation& operation,
+  std::optional<HttpResponse> submit(const api::OperationInfo& operation,
                                      PendingRequest& pending) const {
     server::HttpRequest& request = pending.request;
     if (!pending.accepted) {

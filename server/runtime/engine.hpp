@@ -39,7 +39,7 @@ struct Task {
     background,
   };
 
-  const api::Operation* operation = nullptr;
+  const api::OperationInfo* operation = nullptr;
   /// Must stay valid until `done` is called.
   std::string_view body{};
   api::Format format = api::Format::json;

@@ -33,8 +33,6 @@ struct OperationInfo {
   const Computation* computation;
 };
 
-using Operation = OperationInfo;
-
 [[nodiscard]] std::span<const OperationInfo> operations();
 
 /// Null if there is none of that name.
