@@ -83,7 +83,7 @@ paths:
                 at: "0"
                 eliminate: "y"
                 variable: x
-                method: moroz-schost
+                method: evaluation
                 seconds: 0.00002
             text/plain:
               schema: { type: string }
@@ -179,7 +179,7 @@ paths:
                 at: "0"
                 eliminate: "y"
                 variable: x
-                method: moroz-schost
+                method: evaluation
                 seconds: 0.00002
             text/plain:
               schema: { type: string }
@@ -290,7 +290,7 @@ paths:
                 at: "0"
                 eliminate: "y"
                 variable: x
-                method: moroz-schost
+                method: evaluation
                 estimate: { seconds: 0.00002, memory_bytes: 70000, reply_bytes: 400 }
                 within_limits: true
             text/plain:
@@ -301,7 +301,7 @@ paths:
                 Q = y - 1/2*x
                   2 terms, degree 1 in y and 1 in x
                 resultant over the rationals, eliminating y, in powers of x, k = 4
-                method: moroz-schost
+                method: evaluation
                 estimate: 2e-05 s, 68.36 KiB
         "202": { $ref: "#/components/responses/Accepted" }
         "400": { $ref: "#/components/responses/BadRequest" }
@@ -749,7 +749,10 @@ components:
         eliminate: { type: string }
         variable: { type: string }
         method:
-          description: The name of the algorithm.
+          description: |
+            What computed the result; for `inspect`, what is expected to. Today that is
+            `moroz-schost` (series), `evaluation` (and interpolation), `sparse` (a remainder
+            sequence on lists of terms), or `bounds` if the exponents left nothing to compute.
           type: string
         warnings:
           description: |

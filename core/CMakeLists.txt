@@ -7,7 +7,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(truncres_core STATIC ${sources})
 add_library(truncres::core ALIAS truncres_core)
 set_target_properties(truncres_core PROPERTIES OUTPUT_NAME truncres EXPORT_NAME core
-                                               POSITION_INDEPENDENT_CODE ON UNITY_BUILD ON)
+                                               POSITION_INDEPENDENT_CODE ON)
 # It includes itself once for each instruction set.
 set_source_files_properties(src/kernel/vector.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_features(truncres_core PUBLIC cxx_std_20)

@@ -8,19 +8,29 @@
 namespace truncres::api {
 namespace {
 
-template <auto Compute>
-Result of_pair(const Input& input, const Control& control) {
-  return Compute(input.first(), input.second(), input.expansion, control);
+Computed series_of(const Input& input, const Control& control) {
+  SparseSeries series = sparse_series(input.subject->computation->kind, input.first(),
+                                      input.second(), input.expansion, control);
+  const std::string_view method = series.method;
+  return {std::move(series), method};
 }
 
-Result of_p_alone(const Input& input, const Control& control) {
-  return discriminant(input.first(), input.expansion, control);
+Computed leading_term_of(const Input& input, const Control& control) {
+  SparseSeries series = sparse_series(Operation::leading_term, input.first(), input.second(),
+                                      input.expansion, control);
+  std::optional<LeadingTerm> first;
+  for (Term& term : series.terms) first = {term.x_exponent, std::move(term.coefficient)};
+  return {std::move(first), series.method};
 }
 
-constexpr Computation resultants{truncres::Operation::resultant, of_pair<resultant>};
-constexpr Computation discriminants{truncres::Operation::discriminant, of_p_alone};
-constexpr Computation leading_terms{truncres::Operation::leading_term, of_pair<leading_term>};
-constexpr Computation pseudo_inverses{truncres::Operation::pseudo_inverse, of_pair<pseudo_inverse>};
+Computed pseudo_inverse_of(const Input& input, const Control& control) {
+  return {pseudo_inverse(input.first(), input.second(), input.expansion, control), {}};
+}
+
+constexpr Computation resultants{Operation::resultant, series_of};
+constexpr Computation discriminants{Operation::discriminant, series_of};
+constexpr Computation leading_terms{Operation::leading_term, leading_term_of};
+constexpr Computation pseudo_inverses{Operation::pseudo_inverse, pseudo_inverse_of};
 
 constexpr std::array<OperationInfo, 5> table{{
     {"resultant", "The resultant of P and Q in y, as a series in x", true, &resultants},

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <optional>
-#include <truncres/estimate.hpp>
+#include <string_view>
 #include <truncres/operations.hpp>
 #include <variant>
 
@@ -11,12 +11,18 @@ namespace truncres::api {
 
 struct Input;
 
-using Result = std::variant<Series, std::optional<LeadingTerm>, std::optional<PseudoInverse>>;
+using Result = std::variant<SparseSeries, std::optional<LeadingTerm>, std::optional<PseudoInverse>>;
+
+struct Computed {
+  Result result;
+  /// Empty if it is the one that the estimate names.
+  std::string_view method;
+};
 
 /// How an operation is computed. Inspect, which computes nothing, has none.
 struct Computation {
-  truncres::Operation kind;
-  Result (*compute)(const Input& input, const Control& control);
+  Operation kind;
+  Computed (*compute)(const Input& input, const Control& control);
 };
 
 }  // namespace truncres::api

@@ -18,59 +18,18 @@ namespace {
 constexpr double seconds_per_reply_byte = 5e-9;
 constexpr double seconds_per_inspected_byte = 2e-9;
 
-/// The most coefficients that a series may have; 0 for the operations that give none.
-double series_length(const Input& input) {
-  const truncres::Operation kind = input.subject->computation->kind;
-  if (kind != truncres::Operation::resultant && kind != truncres::Operation::discriminant) return 0;
-  if (input.expansion.k) return static_cast<double>(*input.expansion.k);
-  const auto share = [](const Polynomial& a, const Polynomial& b) {
-    return std::max(static_cast<double>(a.degree_y()), 0.0) * static_cast<double>(b.degree_x());
-  };
-  return 1 + share(input.first(), input.second()) + share(input.second(), input.first());
-}
+/// How long the sparse method is tried for an estimate, and again before a request is refused.
+constexpr auto usual_trial = std::chrono::milliseconds(100);
+constexpr auto last_trial = std::chrono::seconds(1);
 
-Assessment make_plan(const Input& input, unsigned threads) {
-  const Estimate work = within(Member::p, [&] {
-    return estimate(input.subject->computation->kind, input.first(), input.second(),
-                    input.expansion, threads);
-  });
-  const std::size_t operands = input.p.operand.bytes + (input.q ? input.q->operand.bytes : 0);
-  const auto digits = static_cast<double>(work.digits);
-  const double reply = json_length(input, std::clamp(series_length(input), 0.0, digits), digits);
-  return {work.method,
-          {.seconds = work.seconds + reply * seconds_per_reply_byte,
-           .bytes = sparse::saturate(static_cast<double>(operands) +
-                                     static_cast<double>(work.bytes) + reply),
-           .operand_bytes = operands,
-           .reply_bytes = sparse::saturate(reply)}};
-}
-
-std::optional<Problem> excess(const Input& input, const Cost& cost, const Limits& limits) {
-  if (const double terms = series_length(input); terms > static_cast<double>(limits.k)) {
-    const Problem refusal =
-        over_limit("the possible number of terms of the whole result",
-                   std::to_string(sparse::saturate(terms)), std::to_string(limits.k));
-    return Problem(refusal.kind(), refusal.what() + std::string(R"(; give "k")"), "/k");
-  }
-  if (cost.bytes <= limits.memory_bytes) return std::nullopt;
-  return over_limit("the estimated memory", format_bytes(cost.bytes),
-                    format_bytes(limits.memory_bytes));
-}
-
-Cost inspection_cost(std::size_t operands) {
-  // Each side is listed twice, as text and as terms.
-  const std::size_t reply = 4 * std::min(longest_listing, 4 * operands) + 1024;
-  return {.seconds = static_cast<double>(operands) * seconds_per_inspected_byte,
-          .bytes = operands + 2 * reply,
-          .operand_bytes = operands,
-          .reply_bytes = reply};
-}
-
-/// Runs the core, whose account of memory leaves the operands out.
-Result compute(const Input& input, std::size_t operand_bytes, const Limits& limits,
-               Clock::time_point deadline, const Control& control) {
-  const auto total = [operand_bytes](std::size_t bytes) {
-    return sparse::saturate(static_cast<double>(bytes) + static_cast<double>(operand_bytes));
+/// Calls into the core with a Control that adds the operands to the core's account of memory, and
+/// holds the sum against the limit.
+template <class Call>
+auto within_limits(const Input& input, const Limits& limits, Clock::time_point deadline,
+                   const Control& control, const Call& call) {
+  const auto total = [&](std::size_t bytes) {
+    return sparse::saturate(static_cast<double>(bytes) +
+                            static_cast<double>(input.operand_bytes()));
   };
   const auto allow = [&](std::size_t bytes) {
     return total(bytes) <= limits.memory_bytes &&
@@ -81,12 +40,72 @@ Result compute(const Input& input, std::size_t operand_bytes, const Limits& limi
   inner.allow_memory = std::cref(allow);
   try {
     inner.checkpoint();
-    return input.subject->computation->compute(input, inner);
+    return call(inner);
   } catch (const MemoryLimitExceeded& refused) {
     const std::size_t needed = total(refused.bytes());
     if (needed <= limits.memory_bytes) throw MemoryLimitExceeded(needed);
     throw sparse::over_memory_limit(needed, limits.memory_bytes);
   }
+}
+
+Cost cost_of(const Input& input, const Estimate& work) {
+  const auto digits = static_cast<double>(work.digits);
+  const double reply = json_length(input, static_cast<double>(work.terms), digits);
+  // The reply is written from a series without its zeros.
+  const double bytes = static_cast<double>(input.operand_bytes()) +
+                       static_cast<double>(work.bytes - work.zero_bytes) + reply;
+  return {.seconds = work.seconds + reply * seconds_per_reply_byte,
+          .bytes = sparse::saturate(bytes),
+          .operand_bytes = input.operand_bytes(),
+          .reply_bytes = sparse::saturate(reply)};
+}
+
+/// What the request would cost, and the refusal that it gets if that is over a limit.
+std::pair<Assessment, std::optional<Problem>> assess(const Input& input, const Limits& limits,
+                                                     Clock::time_point deadline,
+                                                     const Control& control) {
+  const auto estimate_after = [&](std::chrono::nanoseconds trial) {
+    const auto ask = [&](const Control& inner) {
+      return estimate_by_trial(input.subject->computation->kind, input.first(), input.second(),
+                               input.expansion, trial, inner);
+    };
+    return within(Member::p, [&] {
+      try {
+        return within_limits(input, limits, deadline, control, ask);
+      } catch (const sparse::LimitExceeded&) {
+        trial = {};  // one that passes the memory limit has failed, but the request has not
+        return ask(control);
+      }
+    });
+  };
+  Estimate work = estimate_after(usual_trial);
+  std::optional<Problem> refusal;
+  if (work.terms > limits.k) {
+    const Problem over = over_limit("the possible number of terms of the whole result",
+                                    std::to_string(work.terms), std::to_string(limits.k));
+    refusal.emplace(over.kind(), over.what() + std::string(R"(; give "k")"), "/k");
+  } else if (cost_of(input, work).bytes > limits.memory_bytes) {
+    work = estimate_after(last_trial);
+  }
+  const Cost cost = cost_of(input, work);
+  if (!refusal && cost.bytes > limits.memory_bytes) {
+    refusal = over_limit("the estimated memory", format_bytes(cost.bytes),
+                         format_bytes(limits.memory_bytes));
+  }
+  return {{work.method, cost, !refusal}, refusal};
+}
+
+Clock::time_point deadline_of(const Input& input, Clock::time_point start) {
+  return input.timeout ? start + *input.timeout : Clock::time_point::max();
+}
+
+Cost inspection_cost(std::size_t operands) {
+  // Each side is listed twice, as text and as terms.
+  const std::size_t reply = 4 * std::min(longest_listing, 4 * operands) + 1024;
+  return {.seconds = static_cast<double>(operands) * seconds_per_inspected_byte,
+          .bytes = operands + 2 * reply,
+          .operand_bytes = operands,
+          .reply_bytes = reply};
 }
 
 template <class WriteJson, class WriteText>
@@ -101,7 +120,7 @@ struct Request::State {
   Input input;
   Limits limits;
   bool inspects = false;
-  Assessment plan;
+  Assessment assessment;
   Cost cost;
   Clock::duration reading_time;
 };
@@ -111,15 +130,13 @@ Request::Request(const OperationInfo& operation, std::string_view body, const Li
   const Clock::time_point start = Clock::now();
   Quota quota(quota_limits(limits), control);
   Input input = read_input(operation, body, limits, start, quota);
-  Assessment plan = make_plan(input, control.threads);
-  const std::optional<Problem> refusal = excess(input, plan.cost, limits);
+  const auto [assessment, refusal] = assess(input, limits, deadline_of(input, start), control);
   const bool inspects = operation.computation == nullptr;
   if (refusal && !inspects) throw Problem(*refusal);
-  plan.within_limits = !refusal;
-  Cost cost = inspects ? inspection_cost(plan.cost.operand_bytes) : plan.cost;
+  Cost cost = inspects ? inspection_cost(assessment.cost.operand_bytes) : assessment.cost;
   cost.bytes = std::min(cost.bytes, limits.memory_bytes);
   state_ = std::make_shared<State>(
-      State{std::move(input), limits, inspects, plan, cost, Clock::now() - start});
+      State{std::move(input), limits, inspects, assessment, cost, Clock::now() - start});
 }
 
 const Cost& Request::cost() const noexcept { return state_->cost; }
@@ -130,24 +147,27 @@ std::span<const std::string> Request::warnings() const noexcept { return state_-
 
 Reply Request::run(Format format, const Control& control) const {
   const Input& input = state_->input;
-  const Assessment& plan = state_->plan;
+  const Assessment& assessment = state_->assessment;
   const Clock::time_point start = Clock::now();
-  const Clock::time_point deadline =
-      input.timeout ? start + *input.timeout - state_->reading_time : Clock::time_point::max();
+  const Clock::time_point deadline = deadline_of(input, start - state_->reading_time);
   Quota quota(quota_limits(state_->limits), control);
   quota.set_deadline(deadline);
   if (state_->inspects) {
     return reply_in(
-        format, [&] { return inspection_json(input, plan, quota); },
-        [&] { return inspection_text(input, plan, quota); });
+        format, [&] { return inspection_json(input, assessment, quota); },
+        [&] { return inspection_text(input, assessment, quota); });
   }
 
-  const Result result = compute(input, plan.cost.operand_bytes, state_->limits, deadline, control);
+  const Computed computed = within_limits(
+      input, state_->limits, deadline, control,
+      [&](const Control& inner) { return input.subject->computation->compute(input, inner); });
+  const Result& result = computed.result;
+  const std::string_view method = computed.method.empty() ? assessment.method : computed.method;
   const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
-  const ResultSize size(result, quota);
-  quota.take(plan.cost.operand_bytes + size.bytes);
+  const ResultSize size(result, input, quota);
+  quota.take(assessment.cost.operand_bytes + size.bytes);
   return reply_in(
-      format, [&] { return result_json(result, size, input, plan.method, seconds, quota); },
+      format, [&] { return result_json(result, size, input, method, seconds, quota); },
       [&] { return result_text(result, size, input, quota); });
 }
 

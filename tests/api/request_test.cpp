@@ -7,7 +7,8 @@
 namespace truncres::api::test {
 namespace {
 
-const std::string long_series = with_text("y + 2x", R"("characteristic": 5, "k": 30000)");
+const std::string long_series =
+    R"({"P": "y - (1+x)^150", "Q": "y^200 + 2", "characteristic": 32003, "k": 30000})";
 
 Request resultant_of(std::string_view body, const Limits& limits = {}) {
   return {*find_operation("resultant"), body, limits};

@@ -4,9 +4,11 @@
 #include <cstdio>
 #include <map>
 #include <string_view>
+#include <truncres/estimate.hpp>
 
-#include "domains/instance.hpp"
 #include "peers.hpp"
+#include "sections.hpp"
+#include "solve/solve.hpp"
 
 namespace truncres::bench {
 namespace {
@@ -16,6 +18,10 @@ using testing::Family;
 constexpr const char* usage = R"(Usage: truncres_bench [SECTION] [NAME...] [--cap SECONDS]
 
   table    each workload, or those named, beside its yardstick and the peers (the default)
+  dense    dense whole resultants, beside the peers
+  sparse   sparse whole resultants, beside the peers
+  sweep    each method, and the one that is chosen, across the cut-offs between them
+  memory   the estimate against the real peak
   growth   time and memory for ten times d and ten times k
   threads  one thread against two
   kernels  each instruction set against the fastest
@@ -26,68 +32,39 @@ constexpr const char* usage = R"(Usage: truncres_bench [SECTION] [NAME...] [--ca
 A peer is stopped after --cap seconds (default 10); 0 leaves the peers out.
 )";
 
-struct BenchOptions {
-  std::vector<std::string_view> names;
-  unsigned cap = 10;
-
-  [[nodiscard]] std::vector<Workload> chosen(std::vector<std::string_view> usual = {}) const {
-    if (!names.empty()) usual = names;
-    std::vector<Workload> list = workloads();
-    std::erase_if(list, [&](const Workload& workload) {
-      return !usual.empty() && std::count(usual.begin(), usual.end(), workload.name) == 0;
-    });
-    if (list.size() < usual.size()) throw std::runtime_error("no such workload");
-    return list;
-  }
-};
-
-Timed ours(const BenchInput& in, unsigned threads = 1) {
-  return [&in, threads] { (void)resultant(in.p, in.q, in.expansion, {.threads = threads}); };
-}
-
-Measurement ours_isolated(const BenchInput& in) {
-  const auto computation = [&](const Timed& start) {
-    start();
-    return resultant(in.p, in.q, in.expansion).coefficients;
-  };
-  const Measurement outcome = isolated(computation, 0);
-  if (outcome.end != Measurement::End::finished) throw std::runtime_error("the computation failed");
-  return outcome;
-}
-
-double mebibytes(const Measurement& outcome) {
-  return static_cast<double>(outcome.peak_bytes) / 0x1p20;
-}
-
-void print_peers(const BenchInput& in, std::size_t answer, double unit, unsigned cap) {
-  for (const auto peer : {by_ntl, by_flint, by_pari}) {
-    if (cap == 0) break;
-    const Measurement outcome = isolated([&](const Timed& start) { return peer(in, start); }, cap);
-    if (outcome.end == Measurement::End::failed) {
-      std::printf(" fails |");
-    } else if (outcome.end == Measurement::End::timed_out) {
-      std::printf(" > %.0f |", cap / unit);
-    } else if (outcome.digest == answer) {
-      std::printf(" %.*f |", outcome.seconds < 10 * unit ? 2 : 0, outcome.seconds / unit);
-    } else {
-      throw std::runtime_error("a peer's answer differs");
-    }
-  }
-  std::printf("\n");
+/// From the truncated and the dense workloads.
+std::vector<NamedInput> inputs(const BenchOptions& options,
+                               std::vector<std::string_view> usual = {}) {
+  std::vector<NamedInput> all = dense_workloads();
+  for (const Workload& workload : workloads()) all.push_back({workload.name, BenchInput(workload)});
+  return options.chosen(std::move(all), std::move(usual));
 }
 
 void table(const BenchOptions& options) {
   std::puts("| Workload | ms | Yardstick, ms | Ratio | Peak, MiB | NTL | FLINT | PARI |");
   std::puts("|---|--:|--:|--:|--:|--:|--:|--:|");
-  for (const Workload& workload : options.chosen()) {
+  for (const Workload& workload : options.chosen(workloads())) {
     const BenchInput in(workload);
     const Measurement once = ours_isolated(in);
     const auto [measure, count] = yardstick(workload);
     const std::vector<double> times = best_times({ours(in), measure});
     const double unit = times[1] * count;
     std::printf("| %s | %.3g | %.3g | **%.2f** | %.1f |", workload.name.c_str(), 1e3 * times[0],
-                1e3 * unit, times[0] / unit, mebibytes(once));
-    print_peers(in, once.digest, unit, options.cap);
+                1e3 * unit, times[0] / unit, mebibytes(once.peak_bytes));
+    print_peers(in, once.digest, unit, options.cap, {by_ntl, by_flint, by_pari});
+  }
+}
+
+void memory(const BenchOptions& options) {
+  std::puts("| Workload | Peak, MiB | Estimate, MiB | ms | Estimate, ms |\n|---|--:|--:|--:|--:|");
+  for (const auto& list : {inputs({}), sparse_workloads()}) {
+    for (const auto& [name, in] : list) {
+      if (!options.names.empty() && std::ranges::count(options.names, name) == 0) continue;
+      const Measurement once = ours_isolated(in);
+      const Estimate expected = estimate(Operation::resultant, in.p, in.q, in.expansion);
+      std::printf("| %s | %.1f | %.1f | %.3g | %.3g |\n", name.c_str(), mebibytes(once.peak_bytes),
+                  mebibytes(expected.bytes), 1e3 * once.seconds, 1e3 * expected.seconds);
+    }
   }
 }
 
@@ -117,8 +94,9 @@ void growth(const BenchOptions&) {
     std::printf("| %s |", row.name);
     for (const BenchInput& larger : {make(2000, 200), make(200, 2000)}) {
       const std::vector<double> times = best_times({ours(base), ours(larger)}, 2);
-      std::printf(" %.1f | %.1f |", times[1] / times[0],
-                  mebibytes(ours_isolated(larger)) / mebibytes(ours_isolated(base)));
+      std::printf(
+          " %.1f | %.1f |", times[1] / times[0],
+          mebibytes(ours_isolated(larger).peak_bytes) / mebibytes(ours_isolated(base).peak_bytes));
     }
     std::printf("\n");
   }
@@ -126,17 +104,17 @@ void growth(const BenchOptions&) {
 
 void threads(const BenchOptions& options) {
   std::puts("| Workload | 1 thread, ms | 2 threads, ms | Speed-up |\n|---|--:|--:|--:|");
-  for (const Workload& workload : options.chosen({"large", "rational"})) {
-    const BenchInput in(workload);
+  for (const auto& [name, in] :
+       inputs(options, {"large", "rational", "whole-128", "whole-256", "integers-64"})) {
     const std::vector<double> times = best_times({ours(in, 1), ours(in, 2)}, 4);
-    std::printf("| %s | %.3g | %.3g | %.2f |\n", workload.name.c_str(), 1e3 * times[0],
-                1e3 * times[1], times[0] / times[1]);
+    std::printf("| %s | %.3g | %.3g | %.2f |\n", name.c_str(), 1e3 * times[0], 1e3 * times[1],
+                times[0] / times[1]);
   }
 }
 
 void kernels(const BenchOptions& options) {
-  for (const Workload& workload : options.chosen()) {
-    const BenchInput in(workload);
+  for (const NamedInput& workload : inputs(options)) {
+    const BenchInput& in = workload.input;
     std::vector<Timed> works;
     std::vector<std::vector<mpq_class>> answers(detail::supported_kernels().size());
     for (const detail::Kernels* set : detail::supported_kernels()) {
@@ -165,7 +143,7 @@ void curves(const BenchOptions& options) {
       const BenchInput in(workload);
       std::printf("| %zu | %zu | %.3g |", workload.d, *workload.k,
                   1e3 * best_times({ours(in)}, 0.3)[0]);
-      print_peers(in, ours_isolated(in).digest, 1e-3, options.cap);
+      print_peers(in, ours_isolated(in).digest, 1e-3, options.cap, {by_ntl, by_flint, by_pari});
     }
   }
 }
@@ -185,7 +163,8 @@ void deep(const BenchOptions&) {
 
 void size(const BenchOptions&) {
   const Measurement outcome = ours_isolated(BenchInput({"", prime60, 4096, 4096}));
-  std::printf("d = k = 4096: %.2f s, peak %.0f MiB\n", outcome.seconds, mebibytes(outcome));
+  std::printf("d = k = 4096: %.2f s, peak %.0f MiB\n", outcome.seconds,
+              mebibytes(outcome.peak_bytes));
 }
 
 }  // namespace
@@ -195,7 +174,8 @@ int main(int argc, char** argv) try {
   using namespace truncres::bench;
   const std::map<std::string_view, void (*)(const BenchOptions&)> sections{
       {"table", table},   {"growth", growth}, {"threads", threads}, {"kernels", kernels},
-      {"curves", curves}, {"deep", deep},     {"size", size}};
+      {"curves", curves}, {"deep", deep},     {"size", size},       {"dense", dense},
+      {"sparse", sparse}, {"sweep", sweep},   {"memory", memory}};
   auto* section = table;
   BenchOptions options;
   for (int i = 1; i < argc; ++i) {

@@ -36,4 +36,13 @@ std::size_t digest(const std::vector<mpq_class>& coefficients);
 using Computation = std::function<std::vector<mpq_class>(const Timed& start)>;
 Measurement isolated(const Computation& computation, unsigned cap_seconds);
 
+/// A computation may call this before it converts its result, which is then not timed.
+void stop_clock();
+
+/// Our resultant, as a Series, to be timed; and once in isolation.
+Timed ours(const BenchInput& in, unsigned threads = 1);
+Measurement ours_isolated(const BenchInput& in);
+
+inline double mebibytes(std::size_t bytes) { return static_cast<double>(bytes) / 0x1p20; }
+
 }  // namespace truncres::bench

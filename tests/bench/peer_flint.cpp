@@ -14,7 +14,7 @@ namespace {
 /// fmpz; the exponents are those of y, then x.
 template <class Poly, class Context>
 std::vector<mpq_class> whole(const BenchInput& operands, const Timed& start, Context* context,
-                             auto init, auto push, auto resultant, auto get) {
+                             auto init, auto push, auto resultant, auto exponent, auto get) {
   fmpz_t c;
   fmpz_init(c);
   std::array<Poly, 3> polys{};
@@ -31,9 +31,12 @@ std::vector<mpq_class> whole(const BenchInput& operands, const Timed& start, Con
   }
   start();
   if (resultant(&polys[2], &polys[0], &polys[1], 0, context) == 0) std::abort();
-  const std::size_t d = operands.p.degree_y();
-  std::vector<mpq_class> coefficients(operands.expansion.k.value_or(2 * d * d + 1));
-  for (std::size_t i = 0; i < coefficients.size(); ++i) {
+  stop_clock();
+  const std::size_t length = polys[2].length == 0 ? 0 : exponent(&polys[2], 0, 1, context) + 1;
+  std::vector<mpq_class> coefficients(operands.expansion.k.value_or(length));
+  for (long term = 0; term < polys[2].length; ++term) {
+    const std::size_t i = exponent(&polys[2], term, 1, context);
+    if (i >= coefficients.size()) continue;
     std::array<mp_limb_t, 2> exponents{0, i};
     get(c, &polys[2], exponents.data(), context);
     fmpz_get_mpz(coefficients[i].get_num_mpz_t(), c);
@@ -50,7 +53,7 @@ std::vector<mpq_class> by_flint(const BenchInput& operands, const Timed& start) 
     fmpz_mpoly_ctx_init(context, 2, ORD_LEX);
     return whole<fmpz_mpoly_struct>(operands, start, context, fmpz_mpoly_init,
                                     fmpz_mpoly_push_term_fmpz_ui, fmpz_mpoly_resultant,
-                                    fmpz_mpoly_get_coeff_fmpz_ui);
+                                    fmpz_mpoly_get_term_var_exp_ui, fmpz_mpoly_get_coeff_fmpz_ui);
   }
   if (field.is_word_size()) {
     nmod_mpoly_ctx_t context;
@@ -60,7 +63,7 @@ std::vector<mpq_class> by_flint(const BenchInput& operands, const Timed& start) 
         [](auto* a, fmpz* c, auto* e, auto* in) {
           nmod_mpoly_push_term_ui_ui(a, fmpz_get_ui(c), e, in);
         },
-        nmod_mpoly_resultant,
+        nmod_mpoly_resultant, nmod_mpoly_get_term_var_exp_ui,
         [](fmpz* c, auto* a, auto* e, auto* in) {
           fmpz_set_ui(c, nmod_mpoly_get_coeff_ui_ui(a, e, in));
         });
@@ -72,6 +75,7 @@ std::vector<mpq_class> by_flint(const BenchInput& operands, const Timed& start) 
   fmpz_mod_mpoly_ctx_init(context, 2, ORD_LEX, p);
   return whole<fmpz_mod_mpoly_struct>(operands, start, context, fmpz_mod_mpoly_init,
                                       fmpz_mod_mpoly_push_term_fmpz_ui, fmpz_mod_mpoly_resultant,
+                                      fmpz_mod_mpoly_get_term_var_exp_ui,
                                       fmpz_mod_mpoly_get_coeff_fmpz_ui);
 }
 

@@ -50,6 +50,7 @@ std::vector<mpq_class> by_pari(const BenchInput& operands, const Timed& start) {
     start();
     whole = liftall(polresultant0(a, b, 0, 0));
   }
+  stop_clock();
   std::vector<mpq_class> coefficients(operands.expansion.k.value_or(degpol(whole) + 1));
   for (long i = 0; i < std::ssize(coefficients); ++i)
     coefficients[i] = mpz_class(itostr(polcoef_i(whole, i, -1)));

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "domains/instance.hpp"
 #include "measure.hpp"
+#include "solve/solve.hpp"
 
 namespace truncres::bench {
 namespace {

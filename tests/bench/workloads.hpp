@@ -37,6 +37,8 @@ const std::vector<Workload>& workloads();
 /// Seeded. Over the rationals the coefficients are integers of 16 bits.
 struct BenchInput {
   explicit BenchInput(const Workload& workload);
+  /// For the whole resultant.
+  BenchInput(Polynomial first, Polynomial second) : p(std::move(first)), q(std::move(second)) {}
 
   Polynomial p;
   Polynomial q;

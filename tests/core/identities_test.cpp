@@ -1,5 +1,5 @@
 // Sizes past the Sylvester oracle, checked through identities and NTL's univariate resultant.
-#include "domains/instance.hpp"
+#include "solve/solve.hpp"
 #include "support/oracle.hpp"
 #include "support/trial.hpp"
 

@@ -59,6 +59,12 @@ void check_against_twin(const Run& run) {
   }
 }
 
+#ifdef __aarch64__
+TEST_CASE("64-bit ARM gets the NEON kernels") {
+  CHECK(supported_kernels().front()->name == "neon");
+}
+#endif
+
 TEST_CASE("transforms of every length agree, and are inverted") {
   for (std::size_t seed = 0; seed < trials(120); ++seed) {
     CAPTURE(seed);

@@ -1,10 +1,7 @@
 // Every operation against its definition, on small degenerate input.
-#include <algorithm>
-
-#include "domains/instance.hpp"
 #include "kernel/primes.hpp"
-#include "support/oracle.hpp"
-#include "support/trial.hpp"
+#include "solve/solve.hpp"
+#include "support/checks.hpp"
 
 namespace truncres::testing {
 namespace {
@@ -38,32 +35,14 @@ struct Case : Trial {
   Expansion expansion;
 };
 
-std::optional<std::size_t> valuation(const Coefficients& a) {
-  const auto first = std::find_if(a.begin(), a.end(), [](const mpq_class& c) { return c != 0; });
-  return first == a.end() ? std::nullopt : std::optional<std::size_t>(first - a.begin());
-}
-
-void check_series(const Series& series, Coefficients whole, const Expansion& expansion) {
-  if (series.exact) CHECK(whole.size() <= series.coefficients.size());
-  if (!expansion.k) CHECK(series.exact);
-  whole.resize(expansion.k.value_or(whole.size()));
-  CHECK(series.coefficients == whole);
-  CHECK(series.valuation == valuation(whole));
-}
-
 TEST_CASE("the resultant and its leading term are those of the Sylvester determinant") {
   for (std::size_t seed = 0; seed < trials(2400); ++seed) {
     CAPTURE(seed);
     Case c(seed, 6, 45);
-    Coefficients whole = sylvester_resultant(c.p, c.q);
+    const Coefficients whole = sylvester_resultant(c.p, c.q);
     check_series(solve_series(c.instance(Operation::resultant), c.context), whole, c.expansion);
-
-    whole.resize(c.expansion.k.value_or(whole.size()));
-    const auto term = solve_leading_term(c.instance(Operation::leading_term), c.context);
-    REQUIRE(term.has_value() == valuation(whole).has_value());
-    if (!term) continue;
-    REQUIRE(term->valuation == valuation(whole));
-    CHECK(term->coefficient == whole[term->valuation]);
+    check_leading_term(solve_leading_term(c.instance(Operation::leading_term), c.context), whole,
+                       c.expansion);
   }
 }
 
@@ -120,6 +99,17 @@ TEST_CASE("rational results survive the primes that they are computed with being
     }
     const mpq_class at(1, unlucky);
     CHECK(resultant(y, q, {.at = at}).coefficients == sylvester_resultant(y, shifted(q, at)));
+  }
+}
+
+TEST_CASE("the bound on rational coefficients holds where Hadamard's inequality is tight") {
+  // But for the terms with coefficient 1, the Sylvester matrix has orthogonal rows.
+  const Field field(0);
+  for (std::size_t bits = 1; bits < 200; bits += 3) {
+    const mpz_class big = (mpz_class(1) << bits) - 1;
+    const Polynomial p(field, {{big, 1, 2}, {-big, 0, 0}, {1, 2, 1}});
+    const Polynomial q(field, {{-big, 0, 2}, {-big, 1, 0}, {1, 0, 0}});
+    CHECK(resultant(p, q).coefficients == sylvester_resultant(p, q));
   }
 }
 

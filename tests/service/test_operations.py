@@ -139,11 +139,11 @@ class OperationsTest(unittest.TestCase):
         self.assertIn("Q = y^2 + x*y + x^2\n", self.text("inspect", CUSP))
 
     def test_inspect_describes_what_is_too_large_to_run(self):
-        request = {"P": "(x + y + 1)^90", "Q": "y^9 - x^9", "characteristic": 101}
+        request = {"P": "(x + y + 1)^90", "Q": "y^12 - x^12", "characteristic": 101}
         reply = self.call("inspect", request)
         self.assertFalse(reply["within_limits"])
         self.assertEqual((reply["P"]["term_count"], reply["P"]["terms"]), (91 * 92 // 2, None))
-        self.assertEqual(reply["Q"]["text"], "y^9 + 100*x^9")
+        self.assertEqual(reply["Q"]["text"], "y^12 + 100*x^12")
         refusal = self.server.post("/v1/resultant", request)
         self.assertEqual(refusal.problem, (422, "limit-exceeded"))
         self.assertIn("1000", refusal.json["detail"])

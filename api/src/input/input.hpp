@@ -38,6 +38,9 @@ struct Input {
   /// Q, or P where there is none.
   [[nodiscard]] const Polynomial& second() const { return q ? q->operand.polynomial : first(); }
   [[nodiscard]] const Field& field() const { return first().field(); }
+  [[nodiscard]] std::size_t operand_bytes() const {
+    return p.operand.bytes + (q ? q->operand.bytes : 0);
+  }
 };
 
 /// Reads the body of a request that started at `start`. to_problem() knows every refusal.

@@ -70,7 +70,7 @@ void write_side(std::ostream& out, char name, const Side& side, const text::Name
 
 }  // namespace
 
-std::string inspection_json(const Input& input, const Assessment& plan, Quota& quota) {
+std::string inspection_json(const Input& input, const Assessment& assessment, Quota& quota) {
   JsonWriter json;
   write_setting(json.begin_object().member("operation", input.subject->name), input);
   write_side(json.key("P"), input.p, input.names, quota);
@@ -79,14 +79,14 @@ std::string inspection_json(const Input& input, const Assessment& plan, Quota& q
   } else {
     json.member("Q", nullptr);
   }
-  json.member("method", plan.method).key("estimate").begin_object();
-  json.member("seconds", plan.cost.seconds)
-      .member("memory_bytes", plan.cost.bytes)
-      .member("reply_bytes", plan.cost.reply_bytes);
-  return json.end_object().member("within_limits", plan.within_limits).end_object().take();
+  json.member("method", assessment.method).key("estimate").begin_object();
+  json.member("seconds", assessment.cost.seconds)
+      .member("memory_bytes", assessment.cost.bytes)
+      .member("reply_bytes", assessment.cost.reply_bytes);
+  return json.end_object().member("within_limits", assessment.within_limits).end_object().take();
 }
 
-std::string inspection_text(const Input& input, const Assessment& plan, Quota& quota) {
+std::string inspection_text(const Input& input, const Assessment& assessment, Quota& quota) {
   std::ostringstream out;
   out.precision(2);
   write_side(out, 'P', input.p, input.names, quota);
@@ -97,9 +97,9 @@ std::string inspection_text(const Input& input, const Assessment& plan, Quota& q
       << (field.is_rational() ? "the rationals" : "GF(" + field.characteristic().get_str() + ")")
       << ", eliminating " << input.names.eliminate << ", in powers of "
       << text::shifted(input.names.variable, input.expansion.at)
-      << (k ? ", k = " + std::to_string(*k) : "") << "\nmethod: " << plan.method
-      << "\nestimate: " << plan.cost.seconds << " s, " << format_bytes(plan.cost.bytes)
-      << (plan.within_limits ? "" : ", over the limits") << '\n';
+      << (k ? ", k = " + std::to_string(*k) : "") << "\nmethod: " << assessment.method
+      << "\nestimate: " << assessment.cost.seconds << " s, " << format_bytes(assessment.cost.bytes)
+      << (assessment.within_limits ? "" : ", over the limits") << '\n';
   return out.str();
 }
 

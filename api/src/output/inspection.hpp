@@ -21,7 +21,9 @@ struct Assessment {
 /// A polynomial is spelt out only if that takes at most about this many bytes.
 inline constexpr std::size_t longest_listing = 100'000;
 
-[[nodiscard]] std::string inspection_json(const Input& input, const Assessment& plan, Quota& quota);
-[[nodiscard]] std::string inspection_text(const Input& input, const Assessment& plan, Quota& quota);
+[[nodiscard]] std::string inspection_json(const Input& input, const Assessment& assessment,
+                                          Quota& quota);
+[[nodiscard]] std::string inspection_text(const Input& input, const Assessment& assessment,
+                                          Quota& quota);
 
 }  // namespace truncres::api

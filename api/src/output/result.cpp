@@ -26,6 +26,20 @@ class NumberWriter {
     json_.raw(quoted_);
   }
 
+  void write_zeros(std::size_t count) {
+    constexpr std::string_view zero = R"(,"0")";
+    constexpr std::size_t run = 1024;
+    static const std::string zeros = [&] {
+      std::string text;
+      for (std::size_t i = 0; i < run; ++i) text += zero;
+      return text;
+    }();
+    for (; count > 0; count -= std::min(count, run)) {
+      quota_.work(16);
+      json_.raw(std::string_view(zeros).substr(1, std::min(count, run) * zero.size() - 1));
+    }
+  }
+
   void write_dense(const Polynomial& polynomial) {
     json_.begin_object().key("dense").begin_array();
     for (std::ptrdiff_t j = 0; j <= polynomial.degree_y(); ++j, quota_.work()) {
@@ -44,10 +58,19 @@ class NumberWriter {
   std::string quoted_;
 };
 
-void write_json(JsonWriter& json, NumberWriter& numbers, const Series& series) {
+void write_json(JsonWriter& json, NumberWriter& numbers, const SparseSeries& series,
+                std::size_t length) {
   json.key("coefficients").begin_array();
-  for (const mpq_class& coefficient : series.coefficients) numbers.write(coefficient);
-  json.end_array().member("valuation", series.valuation).member("exact", series.exact);
+  std::size_t written = 0;
+  for (const Term& term : series.terms) {
+    numbers.write_zeros(term.x_exponent - written);
+    numbers.write(term.coefficient);
+    written = term.x_exponent + 1;
+  }
+  numbers.write_zeros(length - written);
+  json.end_array().key("valuation");
+  series.terms.empty() ? json.value(nullptr) : json.value(series.terms.front().x_exponent);
+  json.member("exact", series.exact);
 }
 
 void write_json(JsonWriter& json, NumberWriter& numbers, const std::optional<LeadingTerm>& term) {
@@ -73,11 +96,11 @@ void write_json(JsonWriter& json, NumberWriter& numbers,
 
 }  // namespace
 
-ResultSize::ResultSize(const Result& result, Quota& quota) {
+ResultSize::ResultSize(const Result& result, const Input& input, Quota& quota) {
   const auto count = [&](const mpq_class& number, bool as_word) {
     quota.work();
     terms += sgn(number) != 0 ? 1 : 0;
-    digits += text::decimal_length(number);
+    digits += sgn(number) != 0 ? text::decimal_length(number) : 0;
     bytes += as_word ? sizeof(std::uint64_t) : sizeof(number) + sparse::heap_bytes(number);
     ++entries;
   };
@@ -88,8 +111,11 @@ ResultSize::ResultSize(const Result& result, Quota& quota) {
       }
     }
   };
-  std::visit(Overloaded{[&](const Series& series) {
-                          for (const mpq_class& number : series.coefficients) count(number, false);
+  std::visit(Overloaded{[&](const SparseSeries& series) {
+                          for (const Term& term : series.terms) count(term.coefficient, false);
+                          bytes += series.terms.size() * (sizeof(Term) - sizeof(mpq_class));
+                          entries = input.expansion.k.value_or(
+                              series.terms.empty() ? 0 : series.terms.back().x_exponent + 1);
                         },
                         [&](const std::optional<LeadingTerm>& term) {
                           if (term) count(term->coefficient, false);
@@ -114,13 +140,18 @@ double json_length(const Input& input, double entries, double digits) {
 
 std::string result_json(const Result& result, const ResultSize& size, const Input& input,
                         std::string_view method, double seconds, Quota& quota) {
-  const std::size_t length = sparse::saturate(
-      json_length(input, static_cast<double>(size.entries), static_cast<double>(size.digits)));
+  const std::size_t length =
+      sparse::saturate(json_length(input, static_cast<double>(size.entries),
+                                   static_cast<double>(size.digits + size.entries - size.terms)));
   quota.take(length);
   JsonWriter json;
   json.reserve(length);
   NumberWriter numbers(json.begin_object(), quota);
-  std::visit([&](const auto& value) { write_json(json, numbers, value); }, result);
+  std::visit(Overloaded{[&](const SparseSeries& series) {
+                          write_json(json, numbers, series, size.entries);
+                        },
+                        [&](const auto& other) { write_json(json, numbers, other); }},
+             result);
   write_setting(json, input);
   return json.member("method", method).member("seconds", seconds).end_object().take();
 }
@@ -136,10 +167,10 @@ std::string result_text(const Result& result, const ResultSize& size, const Inpu
   const auto finish = [&](std::optional<std::size_t> order) {
     order ? sum.finish_truncated(*order) : sum.finish();
   };
-  std::visit(Overloaded{[&](const Series& series) {
-                          for (std::size_t i = 0; i < series.coefficients.size(); ++i) {
-                            quota.work(sparse::limbs(series.coefficients[i]));
-                            sum.add(series.coefficients[i], i);
+  std::visit(Overloaded{[&](const SparseSeries& series) {
+                          for (const Term& term : series.terms) {
+                            quota.work(sparse::limbs(term.coefficient));
+                            sum.add(term.coefficient, term.x_exponent);
                           }
                           finish(input.expansion.k);
                         },

@@ -14,11 +14,12 @@ namespace truncres::api {
 
 /// The size of a result, from which that of its writings follows.
 struct ResultSize {
-  ResultSize(const Result& result, Quota& quota);
+  ResultSize(const Result& result, const Input& input, Quota& quota);
 
   /// The coefficients, and how many of them are not zero.
   std::size_t entries = 0;
   std::size_t terms = 0;
+  /// Of those that are not zero.
   std::size_t digits = 0;
   /// The memory that the result itself holds.
   std::size_t bytes = 0;

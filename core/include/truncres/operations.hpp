@@ -15,12 +15,15 @@
 
 #include <cstddef>
 #include <optional>
+#include <string_view>
 #include <truncres/control.hpp>
 #include <truncres/error.hpp>
 #include <truncres/polynomial.hpp>
 #include <vector>
 
 namespace truncres {
+
+enum class Operation { resultant, discriminant, leading_term, pseudo_inverse };
 
 /// Where to expand, and how far. Below, x stands for x - at.
 struct Expansion {
@@ -36,6 +39,17 @@ struct Series {
   std::optional<std::size_t> valuation;
   /// Whether a degree bound proves that no later term exists.
   bool exact = false;
+};
+
+/// A series without its zeros.
+struct SparseSeries {
+  /// Lowest first; each y_exponent is 0.
+  std::vector<Term> terms;
+  /// As in Series; false for a leading term.
+  bool exact = false;
+  /// What computed it, in static storage: "moroz-schost", "evaluation", "sparse", or "bounds" if
+  /// the operands' exponents left nothing to compute.
+  std::string_view method;
 };
 
 struct LeadingTerm {
@@ -64,6 +78,12 @@ struct PseudoInverse {
 [[nodiscard]] std::optional<LeadingTerm> leading_term(const Polynomial& p, const Polynomial& q,
                                                       const Expansion& expansion = {},
                                                       const Control& control = {});
+
+/// The resultant, the discriminant (which ignores q) or the leading term, in a form whose zeros
+/// take no time or memory. Throws InvalidInput for Operation::pseudo_inverse.
+[[nodiscard]] SparseSeries sparse_series(Operation operation, const Polynomial& p,
+                                         const Polynomial& q, const Expansion& expansion = {},
+                                         const Control& control = {});
 
 /// The pseudo-inverse with the least t, or nothing if none exists (with t < k, given k).
 /// Time and memory: d t.

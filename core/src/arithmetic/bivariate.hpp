@@ -76,6 +76,9 @@ class Bivariate : public BivariateView {
   return {a, a.empty() ? 0U : 1U, a.size(), a.size()};
 }
 
+/// A series in x alone.
+[[nodiscard]] inline BivariateView constant_in_y(View a) { return {a, a.size(), 1, 1}; }
+
 /// The coefficient of y^j, modulo x^terms, in at most that many elements.
 [[nodiscard]] Vector row(const Ring& ring, BivariateView a, std::size_t j, std::size_t terms);
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "domains/instance.hpp"
+#include "plan/plan.hpp"
 #include "resultant/series.hpp"
 
 namespace truncres::detail {
@@ -12,8 +12,15 @@ struct Image {
   std::unique_ptr<Ring> field;
   Operands operands;
 
-  /// The resultant or the discriminant, as the instance asks.
-  [[nodiscard]] Vector series(const Instance& instance) const;
+  /// The coefficients of the resultant or the discriminant at the instance's exponents.
+  [[nodiscard]] Vector series(const Instance& instance, const Plan& plan) const;
+
+  /// The first term of the resultant; not known() if its valuation is `limit` or more.
+  [[nodiscard]] Factored leading_term(const Instance& instance, const Plan& plan,
+                                      std::size_t limit) const;
+
+ private:
+  [[nodiscard]] Factored leading_term_by_series(const Plan& plan, std::size_t limit) const;
 };
 
 }  // namespace truncres::detail

@@ -10,6 +10,7 @@
 #include <span>
 #include <string_view>
 
+#include "kernel/lane_kernels.hpp"
 #include "kernel/word.hpp"
 
 namespace truncres::detail {
@@ -143,6 +144,14 @@ struct Kernels {
 
   /// out[i] = (i + 1) in[i], for count < 2^32.
   void (*scale_by_index)(const WordModulus& n, Word* out, const Word* in, std::size_t count);
+
+  /// For ever longer primes. Empty without vector instructions.
+  std::span<const LaneKernels> lanes{};
+
+  /// out = the sum of one to three products, over R, on residues in [0, p). `out` may be one of the
+  /// arrays. Null without vector instructions, which leave nothing to gain on GMP.
+  void (*sum_products)(const LimbModulus& p, Word* out, std::span<const ElementProduct> products,
+                       std::size_t count) = nullptr;
 };
 
 /// Plain C++: the twin that the vector kernels are tested against.
@@ -152,7 +161,7 @@ const Kernels& portable_kernels();
 std::span<const Kernels* const> supported_kernels();
 
 /// The fastest supported kernels, from the one that TRUNCRES_KERNEL names (ifma, avx512, avx2,
-/// portable) downward. The variable is read once. Throws InvalidInput for any other name.
+/// neon, portable) downward. The variable is read once. Throws InvalidInput for any other name.
 const Kernels& selected_kernels();
 
 }  // namespace truncres::detail

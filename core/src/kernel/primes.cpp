@@ -17,13 +17,6 @@ Word prime_below(Word candidate, int two_adicity) {
   throw InvalidInput("the numbers are too long: the transform primes are used up");
 }
 
-std::vector<Word> first_primes(std::size_t count, int two_adicity) {
-  std::vector<Word> primes(count);
-  Word last = (Word{1} << transform_prime_bits) + 1;
-  for (Word& prime : primes) prime = last = prime_below(last, two_adicity);
-  return primes;
-}
-
 /// The Jacobi symbol (a/n), for odd n.
 int jacobi(Word a, Word n) {
   int sign = 1;
@@ -40,19 +33,22 @@ int jacobi(Word a, Word n) {
 }  // namespace
 
 TransformPrimes TransformPrimes::for_products() {
-  static const std::vector<Word> first = first_primes(24, product_two_adicity);
-  return {product_two_adicity, first};
+  static Table known;
+  return {product_two_adicity, known};
 }
 
 TransformPrimes TransformPrimes::for_rationals() {
-  static const std::vector<Word> first = first_primes(96, rational_two_adicity);
-  return {rational_two_adicity, first};
+  static Table known;
+  return {rational_two_adicity, known};
 }
 
 Word TransformPrimes::next() {
-  last_ = taken_ < first_->size() ? (*first_)[taken_] : prime_below(last_, two_adicity_);
-  ++taken_;
-  return last_;
+  const std::size_t index = taken_++;
+  const Word before = index == 0 ? (Word{1} << transform_prime_bits) + 1 : last_;
+  if (index >= known_->size()) return last_ = prime_below(before, two_adicity_);
+  std::atomic<Word>& entry = (*known_)[index];
+  if (entry == 0) entry = prime_below(before, two_adicity_);
+  return last_ = entry;
 }
 
 Word primitive_two_power_root(const WordModulus& p) {

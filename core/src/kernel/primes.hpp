@@ -1,7 +1,8 @@
 #pragma once
 
+#include <array>
+#include <atomic>
 #include <cstddef>
-#include <vector>
 
 #include "kernel/word.hpp"
 
@@ -18,16 +19,18 @@ class TransformPrimes {
   static constexpr int product_two_adicity = 30;
   static constexpr int rational_two_adicity = 24;
 
-  /// The first few come from a table made once; a later one takes some microseconds.
+  /// Finding one takes some microseconds, so the first few thousand are kept for the whole process.
   /// Throws InvalidInput once they are used up.
   Word next();
 
  private:
-  TransformPrimes(int two_adicity, const std::vector<Word>& first)
-      : two_adicity_(two_adicity), first_(&first) {}
+  /// Zero where a prime has not been found yet. Threads that race to an entry write the same value.
+  using Table = std::array<std::atomic<Word>, 8192>;
+
+  TransformPrimes(int two_adicity, Table& known) : two_adicity_(two_adicity), known_(&known) {}
 
   int two_adicity_;
-  const std::vector<Word>* first_;
+  Table* known_;
   std::size_t taken_ = 0;
   Word last_ = 0;
 };

@@ -12,13 +12,13 @@ const Kernels& select() {
   const char* wanted = std::getenv("TRUNCRES_KERNEL");
   if (wanted == nullptr || *wanted == '\0') return *supported_kernels().front();
 
-  constexpr std::array<std::string_view, 4> ladder{"ifma", "avx512", "avx2", "portable"};
+  constexpr std::array<std::string_view, 5> ladder{"ifma", "avx512", "avx2", "neon", "portable"};
   for (auto rung = std::find(ladder.begin(), ladder.end(), wanted); rung != ladder.end(); ++rung) {
     for (const Kernels* kernels : supported_kernels()) {
       if (kernels->name == *rung) return *kernels;
     }
   }
-  throw InvalidInput("TRUNCRES_KERNEL must be ifma, avx512, avx2 or portable");
+  throw InvalidInput("TRUNCRES_KERNEL must be ifma, avx512, avx2, neon or portable");
 }
 
 }  // namespace

@@ -1,8 +1,12 @@
-// Compiles the .inc files beside it once for AVX-512 and once for AVX2, and says which can run.
+// Compiles the .inc files beside it for AVX-512 and AVX2, or for NEON, and says which can run.
 // Highway does so by including this file again for each target.
 
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
+#define HWY_DISABLED_TARGETS \
+  (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #define HWY_IS_DEBUG_BUILD 0  // its assertions are all that would need its compiled library
+// Every 64-bit ARM has NEON. This turns off Highway's dispatch there, which would compile for the
+// cryptographic extension too.
+#define TOOLCHAIN_MISS_SYS_AUXV_H
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernel/vector.cpp"
 
@@ -18,7 +22,7 @@
 #include <hwy/highway.h>
 // clang-format on
 
-#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2 || (HWY_TARGET == HWY_NEON && HWY_ARCH_ARM_A64)
 HWY_BEFORE_NAMESPACE();
 namespace truncres::detail::HWY_NAMESPACE {
 namespace {
@@ -29,9 +33,12 @@ namespace {
 #include "kernel/vector_transform.inc"
 #include "kernel/vector_sums.inc"
 #include "kernel/vector_words.inc"
+#include "kernel/vector_moduli.inc"
+#include "kernel/vector_lanes.inc"
+#include "kernel/vector_limbs.inc"
 // clang-format on
 
-template <class Butterflies>
+template <class Butterflies, class Arithmetic>
 constexpr Kernels kernels_named(std::string_view name) {
   return {name,
           Butterflies::prepare_roots,
@@ -46,12 +53,17 @@ constexpr Kernels kernels_named(std::string_view name) {
           add,
           subtract,
           add_scaled,
-          scale_by_index};
+          scale_by_index,
+          lane_kernels<Arithmetic>,
+          sum_products};
 }
 
-constexpr Kernels float_kernels = kernels_named<FloatButterflies>(lanes == 8 ? "avx512" : "avx2");
+constexpr Kernels float_kernels =
+    kernels_named<FloatButterflies, FloatArithmetic>(lanes == 8   ? "avx512"
+                                                     : lanes == 4 ? "avx2"
+                                                                  : "neon");
 #if HWY_TARGET == HWY_AVX3
-constexpr Kernels ifma_kernels = kernels_named<IntegerButterflies>("ifma");
+constexpr Kernels ifma_kernels = kernels_named<IntegerButterflies, IfmaArithmetic>("ifma");
 #endif
 
 }  // namespace
@@ -80,6 +92,9 @@ std::span<const Kernels* const> supported_kernels() {
         __builtin_cpu_supports("bmi2")) {
       list.push_back(&N_AVX2::float_kernels);
     }
+#endif
+#if (HWY_TARGETS & HWY_NEON) && HWY_ARCH_ARM_A64
+    list.push_back(&N_NEON::float_kernels);
 #endif
     list.push_back(&portable_kernels());
     return list;

@@ -13,7 +13,9 @@ constexpr double rounder = 0x1.8p52;
 
 HWY_INLINE Doubles load(const double* from) {
   Doubles x = hn::Load(double_tag, from);
+#if HWY_ARCH_X86
   asm("" : "+v"(x.raw));  // keeps x in a register: GCC would reload it for each use
+#endif
   return x;
 }
 
@@ -94,3 +96,17 @@ class FloatModulus {
   Doubles p_;
   Doubles reciprocal_;
 };
+
+#if HWY_TARGET == HWY_AVX3
+// The sum plus the low or the high 52 bits of the product of the low 52 bits of a and b, by AVX-512
+// IFMA. They are in assembly, so that their callers need not be compiled for a target of their own.
+HWY_INLINE Words add_low(Words sum, Words a, Words b) {
+  asm("vpmadd52luq %2, %1, %0" : "+v"(sum.raw) : "v"(a.raw), "v"(b.raw));
+  return sum;
+}
+
+HWY_INLINE Words add_high(Words sum, Words a, Words b) {
+  asm("vpmadd52huq %2, %1, %0" : "+v"(sum.raw) : "v"(a.raw), "v"(b.raw));
+  return sum;
+}
+#endif

@@ -130,16 +130,6 @@ class IntegerButterflies {
   static HWY_INLINE Words words(Doubles x) { return hn::BitCast(word_tag, x); }
   static HWY_INLINE Doubles doubles(Words x) { return hn::BitCast(double_tag, x); }
 
-  // In assembly, so that the passes need not be compiled for a target of their own.
-  static HWY_INLINE Words add_low(Words sum, Words a, Words b) {
-    asm("vpmadd52luq %2, %1, %0" : "+v"(sum.raw) : "v"(a.raw), "v"(b.raw));
-    return sum;
-  }
-  static HWY_INLINE Words add_high(Words sum, Words a, Words b) {
-    asm("vpmadd52huq %2, %1, %0" : "+v"(sum.raw) : "v"(a.raw), "v"(b.raw));
-    return sum;
-  }
-
   [[nodiscard]] HWY_INLINE Words add_product(Words sum, Words a, Root root) const {
     const Words quotient = add_high(hn::Set(word_tag, 1), a, root.ratio);
     return add_low(add_low(sum, a, root.value), quotient, minus_p_);

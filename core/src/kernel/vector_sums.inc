@@ -1,5 +1,7 @@
 // Sums of products, at four operations a term instead of the seven of a modular product and sum.
 
+constexpr double high_offset = 0x1.8p101;
+
 /// Exact sums in `width` adjacent vectors. A sum's high part is added to a constant so large that
 /// it rounds to multiples of 2^49; what each rounding drops is recovered and kept in the low part.
 template <std::size_t width>
@@ -42,8 +44,6 @@ class ExactSums {
   }
 
  private:
-  static constexpr double high_offset = 0x1.8p101;
-
   Doubles high_[width];
   Doubles low_[width];
 };

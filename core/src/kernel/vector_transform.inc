@@ -130,7 +130,7 @@ HWY_INLINE Doubles spread(const double* roots) {
     const __m512i lane =
         _mm512_setr_epi64(0, 1 / run, 2 / run, 3 / run, 4 / run, 5 / run, 6 / run, 7 / run);
     return {_mm512_maskz_permutexvar_pd(0xff, lane, _mm512_loadu_pd(roots))};
-#else
+#elif HWY_TARGET == HWY_AVX2
     return {_mm256_permute4x64_pd(_mm256_loadu_pd(roots), 0b01'01'00'00)};
 #endif
   }
@@ -142,7 +142,9 @@ template <Direction direction, std::size_t run, class Butterflies, std::size_t p
 HWY_INLINE void lane_levels(const Butterflies& p, const double* roots, std::size_t first,
                             Pack<pairs>& x, Pack<pairs>& y) {
   constexpr bool is_forward = direction == Direction::forward;
-  constexpr bool reduces = Butterflies::is_tight ? run == 8 || run == 2 : !is_forward && run == 4;
+  constexpr bool reduces = Butterflies::is_tight
+                               ? run == 8 || run == 2
+                               : !is_forward && run == std::min<std::size_t>(lanes, 4);
   const auto exchange_all = [&] {
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < pairs; ++i) exchange<run / 2>(x.at[i], y.at[i]);

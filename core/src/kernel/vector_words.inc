@@ -1,4 +1,4 @@
-// Arithmetic modulo any word n. Neither instruction set has the high half of a 64-bit product, so
+// Arithmetic modulo any word n. No vector instruction gives the high half of a 64-bit product, so
 // a quotient by n is estimated in doubles, and the remainder is then computed modulo 2^64.
 
 HWY_INLINE Words all_words(Word x) { return hn::Set(word_tag, x); }
@@ -8,6 +8,8 @@ HWY_INLINE Words load_words(const Word* from, std::size_t count) {
   if (count >= lanes) [[likely]] {
     return hn::LoadU(word_tag, from);
   }
+  // NEON has no masked loads or stores, and Highway's substitutes would touch the second word.
+  if constexpr (lanes == 2) return hn::IfThenElseZero(hn::FirstN(word_tag, 1), all_words(*from));
   return hn::MaskedLoad(hn::FirstN(word_tag, count), word_tag, from);
 }
 
@@ -15,7 +17,11 @@ HWY_INLINE void store_words(Word* to, std::size_t count, Words x) {
   if (count >= lanes) [[likely]] {
     return hn::StoreU(x, word_tag, to);
   }
-  hn::BlendedStore(x, hn::FirstN(word_tag, count), word_tag, to);
+  if constexpr (lanes == 2) {
+    *to = hn::GetLane(x);
+  } else {
+    hn::BlendedStore(x, hn::FirstN(word_tag, count), word_tag, to);
+  }
 }
 
 /// For signed words below 2^51 in magnitude.

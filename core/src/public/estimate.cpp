@@ -1,185 +1,103 @@
-// The constants here are fitted to the benchmark; the tests hold the bytes against measured peaks.
+// Adds up what the plan, the domain and the result itself cost. The tests hold the bytes against
+// measured peaks.
 #include <algorithm>
 #include <cmath>
 #include <truncres/estimate.hpp>
 
-#include "domains/instance.hpp"
-#include "resultant/series.hpp"
+#include "solve/route.hpp"
+#include "solve/solve.hpp"
+#include "solve/sparse_try.hpp"
 
 namespace truncres {
 namespace {
 
-using detail::Instance;
+using namespace detail;
 
-// Operands far shorter in x than the result need much more memory if they are singular, but seldom
-// are. Reserving for that in full would turn away work that fits with ease.
-constexpr double singular_allowance = 128 << 20;
+constexpr auto usual_effort = std::chrono::milliseconds(100);
+// A trial must not cost much more than it can save.
+constexpr double trial_share = 0.25;
 
+// Plans, tables and the other small things.
+constexpr double least_bytes = 64 << 10;
+// From this much working memory on, it comes in huge pages.
+constexpr double huge_pages_from = 160'000;
 constexpr double huge_page_overhead = 6 << 20;
-
-double real(std::integral auto n) { return static_cast<double>(n); }
 
 std::size_t saturated(double x) { return static_cast<std::size_t>(std::min(x, 0x1p62)); }
 
-double bits(const mpz_class& a) { return real(mpz_sizeinbase(a.get_mpz_t(), 2)); }
-
-/// What is read of an operand.
-struct OperandSize {
-  double columns = 1;
-  double entries = 0;
-  /// Over the rationals, of the longest entry once the denominators are cleared, and of their lcm.
-  double entry_bits = 0;
-  double denominator_bits = 0;
+/// What a method takes, and how many coefficients of up to how many bits it leaves.
+struct Forecast {
+  Method method = Method::bounds;
+  MethodCost cost;
+  double coefficients = 0;
+  double coefficient_bits = 0;
 };
 
-OperandSize operand_size(const Polynomial& a, std::size_t columns_read) {
-  OperandSize result;
-  for (std::ptrdiff_t j = 0; j <= a.degree_y(); ++j) {
-    const double length = std::min(real(a.row_degree(j) + 1), real(columns_read));
-    result.columns = std::max(result.columns, length);
-    result.entries += length;
+/// Whether the curves do not meet at the point, and their leading coefficients do not vanish there.
+/// False if that cannot be shown within `effort`.
+bool is_regular(const Instance& instance, double effort, Context& context) {
+  for (const Support* support : {&instance.p_support, &instance.q_support}) {
+    if (support->empty()) continue;
+    if (const RowSupport& lead = support->back(); (instance.at == 0 ? lead.low : lead.high) > 0)
+      return false;
   }
-  if (!a.field().is_rational()) return result;
+  const Operation operation =
+      instance.has_second_operand() ? Operation::resultant : Operation::discriminant;
+  const Instance first(operation, instance.p, instance.q, {1, instance.at});
+  return first.exponents.count > 0 && Route(first, context.cutoffs()).nanoseconds < effort &&
+         !solve_sparse_series(first, context).terms.empty();
+}
 
-  // Past this length the lcm is too slow to follow, and each new factor counts in full.
-  constexpr double longest_lcm = 1 << 13;
-  mpz_class lcm = 1;
-  mpz_class factor;
-  for (const auto& row : PolynomialRows::numbers(a)) {
-    for (std::size_t i = 0; i < std::min(row.size(), columns_read); ++i) {
-      const mpz_class& denominator = row[i].get_den();
-      result.entry_bits = std::max(result.entry_bits, bits(row[i].get_num()));
-      if (denominator == 1) continue;
-      factor = denominator / gcd(denominator, lcm);
-      if (bits(lcm) + bits(factor) < longest_lcm) {
-        lcm *= factor;
-      } else {
-        result.denominator_bits += bits(factor) - 1;
-      }
-    }
+Forecast forecast(const Instance& instance, double effort, Context& context) {
+  const Route route(instance, context.cutoffs());
+  const double bits = route.cost.coefficient_bits;
+  const double trial = std::min(effort, trial_share * route.sparse_budget.nanoseconds);
+  if (const auto sparse = forecast_sparse(instance, route.sparse_budget, trial, bits, context)) {
+    return {Method::sparse, sparse->cost, sparse->terms, bits};
   }
-  result.denominator_bits += bits(lcm);
-  result.entry_bits += result.denominator_bits;
-  return result;
-}
-
-/// The sizes of an instance that its cost depends on.
-struct InstanceSize {
-  explicit InstanceSize(const Instance& instance)
-      : p(operand_size(instance.p, instance.columns_read)),
-        q(instance.has_second_operand() ? operand_size(instance.q, instance.columns_read) : p),
-        gives_series(instance.operation == Operation::resultant || !instance.has_second_operand()),
-        degrees(real(instance.m + instance.n)),
-        terms(real(gives_series ? instance.terms
-                                : std::min(instance.terms, 4 * detail::first_precision))) {}
-
-  OperandSize p;
-  OperandSize q;
-  bool gives_series;
-  double degrees;
-  double terms;
-};
-
-/// The cost in one finite field, whose products take so many transform primes.
-Estimate in_finite_field(const Instance& instance, const InstanceSize& size, double width,
-                         double channels) {
-  const double columns = std::min(std::max(size.p.columns, size.q.columns), size.terms);
-  const double points = size.degrees + 16;
-  const double levels = std::log2(points) + std::pow(std::log2(2 * columns), 2) / 4;
-  const double conversions = width == 1 ? 0 : 25 * width * (1 + width / 6);
-  const double shifts = instance.at == 0 ? 0 : 30 * (size.p.entries + size.q.entries);
-  const double gcd = size.degrees * std::log2(points) * (12 * channels + conversions);
-  const double nanoseconds = 3000 * channels + gcd + shifts * (channels + conversions / 10) +
-                             points * size.terms * (0.8 * channels * levels + 2 * conversions);
-
-  // Regular input holds columns in proportion to its own degree in x. A singular part makes them as
-  // long as the result; a small characteristic multiplies its precision, and a discriminant's
-  // leading coefficient can double it.
-  const mpz_class& p = instance.p.field().characteristic();
-  const double entry = 8 * (9 * channels + 6 * width);
-  const double lifted = p != 0 && p < instance.terms ? 32 * std::log2(size.terms) : 0;
-  const double singular =
-      (points * (instance.has_second_operand() ? 1 : 2) + lifted) * size.terms * entry;
-  const double for_columns =
-      std::min(singular, std::max(3 * columns * points * entry, singular_allowance));
-  const double longest = instance.at == 0 ? 0 : std::max(size.p.columns, size.q.columns);
-  const double bytes = for_columns + (16 * points + 4 * (size.terms + longest)) * entry +
-                       8 * width * (size.p.entries + size.q.entries) + 16384 * (4 + channels);
-  // Past a small size, memory comes in huge pages.
-  return {nanoseconds * 1e-9, saturated(bytes + (bytes > 160'000 ? huge_page_overhead : 0)), 0, {}};
-}
-
-double result_entries(const Instance& instance, const InstanceSize& size) {
-  if (size.gives_series) return real(instance.k.value_or(instance.terms));
-  return instance.operation == Operation::leading_term ? 1 : size.degrees * size.terms;
-}
-
-Estimate over_prime_field(const Instance& instance, const InstanceSize& size, unsigned threads) {
-  const mpz_class& p = instance.p.field().characteristic();
-  const double lifted_bits = bits(p) + (p < instance.terms ? std::log2(size.terms) : 0);
-  const double span = 2 * std::max(size.terms, size.degrees) + 32;
-  const bool is_own_channel = bits(p) <= detail::transform_prime_bits && p >= instance.terms &&
-                              std::exp2(real(mpz_scan1(p.get_mpz_t(), 1))) >= 32 * span;
-  const double product_bits = 2 * lifted_bits + std::log2(size.terms * (size.degrees + 2));
-  Estimate estimate = in_finite_field(instance, size, real(mpz_size(p.get_mpz_t())),
-                                      is_own_channel ? 1 : std::ceil(product_bits / 48.9));
-  const double entries = result_entries(instance, size);
-  const double non_zero = size.gives_series ? size.terms : entries;
-  estimate.digits = saturated(entries + non_zero * bits(p) * std::log10(2));
-  // Each helping thread has a huge page or more of its own.
-  const double helpers =
-      real(estimate.bytes) > huge_page_overhead ? real(std::max(threads, 1U) - 1) : 0;
-  estimate.bytes = saturated(real(estimate.bytes) + helpers * (2 << 20) +
-                             entries * real(detail::number_bytes(0)) + non_zero * bits(p) / 8);
-  estimate.method = "moroz-schost";
-  return estimate;
-}
-
-Estimate over_rationals(const Instance& instance, const InstanceSize& size, unsigned threads) {
-  const double point_bits = instance.at == 0 ? 0 : bits(instance.at.get_num()) + 1;
-  const double scale_bits = instance.at.get_den() == 1 ? 0 : bits(instance.at.get_den());
-  const auto row_bits = [&](const OperandSize& a) {
-    return a.entry_bits + std::log2(a.columns) + 1.5 * std::log2(size.degrees + 2) +
-           (a.columns - 1) * point_bits;
-  };
-  const double shared_bits = real(instance.degree_bound) * scale_bits + 64;
-  double numerator_bits =
-      real(instance.n) * row_bits(size.p) + real(instance.m) * row_bits(size.q) + shared_bits;
-  double denominator_bits = real(instance.n) * size.p.denominator_bits +
-                            real(instance.m) * size.q.denominator_bits + shared_bits;
-  if (instance.operation == Operation::pseudo_inverse) denominator_bits = numerator_bits *= 2;
-  const double primes = std::ceil(numerator_bits / 48);
-
-  const Estimate image =
-      in_finite_field(instance, size, 1, size.terms + size.degrees > 1 << 18 ? 3 : 1);
-  const double entries = result_entries(instance, size);
-  const double non_zero = size.gives_series ? size.terms : entries;
-  const double operand_bytes = size.p.entries * (104 + size.p.entry_bits / 8) +
-                               size.q.entries * (104 + size.q.entry_bits / 8);
-  const double result_bits = non_zero * (numerator_bits + denominator_bits);
-  const double bytes = real(image.bytes) * std::min(primes, real(std::max(threads, 1U))) +
-                       operand_bytes + primes * (1024 + 8 * non_zero) +
-                       entries * real(detail::number_bytes(0)) + result_bits / 4;
-  const double seconds =
-      primes * (image.seconds + 1e-10 * operand_bytes) + non_zero * std::pow(primes, 1.4) * 2e-8;
-  return {seconds, saturated(bytes), saturated(2 * entries + result_bits * std::log10(2)),
-          "moroz-schost"};
+  // Threads take an image each if there are several, and else a huge page or more each.
+  const double threads = context.threads();
+  double image_bytes = route.plan.cost.bytes + (64 << 10);
+  if (route.plan.cost.singular_bytes > 0 && !is_regular(instance, effort, context))
+    image_bytes += route.plan.cost.singular_bytes;
+  if (image_bytes > huge_pages_from) image_bytes += huge_page_overhead;
+  const double working = route.cost.images > 1 ? image_bytes * std::min(route.cost.images, threads)
+                                               : image_bytes + (threads - 1) * (2 << 20);
+  return {route.plan.method,
+          {route.nanoseconds, working + route.cost.overhead.bytes},
+          route.coefficients,
+          bits};
 }
 
 }  // namespace
 
+Estimate estimate_by_trial(Operation operation, const Polynomial& p, const Polynomial& q,
+                           const Expansion& expansion, std::chrono::nanoseconds effort,
+                           const Control& control) {
+  const Instance instance(operation, p, q, expansion);
+  Control silent = control;
+  silent.progress = {};
+  Context context(silent);
+  const auto [method, cost, coefficients, bits] =
+      instance.exponents.count == 0
+          ? Forecast()
+          : forecast(instance, static_cast<double>(effort.count()), context);
+
+  const std::size_t length = instance.gives_series() ? instance.k.value_or(instance.terms) : 0;
+  const double zeros = std::max(static_cast<double>(length) - coefficients, 0.0);
+  const std::size_t zero_bytes = saturated(zeros * number_bytes(0));
+  return {.seconds = 1e-9 * (cost.nanoseconds + zeros),
+          .bytes = zero_bytes + saturated(least_bytes + cost.bytes +
+                                          coefficients * (number_bytes(0) + bits / 7)),
+          .digits = saturated(zeros + coefficients * (3 + bits * std::log10(2))),
+          .method = name_of(method),
+          .terms = length,
+          .zero_bytes = zero_bytes};
+}
+
 Estimate estimate(Operation operation, const Polynomial& p, const Polynomial& q,
                   const Expansion& expansion, unsigned threads) {
-  const Instance instance(operation, p, q, expansion);
-  if (instance.vanishes) {
-    const bool gives_series = operation == Operation::resultant;
-    const double zeros = gives_series ? real(instance.k.value_or(0)) : 0;
-    return {zeros * 5e-8, saturated(zeros * real(detail::number_bytes(0))), saturated(zeros),
-            "moroz-schost"};
-  }
-  const InstanceSize size(instance);
-  return p.field().is_rational() ? over_rationals(instance, size, threads)
-                                 : over_prime_field(instance, size, threads);
+  return estimate_by_trial(operation, p, q, expansion, usual_effort, {.threads = threads});
 }
 
 }  // namespace truncres

@@ -1,6 +1,6 @@
 #include <truncres/operations.hpp>
 
-#include "domains/instance.hpp"
+#include "solve/solve.hpp"
 
 namespace truncres {
 
@@ -19,6 +19,13 @@ std::optional<LeadingTerm> leading_term(const Polynomial& p, const Polynomial& q
                                         const Expansion& expansion, const Control& control) {
   detail::Context context(control);
   return detail::solve_leading_term({Operation::leading_term, p, q, expansion}, context);
+}
+
+SparseSeries sparse_series(Operation operation, const Polynomial& p, const Polynomial& q,
+                           const Expansion& expansion, const Control& control) {
+  if (operation == Operation::pseudo_inverse) throw InvalidInput("a pseudo-inverse is no series");
+  detail::Context context(control);
+  return detail::solve_sparse_series({operation, p, q, expansion}, context);
 }
 
 std::optional<PseudoInverse> pseudo_inverse(const Polynomial& p, const Polynomial& q,

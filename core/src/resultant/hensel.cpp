@@ -82,8 +82,8 @@ Split hensel_split(Ring& field, BivariateView p, View factor, std::size_t precis
   if (s == p.degree()) {
     const Vector lead = row(field, p, s, precision);
     const Vector inverse = invert_series(field, lead, precision);
-    return {multiply(field, p, {inverse, precision, 1, 1}, precision),
-            {field, lead.size(), 1, {lead, lead.size(), 1, 1}}};
+    return {multiply(field, p, constant_in_y(inverse), precision),
+            {field, lead.size(), 1, constant_in_y(lead)}};
   }
   const Vector cofactor = quotient(field, p.column(0), factor);
   return field.context().cutoffs().lone_factor * s <= p.degree() &&

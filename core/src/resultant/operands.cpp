@@ -61,13 +61,23 @@ Bivariate expand(Ring& field, const Operand& a, View at, std::size_t precision) 
   const std::size_t columns = std::min(a.columns(), precision);
   if (at.is_zero()) return transposed(field, a.rows, columns);
 
-  TaylorShift shift(field, at, columns);
-  Bivariate result(field, columns, a.rows.size(), {});
-  for (std::size_t j = 0; j < result.rows(); ++j) {
+  return transposed(field, shift(field, a, at, precision).rows, columns);
+}
+
+Operand shift(Ring& field, const Operand& a, View at, std::size_t precision) {
+  std::size_t size = 0;
+  for (const View& source : a.rows) size += source.first(precision).size();
+  Operand result{a.rows, field.uninitialised(size)};
+  TaylorShift shifted(field, at, precision);
+  Span rest = result.storage;
+  for (View& source : result.rows) {
+    if (source.empty()) continue;
     field.context().checkpoint();
-    result.set_row(j, shift(a.rows[j]));
+    const Span target = rest.first(source.first(precision).size());
+    target.assign(shifted(source));
+    source = target;
+    rest = rest.from(target.size());
   }
-  result.trim();
   return result;
 }
 

@@ -29,4 +29,7 @@ struct Operands {
 /// a(x + at, y) modulo x^precision. At 0 only what is kept is read.
 [[nodiscard]] Bivariate expand(Ring& field, const Operand& a, View at, std::size_t precision);
 
+/// The same, row by row.
+[[nodiscard]] Operand shift(Ring& field, const Operand& a, View at, std::size_t precision);
+
 }  // namespace truncres::detail

@@ -22,4 +22,12 @@ Vector Ring::reciprocal(View unit) const {
   return result;
 }
 
+void Ring::running_products(Span out, View in) const {
+  if (out.words() != in.words()) out.assign(in);
+  for (std::size_t i = 1; i < out.size(); ++i) {
+    if (i % 1024 == 0) context_.checkpoint();
+    scale(out[i], out[i], out[i - 1]);
+  }
+}
+
 }  // namespace truncres::detail

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "ring/basis.hpp"
+#include "ring/lanes.hpp"
 #include "ring/vector.hpp"
 #include "runtime/context.hpp"
 
@@ -45,6 +46,10 @@ class Ring {
   virtual void add_scaled(Span out, View in, View factor) const = 0;
   /// out[i] = (i + 1) in[i]
   virtual void scale_by_index(Span out, View in) const = 0;
+  /// out[i] = a[i] b[i]
+  virtual void multiply_each(Span out, View a, View b) const = 0;
+  /// out[i] = in[0] in[1] ... in[i]
+  virtual void running_products(Span out, View in) const;
   virtual void invert(Span out, View unit) const = 0;
 
   /// Coefficients first, first + 1, ... of a b, by the schoolbook method. No overlap with `out`.
@@ -53,6 +58,9 @@ class Ring {
   /// A basis for sums of up to `terms` products, ready for transforms of up to `points` points.
   /// It lives as long as the ring.
   virtual const Basis& basis(std::size_t terms, std::size_t points) = 0;
+
+  /// For a field, which must outlive them.
+  [[nodiscard]] virtual std::unique_ptr<Lanes> lanes() const { return make_plain_lanes(*this); }
 
   /// For a field of characteristic p < `bound`, its lift to the least power of p that reaches the
   /// bound. Null if the positive integers below the bound are all units.

@@ -23,6 +23,7 @@ class Context {
   /// but has one thread and reports no progress.
   static Context part_of(Context& whole) { return {whole, whole.memory_}; }
 
+  [[nodiscard]] const Control& control() const { return control_; }
   [[nodiscard]] const Cutoffs& cutoffs() const { return cutoffs_; }
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
   [[nodiscard]] Memory& memory() const { return memory_; }

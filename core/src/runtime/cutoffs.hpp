@@ -4,9 +4,9 @@
 
 namespace truncres::detail {
 
-/// Where one method takes over from another. Any positive values give the same results; the
-/// defaults come within a few percent of the best that `./run tune` finds on an AMD EPYC with
-/// AVX-512.
+/// Where one method takes over from another. Any values (positive, but for percentages) give the
+/// same results; the defaults come within a few percent of the best that `./run tune` finds on an
+/// AMD EPYC with AVX-512.
 struct Cutoffs {
   /// A product goes through transforms once its shorter factor has this many coefficients.
   std::size_t transform_product = 24;
@@ -38,6 +38,10 @@ struct Cutoffs {
   std::size_t split_recurrence = 32;
   /// A Taylor shift is split in halves from this many terms on.
   std::size_t split_shift = 96;
+  /// Evaluation is chosen if the cost model puts it below this percentage of the series method.
+  std::size_t evaluation_percent = 100;
+  /// The sparse method is given up once it has cost this percentage of the best dense one.
+  std::size_t sparse_percent = 11;
   /// One call to a transform kernel covers at most this many doubles, so that it ends promptly.
   std::size_t uninterrupted_transform = std::size_t{1} << 20;
   /// A loop is shared among threads from this many nanoseconds of estimated work on.

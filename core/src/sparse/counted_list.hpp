@@ -48,6 +48,11 @@ class CountedList {
     entries_.push_back(entry);
   }
 
+  void push_front(const T& entry) {
+    memory_.add(entry_bytes + heap_bytes(entry));
+    entries_.push_front(entry);
+  }
+
   /// To be called before entries grow in place; truncate() settles the account.
   void expect_growth(std::size_t bytes) { memory_.add(bytes); }
 

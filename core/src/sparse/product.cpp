@@ -13,8 +13,8 @@ namespace {
 // Rough times in nanoseconds, to choose between the two products.
 constexpr double kronecker_set_up = 1000;
 constexpr double kronecker_per_slot_byte = 20;
-constexpr double sparse_per_pair = 60;
-constexpr double sparse_per_pair_byte = 2;
+constexpr double sparse_per_pair = 15;
+constexpr double sparse_per_pair_byte = 1;
 
 template <class Scalars>
 double term_count(const Terms<Scalars>& terms) {

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "sparse/terms.hpp"
+#include "sparse/product_sum.hpp"
 
 namespace truncres::sparse {
 
@@ -26,23 +26,7 @@ template <class Scalars>
 template <class Scalars>
 [[nodiscard]] Terms<Scalars> termwise_product(const Scalars& scalars, const Terms<Scalars>& a,
                                               const Terms<Scalars>& b) {
-  constexpr std::size_t least_batch = 1024;
-  Terms<Scalars> sum(scalars.quota());
-  std::size_t combined = 0;
-  SparseTerm<Scalars> term;
-  for (const SparseTerm<Scalars>& left : a) {
-    for (const SparseTerm<Scalars>& right : b) {
-      scalars.quota().work();
-      multiply(scalars, term = right, left);
-      sum.push_back(term);
-    }
-    if (sum.size() > 2 * combined + least_batch) {
-      combine(scalars, sum);
-      combined = sum.size();
-    }
-  }
-  combine(scalars, sum);
-  return sum;
+  return ProductSum(scalars).add(a, b).terms();
 }
 
 }  // namespace truncres::sparse

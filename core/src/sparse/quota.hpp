@@ -26,7 +26,7 @@ struct QuotaLimits {
   /// The predicted size of one product or power.
   std::size_t expansion_bytes = SIZE_MAX;
   std::size_t memory_bytes = SIZE_MAX;
-  /// In the units of Quota::work. It may be passed by a few thousand before that is noticed.
+  /// In the units of Quota::work. It may be passed by an eighth before that is noticed.
   std::size_t work = SIZE_MAX;
 };
 
@@ -66,8 +66,12 @@ class Quota {
   /// LimitExceeded past the limit on work.
   void work(std::size_t units = 1) {
     recent_work_ += units;
-    if (recent_work_ >= units_per_checkpoint) checkpoint();
+    if (recent_work_ >= work_between_checkpoints_) checkpoint();
   }
+
+  [[nodiscard]] std::size_t work_done() const { return earlier_work_ + recent_work_; }
+  /// No less than the most bytes that were in use at once.
+  [[nodiscard]] std::size_t peak_bytes() const { return granted_; }
 
   /// Throws LimitExceeded past the limit on memory, and MemoryLimitExceeded if the control refuses.
   void take(std::size_t bytes) {
@@ -103,6 +107,7 @@ class Quota {
   detail::MemoryAccount own_account_{control_};
   detail::MemoryAccount& account_;
   Clock::time_point deadline_ = Clock::time_point::max();
+  std::size_t work_between_checkpoints_ = std::min(units_per_checkpoint, limits_.work / 8 + 1);
   /// The work before the last checkpoint, and since.
   std::size_t earlier_work_ = 0;
   std::size_t recent_work_ = 0;

@@ -6,7 +6,14 @@
 namespace truncres::sparse {
 namespace {
 
-bool is_integer(const mpq_class& a) { return a.get_den() == 1; }
+bool is_integer(const mpq_class& a) {
+  return mpz_size(a.get_den_mpz_t()) == 1 && mpz_getlimbn(a.get_den_mpz_t(), 0) == 1;
+}
+
+std::size_t work_of_product(const mpq_class& a, const mpq_class& b) {
+  // A gcd takes many times as long as a product.
+  return (is_integer(a) && is_integer(b) ? 1 : 16) * product_work(limbs(a), limbs(b));
+}
 
 }  // namespace
 
@@ -16,15 +23,8 @@ const Field& rationals() {
 }
 
 void WordScalars::assign(Element& a, const mpq_class& number) const {
-  a = is_integer(number) ? mpz_fdiv_ui(number.get_num_mpz_t(), p_)
+  a = is_integer(number) ? mpz_fdiv_ui(number.get_num_mpz_t(), p_.value())
                          : field_.reduce(number).get_num().get_ui();
-}
-
-void WordScalars::raise(Element& a, std::uint64_t exponent) const {
-  Element square = std::exchange(a, 1);
-  for (; exponent != 0; exponent /= 2, multiply(square, square)) {
-    if (exponent % 2 != 0) multiply(a, square);
-  }
 }
 
 void GmpScalars::assign(Element& a, std::uint64_t word) const {
@@ -43,6 +43,7 @@ void GmpScalars::add(Element& a, const Element& b) const {
   if (is_integer(a) && is_integer(b)) {
     a.get_num() += b.get_num();
   } else {
+    quota_.work(work_of_product(a, b));
     a += b;
   }
   settle(a);
@@ -53,8 +54,30 @@ void GmpScalars::negate(Element& a) const {
   settle(a);
 }
 
+void GmpScalars::add_product(Element& a, const Element& b, const Element& c) const {
+  if (is_integer(a) && is_integer(b) && is_integer(c)) {
+    quota_.work(product_work(mpz_size(b.get_num_mpz_t()), mpz_size(c.get_num_mpz_t())));
+    mpz_addmul(a.get_num_mpz_t(), b.get_num_mpz_t(), c.get_num_mpz_t());
+  } else {
+    quota_.work(work_of_product(b, c) + work_of_product(a, b));
+    a += b * c;
+  }
+  settle(a);
+}
+
+mpq_class GmpScalars::prepare_divisor(Element b) const {
+  if (!field_.is_rational()) invert(b);
+  return b;
+}
+
+void GmpScalars::divide_exactly(Element& a, const Element& prepared) const {
+  if (!field_.is_rational()) return multiply(a, prepared);
+  quota_.work(work_of_product(a, prepared));
+  mpz_divexact(a.get_num_mpz_t(), a.get_num_mpz_t(), prepared.get_num_mpz_t());
+}
+
 void GmpScalars::multiply(Element& a, const Element& b) const {
-  quota_.work(limbs(b));
+  quota_.work(work_of_product(a, b));
   if (is_integer(a) && is_integer(b)) {
     a.get_num() *= b.get_num();
   } else {
@@ -115,12 +138,19 @@ void GmpScalars::settle(Element& a) const {
   if (!field_.is_rational()) {
     const mpz_class& p = field_.characteristic();
     if (a.get_num() < 0 || a.get_num() >= p) {
+      quota_.work(8 + product_work(limbs(a), mpz_size(p.get_mpz_t())));
       mpz_mod(a.get_num_mpz_t(), a.get_num_mpz_t(), p.get_mpz_t());
     }
   } else if (limbs(a) * GMP_NUMB_BITS > quota_.limits().number_bits) {
     quota_.check_number_bits(static_cast<double>(
         std::max(mpz_sizeinbase(a.get_num_mpz_t(), 2), mpz_sizeinbase(a.get_den_mpz_t(), 2))));
   }
+}
+
+std::size_t product_work(std::size_t limbs, std::size_t other_limbs) {
+  const auto [shorter, longer] = std::minmax(limbs, other_limbs);
+  // Past a few dozen limbs, GMP is faster than the schoolbook method.
+  return 1 + longer * (shorter < 36 ? shorter : saturate(6 * std::sqrt(shorter))) / 8;
 }
 
 double log2_magnitude(const mpz_class& integer) {

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "kernel/word.hpp"
 #include "sparse/counted_list.hpp"
 #include "sparse/quota.hpp"
 
@@ -29,16 +30,27 @@ class WordScalars {
   [[nodiscard]] const Field& field() const { return field_; }
   [[nodiscard]] Quota& quota() const { return quota_; }
 
-  void assign(Element& a, std::uint64_t word) const { a = word < p_ ? word : word % p_; }
+  void assign(Element& a, std::uint64_t word) const {
+    a = word < p_.value() ? word : word % p_.value();
+  }
   /// Throws InvalidInput if the characteristic divides the denominator.
   void assign(Element& a, const mpq_class& number) const;
 
-  void add(Element& a, Element b) const { a = a >= p_ - b ? a - (p_ - b) : a + b; }
-  void negate(Element& a) const { a = a == 0 ? 0 : p_ - a; }
-  void multiply(Element& a, Element b) const { a = static_cast<Element>(__uint128_t{a} * b % p_); }
-  void raise(Element& a, std::uint64_t exponent) const;
+  void add(Element& a, Element b) const { a = p_.add(a, b); }
+  void negate(Element& a) const { a = p_.negate(a); }
+  void multiply(Element& a, Element b) const { a = p_.multiply(a, b); }
+  /// a += b c
+  void add_product(Element& a, Element b, Element c) const {
+    a = p_.reduce(__uint128_t{b} * c + a);
+  }
+  void raise(Element& a, std::uint64_t exponent) const { a = p_.power(a, exponent); }
   /// For a non-zero element.
-  void invert(Element& a) const { raise(a, p_ - 2); }
+  void invert(Element& a) const { a = p_.invert(a); }
+
+  /// Division by a non-zero element, in two steps. Over the rationals it takes integers to
+  /// integers, and must be exact.
+  [[nodiscard]] Element prepare_divisor(Element b) const { return p_.invert(b); }
+  void divide_exactly(Element& a, Element prepared) const { multiply(a, prepared); }
 
   /// Between an element and the integer that it is `denominator` times; 1 in a prime field.
   static void to_integer(mpz_class& integer, Element a, const mpz_class& /*denominator*/) {
@@ -46,7 +58,7 @@ class WordScalars {
   }
   [[nodiscard]] Element from_integer(const mpz_class& integer,
                                      const mpz_class& /*denominator*/) const {
-    return mpz_fdiv_ui(integer.get_mpz_t(), p_);
+    return mpz_fdiv_ui(integer.get_mpz_t(), p_.value());
   }
 
   /// Fills a row of `polynomial` that was zero.
@@ -57,7 +69,7 @@ class WordScalars {
  private:
   const Field& field_;
   Quota& quota_;
-  std::uint64_t p_;
+  detail::WordModulus p_;
 };
 
 /// Any field, on GMP. Each operation reports its work, and refuses a result that is too long.
@@ -76,8 +88,12 @@ class GmpScalars {
   void add(Element& a, const Element& b) const;
   void negate(Element& a) const;
   void multiply(Element& a, const Element& b) const;
+  void add_product(Element& a, const Element& b, const Element& c) const;
   void raise(Element& a, std::uint64_t exponent) const;
   void invert(Element& a) const;
+
+  [[nodiscard]] Element prepare_divisor(Element b) const;
+  void divide_exactly(Element& a, const Element& prepared) const;
 
   static void to_integer(mpz_class& integer, const Element& a, const mpz_class& denominator);
   [[nodiscard]] Element from_integer(const mpz_class& integer, const mpz_class& denominator) const;
@@ -91,6 +107,9 @@ class GmpScalars {
   const Field& field_;
   Quota& quota_;
 };
+
+/// The units of Quota::work that a product of numbers of these lengths takes, besides linear time.
+[[nodiscard]] std::size_t product_work(std::size_t limbs, std::size_t other_limbs);
 
 /// The logarithm of the absolute value to base 2; 0 for zero.
 [[nodiscard]] double log2_magnitude(const mpz_class& integer);

@@ -3,6 +3,7 @@
 
 #include <doctest/doctest.h>
 
+#include <cmath>
 #include <cstdlib>
 #include <string>
 
@@ -48,10 +49,12 @@ inline long bits_for(const Field& field) {
   return static_cast<long>(mpz_sizeinbase(field.characteristic().get_mpz_t(), 2)) + 3;
 }
 
-/// `usual` times TRUNCRES_TEST_EFFORT, for a longer search.
+/// `usual` times TRUNCRES_TEST_EFFORT, for a longer or shorter search.
 inline std::size_t trials(std::size_t usual) {
   const char* effort = std::getenv("TRUNCRES_TEST_EFFORT");  // NOLINT(concurrency-mt-unsafe)
-  return usual * (effort != nullptr ? std::stoul(effort) : 1);
+  return effort == nullptr
+             ? usual
+             : static_cast<std::size_t>(std::ceil(static_cast<double>(usual) * std::stod(effort)));
 }
 
 /// A context whose kernels, cut-offs and threads follow from a seed. The cut-offs are mostly so low
@@ -72,12 +75,14 @@ struct Trial {
  private:
   detail::Cutoffs draw_cutoffs() {
     detail::Cutoffs cutoffs;
+    cutoffs.evaluation_percent = std::array<std::size_t, 3>{0, 100, 1'000'000}[between(0, 2)];
+    cutoffs.sparse_percent = std::array<std::size_t, 4>{0, 0, 11, 1'000'000}[between(0, 3)];
     if (between(0, 3) == 0) return cutoffs;
     for (std::size_t* cutoff :
          {&cutoffs.transform_product, &cutoffs.two_pass_product, &cutoffs.transform_convolution,
           &cutoffs.newton_division, &cutoffs.half_gcd, &cutoffs.big_half_gcd,
           &cutoffs.split_recurrence, &cutoffs.split_shift, &cutoffs.column_division,
-          &cutoffs.transform_rows}) {
+          &cutoffs.transform_rows, &cutoffs.row_overhead, &cutoffs.lone_factor}) {
       *cutoff = between(1, 6);
     }
     cutoffs.sylvester_solve = between(0, 1) == 0 ? 1 : between(1, 20);

@@ -1,6 +1,7 @@
 // Z/p for p of several words: elements on GMP's limb functions, products on the vector kernels.
 #include <cmath>
 
+#include "domains/prime_field/big_lanes.hpp"
 #include "domains/prime_field/crt_basis.hpp"
 #include "domains/prime_field/rings.hpp"
 
@@ -194,6 +195,13 @@ class BigRing final : public Ring {
     });
   }
 
+  void multiply_each(Span out, View a, View b) const override {
+    each_sum(out, 1, [&](Accumulator& sum, std::size_t i) {
+      sum.start(nullptr);
+      sum.add_product(a[i].words(), b[i].words());
+    });
+  }
+
   void invert(Span out, View unit) const override {
     mpz_class inverse = to_integer(unit);
     mpz_invert(inverse.get_mpz_t(), inverse.get_mpz_t(), prime_.get_mpz_t());
@@ -216,6 +224,11 @@ class BigRing final : public Ring {
                            [this](std::vector<PrimeTransform*> channels) -> std::unique_ptr<Basis> {
                              return std::make_unique<BigBasis>(*this, prime_, std::move(channels));
                            });
+  }
+
+  [[nodiscard]] std::unique_ptr<Lanes> lanes() const override {
+    if (!BigLanes::serves(context().kernels(), prime_)) return Ring::lanes();
+    return std::make_unique<BigLanes>(*this, prime_);
   }
 
   [[nodiscard]] std::unique_ptr<PadicLift> lift(std::size_t) const override { return nullptr; }

@@ -1,6 +1,9 @@
 // The operations over a prime field: conversion in, one computation, conversion out.
+#include "domains/domain.hpp"
 #include "domains/image.hpp"
+#include "domains/prime_field/profile.hpp"
 #include "domains/prime_field/rings.hpp"
+#include "plan/polynomial_rows.hpp"
 #include "resultant/pseudo_inverse.hpp"
 
 namespace truncres::detail {
@@ -40,11 +43,12 @@ Image load(const Instance& instance, Context& context) {
   return image;
 }
 
-void write_numbers(Context& context, std::span<mpq_class> zeros, View elements) {
-  for (std::size_t i = 0; i < zeros.size(); ++i) {
-    if (i % 4096 == 4095) context.checkpoint();
-    zeros[i].get_num() = to_integer(elements[i]);
-  }
+void write_numbers(Context& context, CoefficientSlots slot, View elements) {
+  context.for_ranges(elements.size(), 20, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      if (!elements[i].is_zero()) slot(i).get_num() = to_integer(elements[i]);
+    }
+  });
 }
 
 Polynomial to_polynomial(const Ring& ring, const Field& field, BivariateView a) {
@@ -56,23 +60,44 @@ Polynomial to_polynomial(const Ring& ring, const Field& field, BivariateView a) 
       result.set_word_row(j, {coefficient.words(), coefficient.words() + coefficient.size()});
     } else {
       std::vector<mpq_class> numbers(coefficient.trimmed().size());
-      write_numbers(ring.context(), numbers, coefficient);
+      write_numbers(
+          ring.context(), [&](std::size_t i) -> mpq_class& { return numbers[i]; }, coefficient);
       result.set_row(j, std::move(numbers));
     }
   }
   return result;
 }
 
-void modular_series(const Instance& instance, Context& context, std::span<mpq_class> zeros) {
-  const Image image = load(instance, context);
-  const Vector result = image.series(instance);
-  const Charge digits(context.memory(), result.size(), result.width() * sizeof(Word));
-  write_numbers(context, zeros, result);
+bool is_prime_field(const Field& field) { return !field.is_rational(); }
+
+FieldProfile modular_profile(const Instance& instance) {
+  return prime_field_profile(instance.p.field().characteristic(), instance);
 }
 
-std::optional<LeadingTerm> modular_leading_term(const Instance& instance, Context& context) {
+DomainCost modular_cost(const Instance& instance, double coefficients) {
+  const mpz_srcptr p = instance.p.field().characteristic().get_mpz_t();
+  double copied_words = 0;
+  for (const Support* support : {&instance.p_support, &instance.q_support}) {
+    for (const RowSupport& row : *support) {
+      copied_words += static_cast<double>(
+          std::min<std::size_t>(row.high + 1, instance.columns_read) * mpz_size(p));
+    }
+  }
+  return {1, {30 * coefficients, 8 * copied_words}, static_cast<double>(mpz_sizeinbase(p, 2))};
+}
+
+void modular_series(const Instance& instance, const Plan& plan, Context& context,
+                    CoefficientSlots slot) {
   const Image image = load(instance, context);
-  const Factored term = first_term(*image.field, image.operands, instance.terms);
+  const Vector result = image.series(instance, plan);
+  const Charge digits(context.memory(), result.size(), result.width() * sizeof(Word));
+  write_numbers(context, slot, result);
+}
+
+std::optional<LeadingTerm> modular_leading_term(const Instance& instance, const Plan& plan,
+                                                Context& context) {
+  const Image image = load(instance, context);
+  const Factored term = image.leading_term(instance, plan, instance.terms);
   if (!term.known()) return {};
   return LeadingTerm{term.valuation, to_integer(term.unit)};
 }
@@ -91,6 +116,7 @@ std::optional<PseudoInverse> modular_pseudo_inverse(const Instance& instance, Co
 
 }  // namespace
 
-const Domain prime_field_domain{modular_series, modular_leading_term, modular_pseudo_inverse};
+const Domain prime_field_domain{is_prime_field, modular_profile,      modular_cost,
+                                modular_series, modular_leading_term, modular_pseudo_inverse};
 
 }  // namespace truncres::detail

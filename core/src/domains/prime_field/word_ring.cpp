@@ -4,6 +4,7 @@
 
 #include "domains/prime_field/crt_basis.hpp"
 #include "domains/prime_field/rings.hpp"
+#include "domains/prime_field/word_lanes.hpp"
 
 namespace truncres::detail {
 namespace {
@@ -93,6 +94,33 @@ class WordRing final : public Ring {
     kernels_.scale_by_index(n_, out.words(), in.words(), out.size());
   }
 
+  void multiply_each(Span out, View a, View b) const override {
+    if (lanes_ && out.size() >= shortest_vector) return lanes_->multiply_residues(out, a, b);
+    std::transform(a.words(), a.words() + out.size(), b.words(), out.words(),
+                   [n = n_](Word x, Word y) { return n.multiply(x, y); });
+  }
+
+  // Each product waits for the one before, so several stretches are worked on side by side, and
+  // then each is scaled by the end of the one before.
+  void running_products(Span out, View in) const override {
+    constexpr std::size_t ways = 4;
+    const std::size_t stretch = out.size() < 8 * shortest_vector ? 0 : out.size() / ways;
+    const WordModulus n = n_;
+    std::array<Word, ways> products{1, 1, 1, 1};
+    const auto extend = [&](Word& product, std::size_t i) {
+      out.words()[i] = product = n.multiply(product, in.words()[i]);
+    };
+    for (std::size_t i = 0; i < stretch; ++i) {
+#pragma GCC unroll 4
+      for (std::size_t way = 0; way < ways; ++way) extend(products[way], way * stretch + i);
+    }
+    for (std::size_t i = ways * stretch; i < out.size(); ++i) extend(products.back(), i);
+    for (std::size_t way = 1; way < ways && stretch > 0; ++way) {
+      const Span part = out.slice(way * stretch, way + 1 < ways ? stretch : out.size());
+      scale(part, part, out[way * stretch - 1]);
+    }
+  }
+
   void invert(Span out, View unit) const override { *out.words() = n_.invert(*unit.words()); }
 
   void multiply_plainly(Span out, View a, View b, std::size_t first) const override {
@@ -134,6 +162,10 @@ class WordRing final : public Ring {
                            });
   }
 
+  [[nodiscard]] std::unique_ptr<Lanes> lanes() const override {
+    return lanes_ ? std::make_unique<WordLanes>(*lanes_) : Ring::lanes();
+  }
+
   [[nodiscard]] std::unique_ptr<PadicLift> lift(std::size_t bound) const override;
 
   [[nodiscard]] std::size_t half_gcd_cutoff() const override {
@@ -154,6 +186,7 @@ class WordRing final : public Ring {
 
   WordModulus n_;
   const Kernels& kernels_;
+  std::optional<WordLanes> lanes_ = WordLanes::find(kernels_, n_);
   CrtBases bases_{context()};
   // A modulus that is a transform prime itself needs no others, up to this many points.
   std::size_t own_points_ = 0;

@@ -75,8 +75,9 @@ Polynomial to_polynomial(Context& context, const Field& field,
 std::optional<PseudoInverse> rational_cofactors(const Instance& instance, Context& context) {
   Multimodular modular(instance, context);
   const double operand_bits = modular.operand_bits();
-  const double unlucky_bits = modular.result_bits(instance.degree_bound + 1) + 2 * operand_bits;
+  const double unlucky_bits = modular.minor_bits() + 2 * operand_bits;
   std::map<decltype(Cofactors::course), ImageGroup> groups;
+  const double image_nanoseconds = 2000 + 160 * static_cast<double>(instance.m + instance.n);
   double bits_without_cofactors = 0;
 
   for (double bits_used = 0;;) {
@@ -84,7 +85,7 @@ std::optional<PseudoInverse> rational_cofactors(const Instance& instance, Contex
     bits_used += product_bits(primes);
     std::vector<std::optional<Cofactors>> images(primes.size());
     context.in_stage(0.05, [&] {
-      modular.for_images(primes, first_precision, [&](std::size_t i, const Image& image) {
+      modular.for_images(primes, image_nanoseconds, [&](std::size_t i, const Image& image) {
         images[i] =
             find_cofactors(*image.field, image.operands, instance.terms, instance.degree_bound);
       });

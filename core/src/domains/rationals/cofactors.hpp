@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "domains/instance.hpp"
+#include "domains/domain.hpp"
 
 namespace truncres::detail {
 

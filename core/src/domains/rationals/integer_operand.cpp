@@ -4,11 +4,16 @@
 #include <cmath>
 #include <span>
 
+#include "plan/polynomial_rows.hpp"
+
 namespace truncres::detail {
 namespace {
 
 // Sums are kept above this, which keeps them upper bounds where a double would underflow.
 constexpr double least_magnitude = 0x1p-400;
+
+// Correlating rows takes time quadratic in their length.
+constexpr std::size_t longest_correlation = 256;
 
 std::size_t bits(const mpz_class& a) { return mpz_sizeinbase(a.get_mpz_t(), 2); }
 
@@ -107,6 +112,30 @@ Operand IntegerOperand::reduce(const Ring& field, Word prime) const {
   return operand;
 }
 
+// The square is a trigonometric polynomial, whose coefficients are the rows' autocorrelations added
+// up. Mixed signs cancel in them, which saves a few bits for each row of the Sylvester matrix.
+double IntegerOperand::squared_norm_on_circle(long scale) const {
+  const double small_unit = scaled_magnitude(1, scale);
+  std::vector<double> correlations(degree_x_ + 1);
+  std::vector<double> row(degree_x_ + 1);
+  std::size_t index = 0;
+  auto large = large_.begin();
+  for (const std::size_t length : lengths_) {
+    for (std::size_t i = 0; i < length; ++i, ++index) {
+      row[i] = static_cast<double>(small_[index]) * small_unit;
+      if (large == large_.end() || large->first != index) continue;
+      row[i] = sgn(large->second) * scaled_magnitude(large->second, scale);
+      ++large;
+    }
+    for (std::size_t i = 0; i < length; ++i) {
+      for (std::size_t d = 0; i + d < length; ++d) correlations[d] += row[i] * row[i + d];
+    }
+  }
+  double sum = -correlations[0];
+  for (const double correlation : correlations) sum += 2 * std::abs(correlation);
+  return sum;
+}
+
 PerRadius IntegerOperand::log2_norms(const mpq_class& at) const {
   long scale = 0;
   for (const auto& entry : large_) scale = std::max(scale, static_cast<long>(bits(entry.second)));
@@ -134,9 +163,13 @@ PerRadius IntegerOperand::log2_norms(const mpq_class& at) const {
     for (std::size_t r = 0; r < sum.size(); ++r) squares[r] += sum[r] * sum[r];
   }
 
+  if (at == 0 && degree_x_ <= longest_correlation) {
+    squares[0] = std::min(squares[0], squared_norm_on_circle(scale) + 1e-5 * squares[0]);
+  }
+
   PerRadius norms{};
   for (std::size_t r = 0; r < norms.size(); ++r) {
-    // The margin covers the rounding in 2^32 steps.
+    // The margin covers the rounding in 2^32 steps, as the one above does where terms cancel.
     norms[r] = std::log2(squares[r] + least_magnitude * least_magnitude) / 2 +
                static_cast<double>(scale) + 1e-4 +
                std::max(reach[r], 0.0) * static_cast<double>(degree_x_);

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "domains/instance.hpp"
+#include "domains/domain.hpp"
 #include "resultant/operands.hpp"
 
 namespace truncres::detail {
@@ -35,6 +35,9 @@ class IntegerOperand {
   [[nodiscard]] PerRadius log2_norms(const mpq_class& at) const;
 
  private:
+  /// Bounds the square of that norm, over 4^scale, on the unit circle.
+  [[nodiscard]] double squared_norm_on_circle(long scale) const;
+
   mpz_class denominator_ = 1;
   std::size_t degree_x_ = 0;
   std::vector<std::size_t> lengths_;  // of the coefficient of each power of y

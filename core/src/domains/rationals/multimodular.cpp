@@ -50,6 +50,12 @@ double Multimodular::result_bits(std::size_t terms) const {
          sign_and_rounding;
 }
 
+double Multimodular::minor_bits() const {
+  const double scale_bits = log2_denominator(instance_.at);
+  return real(instance_.n) * (std::max(p_norms_[0], 0.0) + real(p().degree_x()) * scale_bits) +
+         real(instance_.m) * (std::max(q_norms_[0], 0.0) + real(q().degree_x()) * scale_bits) + 2;
+}
+
 double Multimodular::operand_bits() const {
   return std::max({p_norms_[0], q_norms_[0], 0.0}) +
          std::log2(real(instance_.m + instance_.n + 2)) +
@@ -69,7 +75,7 @@ std::vector<Word> Multimodular::take_primes(double bits) {
   return primes;
 }
 
-void Multimodular::for_images(std::span<const Word> primes, std::size_t terms,
+void Multimodular::for_images(std::span<const Word> primes, double nanoseconds_each,
                               FunctionRef<void(std::size_t, const Image&)> work) const {
   const auto run = [&](std::size_t i, Context& context) {
     Image image{make_word_ring(context, primes[i]), {}};
@@ -86,8 +92,7 @@ void Multimodular::for_images(std::span<const Word> primes, std::size_t terms,
   if (primes.size() == 1) return run(0, context_);
 
   const Context::Stage stage(context_, 1);
-  const std::size_t nanoseconds =
-      2000 + 20 * (instance_.m + instance_.n) * std::min<std::size_t>(terms, 1 << 20);
+  const auto nanoseconds = static_cast<std::size_t>(std::min(nanoseconds_each, 1e9));
   context_.for_ranges(primes.size(), nanoseconds, [&](std::size_t begin, std::size_t end) {
     Context part = Context::part_of(context_);
     for (std::size_t i = begin; i < end; ++i) run(i, part);

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "domains/domain.hpp"
 #include "domains/image.hpp"
 #include "domains/rationals/integer_operand.hpp"
 #include "kernel/primes.hpp"
@@ -25,6 +26,9 @@ class Multimodular {
   /// integers; primes with a product of this many bits determine them (Hadamard and Cauchy).
   [[nodiscard]] double result_bits(std::size_t terms) const;
 
+  /// Likewise for all the coefficients of any minor of the Sylvester matrix.
+  [[nodiscard]] double minor_bits() const;
+
   /// Bounds, in bits, the sum of the magnitudes of both operands' coefficients at the point, after
   /// multiplying by the power of b that makes them integers.
   [[nodiscard]] double operand_bits() const;
@@ -33,7 +37,7 @@ class Multimodular {
   [[nodiscard]] std::vector<Word> take_primes(double bits);
 
   /// Calls work(i, image) for each of the primes, on several threads if there are any.
-  void for_images(std::span<const Word> primes, std::size_t terms,
+  void for_images(std::span<const Word> primes, double nanoseconds_each,
                   FunctionRef<void(std::size_t, const Image&)> work) const;
 
   /// Takes a coefficient of R modulo a prime to that of the integer described at result_bits.

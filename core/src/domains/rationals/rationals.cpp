@@ -3,11 +3,14 @@
 #include <algorithm>
 
 #include "domains/rationals/cofactors.hpp"
+#include "domains/rationals/cost.hpp"
 #include "domains/rationals/crt.hpp"
 #include "domains/rationals/multimodular.hpp"
 
 namespace truncres::detail {
 namespace {
+
+bool is_rationals(const Field& field) { return field.is_rational(); }
 
 mpq_class fraction(mpz_class numerator, const mpz_class& denominator) {
   mpq_class result;
@@ -19,15 +22,16 @@ mpq_class fraction(mpz_class numerator, const mpz_class& denominator) {
   return result;
 }
 
-void rational_series(const Instance& instance, Context& context, std::span<mpq_class> result) {
+void rational_series(const Instance& instance, const Plan& plan, Context& context,
+                     CoefficientSlots slot) {
   Multimodular modular(instance, context);
-  const std::size_t terms = instance.terms;
-  const std::vector<Word> primes = modular.take_primes(modular.result_bits(terms));
+  const std::size_t terms = instance.exponents.count;
+  const std::vector<Word> primes = modular.take_primes(modular.result_bits(instance.terms));
   const Storage residues(context.memory(), primes.size(), terms * sizeof(Word));
   context.in_stage(0.95, [&] {
-    modular.for_images(primes, terms, [&](std::size_t i, const Image& image) {
+    modular.for_images(primes, plan.cost.nanoseconds, [&](std::size_t i, const Image& image) {
       const Span series(residues.data<Word>() + i * terms, terms, 1);
-      series.assign(image.series(instance));
+      series.assign(image.series(instance, plan));
       modular.make_integral(*image.field, primes[i], series);
     });
   });
@@ -40,7 +44,7 @@ void rational_series(const Instance& instance, Context& context, std::span<mpq_c
   const std::size_t nanoseconds = 200 + primes.size() * (30 + primes.size());
   context.for_ranges(terms, nanoseconds, [&](std::size_t begin, std::size_t end) {
     for (std::size_t j = begin; j < end; ++j) {
-      result[j] =
+      slot(j) =
           fraction(crt.combine([&](std::size_t i) { return residues.data<Word>()[i * terms + j]; }),
                    denominator);
     }
@@ -50,7 +54,8 @@ void rational_series(const Instance& instance, Context& context, std::span<mpq_c
 
 /// Modulo a prime the valuation can only rise. So the first prime bounds it, and once the primes
 /// determine all the coefficients up to that bound, the least valuation among them is the true one.
-std::optional<LeadingTerm> rational_leading_term(const Instance& instance, Context& context) {
+std::optional<LeadingTerm> rational_leading_term(const Instance& instance, const Plan& plan,
+                                                 Context& context) {
   Multimodular modular(instance, context);
   std::vector<Word> primes;
   std::vector<std::pair<std::size_t, Word>> terms;  // valuation and coefficient, for each prime
@@ -61,8 +66,8 @@ std::optional<LeadingTerm> rational_leading_term(const Instance& instance, Conte
     const Context::Stage stage(context, primes.empty() ? 0.05 : 1);
     const std::vector<Word> more = modular.take_primes(missing_bits);
     terms.resize(primes.size() + more.size(), {instance.terms, 0});
-    modular.for_images(more, limit(), [&](std::size_t i, const Image& image) {
-      Factored term = first_term(*image.field, image.operands, limit());
+    modular.for_images(more, plan.cost.nanoseconds, [&](std::size_t i, const Image& image) {
+      Factored term = image.leading_term(instance, plan, limit());
       if (!term.known()) return;
       modular.make_integral(*image.field, more[i], term.unit);
       terms[primes.size() + i] = {term.valuation, *term.unit.words()};
@@ -81,6 +86,7 @@ std::optional<LeadingTerm> rational_leading_term(const Instance& instance, Conte
 
 }  // namespace
 
-const Domain rational_domain{rational_series, rational_leading_term, rational_cofactors};
+const Domain rational_domain{is_rationals,    rational_profile,      rational_cost,
+                             rational_series, rational_leading_term, rational_cofactors};
 
 }  // namespace truncres::detail

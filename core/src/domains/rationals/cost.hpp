@@ -1,0 +1,13 @@
+// What the rationals add to the cost model, from the lengths of the operands' numbers alone.
+#pragma once
+
+#include "domains/domain.hpp"
+
+namespace truncres::detail {
+
+[[nodiscard]] FieldProfile rational_profile(const Instance& instance);
+
+/// Time: linear in the operands.
+[[nodiscard]] DomainCost rational_cost(const Instance& instance, double coefficients);
+
+}  // namespace truncres::detail

@@ -1,0 +1,31 @@
+// Whole resultants over a prime field by evaluation and interpolation in x.
+//
+// Time: for each coefficient that is asked for, m n / 2 operations on one vector lane, and the
+// evaluation of m + n rows. Memory: a few dozen words for each coefficient, and a few times the
+// operands.
+#pragma once
+
+#include <cstddef>
+
+#include "resultant/operands.hpp"
+
+namespace truncres::detail {
+
+struct EvaluationPlan {
+  /// The result has no terms outside x^first, ..., x^(first + count - 1). The field must have at
+  /// least `count` >= 1 units.
+  std::size_t first = 0;
+  std::size_t count = 0;
+  /// Longer rows are evaluated by transforms, and not by Horner's rule.
+  std::size_t longest_short_row = 0;
+};
+
+/// Those `count` coefficients of Res(P, Q), for the formal degrees.
+[[nodiscard]] Vector resultant_by_evaluation(Ring& field, const Operand& p, const Operand& q,
+                                             const EvaluationPlan& plan);
+
+/// Likewise for the discriminant. The formal degree of P must be a unit of the field.
+[[nodiscard]] Vector discriminant_by_evaluation(Ring& field, const Operand& p,
+                                                const EvaluationPlan& plan);
+
+}  // namespace truncres::detail

@@ -1,0 +1,69 @@
+#include "evaluation/geometric_points.hpp"
+
+#include <bit>
+
+#include "arithmetic/elementwise.hpp"
+#include "arithmetic/univariate.hpp"
+
+namespace truncres::detail {
+namespace {
+
+constexpr Word first_ratio = 0x9e3779b97f4a7c15;
+
+/// Entry j is the product of (constant - terms[i]) over i < j.
+Vector products_of_differences(const Ring& field, View constant, View terms, std::size_t count) {
+  Vector result = repeated(field, constant, count);
+  field.subtract(result.from(1), result.from(1), terms);
+  field.set_integer(result[0], 1);
+  field.running_products(result, result);
+  return result;
+}
+
+/// a b modulo x^n, where both have n coefficients.
+Vector short_product(Ring& field, View a, View b) {
+  const std::size_t n = a.size();
+  if (!std::has_single_bit(n - 1)) return multiply_series(field, a, b, n);
+  // Degrees that are powers of two lead here, and one coefficient less halves the transforms' room.
+  Vector result = field.zeros(n);
+  result.from(1).assign(multiply_series(field, a.from(1), b, n - 1));
+  field.add_scaled(result, b, a[0]);
+  return result;
+}
+
+}  // namespace
+
+GeometricPoints::GeometricPoints(Ring& field, std::size_t count) : field_(field), count_(count) {
+  // Consecutive integers soon reach an element of high enough order: any generator has one.
+  for (Word candidate = first_ratio;; ++candidate) {
+    field.context().checkpoint();
+    const Vector q = field.scalar(candidate);
+    points_ = progression(field, q, q, whole_groups(count));
+    factorials_ = products_of_differences(field, field.scalar(1), points_, count);
+    if (!q.is_zero() && !factorials_.back().is_zero()) return;
+  }
+}
+
+// The values are those of f(q x) at 1, q, q^2, ... Let u be the factorials, and w[j] the product of
+// (q - q^-i) over i < j. As series, (values/u) (1/w) gives the coefficients in Newton's basis, up
+// to factors. Those times w, correlated with 1/w and divided by u, are the coefficients of f(q x).
+Vector GeometricPoints::interpolate(View values) const {
+  Ring& field = field_;
+  const Vector inverse_powers =
+      progression(field, field.scalar(1), field.reciprocal(ratio()), count_);
+  const Vector w = products_of_differences(field, ratio(), inverse_powers, count_);
+  Vector inverses = field.copy(factorials_, 2 * count_);
+  inverses.from(count_).assign(w);
+  invert_each(field, inverses);
+  const View over_u = inverses.first(count_);
+  const View over_w = inverses.from(count_);
+
+  Vector result = field.uninitialised(count_);
+  field.multiply_each(result, values, over_u);
+  field.multiply_each(result, short_product(field, result, over_w), w);
+  result = reversed(field, short_product(field, reversed(field, result), over_w));
+  field.multiply_each(result, result, over_u);
+  field.multiply_each(result, result, inverse_powers);
+  return result;
+}
+
+}  // namespace truncres::detail

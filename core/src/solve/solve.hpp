@@ -1,0 +1,20 @@
+// The public operations, in the surroundings of a given context. Each settles what the bounds
+// settle, gives the sparse method its try, and then has the domain carry out the plan.
+#pragma once
+
+#include <optional>
+
+#include "plan/instance.hpp"
+#include "runtime/context.hpp"
+
+namespace truncres::detail {
+
+[[nodiscard]] Series solve_series(const Instance& instance, Context& context);
+/// For a series or a leading term.
+[[nodiscard]] SparseSeries solve_sparse_series(const Instance& instance, Context& context);
+[[nodiscard]] std::optional<LeadingTerm> solve_leading_term(const Instance& instance,
+                                                            Context& context);
+[[nodiscard]] std::optional<PseudoInverse> solve_pseudo_inverse(const Instance& instance,
+                                                                Context& context);
+
+}  // namespace truncres::detail
