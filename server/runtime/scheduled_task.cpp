@@ -68,7 +68,8 @@ std::optional<Demand> ScheduledTask::run(Tier tier, Lease memory) noexcept {
 std::optional<Demand> ScheduledTask::read_and_compute(Tier tier) {
   Control control = control_for(tier);
   begin_slice(tier, control);
-  if (!request_) request_.emplace(*task_.operation, task_.body, limits_, control);
+  const bool was_read = request_.has_value();
+  if (!was_read) request_.emplace(*task_.operation, task_.body, limits_, control);
   if (task_.mode == Task::Mode::check) {
     finish({});
     return std::nullopt;
@@ -81,6 +82,11 @@ std::optional<Demand> ScheduledTask::read_and_compute(Tier tier) {
   const bool is_long = seconds_ > small_seconds;
   if ((is_long && tier != Tier::large) || !memory_.grow_to(bytes_)) {
     return retry_in(is_long ? Tier::large : Tier::medium);
+  }
+  // Its place in the queue was a guess until now, so shorter work that waits may be due first.
+  if (is_long && !was_read && scheduler_.load().waiting > 0 &&
+      waiting_operands_.grow_to(request_->cost().operand_bytes)) {
+    return retry_in(Tier::large);
   }
   waiting_operands_.shrink_to(0);
 
