@@ -53,7 +53,7 @@ std::string Metrics::render(const std::vector<Sample>& samples) const {
   for (const Sample& sample : samples) {
     auto family = std::ranges::find(families, sample.name, &prometheus::MetricFamily::name);
     if (family == families.end()) {
-      const auto type = sample.kind == Sample::Kind::counter ? prometheus::MetricType::Counter
+      const auto type = sample.kind == Sample::Type::counter ? prometheus::MetricType::Counter
                                                              : prometheus::MetricType::Gauge;
       family = families.insert(family, {sample.name, sample.help, type, {}});
     }

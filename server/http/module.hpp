@@ -33,10 +33,10 @@ struct Route {
 
 /// One value for /metrics. Samples of the same name differ in their labels.
 struct Sample {
-  enum class Kind { gauge, counter };
+  enum class Type { gauge, counter };
   std::string name;
   std::string help;
-  Kind kind = Kind::gauge;
+  Type kind = Type::gauge;
   double value = 0;
   std::vector<std::pair<std::string, std::string>> labels{};
 };

@@ -41,7 +41,7 @@ bool is_usable_id(std::string_view id) {
 }
 
 Sample gauge(std::string name, std::string help, std::size_t value) {
-  return {std::move(name), std::move(help), Sample::Kind::gauge, static_cast<double>(value)};
+  return {std::move(name), std::move(help), Sample::Type::gauge, static_cast<double>(value)};
 }
 
 }  // namespace
@@ -166,7 +166,7 @@ HttpResponse HttpService::metrics() const {
       gauge("truncres_http_connections", "Open connections.", connections_),
       gauge("process_resident_memory_bytes", "Resident memory.", resident_bytes()),
       {"truncres_log_lines_dropped_total", "Log lines lost to a slow reader.",
-       Sample::Kind::counter, static_cast<double>(dropped_log_lines())},
+       Sample::Type::counter, static_cast<double>(dropped_log_lines())},
   };
   for (const Module* module : modules_) {
     std::ranges::move(module->samples(), std::back_inserter(samples));

@@ -107,7 +107,7 @@ class JobModule final : public server::Module {
   }
 
   std::vector<server::Sample> samples() const override {
-    using enum server::Sample::Kind;
+    using enum server::Sample::Type;
     return {{"truncres_job_store_up", "Whether the job store answered and had room when last swept",
              gauge, sweeper_.store_is_up() ? 1.0 : 0.0},
             {"truncres_job_store_bytes", "The size of the job store when last swept", gauge,

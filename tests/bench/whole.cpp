@@ -4,7 +4,7 @@
 
 #include "peers.hpp"
 #include "sections.hpp"
-#include "solve/route.hpp"
+#include "solve/costed_plan.hpp"
 #include "solve/solve.hpp"
 
 namespace truncres::bench {
@@ -29,7 +29,7 @@ void beside_peers(const BenchOptions& options, std::vector<NamedInput> all) {
 /// within a few times the dense estimate. In brackets is the time over the model's.
 void compare_methods(const std::string& name, const BenchInput& in) {
   const detail::Instance instance(Operation::resultant, in.p, in.q, in.expansion);
-  const double expected = detail::Route(instance, {}).nanoseconds;
+  const double expected = detail::CostedPlan(instance, {}).nanoseconds;
   const auto run = [&](const detail::Cutoffs& cutoffs) {
     const Control control;
     detail::Context context(control, cutoffs);
@@ -43,7 +43,7 @@ void compare_methods(const std::string& name, const BenchInput& in) {
   std::vector<Timed> works{[&] { run({}); }};
   std::vector<double> models;
   for (const auto& method : methods) {
-    const double model = detail::Route(instance, method.second).nanoseconds;
+    const double model = detail::CostedPlan(instance, method.second).nanoseconds;
     const bool counts = model < 6 * expected && run(method.second) == method.first;
     models.push_back(counts ? model : 0);
     if (counts) works.emplace_back([&] { run(method.second); });

@@ -1,8 +1,8 @@
 // The kernels of lane_kernels.hpp, written once over the arithmetics of vector_moduli.inc.
 
 template <class Arithmetic>
-HWY_INLINE Words times(const Arithmetic& p, const typename Arithmetic::Factor& a, Words b) {
-  return p.finish(p.product(a, p.operand(b)));
+HWY_INLINE Words times(const Arithmetic& p, const typename Arithmetic::Multiplier& a, Words b) {
+  return p.finish(p.product(a, p.multiplicand(b)));
 }
 
 template <class Arithmetic>
@@ -26,7 +26,7 @@ void multiply_lanes(const LaneModulus& modulus, Word* out, const Word* a, const 
                     std::size_t count) {
   const Arithmetic p(modulus);
   for (std::size_t i = 0; i < count; i += lanes) {
-    const auto factor = p.factor(p.tight(load_words(a + i, count - i)));
+    const auto factor = p.multiplier(p.tight(load_words(a + i, count - i)));
     store_words(out + i, count - i, times(p, factor, load_words(b + i, count - i)));
   }
 }
@@ -36,7 +36,7 @@ void multiply_residues(const LaneModulus& modulus, Word* out, const Word* a, con
                        std::size_t count) {
   const Arithmetic p(modulus);
   for (std::size_t i = 0; i < count; i += lanes) {
-    const auto factor = p.factor(p.encode(load_words(a + i, count - i)));
+    const auto factor = p.multiplier(p.encode(load_words(a + i, count - i)));
     const Words other = load_words(b + i, count - i);
     // Except in doubles, an encoded factor times a plain residue is a plain residue.
     store_words(out + i, count - i,
@@ -74,10 +74,10 @@ HWY_INLINE DivisionStep plan_step(const Arithmetic& p, const Word* a, const Word
     return hn::LoadU(word_tag, from + j * length);
   };
   const Words top = p.tight(at(a, degree + 1));
-  const auto minus_lead = p.factor(p.negate(lead));
-  const auto difference = p.add(p.product(minus_lead, p.operand(at(a, degree))), p.factor(top),
-                                p.operand(at(b, degree - 1)));
-  return {p.tight(times(p, p.factor(lead), lead)), p.tight(p.finish(difference)),
+  const auto minus_lead = p.multiplier(p.negate(lead));
+  const auto difference = p.add(p.product(minus_lead, p.multiplicand(at(a, degree))),
+                                p.multiplier(top), p.multiplicand(at(b, degree - 1)));
+  return {p.tight(times(p, p.multiplier(lead), lead)), p.tight(p.finish(difference)),
           p.tight(times(p, minus_lead, top))};
 }
 
@@ -85,14 +85,15 @@ HWY_INLINE DivisionStep plan_step(const Arithmetic& p, const Word* a, const Word
 template <class Arithmetic>
 HWY_INLINE void take_step(const Arithmetic& p, const DivisionStep& step, Word* a, const Word* b,
                           std::size_t degree, std::size_t length) {
-  const auto for_a = p.factor(step.square);
-  const auto for_here = p.factor(step.for_here);
-  const auto for_below = p.factor(step.for_below);
+  const auto for_a = p.multiplier(step.square);
+  const auto for_here = p.multiplier(step.for_here);
+  const auto for_below = p.multiplier(step.for_below);
   std::size_t i = (degree - 1) * length;
-  for (auto here = p.operand(hn::LoadU(word_tag, b + i));; i -= length) {
-    const auto sum = p.add(p.product(for_here, here), for_a, p.operand(hn::LoadU(word_tag, a + i)));
+  for (auto here = p.multiplicand(hn::LoadU(word_tag, b + i));; i -= length) {
+    const auto sum =
+        p.add(p.product(for_here, here), for_a, p.multiplicand(hn::LoadU(word_tag, a + i)));
     if (i == 0) return hn::StoreU(p.finish(sum), word_tag, a);
-    here = p.operand(hn::LoadU(word_tag, b + i - length));
+    here = p.multiplicand(hn::LoadU(word_tag, b + i - length));
     hn::StoreU(p.finish(p.add(sum, for_below, here)), word_tag, a + i);
   }
 }
@@ -128,9 +129,9 @@ std::size_t descend(const LaneModulus& modulus, Word* a, Word* b, std::size_t de
     for (std::size_t i = 0; i < length; i += lanes) {
       Word* const second = products + length + i;
       const Words old = hn::LoadU(word_tag, second);
-      hn::StoreU(times(p, p.factor(p.tight(old)), hn::LoadU(word_tag, products + i)), word_tag,
+      hn::StoreU(times(p, p.multiplier(p.tight(old)), hn::LoadU(word_tag, products + i)), word_tag,
                  products + i);
-      hn::StoreU(times(p, p.factor(steps[i / lanes].square), old), word_tag, second);
+      hn::StoreU(times(p, p.multiplier(steps[i / lanes].square), old), word_tag, second);
       take_step(p, steps[i / lanes], a + i, b + i, degree, length);
     }
   }
@@ -147,16 +148,16 @@ void horner(const LaneModulus& modulus, Word* values, const Word* points, std::s
       hn::StoreU(all_words(starts[j]), word_tag, values + j * length + i);
     }
     const Words point = p.tight(hn::LoadU(word_tag, points + i));
-    const auto x = p.factor(point);
+    const auto x = p.multiplier(point);
     const Words square = p.tight(times(p, x, point));
-    const auto x2 = p.factor(square);
-    const auto x3 = p.factor(p.tight(times(p, x, square)));
+    const auto x2 = p.multiplier(square);
+    const auto x3 = p.multiplier(p.tight(times(p, x, square)));
     const Word* c = coefficients;
     for (const std::uint32_t j : steps) {
       Word* const value = values + j * length + i;
-      const auto sum =
-          p.add(p.add(p.product(x, p.operand(all_words(c[1]))), x2, p.operand(all_words(c[2]))), x3,
-                p.operand(hn::LoadU(word_tag, value)));
+      const auto sum = p.add(
+          p.add(p.product(x, p.multiplicand(all_words(c[1]))), x2, p.multiplicand(all_words(c[2]))),
+          x3, p.multiplicand(hn::LoadU(word_tag, value)));
       hn::StoreU(p.finish_onto(all_words(c[0]), sum), word_tag, value);
       c += 3;
     }

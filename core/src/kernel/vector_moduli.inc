@@ -2,9 +2,9 @@
 // built around one operation, a sum of up to three products with a single reduction.
 //
 // They have the same members. A value is "loose" as sums leave it, or "tight", which makes it
-// unique. A product has a Factor, made once from a tight value, and an Operand, made from a loose
-// one. `finish` reduces a sum of products. `finish_onto` adds a tight value too, and allows only
-// one of the operands to have been loose.
+// unique. A product has a Multiplier, made once from a tight value, and a Multiplicand, made from a
+// loose one. `finish` reduces a sum of products. `finish_onto` adds a tight value too, and allows
+// only one of the multiplicands to have been loose.
 
 constexpr hn::Repartition<std::uint32_t, hn::ScalableTag<Word>> half_tag;
 constexpr hn::RebindToSigned<hn::ScalableTag<Word>> signed_tag;
@@ -29,8 +29,8 @@ class NarrowArithmetic {
  public:
   static constexpr int most_bits = 30;
   static constexpr int constant_bits = 64;
-  using Factor = Words;
-  using Operand = Words;
+  using Multiplier = Words;
+  using Multiplicand = Words;
   using Sum = Words;
 
   HWY_INLINE explicit NarrowArithmetic(const LaneModulus& p)
@@ -42,10 +42,10 @@ class NarrowArithmetic {
   HWY_INLINE Words decode(Words x) const { return tight(finish(x)); }
   HWY_INLINE Words tight(Words x) const { return below(p_, below(p_ + p_, x)); }
   HWY_INLINE Words negate(Words x) const { return p_ - x; }
-  HWY_INLINE Factor factor(Words x) const { return x; }
-  HWY_INLINE Operand operand(Words x) const { return x; }
-  HWY_INLINE Sum product(Factor a, Operand b) const { return multiply_halves(a, b); }
-  HWY_INLINE Sum add(Sum sum, Factor a, Operand b) const { return sum + product(a, b); }
+  HWY_INLINE Multiplier multiplier(Words x) const { return x; }
+  HWY_INLINE Multiplicand multiplicand(Words x) const { return x; }
+  HWY_INLINE Sum product(Multiplier a, Multiplicand b) const { return multiply_halves(a, b); }
+  HWY_INLINE Sum add(Sum sum, Multiplier a, Multiplicand b) const { return sum + product(a, b); }
   HWY_INLINE Words finish(Sum sum) const {
     return high_half(sum + multiply_halves(multiply_halves(sum, minus_inverse_), p_));
   }
@@ -63,8 +63,8 @@ class FloatArithmetic {
  public:
   static constexpr int most_bits = transform_prime_bits;
   static constexpr int constant_bits = 0;
-  using Factor = Doubles;
-  using Operand = Doubles;
+  using Multiplier = Doubles;
+  using Multiplicand = Doubles;
   struct Sum {
     Doubles high;
     Doubles low;
@@ -75,19 +75,19 @@ class FloatArithmetic {
 
   HWY_INLINE Words encode(Words x) const { return bits(p_.reduce(to_doubles(x))); }
   HWY_INLINE Words decode(Words x) const {
-    const Doubles centred = p_.reduce(operand(x));
+    const Doubles centred = p_.reduce(multiplicand(x));
     return to_words(centred + hn::IfThenElseZero(centred < all(0), all(prime_)));
   }
   // Adding zero turns a negative zero into a word of zeros.
-  HWY_INLINE Words tight(Words x) const { return bits(p_.reduce(operand(x)) + all(0)); }
-  HWY_INLINE Words negate(Words x) const { return bits(hn::Neg(operand(x))); }
-  HWY_INLINE Factor factor(Words x) const { return operand(x); }
-  HWY_INLINE Operand operand(Words x) const { return hn::BitCast(double_tag, x); }
-  HWY_INLINE Sum product(Factor a, Operand b) const {
+  HWY_INLINE Words tight(Words x) const { return bits(p_.reduce(multiplicand(x)) + all(0)); }
+  HWY_INLINE Words negate(Words x) const { return bits(hn::Neg(multiplicand(x))); }
+  HWY_INLINE Multiplier multiplier(Words x) const { return multiplicand(x); }
+  HWY_INLINE Multiplicand multiplicand(Words x) const { return hn::BitCast(double_tag, x); }
+  HWY_INLINE Sum product(Multiplier a, Multiplicand b) const {
     const Doubles high = hn::MulAdd(a, b, all(high_offset));
     return {high, hn::MulAdd(a, b, all(high_offset) - high)};
   }
-  HWY_INLINE Sum add(Sum sum, Factor a, Operand b) const {
+  HWY_INLINE Sum add(Sum sum, Multiplier a, Multiplicand b) const {
     const Doubles high = hn::MulAdd(a, b, sum.high);
     return {high, sum.low + hn::MulAdd(a, b, sum.high - high)};
   }
@@ -95,7 +95,7 @@ class FloatArithmetic {
     return bits(p_.reduce(sum.high - all(high_offset)) + sum.low);
   }
   HWY_INLINE Words finish_onto(Words x, Sum sum) const {
-    return finish({sum.high, sum.low + operand(x)});
+    return finish({sum.high, sum.low + multiplicand(x)});
   }
 
  private:
@@ -113,11 +113,11 @@ class IfmaArithmetic {
   static constexpr int most_bits = transform_prime_bits;
   static constexpr int constant_bits = 104;
   /// c, and 2^52 c / p less at most 1.125.
-  struct Factor {
+  struct Multiplier {
     Words value;
     Words ratio;
   };
-  using Operand = Words;
+  using Multiplicand = Words;
   struct Sum {
     Words wrapped;
     Words quotient;
@@ -137,14 +137,14 @@ class IfmaArithmetic {
     return below(p_, hn::And(rest, all_words((Word{1} << 52) - 1)));
   }
   HWY_INLINE Words negate(Words x) const { return p_ - x; }
-  HWY_INLINE Factor factor(Words x) const {
+  HWY_INLINE Multiplier multiplier(Words x) const {
     return {x, add_high(add_low(all_words(0), x, ratio_of_one_), x, ratio_fraction_)};
   }
-  HWY_INLINE Operand operand(Words x) const { return x; }
-  HWY_INLINE Sum product(const Factor& a, Operand b) const {
+  HWY_INLINE Multiplicand multiplicand(Words x) const { return x; }
+  HWY_INLINE Sum product(const Multiplier& a, Multiplicand b) const {
     return add({all_words(0), all_words(0)}, a, b);
   }
-  HWY_INLINE Sum add(const Sum& sum, const Factor& a, Operand b) const {
+  HWY_INLINE Sum add(const Sum& sum, const Multiplier& a, Multiplicand b) const {
     return {add_low(sum.wrapped, a.value, b), add_high(sum.quotient, a.ratio, b)};
   }
   HWY_INLINE Words finish(const Sum& sum) const {
@@ -171,34 +171,34 @@ class WideArithmetic {
     Words high;
     Words both;  ///< low + high
   };
-  using Factor = Halves;
-  using Operand = Halves;
+  using Multiplier = Halves;
+  using Multiplicand = Halves;
   /// The sums of the products of each kind of limb. `both` may wrap around.
   using Sum = Halves;
 
   HWY_INLINE explicit WideArithmetic(const LaneModulus& p)
       : p_(all_words(p.value)),
-        p_limbs_(operand(p_)),
+        p_limbs_(multiplicand(p_)),
         minus_inverse_(all_words(p.minus_inverse)),
         radix_squared_(all_words(p.constant)) {}
 
   HWY_INLINE Words encode(Words x) const {
-    return finish(product(factor(radix_squared_), operand(x)));
+    return finish(product(multiplier(radix_squared_), multiplicand(x)));
   }
   HWY_INLINE Words decode(Words x) const { return finish({x, all_words(0), x}); }
   HWY_INLINE Words tight(Words x) const { return below(p_, x); }
   HWY_INLINE Words negate(Words x) const { return p_ - x; }
-  HWY_INLINE Factor factor(Words x) const { return operand(x); }
-  static HWY_INLINE Operand operand(Words x) {
+  HWY_INLINE Multiplier multiplier(Words x) const { return multiplicand(x); }
+  static HWY_INLINE Multiplicand multiplicand(Words x) {
     const Words low = low_limb(x);
     const Words high = hn::ShiftRight<limb_bits>(x);
     return {low, high, low + high};
   }
-  HWY_INLINE Sum product(const Factor& a, const Operand& b) const {
+  HWY_INLINE Sum product(const Multiplier& a, const Multiplicand& b) const {
     return {multiply_halves(a.low, b.low), multiply_halves(a.high, b.high),
             multiply_halves(a.both, b.both)};
   }
-  HWY_INLINE Sum add(const Sum& sum, const Factor& a, const Operand& b) const {
+  HWY_INLINE Sum add(const Sum& sum, const Multiplier& a, const Multiplicand& b) const {
     const Sum more = product(a, b);
     return {sum.low + more.low, sum.high + more.high, sum.both + more.both};
   }
@@ -235,14 +235,14 @@ class FullArithmetic {
  public:
   static constexpr int most_bits = 64;
   static constexpr int constant_bits = 0;
-  /// c and 2^32 c modulo p, for the low and the high half of an operand, and their ratios to p.
-  struct Factor {
+  /// c and 2^32 c modulo p, for the low and the high half of a multiplicand, and their ratios to p.
+  struct Multiplier {
     Words for_low;
     Words for_high;
     Doubles low_ratio;
     Doubles high_ratio;
   };
-  struct Operand {
+  struct Multiplicand {
     Words low;
     Words high;
     Doubles low_value;
@@ -262,18 +262,18 @@ class FullArithmetic {
   HWY_INLINE Words decode(Words x) const { return x; }
   HWY_INLINE Words tight(Words x) const { return x; }
   HWY_INLINE Words negate(Words x) const { return subtract_modulo(all_words(p_), all_words(0), x); }
-  HWY_INLINE Factor factor(Words x) const {
+  HWY_INLINE Multiplier multiplier(Words x) const {
     const Doubles low_ratio = ratio(x);
     const Words shifted = remainder(p_, hn::ShiftLeft<32>(x), low_ratio * all(0x1p32));
     return {x, shifted, low_ratio, ratio(shifted)};
   }
-  HWY_INLINE Operand operand(Words x) const {
+  HWY_INLINE Multiplicand multiplicand(Words x) const {
     return {x, high_half(x), to_doubles(low_half(x)), to_doubles(high_half(x))};
   }
-  HWY_INLINE Sum product(const Factor& a, const Operand& b) const {
+  HWY_INLINE Sum product(const Multiplier& a, const Multiplicand& b) const {
     return add({all_words(0), all_words(0), all(0)}, a, b);
   }
-  HWY_INLINE Sum add(const Sum& sum, const Factor& a, const Operand& b) const {
+  HWY_INLINE Sum add(const Sum& sum, const Multiplier& a, const Multiplicand& b) const {
     return {
         sum.low + multiply_halves(a.for_low, b.low) + multiply_halves(a.for_high, b.high),
         sum.high + multiply_halves(high_half(a.for_low), b.low) +

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <truncres/estimate.hpp>
 
-#include "solve/route.hpp"
+#include "solve/costed_plan.hpp"
 #include "solve/solve.hpp"
 #include "solve/sparse_try.hpp"
 
@@ -44,28 +44,29 @@ bool is_regular(const Instance& instance, double effort, Context& context) {
   const Operation operation =
       instance.has_second_operand() ? Operation::resultant : Operation::discriminant;
   const Instance first(operation, instance.p, instance.q, {1, instance.at});
-  return first.exponents.count > 0 && Route(first, context.cutoffs()).nanoseconds < effort &&
+  return first.exponents.count > 0 && CostedPlan(first, context.cutoffs()).nanoseconds < effort &&
          !solve_sparse_series(first, context).terms.empty();
 }
 
 Forecast forecast(const Instance& instance, double effort, Context& context) {
-  const Route route(instance, context.cutoffs());
-  const double bits = route.cost.coefficient_bits;
-  const double trial = std::min(effort, trial_share * route.sparse_budget.nanoseconds);
-  if (const auto sparse = forecast_sparse(instance, route.sparse_budget, trial, bits, context)) {
+  const CostedPlan costed(instance, context.cutoffs());
+  const double bits = costed.cost.coefficient_bits;
+  const double trial = std::min(effort, trial_share * costed.sparse_budget.nanoseconds);
+  if (const auto sparse = forecast_sparse(instance, costed.sparse_budget, trial, bits, context)) {
     return {Method::sparse, sparse->cost, sparse->terms, bits};
   }
   // Threads take an image each if there are several, and else a huge page or more each.
   const double threads = context.threads();
-  double image_bytes = route.plan.cost.bytes + (64 << 10);
-  if (route.plan.cost.singular_bytes > 0 && !is_regular(instance, effort, context))
-    image_bytes += route.plan.cost.singular_bytes;
+  double image_bytes = costed.plan.cost.bytes + (64 << 10);
+  if (costed.plan.cost.singular_bytes > 0 && !is_regular(instance, effort, context))
+    image_bytes += costed.plan.cost.singular_bytes;
   if (image_bytes > huge_pages_from) image_bytes += huge_page_overhead;
-  const double working = route.cost.images > 1 ? image_bytes * std::min(route.cost.images, threads)
-                                               : image_bytes + (threads - 1) * (2 << 20);
-  return {route.plan.method,
-          {route.nanoseconds, working + route.cost.overhead.bytes},
-          route.coefficients,
+  const double working = costed.cost.images > 1
+                             ? image_bytes * std::min(costed.cost.images, threads)
+                             : image_bytes + (threads - 1) * (2 << 20);
+  return {costed.plan.method,
+          {costed.nanoseconds, working + costed.cost.overhead.bytes},
+          costed.coefficients,
           bits};
 }
 

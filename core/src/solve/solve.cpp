@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "solve/route.hpp"
+#include "solve/costed_plan.hpp"
 #include "solve/sparse_try.hpp"
 
 namespace truncres::detail {
@@ -24,17 +24,18 @@ template <class Number>
   return charge;
 }
 
-std::vector<Term> dense_terms(const Instance& instance, const Route& route, Context& context) {
+std::vector<Term> dense_terms(const Instance& instance, const CostedPlan& costed,
+                              Context& context) {
   std::vector<Term> terms;
   if (!instance.gives_series()) {
-    if (auto term = route.domain.leading_term(instance, route.plan, context)) {
+    if (auto term = costed.domain.leading_term(instance, costed.plan, context)) {
       terms.push_back({std::move(term->coefficient), term->valuation});
     }
     return terms;
   }
   const Charge charge = fill_with_zeros(context, terms, instance.exponents.count);
-  route.domain.series(instance, route.plan, context,
-                      [&](std::size_t i) -> mpq_class& { return terms[i].coefficient; });
+  costed.domain.series(instance, costed.plan, context,
+                       [&](std::size_t i) -> mpq_class& { return terms[i].coefficient; });
   for (std::size_t i = 0; i < terms.size(); ++i) terms[i].x_exponent = instance.exponents[i];
   std::erase_if(terms, [](const Term& term) { return sgn(term.coefficient) == 0; });
   return terms;
@@ -50,14 +51,14 @@ Series solve_series(const Instance& instance, Context& context) {
   };
   if (instance.exponents.count == 0) {
     (void)make_room(0);
-  } else if (const Route route(instance, context.cutoffs());
-             auto terms =
-                 try_sparse(instance, route.sparse_budget, route.cost.coefficient_bits, context)) {
+  } else if (const CostedPlan costed(instance, context.cutoffs());
+             auto terms = try_sparse(instance, costed.sparse_budget, costed.cost.coefficient_bits,
+                                     context)) {
     (void)make_room(terms->empty() ? 0 : terms->back().x_exponent + 1);
     for (Term& term : *terms) coefficients[term.x_exponent] = std::move(term.coefficient);
   } else {
     const Charge charge = make_room(instance.terms);
-    route.domain.series(instance, route.plan, context, [&](std::size_t i) -> mpq_class& {
+    costed.domain.series(instance, costed.plan, context, [&](std::size_t i) -> mpq_class& {
       return coefficients[instance.exponents[i]];
     });
     while (!instance.k && !coefficients.empty() && coefficients.back() == 0)
@@ -72,10 +73,10 @@ Series solve_series(const Instance& instance, Context& context) {
 SparseSeries solve_sparse_series(const Instance& instance, Context& context) {
   SparseSeries series{{}, instance.gives_series() && instance.is_exact(), name_of(Method::bounds)};
   if (instance.exponents.count > 0) {
-    const Route route(instance, context.cutoffs());
-    auto terms = try_sparse(instance, route.sparse_budget, route.cost.coefficient_bits, context);
-    series.method = name_of(terms ? Method::sparse : route.plan.method);
-    series.terms = terms ? std::move(*terms) : dense_terms(instance, route, context);
+    const CostedPlan costed(instance, context.cutoffs());
+    auto terms = try_sparse(instance, costed.sparse_budget, costed.cost.coefficient_bits, context);
+    series.method = name_of(terms ? Method::sparse : costed.plan.method);
+    series.terms = terms ? std::move(*terms) : dense_terms(instance, costed, context);
   }
   context.finish();
   return series;

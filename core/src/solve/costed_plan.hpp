@@ -5,8 +5,8 @@
 namespace truncres::detail {
 
 /// How an instance that has exponents to compute is to be solved, and at what cost.
-struct Route {
-  Route(const Instance& instance, const Cutoffs& cutoffs)
+struct CostedPlan {
+  CostedPlan(const Instance& instance, const Cutoffs& cutoffs)
       : domain(domain_of(instance.p.field())),
         plan(make_plan(instance, domain.profile(instance), cutoffs)),
         coefficients(dense_coefficients(instance)),
