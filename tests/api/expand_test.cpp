@@ -1,49 +1,12 @@
-#include <random>
 #include <vector>
 
+#include "../core/support/schoolbook.hpp"
 #include "support.hpp"
 
 namespace truncres::api::test {
 namespace {
 
-const std::vector<Field> fields{Field(0),
-                                Field(2),
-                                Field(3),
-                                Field(998244353),
-                                Field(mpz_class("18446744073709551557")),
-                                Field((mpz_class(1) << 127) - 1)};
-
-std::vector<Term> terms_of(const Polynomial& polynomial) {
-  Quota quota = unhurried();
-  std::vector<Term> terms;
-  text::for_each_term(polynomial, quota, [&](const mpq_class& c, std::size_t i, std::size_t j) {
-    terms.push_back({c, i, j});
-  });
-  return terms;
-}
-
-/// The reference, which shares no arithmetic with the code under test.
-Polynomial schoolbook(const Polynomial& a, const Polynomial& b) {
-  Polynomial product(a.field());
-  const std::vector<Term> right = terms_of(b);
-  for (const Term& s : terms_of(a)) {
-    for (const Term& t : right) {
-      product.add_term(s.coefficient * t.coefficient, s.x_exponent + t.x_exponent,
-                       s.y_exponent + t.y_exponent);
-    }
-  }
-  return product;
-}
-
-class Dice {
- public:
-  explicit Dice(unsigned seed) : words_(seed) {}
-
-  std::uint32_t below(std::uint32_t bound) { return static_cast<std::uint32_t>(words_() % bound); }
-
- private:
-  std::mt19937_64 words_;
-};
+using namespace plain;
 
 struct Expression {
   std::string text;
