@@ -52,6 +52,30 @@ TEST_CASE("progress rises to 1, and a stop on the way is obeyed") {
   }
 }
 
+TEST_CASE(
+    "evaluation reports progress, obeys a stop and a refusal of memory, and shares its work") {
+  for (const Field& field : {fields()[0], fields()[7], fields()[11]}) {
+    const Pair pair(field, Family::generic, {12, 10, 150, 1, 0});
+    const auto whole = [&](const Control& control) {
+      return sparse_series(Operation::resultant, pair.p, pair.q, {}, control);
+    };
+    std::vector<double> reports;
+    CHECK(whole({.progress = [&](double done) { reports.push_back(done); }}).method ==
+          "evaluation");
+    CHECK(reports.size() > 2);
+    CHECK(std::is_sorted(reports.begin(), reports.end()));
+
+    std::stop_source source;
+    CHECK_THROWS_AS(
+        whole({.stop = source.get_token(), .progress = [&](double) { source.request_stop(); }}),
+        Cancelled);
+    CHECK_THROWS_AS(whole({.allow_memory = [](std::size_t bytes) { return bytes < 1 << 20; }}),
+                    MemoryLimitExceeded);
+    CHECK(resultant(pair.p, pair.q, {}, {.threads = 3}).coefficients ==
+          resultant(pair.p, pair.q).coefficients);
+  }
+}
+
 TEST_CASE("many threads compute over different fields at once") {
   std::list<Pair> pairs;
   std::vector<std::future<std::vector<mpq_class>>> results;

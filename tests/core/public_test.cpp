@@ -65,10 +65,22 @@ TEST_CASE("zero and constant operands") {
   CHECK(estimate(Operation::resultant, zero, x, {.k = 1000}).digits == 1000);
 }
 
+TEST_CASE("an estimate still binds to four names") {
+  const Polynomial p(Field(7), {{1, 0, 2}, {1, 3, 0}, {1, 0, 0}});
+  Estimate whole = estimate(Operation::discriminant, p, p);
+  const auto [seconds, bytes, digits, method] = whole;
+  CHECK(std::tie(seconds, bytes, digits, method) ==
+        std::tie(whole.seconds, whole.bytes, whole.digits, whole.method));
+  auto [a, b, c, d] = estimate(Operation::discriminant, p, p);
+  CHECK(std::tie(a, b, c, d) == std::tie(seconds, bytes, digits, method));
+  CHECK(whole.terms == 4);
+}
+
 TEST_CASE("arguments that define no result are refused") {
   const Polynomial y(Field(7), {{1, 0, 1}});
   CHECK_THROWS_AS((void)resultant(y, Polynomial(Field(5), {{1, 0, 1}})), InvalidInput);
   CHECK_THROWS_AS((void)resultant(y, y, {.k = 0}), InvalidInput);
+  CHECK_THROWS_AS((void)sparse_series(Operation::pseudo_inverse, y, y), InvalidInput);
   CHECK_THROWS_AS((void)resultant(y, y, {.at = mpq_class(1, 7)}), InvalidInput);
   CHECK_THROWS_AS((void)discriminant(Polynomial(Field(7), {{1, 1, 0}})), InvalidInput);
   CHECK_THROWS_AS((void)resultant(y, y, {.k = ~std::size_t{0}}), MemoryLimitExceeded);
