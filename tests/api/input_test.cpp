@@ -101,7 +101,8 @@ TEST_CASE("a body that a shell or a client has mangled gets the cause named") {
            {"@request.json", "file"},
            {std::string("\x1F\x8B\x08\0\0\0", 6), "gzip"},
        }) {
-    CAPTURE(body);
+    const std::string sent(body);
+    CAPTURE(sent);
     check_refusal(refusal(body), problems::invalid_json, cause);
   }
   check_refusal(refusal(R"("{\"P\": \"y\"}")"), problems::invalid_request, "quotes");

@@ -130,7 +130,8 @@ TEST_CASE("warnings come exactly with a choice") {
            {"y^2 - x   y - 1", "two polynomials"},
            {"x(y) - 1", "function"},
        }) {
-    CAPTURE(text);
+    const std::string sent(text);
+    CAPTURE(sent);
     CHECK(warnings_of(with_text(text)).find(mention) != std::string::npos);
   }
 }

@@ -33,16 +33,16 @@ struct OperandSupports {
   const Support& q;
 };
 
-/// For `terms` terms of a result whose valuation is at least `valuation`. The time is that for the
+/// For so many terms of a result whose valuation is at least `valuation`. The time is that for the
 /// least singular operands with these supports.
 [[nodiscard]] MethodCost series_cost(const FieldProfile& field, OperandSupports operands,
-                                     std::size_t terms, std::size_t valuation);
+                                     std::size_t term_count, std::size_t valuation);
 
 /// The longest row for which Horner's rule beats transforms, at so many points.
 [[nodiscard]] std::size_t longest_short_row(const FieldProfile& field, std::size_t points);
 
 [[nodiscard]] MethodCost evaluation_cost(const FieldProfile& field, OperandSupports operands,
-                                         std::size_t points);
+                                         std::size_t point_count);
 
 /// Of expanding the operands at a point other than 0, or of raising a result to a power.
 [[nodiscard]] MethodCost product_cost(const FieldProfile& field, double length, double products);
