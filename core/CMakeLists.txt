@@ -1,6 +1,7 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(TRUNCRES_GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx gmp)
+find_library(NTL_LIBRARY ntl REQUIRED)
 find_path(TRUNCRES_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)  # its headers are enough
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
@@ -8,8 +9,9 @@ add_library(truncres_core STATIC ${sources})
 add_library(truncres::core ALIAS truncres_core)
 set_target_properties(truncres_core PROPERTIES OUTPUT_NAME truncres EXPORT_NAME core
                                                POSITION_INDEPENDENT_CODE ON)
-# It includes itself once for each instruction set.
-set_source_files_properties(src/kernel/vector.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# One includes itself once for each instruction set; the other keeps NTL's names to itself.
+set_source_files_properties(src/kernel/vector.cpp src/domains/irreducibility.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_features(truncres_core PUBLIC cxx_std_20)
 target_include_directories(truncres_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
@@ -20,4 +22,4 @@ target_include_directories(truncres_core SYSTEM PRIVATE ${TRUNCRES_HIGHWAY_INCLU
 target_compile_options(truncres_core PRIVATE -ffp-contract=off -fno-fast-math
                                              -fno-semantic-interposition)
 target_link_libraries(truncres_core PUBLIC PkgConfig::TRUNCRES_GMP
-                                    PRIVATE Threads::Threads)
+                                    PRIVATE ${NTL_LIBRARY} Threads::Threads)

@@ -27,6 +27,9 @@ struct Estimate {
   std::size_t terms = 0;
   /// How many of `bytes` hold zeros, which sparse_series saves.
   std::size_t zero_bytes = 0;
+  /// The most non-zero terms that the result can have, with each monomial of an algebra and each
+  /// power of y counted on its own. `digits` leaves out their monomials.
+  std::size_t summands = 0;
 
   /// A structured binding takes the first four members, however many follow them.
   template <std::size_t i>

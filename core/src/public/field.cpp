@@ -24,6 +24,11 @@ Field::Field(const mpz_class& characteristic)
   }
 }
 
+Field Field::modulo(const mpz_class& n) {
+  if (n < 2) throw InvalidInput("the modulus must be at least 2");
+  return {std::make_shared<const mpz_class>(n), true};
+}
+
 mpq_class Field::reduce(mpq_class value) const {
   mpz_class& numerator = value.get_num();
   mpz_class& denominator = value.get_den();
@@ -35,7 +40,8 @@ mpq_class Field::reduce(mpq_class value) const {
   const mpz_srcptr p = characteristic().get_mpz_t();
   if (denominator != 1) {
     if (mpz_invert(denominator.get_mpz_t(), denominator.get_mpz_t(), p) == 0) {
-      throw InvalidInput("a denominator is divisible by the characteristic");
+      throw InvalidInput(has_modulus_ ? "a denominator shares a factor with the modulus"
+                                      : "a denominator is divisible by the characteristic");
     }
     numerator *= denominator;
     denominator = 1;

@@ -1,4 +1,3 @@
-find_library(NTL_LIBRARY ntl REQUIRED)
 add_library(core_support STATIC curves.cpp oracle.cpp)
 target_include_directories(core_support PUBLIC .. ${PROJECT_SOURCE_DIR}/core/src)
 target_link_libraries(core_support PUBLIC truncres::core ${NTL_LIBRARY})
