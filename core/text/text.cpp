@@ -31,7 +31,9 @@ Polynomial read_one(TextReader& reader, std::size_t index, const std::string& pr
     for (const std::string& warning : parsed.warnings) {
       if (options.warn) options.warn(prefix + warning);
     }
-    return std::move(parsed.operand.polynomial);
+    return parsed.operand.polynomial.parts().empty()
+               ? Polynomial(field)
+               : parsed.operand.polynomial.parts().begin()->second;
   } catch (const ParseError& error) {
     throw ParseError(prefix + error.what(), error.line(), error.column(), error.is_over_limit());
   }

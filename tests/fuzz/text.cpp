@@ -21,7 +21,8 @@ std::optional<Polynomial> parse(std::string_view text, text::Syntax syntax, cons
                                 sparse::Quota& quota) {
   text::TextReader reader(std::array{text}, {.syntax = syntax}, quota);
   try {
-    return reader.read(0, field).operand.polynomial;
+    const auto parts = reader.read(0, field).operand.polynomial.parts();
+    return parts.empty() ? Polynomial(field) : parts.begin()->second;
   } catch (const text::ParseError& error) {
     require(error.line() > 0 && error.line() <= text.size() + 1, "a refusal lies in the text");
     return std::nullopt;

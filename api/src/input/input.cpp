@@ -45,7 +45,9 @@ class SideReader {
       for (const std::string& warning : text.warnings) {
         warnings.push_back(pointer_to(member).substr(1) + ": " + warning);
       }
-      return {std::move(text.operand), "text"};
+      const auto& parts = text.operand.polynomial.parts();
+      return {{parts.empty() ? Polynomial(field) : parts.begin()->second, text.operand.bytes},
+              "text"};
     });
   }
 

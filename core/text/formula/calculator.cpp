@@ -26,6 +26,10 @@ class FieldCalculator final : public Calculator {
     (variable == Axis::x ? scale.x : scale.y) = exponent;
   }
 
+  void push_name(std::size_t, std::uint32_t) override {
+    throw InvalidInput("the field has no generator and no parameters");
+  }
+
   void add() override {
     LazyProduct& b = pop();
     LazyProduct& a = top();
@@ -99,9 +103,9 @@ class FieldCalculator final : public Calculator {
 
   mpq_class pop_constant() override { return pop().scale.coefficient; }
 
-  sparse::CountedPolynomial pop_polynomial() override {
+  Operand pop_polynomial() override {
     LazyProduct& value = pop();
-    sparse::CountedPolynomial operand = sparse::to_dense(scalars_, expand(value));
+    Operand operand = sparse::to_dense(scalars_, expand(value));
     value.factors.clear();
     return operand;
   }
@@ -193,7 +197,8 @@ class FieldCalculator final : public Calculator {
 
 }  // namespace
 
-std::unique_ptr<Calculator> Calculator::over(const Field& field, Quota& quota) {
+std::unique_ptr<Calculator> Calculator::over(const Algebra& algebra, Quota& quota) {
+  const Field& field = algebra.field();
   if (field.is_word_size())
     return std::make_unique<FieldCalculator<sparse::WordScalars>>(field, quota);
   return std::make_unique<FieldCalculator<sparse::GmpScalars>>(field, quota);

@@ -2,9 +2,11 @@
 
 #include <gmpxx.h>
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <truncres/field.hpp>
+#include <truncres/algebra.hpp>
+#include <utility>
 
 #include "sparse/to_dense.hpp"
 #include "text/lexical/scanning.hpp"
@@ -13,32 +15,45 @@ namespace truncres::text {
 
 enum class Axis { x, y };
 
+/// A polynomial with the count of its bytes, which stay charged for as long as the quota lasts.
+struct Operand {
+  Operand(sparse::CountedPolynomial plain)
+      : polynomial(std::move(plain.polynomial)), bytes(plain.bytes) {}
+  explicit Operand(const Algebra& algebra) : polynomial(algebra) {}
+
+  AlgebraPolynomial polynomial;
+  std::size_t bytes = 0;
+};
+
 /// A stack of polynomials, which the parser drives in postfix order. A sum of monomials takes time
 /// linear in its length, and a long product is taken as a balanced tree. Refusals are InvalidInput.
 class Calculator {
  public:
   /// Both must outlive the calculator.
-  static std::unique_ptr<Calculator> over(const Field& field, Quota& quota);
+  static std::unique_ptr<Calculator> over(const Algebra& algebra, Quota& quota);
 
   virtual ~Calculator() = default;
 
   virtual void push(std::uint64_t word) = 0;
   virtual void push(const mpq_class& number) = 0;
   virtual void push_power(Axis variable, std::uint32_t exponent) = 0;
+  /// A power of the generator or a parameter, by its place in a Monomial. It need not be reduced.
+  virtual void push_name(std::size_t index, std::uint32_t exponent) = 0;
 
   /// Each replaces the top two values with one.
   virtual void add() = 0;
   virtual void multiply() = 0;
 
-  /// Each changes the top value. Only a non-zero constant has an inverse.
+  /// Each changes the top value. Only a unit without variables and parameters has an inverse.
   virtual void negate() = 0;
   virtual void invert() = 0;
   virtual void raise(std::uint32_t exponent) = 0;
+  /// Whether it is free of x, y and parameters.
   [[nodiscard]] virtual bool top_is_constant() = 0;
 
-  /// For a value made without variables.
+  /// For a value made without variables and names.
   [[nodiscard]] virtual mpq_class pop_constant() = 0;
-  [[nodiscard]] virtual sparse::CountedPolynomial pop_polynomial() = 0;
+  [[nodiscard]] virtual Operand pop_polynomial() = 0;
 };
 
 }  // namespace truncres::text

@@ -349,7 +349,7 @@ ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly, con
     }
     parser.expect_list(lists_y ? Axis::y : Axis::x, poly.length);
   }
-  sparse::CountedPolynomial operand = parser.run(&Calculator::pop_polynomial);
+  Operand operand = parser.run(&Calculator::pop_polynomial);
   return {std::move(operand), lists_y || parser.saw_eliminated_name(), parser.doubt()};
 }
 

@@ -22,7 +22,7 @@
 namespace truncres::text {
 
 struct ParsedFormula {
-  sparse::CountedPolynomial operand;
+  Operand operand;
   /// Whether the eliminated name occurs, even if only in terms that cancel.
   bool has_eliminated_name = false;
   std::optional<Doubt> doubt{};

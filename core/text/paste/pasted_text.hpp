@@ -19,7 +19,7 @@
 namespace truncres::text {
 
 struct ParsedText {
-  sparse::CountedPolynomial operand;
+  Operand operand;
   /// Whether the eliminated name occurs, even if only in terms that cancel.
   bool has_eliminated_name = false;
   std::vector<std::string> warnings{};
