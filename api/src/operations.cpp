@@ -33,12 +33,26 @@ constexpr Computation leading_terms{Operation::leading_term, leading_term_of};
 constexpr Computation pseudo_inverses{Operation::pseudo_inverse, pseudo_inverse_of};
 
 constexpr std::array<OperationInfo, 5> table{{
-    {"resultant", "The resultant of P and Q in y, as a series in x", true, &resultants},
-    {"discriminant", "The discriminant of P in y, as a series in x", false, &discriminants},
-    {"leading-term", "The first non-zero term of the resultant", true, &leading_terms},
-    {"pseudo-inverse", "The least t, and U and V, with UP + VQ = x^t mod x^(t+1)", true,
-     &pseudo_inverses},
-    {"inspect", "How the input is read and what it would cost, without computing", true, nullptr},
+    {.name = "resultant",
+     .summary = "The resultant of P and Q in y, as a series in x",
+     .computation = &resultants},
+    {.name = "discriminant",
+     .summary = "The discriminant of P in y, as a series in x",
+     .takes_q = false,
+     .needs_q = false,
+     .computation = &discriminants},
+    {.name = "leading-term",
+     .summary = "The first non-zero term of the resultant",
+     .computation = &leading_terms},
+    {.name = "pseudo-inverse",
+     .summary = "The least t, and U and V, with UP + VQ = x^t mod x^(t+1)",
+     .needs_field = true,
+     .computation = &pseudo_inverses},
+    {.name = "inspect",
+     .summary = "How the input is read and what it would cost, without computing",
+     .needs_q = false,
+     .takes_point = true,
+     .takes_index = true},
 }};
 
 }  // namespace

@@ -13,7 +13,8 @@
 namespace truncres::api {
 
 PolynomialFile split_file(std::string_view text, std::size_t most, const std::string& eliminate,
-                          const std::string& variable, bool singular) {
+                          const std::string& variable, bool singular,
+                          const std::vector<std::string>& /*parameters*/) {
   const Control control;
   Quota quota(quota_limits({}), control);
   const auto declare = [&](Member member, const std::string& name) -> std::optional<std::string> {

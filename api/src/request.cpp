@@ -126,7 +126,7 @@ struct Request::State {
 };
 
 Request::Request(const OperationInfo& operation, std::string_view body, const Limits& limits,
-                 const Control& control) {
+                 const Control& control, unsigned /*edition*/) {
   const Clock::time_point start = Clock::now();
   Quota quota(quota_limits(limits), control);
   Input input = read_input(operation, body, limits, start, quota);
@@ -138,6 +138,8 @@ Request::Request(const OperationInfo& operation, std::string_view body, const Li
   state_ = std::make_shared<State>(
       State{std::move(input), limits, inspects, assessment, cost, Clock::now() - start});
 }
+
+unsigned Request::edition() const noexcept { return 1; }
 
 const Cost& Request::cost() const noexcept { return state_->cost; }
 

@@ -21,6 +21,7 @@ struct PolynomialFile {
 /// declares, or empty. Throws, as Request does, if there are more than `most` polynomials.
 [[nodiscard]] PolynomialFile split_file(std::string_view text, std::size_t most,
                                         const std::string& eliminate, const std::string& variable,
-                                        bool singular);
+                                        bool singular,
+                                        const std::vector<std::string>& parameters = {});
 
 }  // namespace truncres::api

@@ -15,6 +15,7 @@
 #include <string>
 #include <string_view>
 #include <truncres/control.hpp>
+#include <truncres/error.hpp>
 
 #include "api/limits.hpp"
 #include "api/reply.hpp"
@@ -28,9 +29,16 @@ struct OperationInfo {
   /// As in /v1/NAME and `truncres NAME`.
   std::string_view name;
   std::string_view summary;
-  bool takes_q;
+  bool takes_q = true;
+  bool needs_q = true;
+  /// "k" and "at".
+  bool takes_expansion = true;
+  bool takes_point = false;
+  bool takes_index = false;
+  /// Whether it refuses "modulus" and "parameters".
+  bool needs_field = false;
   /// Null for inspect.
-  const Computation* computation;
+  const Computation* computation = nullptr;
 };
 
 [[nodiscard]] std::span<const OperationInfo> operations();
@@ -49,13 +57,31 @@ struct Cost {
   std::size_t reply_bytes = 0;
 };
 
+/// The rules by which a body is read. Edition 1 knows only prime fields and the rationals, and
+/// takes I and sqrt2 for names like any other.
+inline constexpr unsigned latest_edition = 2;
+
+/// A step of the reading cannot be interrupted and may outlast Control::deadline, so it was not
+/// begun. It fits the request's own timeout.
+struct StepTooLong : DeadlineExceeded {
+  StepTooLong(double step_seconds, std::optional<std::chrono::steady_clock::duration> own_timeout)
+      : seconds(step_seconds), timeout(own_timeout) {}
+
+  double seconds;
+  /// As Request::timeout().
+  std::optional<std::chrono::steady_clock::duration> timeout;
+};
+
 /// A request that has been read and found valid. It keeps no reference to the body.
 class Request {
  public:
   /// Reads `body`, in time linear in it plus the time to expand products and powers in text.
   /// Control::threads should be what run() will get, as the cost depends on it.
   Request(const OperationInfo& operation, std::string_view body, const Limits& limits,
-          const Control& control = {});
+          const Control& control = {}, unsigned edition = latest_edition);
+
+  /// The earliest edition that reads the body as this request did.
+  [[nodiscard]] unsigned edition() const noexcept;
 
   [[nodiscard]] const Cost& cost() const noexcept;
 
