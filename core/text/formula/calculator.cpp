@@ -11,7 +11,7 @@ namespace {
 template <class Scalars>
 class FieldCalculator final : public Calculator {
  public:
-  FieldCalculator(const Field& field, Quota& quota) : scalars_(field, quota) {}
+  FieldCalculator(Field field, Quota& quota) : field_(std::move(field)), scalars_(field_, quota) {}
 
   void push(std::uint64_t word) override { scalars_.assign(new_top().scale.coefficient, word); }
 
@@ -190,6 +190,7 @@ class FieldCalculator final : public Calculator {
     return value;
   }
 
+  Field field_;
   Scalars scalars_;
   std::vector<LazyProduct> stack_;
   std::size_t size_ = 0;
