@@ -69,8 +69,9 @@ class Attempt {
     log(server::Level::info, "job started", {{"job", job_.id}, {"operation", job_.operation}});
 
     const api::OperationInfo* operation = api::find_operation(job_.operation);
-    if (operation == nullptr) {
-      return failure("the worker does not know the operation " + job_.operation + "; upgrade it");
+    if (operation == nullptr || job_.edition > api::latest_edition) {
+      return failure("the worker does not know the operation " + operation_with_edition(job_) +
+                     "; upgrade it");
     }
     const auto body = with_retries([&] { return ledger_.store().read(job_.id, job_.request); });
     // A cancelled job has no request either, but the Ledger records no failure for such a job.
@@ -92,6 +93,7 @@ class Attempt {
     environment_.engine.submit({
         .operation = &operation,
         .body = body,
+        .edition = job_.edition,
         .format = api::Format::both,
         .mode = server::Task::Mode::background,
         .timeout_cap = environment_.timeout_seconds,

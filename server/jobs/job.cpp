@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
@@ -13,13 +14,15 @@ using nlohmann::json;
 constexpr std::array<std::string_view, 5> state_names{"queued", "running", "succeeded", "failed",
                                                       "cancelled"};
 
-/// Encoding and decoding share this list of members, so that they cannot drift apart.
+constexpr std::string_view edition_mark = " (edition ";
+
+/// Encoding and decoding share this list of members, so that they cannot drift apart. It lacks
+/// only the operation.
 void for_each_member(auto& job, auto visit) {
   visit("id", job.id);
   visit("owner", job.owner);
   visit("key", job.key);
   visit("fingerprint", job.fingerprint);
-  visit("operation", job.operation);
   visit("prefers_text", job.prefers_text);
   visit("request", job.request);
   visit("state", job.state);
@@ -64,14 +67,29 @@ void from_member(const json& value, std::optional<Timestamp>& time) {
   if (!value.is_null()) from_member(value, time.emplace());
 }
 
+void set_operation_with_edition(Job& job, const std::string& text) {
+  const std::size_t mark = text.find(edition_mark);
+  job.operation = text.substr(0, mark);
+  if (mark == std::string::npos) return;
+  std::from_chars(&text[mark + edition_mark.size()], &text[text.size()], job.edition);
+  if (operation_with_edition(job) != text) {
+    throw std::runtime_error("a job's record has an unknown edition");
+  }
+}
+
 }  // namespace
 
 std::string_view to_string(JobState state) {
   return state_names.at(static_cast<std::size_t>(state));
 }
 
+std::string operation_with_edition(const Job& job) {
+  if (job.edition == 1) return job.operation;
+  return job.operation + std::string(edition_mark) + std::to_string(job.edition) + ')';
+}
+
 std::string encode(const Job& job) {
-  json record;
+  json record{{"operation", operation_with_edition(job)}};
   for_each_member(job,
                   [&](const char* name, const auto& member) { record[name] = to_member(member); });
   return record.dump();
@@ -82,6 +100,7 @@ Job decode(std::string_view record, std::uint64_t revision) try {
   Job job;
   for_each_member(job,
                   [&](const char* name, auto& member) { from_member(members.at(name), member); });
+  set_operation_with_edition(job, members.at("operation").get<std::string>());
   job.revision = revision;
   return job;
 } catch (const json::exception& error) {

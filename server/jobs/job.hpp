@@ -47,6 +47,8 @@ struct Job {
   /// The digest of operation and body, which a repeat of the key must match; empty without one.
   std::string fingerprint;
   std::string operation;
+  /// The api::Request::edition() of the body, by which every worker must read it.
+  unsigned edition = 1;
   /// Whether the submission asked for text/plain.
   bool prefers_text = false;
   Blob request;
@@ -82,6 +84,10 @@ struct Job {
 
   friend bool operator==(const Job&, const Job&) = default;
 };
+
+/// "resultant", or "resultant (edition 2)". A worker that knows no editions takes the latter for an
+/// unknown operation, and so fails the job instead of reading it in its own way.
+[[nodiscard]] std::string operation_with_edition(const Job& job);
 
 /// The job as every store keeps it. This format is released: see "Stored formats" in docs/jobs.md.
 [[nodiscard]] std::string encode(const Job& job);

@@ -39,6 +39,8 @@ struct PendingRequest {
   server::HttpRequest request;
   server::Responder respond;
   Clock::time_point arrival = Clock::now();
+  /// Of a submission, once it is checked.
+  unsigned edition = api::latest_edition;
   /// The job that a submission made, as last seen.
   std::optional<Job> accepted{};
   /// How long ago the job that it waits for was created.
@@ -86,7 +88,9 @@ class JobModule final : public server::Module {
         .operation = &operation,
         .body = pending->request.body,
         .mode = server::Task::Mode::check,
+        .timeout_cap = timeout_seconds_,
         .stop = pending->request.abandoned,
+        .read = [pending](const api::Request& read) { pending->edition = read.edition(); },
         .done =
             [this, pending, &operation, keep_alive = pool_.keep_alive()](api::Reply checked,
                                                                          server::Lease) {
@@ -176,7 +180,7 @@ class JobModule final : public server::Module {
     if (!pending.accepted) {
       pending.accepted =
           ledger_->submit({operation.name, request.body, request.format() == api::Format::text,
-                           request.owner, request.header("idempotency-key")});
+                           request.owner, request.header("idempotency-key"), pending.edition});
       std::string().swap(request.body);
       request.body_lease = {};
     } else {

@@ -27,6 +27,7 @@ Job make_job(const Submission& submission) {
     job.fingerprint = digest({submission.operation, submission.body});
   }
   job.operation = submission.operation;
+  job.edition = submission.edition;
   job.prefers_text = submission.prefers_text;
   job.request = {"request", submission.body.size()};
   job.created = now();

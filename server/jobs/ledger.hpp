@@ -35,6 +35,7 @@ struct Submission {
   bool prefers_text = false;
   std::string_view owner{};
   std::optional<std::string_view> idempotency_key{};
+  unsigned edition = 1;
 };
 
 class Ledger {

@@ -33,7 +33,8 @@ struct Task {
   enum class Mode {
     /// A client is waiting: a full queue refuses the task, and waiting counts against the timeout.
     direct,
-    /// As direct, but the request is only read. If it is valid, the reply is an empty 200.
+    /// As direct, but the request is only read. If it is valid, the reply is an empty 200. So it is
+    /// if the reading comes to a long step that cannot be interrupted, and is given up there.
     check,
     /// Never refused for a full queue, and only running counts against the timeout.
     background,
@@ -42,13 +43,17 @@ struct Task {
   const api::OperationInfo* operation = nullptr;
   /// Must stay valid until `done` is called.
   std::string_view body{};
+  unsigned edition = api::latest_edition;
   api::Format format = api::Format::json;
   Mode mode = Mode::direct;
-  /// Replaces Limits::timeout_seconds for this task; 0 for no cap.
+  /// Replaces Limits::timeout_seconds as the cap on the request's timeout; 0 for no cap. The
+  /// engine's own limit still holds for a task whose client is waiting.
   std::optional<double> timeout_cap{};
   /// A stop ends the task, waiting or running, with problems::cancelled.
   std::stop_token stop{};
 
+  /// Optional. Called on a computing thread when a check has read the whole request.
+  std::function<void(const api::Request&)> read{};
   /// Optional. Called once, on a computing thread, when the computation first starts.
   std::function<void()> started{};
   /// Optional. Called on a computing thread with the fraction done, which never falls.

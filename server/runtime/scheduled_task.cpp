@@ -38,10 +38,10 @@ ScheduledTask::ScheduledTask(Task task, const EngineOptions& options, Scheduler&
       scheduler_(scheduler),
       seconds_(seconds_to_read(task_.body)),
       waiting_operands_(operand_memory) {
-  limits_.timeout_seconds = task_.timeout_cap.value_or(limits_.timeout_seconds);
   if (task_.mode != Task::Mode::background && limits_.timeout_seconds > 0) {
     deadline_ = after(arrival_, limits_.timeout_seconds);
   }
+  limits_.timeout_seconds = task_.timeout_cap.value_or(limits_.timeout_seconds);
 }
 
 Demand ScheduledTask::first_demand() const {
@@ -53,6 +53,8 @@ std::optional<Demand> ScheduledTask::run(Tier tier, Lease memory) noexcept {
   memory_denied_ = false;
   try {
     return read_and_compute(tier);
+  } catch (const api::StepTooLong& step) {
+    return find_time_for(step, tier);
   } catch (...) {
     const api::Problem problem = api::to_problem(std::current_exception());
     if (memory_denied_) return retry_in(tier == Tier::large ? Tier::large : Tier::medium);
@@ -69,14 +71,13 @@ std::optional<Demand> ScheduledTask::read_and_compute(Tier tier) {
   Control control = control_for(tier);
   begin_slice(tier, control);
   const bool was_read = request_.has_value();
-  if (!was_read) request_.emplace(*task_.operation, task_.body, limits_, control);
+  if (!was_read) request_.emplace(*task_.operation, task_.body, limits_, control, task_.edition);
   if (task_.mode == Task::Mode::check) {
+    if (task_.read) task_.read(*request_);
     finish({});
     return std::nullopt;
   }
-  if (const auto timeout = request_->timeout(); timeout && task_.mode == Task::Mode::direct) {
-    deadline_ = after(arrival_, std::chrono::duration<double>(*timeout).count());
-  }
+  keep_to(request_->timeout());
   seconds_ = request_->cost().seconds;
   bytes_ = std::max(bytes_, request_->cost().bytes);
   const bool is_long = seconds_ > small_seconds;
@@ -94,6 +95,26 @@ std::optional<Demand> ScheduledTask::read_and_compute(Tier tier) {
   begin_slice(tier, control);
   finish(request_->run(task_.format, control));
   return std::nullopt;
+}
+
+std::optional<Demand> ScheduledTask::find_time_for(const api::StepTooLong& step, Tier tier) {
+  const bool is_long = step.seconds > medium_slice_seconds;
+  if (is_long && task_.mode == Task::Mode::check) {
+    finish({});
+    return std::nullopt;
+  }
+  keep_to(step.timeout);
+  if (tier == Tier::large || after(Clock::now(), step.seconds) > deadline_) {
+    finish(api::to_problem(std::make_exception_ptr(step)).reply());
+    return std::nullopt;
+  }
+  seconds_ = std::max(seconds_, step.seconds);
+  return is_long ? retry_in(Tier::large) : retry_with_longer_slice(tier);
+}
+
+void ScheduledTask::keep_to(std::optional<Clock::duration> timeout) {
+  if (!timeout || task_.mode != Task::Mode::direct) return;
+  deadline_ = std::min(deadline_, after(arrival_, std::chrono::duration<double>(*timeout).count()));
 }
 
 void ScheduledTask::reject(Rejection why) noexcept {

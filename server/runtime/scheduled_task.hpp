@@ -18,8 +18,9 @@ namespace truncres::server {
 ///
 ///   small, about 2 ms  ->  small, 25 ms  ->  medium, 0.25 s or more  ->  large, up to its timeout
 ///
-/// Once its estimate is known to be long, it goes straight to the large tier. A task that is denied
-/// memory asks for twice as much next time. The work done in vain is therefore bounded.
+/// Once its estimate is known to be long, it goes straight to the large tier. So it does for a long
+/// step that cannot be interrupted, as no slice could end that. A task that is denied memory asks
+/// for twice as much next time. The work done in vain is therefore bounded.
 class ScheduledTask final : public Schedulable {
  public:
   /// While the task waits between two tries, the operands that it has read are leased from
@@ -34,6 +35,10 @@ class ScheduledTask final : public Schedulable {
 
  private:
   [[nodiscard]] std::optional<Demand> read_and_compute(Tier tier);
+  /// The demand for a try in which the step may fit, unless the task ends here.
+  [[nodiscard]] std::optional<Demand> find_time_for(const api::StepTooLong& step, Tier tier);
+  /// Brings the deadline forward to the request's own timeout.
+  void keep_to(std::optional<Clock::duration> timeout);
   [[nodiscard]] Control control_for(Tier tier);
   /// A slice is the time that the tier allows. Reading and computing get one each.
   void begin_slice(Tier tier, Control& control);
