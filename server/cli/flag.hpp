@@ -24,6 +24,7 @@ struct Bytes {
 struct Flag {
   /// "--data-dir" or "-p,--characteristic"; a name without dashes is a positional argument.
   std::string name;
+  /// If it is empty, --help does not show the flag.
   std::string help;
   /// The variable that the flag sets. Its value beforehand is the default, which --help shows
   /// unless it is zero or empty. Numbers may be formulas, and are never negative. A list is

@@ -60,19 +60,27 @@ int run(const api::OperationInfo& operation, const OperationOptions& options) {
   return 0;
 }
 
-std::string examples(const std::string& name, bool takes_q) {
-  const std::string start = "  truncres " + name;
-  return "Examples:\n" +                                                                  //
-         start + (takes_q ? " 'y^2-x^3' 'y^2+x*y+x^2'" : " 'y^2-x^3-x^2'") + " -k 7\n" +  //
-         start + (takes_q ? " @p.txt @q.txt" : " @p.txt") + " -p '2^61-1' --at 1/2\n" +   //
-         start + " --request request.json --json";
+std::string examples(const api::OperationInfo& operation) {
+  const std::string curves = operation.takes_q ? " 'y^2-x^3' 'y^2+x*y+x^2'" : " 'y^2-x^3-x^2'";
+  const std::string files = operation.takes_q ? " @p.txt @q.txt" : " @p.txt";
+  std::string text = "Examples:";
+  const auto add_if = [&](bool is_apt, const std::string& arguments) {
+    if (is_apt) text += "\n  truncres " + std::string(operation.name) + arguments;
+  };
+  const bool computes = operation.computation != nullptr;
+  add_if(true, curves + (operation.takes_expansion ? " -k 7" : ""));
+  add_if(computes && operation.takes_index, curves + " --index 1");
+  add_if(computes && operation.takes_point, " 'y^2-(x^2-2)^3' --point 'sqrt(2),0'");
+  add_if(operation.takes_expansion, files + " -p '2^61-1' --at 1/2");
+  add_if(true, files + " -p 2 --extension 'a^8+a^4+a^3+a+1'");
+  add_if(true, " --request request.json --json");
+  return text;
 }
 
 }  // namespace
 
 Command operation_command(const api::OperationInfo& operation) {
   const auto options = std::make_shared<OperationOptions>();
-  const std::string name(operation.name);
   std::vector<Flag> flags = options->request.flags(operation);
   flags.insert(flags.end(),
                {{"--json", "Print the reply as the HTTP service would", &options->json},
@@ -80,9 +88,9 @@ Command operation_command(const api::OperationInfo& operation) {
                 {"--max-memory", "Most memory to use (default: all that is available)",
                  Bytes{&options->memory_bytes}}});
   for (Flag& flag : limit_flags(options->limits)) flags.push_back(std::move(flag));
-  return {.name = name,
+  return {.name = std::string(operation.name),
           .summary = std::string(operation.summary),
-          .examples = examples(name, operation.takes_q),
+          .examples = examples(operation),
           .flags = std::move(flags),
           .run = [&operation, options] { return run(operation, *options); }};
 }

@@ -27,6 +27,10 @@ std::string usage_message(const std::exception& error) {
   return "truncres: " + cause + "\nRun with --help to see the usage.\n";
 }
 
+bool takes_polynomials(const Command& command) {
+  return std::ranges::any_of(command.flags, &Flag::is_positional);
+}
+
 /// Whether an argument is a polynomial such as '-x^2 + y'. A short flag is one letter, perhaps with
 /// its number attached, as in -k7.
 bool is_negative_expression(std::string_view argument) {
@@ -48,7 +52,6 @@ const Flag* find_flag(const Command& command, const std::string& argument) {
 /// The arguments after the subcommand, with value_prefix before each one that is a value.
 std::vector<std::string> mark_values(const Command& command,
                                      std::span<const std::string> arguments) {
-  const bool takes_polynomials = std::ranges::any_of(command.flags, &Flag::is_positional);
   std::vector<std::string> marked;
   bool flags_ended = false;
   for (auto next = arguments.begin(); next != arguments.end();) {
@@ -58,7 +61,7 @@ std::vector<std::string> mark_values(const Command& command,
       flags_ended = true;
     } else if (flag == nullptr || flag->is_switch()) {
       const bool is_value = flags_ended || !argument.starts_with('-') || argument == "-" ||
-                            (takes_polynomials && is_negative_expression(argument));
+                            (takes_polynomials(command) && is_negative_expression(argument));
       marked.push_back(is_value ? value_prefix + argument : argument);
     } else if (const std::size_t equals = argument.find('='); equals != std::string::npos) {
       marked.insert(marked.end(),
@@ -79,7 +82,9 @@ void declare_flags(CLI::App& app, const Command& command) {
     const std::string names = CLI::detail::join(flag.names());
     CLI::Option* option = flag.is_switch() ? app.add_flag(names, *std::get<bool*>(flag.target))
                                            : app.add_option(names);
-    if (flag.is_list()) option->expected(1, -1)->allow_extra_args();
+    // A list must not take the polynomials that follow it.
+    if (flag.is_list()) option->expected(1, -1)->allow_extra_args(!takes_polynomials(command));
+    if (flag.help.empty()) option->group("");
     option->description(flag.help)->option_text(
         flag.synopsis() + (command.reads_environment ? " (Env:" + flag.variables()[0] + ")" : ""));
   }

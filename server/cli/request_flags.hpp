@@ -1,10 +1,8 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include "api/polynomial_file.hpp"
@@ -31,20 +29,35 @@ class RequestFlags {
   [[nodiscard]] BodyFromFlags body(std::size_t most_bytes) const;
 
   /// A refusal or a warning, with the members that it advises turned into the flags that set them.
-  [[nodiscard]] std::string reworded(std::string message) const;
+  [[nodiscard]] std::string reworded(const std::string& message) const;
 
  private:
+  /// A member of the request besides P and Q. It has no values if its flag is absent.
+  struct Setting {
+    std::string_view member;
+    std::vector<std::string> values;
+    bool is_list = false;
+  };
+
   /// Takes P, Q and what else `file` says, unless a flag says it already.
   void adopt(api::PolynomialFile file, std::vector<std::string>& warnings);
+  /// Gives a part to each of msolve's names that no flag has given one. The first is eliminated,
+  /// the variable is chosen as in a request, and the others that occur are parameters.
+  void adopt_names(std::vector<std::string> names);
   [[nodiscard]] std::string to_json() const;
-  [[nodiscard]] std::array<std::pair<std::string_view, std::string_view>, 8> settings() const;
+  [[nodiscard]] std::vector<Setting> settings() const;
 
   bool takes_q_ = true;
   std::string p_;
   std::string q_;
   std::string k_;
   std::string characteristic_;
+  std::string extension_;
+  std::string modulus_;
+  std::vector<std::string> parameters_;
   std::string at_;
+  std::string point_;
+  std::string index_;
   std::string eliminate_;
   std::string variable_;
   std::string syntax_;

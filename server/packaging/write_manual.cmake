@@ -1,5 +1,5 @@
 # Writes the manual page to ${manual}. The flags come from ${program} itself, so none is missed.
-foreach(command resultant serve worker)
+foreach(command inspect serve worker)
   execute_process(COMMAND ${program} ${command} --help OUTPUT_VARIABLE help
                   OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
   string(REPLACE "\\" "\\e" help "${help}")
