@@ -81,7 +81,7 @@ void sweep(const BenchOptions& options) {
                                    {"p255", (one << 255) - 19, {2, 4, 8, 16, 32}},
                                    {"Q", 0, {2, 4, 16, 48}}})) {
     const auto label = [&, field = field](const std::string& text, std::size_t size) {
-      return field + ", " + text + " " + std::to_string(size);
+      return std::string(field).append(", ").append(text).append(" ").append(std::to_string(size));
     };
     for (const std::size_t d : whole_degrees) {
       compare_methods(label("total degree", d), dense_input({characteristic, d, {}, 16}));

@@ -22,7 +22,8 @@ TEST_CASE("each lane gets its resultant, whether it keeps in step with the other
     const std::size_t n = t.between(0, 12);
     const std::size_t length = lane_group * t.between(1, 3);
     // All lanes share some zeros, and a few lanes have more, or a common factor.
-    const Word shared_zeros = seed % 2 == 0 ? 0 : t.random() & t.random();
+    Word shared_zeros = seed % 2 == 0 ? 0 : t.random();
+    shared_zeros &= t.random();
     const auto draw = [&](std::size_t degree) {
       ZZ_pX a = t.between(0, 7) == 0 ? t.draw(degree + 1)
                                      : NTL::random_ZZ_pX(static_cast<long>(degree) + 1);
