@@ -9,9 +9,9 @@ add_library(truncres_core STATIC ${sources})
 add_library(truncres::core ALIAS truncres_core)
 set_target_properties(truncres_core PROPERTIES OUTPUT_NAME truncres EXPORT_NAME core
                                                POSITION_INDEPENDENT_CODE ON)
-# One includes itself once for each instruction set; the other keeps NTL's names to itself.
+# One includes itself once for each instruction set; the others keep NTL's names to themselves.
 set_source_files_properties(src/kernel/vector.cpp src/domains/irreducibility.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+                            src/domains/rationals/splitting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_features(truncres_core PUBLIC cxx_std_20)
 target_include_directories(truncres_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

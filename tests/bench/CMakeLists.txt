@@ -4,10 +4,13 @@ endif()
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(PARI_LIBRARY pari REQUIRED)
 
-add_library(bench_support STATIC measure.cpp whole_workloads.cpp workloads.cpp)
+set(support measure.cpp whole_workloads.cpp workloads.cpp)
+add_library(bench_support STATIC ${support})
 target_link_libraries(bench_support PUBLIC core_support)
 
-add_executable(truncres_bench bench.cpp whole.cpp peer_flint.cpp peer_ntl.cpp peer_pari.cpp)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(REMOVE_ITEM sources ${support} tune.cpp)
+add_executable(truncres_bench ${sources})
 target_link_libraries(truncres_bench PRIVATE bench_support ${FLINT_LIBRARY} ${PARI_LIBRARY})
 
 add_executable(truncres_tune tune.cpp)

@@ -166,7 +166,7 @@ TEST_CASE("arithmetic on words agrees, for moduli of every length") {
     const std::size_t terms = std::size_t{1} << t.between(0, 40);
     for (const Kernels* kernels : supported_kernels()) {
       Context context(t.control, {}, *kernels);
-      const auto ring = make_word_ring(context, n, ModulusKind::prime_power);
+      const auto ring = make_word_ring(context, n, ModulusKind::any);
       const Basis& basis = ring->basis(terms, strip_size);
       const Scratch memory(context.memory(), basis.size() + 1, padded(a.size()));
       const Residues residues{memory.data(), padded(a.size())};

@@ -1,19 +1,6 @@
 #include "arithmetic/bivariate.hpp"
 
 namespace truncres::detail {
-namespace {
-
-/// Copies in.size() elements from one spacing to another.
-void copy_spaced(Word* out, std::size_t out_stride, View in, std::size_t in_stride) {
-  const std::size_t width = in.width();
-  for (std::size_t word = 0; word < width; ++word) {
-    for (std::size_t i = 0, size = in.size(); i < size; ++i) {
-      out[i * out_stride * width + word] = in.words()[i * in_stride * width + word];
-    }
-  }
-}
-
-}  // namespace
 
 BivariateView BivariateView::truncated(std::size_t precision) const {
   std::size_t columns = std::min(columns_, precision);
@@ -75,6 +62,13 @@ Bivariate reversed(const Ring& ring, BivariateView a) {
     const Span target = result.column(i);
     for (std::size_t j = 0; j < source.size(); ++j) target[j].assign(source[source.size() - 1 - j]);
   });
+  return result;
+}
+
+Bivariate derivative_in_y(const Ring& ring, BivariateView a) {
+  Bivariate result(ring, a.columns(), a.degree());
+  for_columns(ring, a.columns(), a.degree(),
+              [&](std::size_t i) { ring.scale_by_index(result.column(i), a.column(i).from(1)); });
   return result;
 }
 

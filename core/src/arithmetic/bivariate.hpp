@@ -85,6 +85,9 @@ class Bivariate : public BivariateView {
 /// y^degree a(x, 1/y)
 [[nodiscard]] Bivariate reversed(const Ring& ring, BivariateView a);
 
+/// Its formal degree is one less.
+[[nodiscard]] Bivariate derivative_in_y(const Ring& ring, BivariateView a);
+
 /// Calls visit(i) for each i < columns, perhaps on several threads, as suits linear work on a
 /// column.
 void for_columns(const Ring& ring, std::size_t columns, std::size_t rows,

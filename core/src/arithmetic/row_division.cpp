@@ -19,7 +19,7 @@ class SeriesProducts {
   /// One factor of each product has at most `shorter` coefficients.
   SeriesProducts(Ring& ring, std::size_t slots, std::size_t terms, std::size_t shorter)
       : ring_(ring), terms_(terms) {
-    if (terms < ring.context().cutoffs().transform_rows) {
+    if (terms < ring.transform_cutoff(&Cutoffs::transform_rows)) {
       plain_ = Bivariate(ring, slots, terms);
     } else {
       values_.emplace(transform_.emplace(ring, slots * shorter, terms + shorter - 1), slots);

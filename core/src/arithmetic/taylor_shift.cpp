@@ -12,7 +12,7 @@ TaylorShift::TaylorShift(Ring& ring, View point, std::size_t terms) : ring_(ring
 }
 
 Vector TaylorShift::operator()(View f) {
-  if (f.size() <= ring_.context().cutoffs().split_shift) return by_horner(f);
+  if (f.size() <= ring_.transform_cutoff(&Cutoffs::split_shift)) return by_horner(f);
   ring_.context().checkpoint();
   const std::size_t level = std::bit_width(f.size() - 1) - 1;
   while (powers_.size() <= level) {

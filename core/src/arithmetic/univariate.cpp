@@ -12,7 +12,7 @@ std::size_t product_size(View a, View b) {
 }
 
 bool is_short(const Ring& ring, std::size_t size) {
-  return size < ring.context().cutoffs().transform_product;
+  return size < ring.transform_cutoff(&Cutoffs::transform_product);
 }
 
 Vector quotient_plainly(const Ring& ring, View a, View divisor) {
@@ -158,7 +158,7 @@ Vector quotient(Ring& ring, View a, View divisor) {
   a = a.trimmed();
   if (a.size() < divisor.size()) return ring.zeros(0);
   const std::size_t size = a.size() - divisor.size() + 1;
-  if (std::min(size, divisor.size()) < ring.context().cutoffs().newton_division) {
+  if (std::min(size, divisor.size()) < ring.transform_cutoff(&Cutoffs::newton_division)) {
     return quotient_plainly(ring, a, divisor);
   }
   const Vector inverse = invert_series(ring, reversed(ring, divisor), size);

@@ -7,9 +7,10 @@
 
 namespace truncres::detail {
 
-/// An instance's operands in one finite field: its own, or one that stands in for the rationals.
+/// An instance's operands in one finite ring: its own field, or a quotient of its ring that is
+/// treated as a field (see ZeroDivisor).
 struct Image {
-  std::unique_ptr<Ring> field;
+  std::shared_ptr<Ring> field;
   Operands operands;
 
   /// The coefficients of the resultant or the discriminant at the instance's exponents.

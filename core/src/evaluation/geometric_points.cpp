@@ -40,6 +40,8 @@ GeometricPoints::GeometricPoints(Ring& field, std::size_t count) : field_(field)
     points_ = progression(field, q, q, whole_groups(count));
     factorials_ = products_of_differences(field, field.scalar(1), points_, count);
     if (!q.is_zero() && !factorials_.back().is_zero()) return;
+    // In a product of small fields the search might never end, but this throws.
+    (void)field.reciprocal(factorials_.trimmed().back());
   }
 }
 

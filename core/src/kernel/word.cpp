@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cassert>
 #include <utility>
 
 namespace truncres::detail {
@@ -40,7 +39,7 @@ Word WordModulus::invert(Word a) const {
     previous_cofactor = std::exchange(cofactor, previous_cofactor + previous / a * cofactor);
     previous = std::exchange(a, previous % a);
   }
-  assert(a == 1);
+  if (a == 0) return 0;
   return negative ? n_ - cofactor : cofactor;
 }
 

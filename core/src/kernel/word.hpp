@@ -41,7 +41,7 @@ class WordModulus {
 
   [[nodiscard]] Word power(Word base, Word exponent) const;
 
-  /// For a unit a.
+  /// 0 if a is no unit.
   [[nodiscard]] Word invert(Word a) const;
 
  private:

@@ -38,9 +38,10 @@ double passes(const FieldProfile& field) { return 0.3 + 0.7 * field.channels; }
 /// Of the set-up that every computation has.
 constexpr double fixed_nanoseconds = 1200;
 
-/// Per element, between a field of several words and its channels.
+/// Per element, between a field of several words or coordinates and its channels.
 double conversion_nanoseconds(const FieldProfile& field) {
-  return field.width == 1 ? 0 : 25 * field.width * (1 + field.width / 6);
+  const double coordinate = field.width == 1 ? 0 : 25 * field.width * (1 + field.width / 6);
+  return field.degree == 1 ? coordinate : 2 * field.degree * coordinate + 6 * field.channels;
 }
 
 /// Per coefficient of a transform, either way.
@@ -84,7 +85,7 @@ MethodCost series_cost(const FieldProfile& field, OperandSupports operands, std:
   // Regular input holds columns in proportion to its own degree in x. A singular part makes them as
   // long as the result; a small characteristic multiplies its precision, and a discriminant's
   // leading coefficient can double it.
-  const double entry = 8 * (9 * field.channels + 6 * field.width);
+  const double entry = 8 * (9 * field.channels + 6 * field.element_words());
   const double lifted = field.characteristic < term_count ? 32 * std::log2(terms) : 0;
   const double singular = (points * (operands.q.empty() ? 2 : 1) + lifted) * terms * entry;
   const double regular = by_euclid
@@ -127,7 +128,7 @@ MethodCost evaluation_cost(const FieldProfile& field, OperandSupports operands,
       long_rows * (points + long_length) * long_row_nanoseconds(field, size.columns) +
       product_cost(field, points, 2).nanoseconds + 5 * points * conversion_nanoseconds(field);
 
-  const double element = 8 * field.width;
+  const double element = 8 * field.element_words();
   const double bytes = product_cost(field, points, 2).bytes +
                        element * (10 * points + 2 * short_entries + 160 * (size.high + size.low)) +
                        (long_rows + 4) * long_length * (8 * field.channels + element);
@@ -136,7 +137,7 @@ MethodCost evaluation_cost(const FieldProfile& field, OperandSupports operands,
 
 MethodCost product_cost(const FieldProfile& field, double length, double products) {
   return {products * 7 * length * transform_nanoseconds(field, length),
-          products == 0 ? 0 : length * (200 * field.channels + 32 * field.width)};
+          products == 0 ? 0 : length * (200 * field.channels + 32 * field.element_words())};
 }
 
 }  // namespace truncres::detail

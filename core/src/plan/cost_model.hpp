@@ -11,13 +11,17 @@ namespace truncres::detail {
 
 /// What the model needs to know about a field.
 struct FieldProfile {
-  /// The words in an element, and the channels of a product.
+  /// The words in a coordinate of an element, and the channels of a product.
   double width = 1;
   double channels = 1;
   /// The time of a sum of three products in one lane.
   double lane_nanoseconds = 0;
   /// The largest Word stands for any longer one.
   Word characteristic = 0;
+  /// The coordinates in an element.
+  double degree = 1;
+
+  [[nodiscard]] double element_words() const { return width * degree; }
 };
 
 struct MethodCost {

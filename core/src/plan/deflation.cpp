@@ -30,17 +30,11 @@ class LatticeBuilder {
     s_ = static_cast<std::int64_t>(h_ == 0 ? s : s % h_);
   }
 
-  void add_terms(const Polynomial& a, const Support& support, std::size_t columns) {
+  void add_terms(const Parts& a, const Support& support, std::size_t columns) {
     for (const RowSupport& row : support) {
       if (is_full()) return;
       add(row.low - support.front().low, row.index - support.front().index);
-      PolynomialRows::visit(a, [&](const auto& rows) {
-        const auto& terms = rows[row.index];
-        for (std::size_t i = row.low + 1; i < std::min(terms.size(), columns) && h_ != 1; ++i) {
-          const auto distance = static_cast<std::int64_t>(i) - row.low;
-          if (terms[i] != 0 && (h_ == 0 || distance % h_ != 0)) add(distance, 0);
-        }
-      });
+      a.for_each([&](std::size_t, const Polynomial& part) { add_row(part, row, columns); });
     }
   }
 
@@ -55,6 +49,17 @@ class LatticeBuilder {
   }
 
  private:
+  void add_row(const Polynomial& a, const RowSupport& row, std::size_t columns) {
+    if (row.index > a.degree_y()) return;
+    PolynomialRows::visit(a, [&](const auto& rows) {
+      const auto& terms = rows[row.index];
+      for (std::size_t i = row.low + 1; i < std::min(terms.size(), columns) && h_ != 1; ++i) {
+        const auto distance = static_cast<std::int64_t>(i) - row.low;
+        if (terms[i] != 0 && (h_ == 0 || distance % h_ != 0)) add(distance, 0);
+      }
+    });
+  }
+
   std::int64_t h_ = 0;
   std::int64_t g_ = 0;
   std::int64_t s_ = 0;
@@ -112,7 +117,7 @@ Deflation deflate_discriminant(const Support& p, const ExponentLattice& lattice)
 
 }  // namespace
 
-ExponentLattice lattice_of(const Polynomial& p, const Support& p_support, const Polynomial& q,
+ExponentLattice lattice_of(const Parts& p, const Support& p_support, const Parts& q,
                            const Support& q_support, std::size_t columns) {
   LatticeBuilder lattice;
   lattice.add_terms(p, p_support, columns);

@@ -24,9 +24,8 @@ struct ExponentLattice {
 /// A lattice that holds the differences of exponents within P and within Q: the coarsest, as a
 /// rule. Of the terms from x^columns on, only the first in each row counts. Time: linear, but dense
 /// operands are recognised by their first few terms.
-[[nodiscard]] ExponentLattice lattice_of(const Polynomial& p, const Support& p_support,
-                                         const Polynomial& q, const Support& q_support,
-                                         std::size_t columns);
+[[nodiscard]] ExponentLattice lattice_of(const Parts& p, const Support& p_support, const Parts& q,
+                                         const Support& q_support, std::size_t columns);
 
 struct DeflatedSupport {
   std::int64_t x_offset = 0;  ///< o, which may be negative

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 #include <optional>
-#include <truncres/operations.hpp>
+#include <truncres/algebra_operations.hpp>
 
 #include "plan/deflation.hpp"
 
@@ -17,19 +17,35 @@ struct Exponents {
   [[nodiscard]] std::size_t operator[](std::size_t i) const { return first + i * step; }
 };
 
+/// Reduced, and without trailing zeros. Throws InvalidInput if it does not lie in the field of
+/// `over`.
+[[nodiscard]] Coordinates reduced_element(const Parts& over, Coordinates element);
+
 /// A call's arguments, checked, and what their exponents alone say about the result. The estimate,
 /// the limits and the computation all take their bounds from here.
 struct Instance {
   /// Throws InvalidInput as operations.hpp describes.
   Instance(Operation which, const Polynomial& first, const Polynomial& second,
            const Expansion& expansion);
+  Instance(Operation which, Parts first, Parts second, const AlgebraExpansion& expansion);
+
+  /// For any minors of the Sylvester matrix, of up to the given degree in x, in place of the
+  /// resultant. Neither operand is zero. It has an exponent for each term, and suits no Plan.
+  static Instance for_minors(Parts first, Parts second, const AlgebraExpansion& expansion,
+                             std::size_t degree);
 
   Operation operation;
-  const Polynomial& p;
+  Parts p;
   /// For a discriminant, P again; it is not read.
-  const Polynomial& q;
+  Parts q;
   std::optional<std::size_t> k;
-  mpq_class at;
+  /// Reduced, and without trailing zeros.
+  Coordinates at;
+  /// That of the generator, if the operands or the point hold it. Otherwise empty, and the
+  /// computation stays in the field.
+  std::span<const mpq_class> minimal_polynomial;
+  /// Whether the result may be a minor that lacks some rows of the Sylvester matrix.
+  bool lacks_rows = false;
 
   /// The formal degrees in y; a discriminant's second operand is the derivative.
   std::size_t m = 0;
@@ -49,6 +65,16 @@ struct Instance {
   /// to compute.
   Exponents exponents;
 
+  [[nodiscard]] const Field& field() const { return p.field(); }
+  /// How many coordinates each coefficient of the result has.
+  [[nodiscard]] std::size_t coordinates() const {
+    return minimal_polynomial.empty() ? 1 : minimal_polynomial.size() - 1;
+  }
+  [[nodiscard]] bool is_shifted() const { return !at.empty(); }
+  /// The length of each row of an operand, as far as it is read.
+  [[nodiscard]] std::vector<std::size_t> row_lengths(const Support& support) const;
+  /// The sum of those lengths over both operands.
+  [[nodiscard]] double entries_read() const;
   [[nodiscard]] bool has_second_operand() const { return operation != Operation::discriminant; }
   [[nodiscard]] bool gives_series() const {
     return operation == Operation::resultant || operation == Operation::discriminant;

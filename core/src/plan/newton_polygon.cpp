@@ -91,6 +91,26 @@ Support support_of(const Polynomial& a) {
   });
 }
 
+Support support_of(const Parts& a) {
+  Support support;
+  a.for_each([&](std::size_t, const Polynomial& part) {
+    support = support.empty() ? support_of(part) : united(support, support_of(part));
+  });
+  return support;
+}
+
+Support united(const Support& a, const Support& b) {
+  Support both(a.size() + b.size());
+  std::ranges::merge(a, b, both.begin(), {}, &RowSupport::index, &RowSupport::index);
+  Support support;
+  for (const RowSupport& row : both) {
+    if (support.empty() || support.back().index != row.index) support.push_back(row);
+    support.back().low = std::min(support.back().low, row.low);
+    support.back().high = std::max(support.back().high, row.high);
+  }
+  return support;
+}
+
 Support cut(Support support, std::size_t columns) {
   const auto last = static_cast<std::int64_t>(columns) - 1;
   for (RowSupport& row : support) row.high = std::clamp(last, row.low, row.high);

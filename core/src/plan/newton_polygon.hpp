@@ -9,6 +9,8 @@
 #include <truncres/polynomial.hpp>
 #include <vector>
 
+#include "plan/parts.hpp"
+
 namespace truncres::detail {
 
 /// Past anything that could be computed, and small enough to double.
@@ -25,6 +27,10 @@ struct RowSupport {
 using Support = std::vector<RowSupport>;
 
 [[nodiscard]] Support support_of(const Polynomial& a);
+[[nodiscard]] Support support_of(const Parts& a);
+
+/// The least support that covers both.
+[[nodiscard]] Support united(const Support& a, const Support& b);
 
 /// A support that covers the polynomial modulo x^columns. Every row keeps its lowest term, so the
 /// degree in y stays.

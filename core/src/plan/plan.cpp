@@ -21,7 +21,7 @@ MethodCost with_shared_steps(MethodCost cost, const Instance& instance, const Fi
   double products = std::log2(plan.deflation.lattice.y_step);
   for (const RowPower& factor : plan.deflation.factors) products += std::log2(factor.exponent + 1);
   if (instance.gives_series() || plan.method == Method::evaluation) add(plan.terms, products);
-  if (instance.at == 0) return cost;
+  if (!instance.is_shifted()) return cost;
   for (const Support* support : {&instance.p_support, &instance.q_support}) {
     for (const RowSupport& row : *support) add(row.high + 1, std::log2(row.high + 1));
   }

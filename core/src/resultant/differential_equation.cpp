@@ -51,7 +51,7 @@ class Recurrence {
   /// On entry, each R_i in the range holds the part of its sum that the terms before it give.
   void finish(std::size_t begin, std::size_t end) {
     const std::size_t size = end - begin;
-    if (size <= ring_.context().cutoffs().split_recurrence) {
+    if (size <= ring_.transform_cutoff(&Cutoffs::split_recurrence)) {
       for (std::size_t i = std::max<std::size_t>(begin, 1); i < end; ++i) finish_term(begin, i);
       return;
     }

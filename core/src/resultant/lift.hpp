@@ -16,6 +16,12 @@ class Lift {
  public:
   Lift(Ring& field, std::size_t terms) : field_(field), terms_(terms), padic_(field.lift(terms)) {}
 
+  /// With a lift of the caller's, whose `reduce` decides how much of R is kept.
+  Lift(Ring& field, std::size_t terms, std::unique_ptr<PadicLift> padic)
+      : field_(field), terms_(terms), padic_(std::move(padic)) {}
+
+  [[nodiscard]] std::size_t terms() const { return terms_; }
+
   [[nodiscard]] Ring& ring() const { return padic_ ? padic_->ring() : field_; }
   /// N; 1 for the field itself.
   [[nodiscard]] std::size_t digits() const { return padic_ ? padic_->digits() : 1; }

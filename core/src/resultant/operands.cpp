@@ -57,6 +57,17 @@ std::size_t Operand::columns() const {
   return columns;
 }
 
+Operand in_rows(Vector storage, std::span<const std::size_t> lengths) {
+  Operand operand{{}, std::move(storage)};
+  operand.rows.reserve(lengths.size());
+  View rest = operand.storage;
+  for (const std::size_t length : lengths) {
+    operand.rows.push_back(rest.first(length));
+    rest = rest.from(length);
+  }
+  return operand;
+}
+
 Bivariate expand(Ring& field, const Operand& a, View at, std::size_t precision) {
   const std::size_t columns = std::min(a.columns(), precision);
   if (at.is_zero()) return transposed(field, a.rows, columns);

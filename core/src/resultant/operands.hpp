@@ -19,6 +19,9 @@ struct Operand {
   [[nodiscard]] std::size_t columns() const;
 };
 
+/// Cuts `storage` into rows of these lengths.
+[[nodiscard]] Operand in_rows(Vector storage, std::span<const std::size_t> lengths);
+
 struct Operands {
   Operand p;
   Operand q;

@@ -1,7 +1,6 @@
 #include "resultant/regular.hpp"
 
 #include "arithmetic/univariate.hpp"
-#include "resultant/lift.hpp"
 #include "resultant/sylvester_system.hpp"
 
 namespace truncres::detail {
@@ -32,6 +31,10 @@ Vector logarithmic_derivative(const Lift& lift, BivariateView p, BivariateView q
 
 }  // namespace
 
+Vector normalised_resultant(const Lift& lift, BivariateView p, BivariateView q, Bezout cofactors) {
+  return lift.integrate(logarithmic_derivative(lift, p, q, std::move(cofactors), lift.terms() - 1));
+}
+
 Vector regular_resultant(Ring& field, BivariateView p, BivariateView q, Gcd at_zero,
                          std::size_t terms) {
   Vector constant =
@@ -39,9 +42,7 @@ Vector regular_resultant(Ring& field, BivariateView p, BivariateView q, Gcd at_z
   field.scale(constant, constant, at_zero.resultant);
   if (terms == 1) return constant;
 
-  const Lift lift(field, terms);
-  Vector series =
-      lift.integrate(logarithmic_derivative(lift, p, q, std::move(at_zero.cofactors), terms - 1));
+  Vector series = normalised_resultant(Lift(field, terms), p, q, std::move(at_zero.cofactors));
   field.scale(series, series, constant);
   return series;
 }

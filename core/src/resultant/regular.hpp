@@ -4,6 +4,7 @@
 
 #include "arithmetic/bivariate.hpp"
 #include "arithmetic/gcd.hpp"
+#include "resultant/lift.hpp"
 
 namespace truncres::detail {
 
@@ -14,5 +15,9 @@ namespace truncres::detail {
 /// then R'/R = (v + (n - m) l') / l. So the time is that of one SylvesterSystem.
 [[nodiscard]] Vector regular_resultant(Ring& field, BivariateView p, BivariateView q, Gcd at_zero,
                                        std::size_t terms);
+
+/// R / R(0) to the lift's number of terms, which is at least 2, given the cofactors of that gcd.
+[[nodiscard]] Vector normalised_resultant(const Lift& lift, BivariateView p, BivariateView q,
+                                          Bezout cofactors);
 
 }  // namespace truncres::detail

@@ -30,10 +30,9 @@ Vector discriminant_series(Ring& field, const Operand& operand, View at, std::si
   const Vector lead = row(field, p, m, k + 1);
   std::size_t order = 0;
   while (lead[order].is_zero()) ++order;
+  (void)field.reciprocal(lead[order]);  // Even a zero result rests on this being a unit.
 
-  Bivariate p_y(field, p.columns(), m);
-  for_columns(field, p.columns(), m,
-              [&](std::size_t i) { field.scale_by_index(p_y.column(i), p.column(i).from(1)); });
+  const Bivariate p_y = derivative_in_y(field, p);
   Factored result = local_resultant(field, p, p_y, Goal::series(k + order));
   result.valuation -= order;
   if (result.known()) {

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <cstddef>
+#include <exception>
 #include <memory>
+#include <vector>
 
 #include "ring/basis.hpp"
 #include "ring/lanes.hpp"
@@ -13,6 +15,15 @@
 namespace truncres::detail {
 
 class PadicLift;
+
+/// An element that was to be inverted is no unit.
+///
+/// A ring that is not known to be a field may be given to an algorithm for fields. Each of those
+/// inverts whatever it needs to be a unit, so it either throws this or is right.
+struct ZeroDivisor : std::exception {
+  /// In Z/n, the gcd of the element and n. Otherwise empty.
+  std::vector<Word> factor;
+};
 
 /// A finite commutative ring. The output of an operation sets its length, and may be one of its
 /// inputs unless that is ruled out. The const members may run on many threads.
@@ -50,6 +61,7 @@ class Ring {
   virtual void multiply_each(Span out, View a, View b) const = 0;
   /// out[i] = in[0] in[1] ... in[i]
   virtual void running_products(Span out, View in) const;
+  /// Throws ZeroDivisor for any other element.
   virtual void invert(Span out, View unit) const = 0;
 
   /// Coefficients first, first + 1, ... of a b, by the schoolbook method. No overlap with `out`.
@@ -63,18 +75,26 @@ class Ring {
   [[nodiscard]] virtual std::unique_ptr<Lanes> lanes() const { return make_plain_lanes(*this); }
 
   /// For a field of characteristic p < `bound`, its lift to the least power of p that reaches the
-  /// bound. Null if the positive integers below the bound are all units.
+  /// bound. Null for any other ring, in which those integers are then taken to be units.
   [[nodiscard]] virtual std::unique_ptr<PadicLift> lift(std::size_t bound) const = 0;
 
   /// The degree from which the half-gcd beats Euclid's algorithm in this ring.
   [[nodiscard]] virtual std::size_t half_gcd_cutoff() const = 0;
+  /// This ring's value for one of the Cutoffs at which transforms take over from plain products.
+  [[nodiscard]] std::size_t transform_cutoff(std::size_t Cutoffs::*cutoff) const {
+    const std::size_t usual = context_.cutoffs().*cutoff;
+    return plain_penalty_ == 1 ? usual : std::max<std::size_t>(usual / plain_penalty_, 2);
+  }
 
  protected:
-  Ring(Context& context, std::size_t width) : context_(context), width_(width) {}
+  /// Plain products cost `plain_penalty` times as much, against transforms, as in a prime field.
+  Ring(Context& context, std::size_t width, std::size_t plain_penalty = 1)
+      : context_(context), width_(width), plain_penalty_(plain_penalty) {}
 
  private:
   Context& context_;
   std::size_t width_;
+  std::size_t plain_penalty_;
 };
 
 /// A ring of characteristic p^digits whose quotient by p is a given field. The words of an element

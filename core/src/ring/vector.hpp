@@ -122,4 +122,14 @@ class Vector : public View {
   Storage storage_;
 };
 
+/// Copies in.size() elements from one spacing to another.
+inline void copy_spaced(Word* out, std::size_t out_stride, View in, std::size_t in_stride) {
+  const std::size_t width = in.width();
+  for (std::size_t word = 0; word < width; ++word) {
+    for (std::size_t i = 0, size = in.size(); i < size; ++i) {
+      out[i * out_stride * width + word] = in.words()[i * in_stride * width + word];
+    }
+  }
+}
+
 }  // namespace truncres::detail

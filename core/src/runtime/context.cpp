@@ -46,8 +46,13 @@ void Context::split(std::size_t count, std::size_t nanoseconds_each,
     for (std::size_t i = 0; i < ranges; ++i) run_range(i);
     return;
   }
-  sharing_ = true;  // An exception ends the whole computation, so it need not reset this.
-  helpers_.run(ranges, run_range);
+  sharing_ = true;
+  try {
+    helpers_.run(ranges, run_range);
+  } catch (...) {
+    sharing_ = false;
+    throw;
+  }
   sharing_ = false;
 }
 

@@ -38,10 +38,17 @@ struct Cutoffs {
   std::size_t split_recurrence = 32;
   /// A Taylor shift is split in halves from this many terms on.
   std::size_t split_shift = 96;
+  /// From this degree of an extension on, its elements are handled one by one, and not a coordinate
+  /// of many at a time.
+  std::size_t long_extension = 17;
+  /// Such elements are multiplied through transforms from this many coordinates on.
+  std::size_t transform_element = 40;
   /// Evaluation is chosen if the cost model puts it below this percentage of the series method.
   std::size_t evaluation_percent = 100;
   /// The sparse method is given up once it has cost this percentage of the best dense one.
   std::size_t sparse_percent = 11;
+  /// Modulo a prime power, the integers are chosen if they cost below this percentage of a lift.
+  std::size_t integer_percent = 100;
   /// One call to a transform kernel covers at most this many doubles, so that it ends promptly.
   std::size_t uninterrupted_transform = std::size_t{1} << 20;
   /// A loop is shared among threads from this many nanoseconds of estimated work on.

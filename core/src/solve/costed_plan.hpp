@@ -7,7 +7,7 @@ namespace truncres::detail {
 /// How an instance that has exponents to compute is to be solved, and at what cost.
 struct CostedPlan {
   CostedPlan(const Instance& instance, const Cutoffs& cutoffs)
-      : domain(domain_of(instance.p.field())),
+      : domain(domain_of(instance.field())),
         plan(make_plan(instance, domain.profile(instance), cutoffs)),
         coefficients(dense_coefficients(instance)),
         cost(domain.cost(instance, coefficients)),

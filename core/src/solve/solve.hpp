@@ -17,4 +17,11 @@ namespace truncres::detail {
 [[nodiscard]] std::optional<PseudoInverse> solve_pseudo_inverse(const Instance& instance,
                                                                 Context& context);
 
+/// For a series or a leading term, over any algebra without parameters. It may be a step of a
+/// longer computation, and so does not report the end.
+[[nodiscard]] AlgebraSeries solve_algebra_series(const Instance& instance, Context& context);
+
+[[nodiscard]] std::optional<AlgebraPseudoInverse> solve_algebra_pseudo_inverse(
+    const Instance& instance, Context& context);
+
 }  // namespace truncres::detail

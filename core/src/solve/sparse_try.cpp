@@ -43,9 +43,10 @@ void for_terms(const Instance& instance, const Polynomial& a, const Visit& visit
 /// Each division takes about a product of the operands at the very least, and the later ones more.
 bool is_worth_trying(const Instance& instance, double nanoseconds) {
   if (nanoseconds < least_budget || instance.operation == Operation::pseudo_inverse) return false;
+  if (instance.coordinates() > 1 || instance.field().has_modulus()) return false;
   const double divisions = std::min(static_cast<double>(std::min(instance.m, instance.n)), 8.0);
   const double most_pairs = nanoseconds / nanoseconds_per_work / (4 * divisions * divisions + 32) /
-                            (instance.p.field().is_word_size() ? 1 : 4);
+                            (instance.field().is_word_size() ? 1 : 4);
   const auto count_up_to = [&](const Polynomial& a, double most) {
     double terms = 0;
     for_terms(instance, a, [&](const auto&, std::size_t, std::size_t) { return ++terms <= most; });
@@ -53,11 +54,12 @@ bool is_worth_trying(const Instance& instance, double nanoseconds) {
   };
   // One of the two has few terms, which is quick to rule out.
   const double root = std::sqrt(most_pairs);
-  const double p = count_up_to(instance.p, root);
-  const double q = count_up_to(instance.q, root);
+  const double p = count_up_to(instance.p.plain(), root);
+  const double q = count_up_to(instance.q.plain(), root);
   const double fewer = std::min(p, q);
   return fewer <= root &&
-         fewer * count_up_to(p < q ? instance.q : instance.p, most_pairs / fewer) <= most_pairs;
+         fewer * count_up_to(p < q ? instance.q.plain() : instance.p.plain(), most_pairs / fewer) <=
+             most_pairs;
 }
 
 /// The operand times `denominator`, which is set to the least that makes it integral.
@@ -97,7 +99,7 @@ Terms<Scalars> integral_result(const Scalars& scalars, const Instance& instance,
     const std::size_t start = std::min(instance.m, instance.n);
     stage.advance(start - degree, start + 1);
   };
-  const sparse::SequenceOptions options{instance.columns_read, instance.p.field().is_rational(),
+  const sparse::SequenceOptions options{instance.columns_read, instance.field().is_rational(),
                                         report};
   scalars.assign(denominator, 1);
   const auto load = [&](const Polynomial& a, std::size_t exponent) {
@@ -109,8 +111,9 @@ Terms<Scalars> integral_result(const Scalars& scalars, const Instance& instance,
     scalars.multiply(denominator, factor);
     return terms;
   };
-  Terms<Scalars> p = load(instance.p, instance.has_second_operand() ? instance.n : 2 * instance.n);
-  Terms<Scalars> q = instance.has_second_operand() ? load(instance.q, instance.m)
+  Terms<Scalars> p =
+      load(instance.p.plain(), instance.has_second_operand() ? instance.n : 2 * instance.n);
+  Terms<Scalars> q = instance.has_second_operand() ? load(instance.q.plain(), instance.m)
                                                    : Terms<Scalars>(scalars.quota());
   // Only a trial's prime can make an operand vanish, or its degree fall to 0.
   if (p.empty() || (instance.has_second_operand() ? q.empty() : p.back().y == 0))
@@ -122,8 +125,8 @@ Terms<Scalars> integral_result(const Scalars& scalars, const Instance& instance,
 
 /// Whether the Taylor coefficients that may be wanted can be had by dividing by factorials.
 bool allows_expansion(const Instance& instance, std::size_t terms) {
-  const Field& field = instance.p.field();
-  return instance.at == 0 || field.is_rational() || field.characteristic() >= terms;
+  const Field& field = instance.field();
+  return !instance.is_shifted() || field.is_rational() || field.characteristic() >= terms;
 }
 
 /// Passes the coefficients of R(x + at) to `take`, from the first, until it returns false.
@@ -182,8 +185,8 @@ std::optional<std::vector<Term>> solve(const Scalars& scalars, const Instance& i
       return false;
     return is_complete = allows_expansion(instance, exponent + 2);
   };
-  if (instance.at != 0 && !r.empty()) {
-    expand_at(scalars, std::move(r), instance.at, take);
+  if (instance.is_shifted() && !r.empty()) {
+    expand_at(scalars, std::move(r), instance.at[0], take);
   } else {
     for (auto term = r.begin(); term != r.end() && take(term->coefficient, term->x);) ++term;
   }
@@ -202,7 +205,7 @@ std::optional<std::vector<Term>> try_once(const Instance& instance, const Method
                                           Context& context) {
   if (!is_worth_trying(instance, budget.nanoseconds)) return {};
   if (instance.gives_series() && !allows_expansion(instance, instance.terms)) return {};
-  const Field& field = instance.p.field();
+  const Field& field = instance.field();
   Quota quota(limits_for(budget.nanoseconds, budget.bytes), context.control(), &context.memory());
   try {
     return field.is_word_size() ? solve(WordScalars(field, quota), instance, context)
@@ -214,14 +217,14 @@ std::optional<std::vector<Term>> try_once(const Instance& instance, const Method
 
 /// With long coefficients, a run that a trial has vouched for may take several times the budget.
 MethodCost vouched(const Instance& instance, const MethodCost& budget) {
-  return {budget.nanoseconds * (instance.p.field().is_word_size() ? 1 : 6), budget.bytes};
+  return {budget.nanoseconds * (instance.field().is_word_size() ? 1 : 6), budget.bytes};
 }
 
 }  // namespace
 
 std::optional<std::vector<Term>> try_sparse(const Instance& instance, const MethodCost& budget,
                                             double bits, Context& context) {
-  if (instance.p.field().is_word_size()) return try_once(instance, budget, context);
+  if (instance.field().is_word_size()) return try_once(instance, budget, context);
   // A trial on words gets several times as far, so it is given most of the budget.
   if (auto terms = try_once(instance, {budget.nanoseconds / 4, budget.bytes}, context))
     return terms;
@@ -235,7 +238,7 @@ std::optional<SparseForecast> forecast_sparse(const Instance& instance, const Me
   if (!is_worth_trying(instance, trial_nanoseconds)) return {};
   if (instance.gives_series() && !allows_expansion(instance, instance.terms)) return {};
   static const Field trial_field(trial_prime);
-  const Field& own = instance.p.field();
+  const Field& own = instance.field();
   Quota quota(limits_for(trial_nanoseconds, budget.bytes), context.control(), &context.memory());
   double terms = 0;
   try {
@@ -257,9 +260,9 @@ std::optional<SparseForecast> forecast_sparse(const Instance& instance, const Me
                               : 4 + static_cast<double>(sparse::product_work(length, length)) /
                                         (own.is_rational() ? 4 : 1);
   const double given = !instance.gives_series() ? 1
-                       : instance.at == 0       ? terms
+                       : !instance.is_shifted() ? terms
                                                 : static_cast<double>(instance.terms);
-  const double expansion = instance.at == 0 ? 0 : given * (2 * terms + 40);
+  const double expansion = !instance.is_shifted() ? 0 : given * (2 * terms + 40);
   const MethodCost cost{
       (static_cast<double>(quota.work_done()) + expansion) * slowdown * nanoseconds_per_work,
       static_cast<double>(quota.peak_bytes()) * (own.is_word_size() ? 1 : 1.5 + limbs / 12) +

@@ -14,7 +14,8 @@ std::size_t limb_count(const mpz_class& prime) {
 }  // namespace
 
 bool BigLanes::serves(const Kernels& kernels, const mpz_class& prime) {
-  return kernels.sum_products != nullptr && limb_count(prime) <= LimbModulus::most_limbs;
+  return kernels.sum_products != nullptr && mpz_odd_p(prime.get_mpz_t()) &&
+         limb_count(prime) <= LimbModulus::most_limbs;
 }
 
 BigLanes::BigLanes(const Ring& field, const mpz_class& prime)

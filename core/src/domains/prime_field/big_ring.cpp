@@ -1,4 +1,4 @@
-// Z/p for p of several words: elements on GMP's limb functions, products on the vector kernels.
+// Z/n for n of several words: elements on GMP's limb functions, products on the vector kernels.
 #include <cmath>
 
 #include "domains/prime_field/big_lanes.hpp"
@@ -13,9 +13,8 @@ mp_size_t limbs(std::size_t count) { return static_cast<mp_size_t>(count); }
 /// Room for a sum of products of elements, and its reduction.
 class Accumulator {
  public:
-  explicit Accumulator(const mpz_class& prime)
-      : modulus_(mpz_limbs_read(prime.get_mpz_t()), mpz_size(prime.get_mpz_t())),
-        words_(6 * width() + 3) {}
+  explicit Accumulator(const mpz_class& n)
+      : modulus_(mpz_limbs_read(n.get_mpz_t()), mpz_size(n.get_mpz_t())), words_(6 * width() + 3) {}
 
   void start(const Word* element) {
     std::fill_n(words_.begin(), 2 * width() + 1, 0);
@@ -48,11 +47,11 @@ class Accumulator {
 
 class BigBasis final : public CrtBasis {
  public:
-  BigBasis(const Ring& ring, const mpz_class& prime, std::vector<PrimeTransform*> channels)
+  BigBasis(const Ring& ring, const mpz_class& n, std::vector<PrimeTransform*> channels)
       : CrtBasis(std::move(channels)),
         ring_(ring),
-        prime_(prime),
-        digits_((mpz_sizeinbase(prime.get_mpz_t(), 2) + digit_bits - 1) / digit_bits),
+        n_(n),
+        digits_((mpz_sizeinbase(n.get_mpz_t(), 2) + digit_bits - 1) / digit_bits),
         constants_(ring.uninitialised(size() + 1)) {
     mpz_class product = 1;
     for (std::size_t c = 0; c < size(); ++c) {
@@ -63,9 +62,9 @@ class BigBasis final : public CrtBasis {
       }
     }
     for (std::size_t c = 0; c < size(); ++c) {
-      set_element(constants_[c], product / channel(c).modulus().value() % prime);
+      set_element(constants_[c], product / channel(c).modulus().value() % n);
     }
-    set_element(constants_[size()], prime - product % prime);
+    set_element(constants_[size()], n - product % n);
   }
 
   void encode(Residues out, View in) const override {
@@ -91,7 +90,7 @@ class BigBasis final : public CrtBasis {
   // The integer is the sum of y_c M/p_c, less M times the nearest integer to the sum of y_c/p_c.
   void decode(Span out, Residues in, const double* scales) const override {
     const Scratch scaled(ring_.context().memory(), size(), batch_size);
-    Accumulator sum(prime_);
+    Accumulator sum(n_);
     for (std::size_t begin = 0; begin < out.size(); begin += batch_size) {
       const Span batch = out.slice(begin, batch_size);
       const std::size_t length = padded(batch.size());
@@ -129,7 +128,7 @@ class BigBasis final : public CrtBasis {
   }
 
   const Ring& ring_;
-  const mpz_class& prime_;
+  const mpz_class& n_;
   std::size_t digits_;
   std::vector<double> places_;  // each digit's place value, modulo each channel's prime
   Vector constants_;            // M/p_c for each channel, then -M
@@ -137,8 +136,8 @@ class BigBasis final : public CrtBasis {
 
 class BigRing final : public Ring {
  public:
-  BigRing(Context& context, const mpz_class& prime)
-      : Ring(context, mpz_size(prime.get_mpz_t())), prime_(prime), size_(limbs(width())) {}
+  BigRing(Context& context, const mpz_class& n)
+      : Ring(context, mpz_size(n.get_mpz_t())), n_(n), size_(limbs(width())) {}
 
   void set_integer(Span element, Word integer) const override {
     element.clear();
@@ -204,7 +203,9 @@ class BigRing final : public Ring {
 
   void invert(Span out, View unit) const override {
     mpz_class inverse = to_integer(unit);
-    mpz_invert(inverse.get_mpz_t(), inverse.get_mpz_t(), prime_.get_mpz_t());
+    if (mpz_invert(inverse.get_mpz_t(), inverse.get_mpz_t(), n_.get_mpz_t()) == 0) {
+      throw zero_divisor(gcd(to_integer(unit), n_));
+    }
     set_element(out, inverse);
   }
 
@@ -219,16 +220,16 @@ class BigRing final : public Ring {
   }
 
   const Basis& basis(std::size_t terms, std::size_t points) override {
-    const auto bits = static_cast<double>(mpz_sizeinbase(prime_.get_mpz_t(), 2));
+    const auto bits = static_cast<double>(mpz_sizeinbase(n_.get_mpz_t(), 2));
     return bases_.covering(2 * bits + std::log2(static_cast<double>(terms)), points,
                            [this](std::vector<PrimeTransform*> channels) -> std::unique_ptr<Basis> {
-                             return std::make_unique<BigBasis>(*this, prime_, std::move(channels));
+                             return std::make_unique<BigBasis>(*this, n_, std::move(channels));
                            });
   }
 
   [[nodiscard]] std::unique_ptr<Lanes> lanes() const override {
-    if (!BigLanes::serves(context().kernels(), prime_)) return Ring::lanes();
-    return std::make_unique<BigLanes>(*this, prime_);
+    if (!BigLanes::serves(context().kernels(), n_)) return Ring::lanes();
+    return std::make_unique<BigLanes>(*this, n_);
   }
 
   [[nodiscard]] std::unique_ptr<PadicLift> lift(std::size_t) const override { return nullptr; }
@@ -238,14 +239,14 @@ class BigRing final : public Ring {
   }
 
  private:
-  [[nodiscard]] const Word* modulus() const { return mpz_limbs_read(prime_.get_mpz_t()); }
+  [[nodiscard]] const Word* modulus() const { return mpz_limbs_read(n_.get_mpz_t()); }
 
   /// Sets each out[i] to the sum, of about `terms` products, that `fill` accumulates for it.
   template <class Fill>
   void each_sum(Span out, std::size_t terms, const Fill& fill) const {
     const std::size_t nanoseconds = (terms + 2) * (8 + width() * width() / 2);
     context().for_ranges(out.size(), nanoseconds, [&](std::size_t begin, std::size_t end) {
-      Accumulator sum(prime_);
+      Accumulator sum(n_);
       for (std::size_t i = begin; i < end; ++i) {
         fill(sum, i);
         sum.reduce_into(out[i].words());
@@ -253,15 +254,15 @@ class BigRing final : public Ring {
     });
   }
 
-  mpz_class prime_;
+  mpz_class n_;
   mp_size_t size_;
   CrtBases bases_{context()};
 };
 
 }  // namespace
 
-std::unique_ptr<Ring> make_big_ring(Context& context, const mpz_class& prime) {
-  return std::make_unique<BigRing>(context, prime);
+std::unique_ptr<Ring> make_big_ring(Context& context, const mpz_class& n) {
+  return std::make_unique<BigRing>(context, n);
 }
 
 }  // namespace truncres::detail

@@ -1,5 +1,6 @@
 // Z/n for n below 2^64, on the vector kernels.
 #include <cmath>
+#include <numeric>
 #include <optional>
 
 #include "domains/prime_field/crt_basis.hpp"
@@ -55,8 +56,11 @@ class WordBasis final : public CrtBasis {
 class WordRing final : public Ring {
  public:
   WordRing(Context& context, Word modulus, ModulusKind kind)
-      : Ring(context, 1), n_(modulus), kernels_(context.kernels()) {
-    if (kind == ModulusKind::prime && modulus >> transform_prime_bits == 0 && modulus % 32 == 1) {
+      : Ring(context, 1),
+        n_(modulus),
+        is_field_(kind == ModulusKind::prime),
+        kernels_(context.kernels()) {
+    if (is_field_ && modulus >> transform_prime_bits == 0 && modulus % 32 == 1) {
       own_points_ = std::size_t{1} << std::countr_zero(modulus - 1);
     }
   }
@@ -121,7 +125,11 @@ class WordRing final : public Ring {
     }
   }
 
-  void invert(Span out, View unit) const override { *out.words() = n_.invert(*unit.words()); }
+  void invert(Span out, View unit) const override {
+    const Word inverse = n_.invert(*unit.words());
+    if (inverse == 0) throw zero_divisor(std::gcd(*unit.words(), n_.value()));
+    *out.words() = inverse;
+  }
 
   void multiply_plainly(Span out, View a, View b, std::size_t first) const override {
     if (a.size() < b.size()) std::swap(a, b);
@@ -185,6 +193,7 @@ class WordRing final : public Ring {
   }
 
   WordModulus n_;
+  bool is_field_;
   const Kernels& kernels_;
   std::optional<WordLanes> lanes_ = WordLanes::find(kernels_, n_);
   CrtBases bases_{context()};
@@ -197,7 +206,7 @@ class WordRing final : public Ring {
 class WordLift final : public PadicLift {
  public:
   WordLift(Context& context, Word prime, std::size_t digits, Word modulus)
-      : ring_(context, modulus, ModulusKind::prime_power), prime_(prime), digits_(digits) {}
+      : ring_(context, modulus, ModulusKind::any), prime_(prime), digits_(digits) {}
 
   Ring& ring() override { return ring_; }
   [[nodiscard]] Word prime() const override { return prime_; }
@@ -217,7 +226,7 @@ class WordLift final : public PadicLift {
 
 std::unique_ptr<PadicLift> WordRing::lift(std::size_t bound) const {
   const Word p = n_.value();
-  if (p >= bound) return nullptr;
+  if (p >= bound || !is_field_) return nullptr;
   assert(bound >> 32 == 0);  // so the power fits in a word
   std::size_t digits = 1;
   Word power = p;

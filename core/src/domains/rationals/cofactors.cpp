@@ -16,7 +16,11 @@ struct ImageGroup {
   std::vector<Cofactors> images;
 };
 
-/// The integers Y and D with Y/D congruent to the entries of U and then V.
+std::size_t coordinates_in(const Bivariate& a) {
+  return a.elements().size() * a.elements().width();
+}
+
+/// The integers Y and D with Y/D congruent to the coordinates of U and then V.
 struct Candidate {
   std::vector<mpz_class> numerators;
   mpz_class denominator = 1;
@@ -26,8 +30,8 @@ std::optional<Candidate> reconstruct(Context& context, const ImageGroup& group,
                                      double operand_bits) {
   const Crt crt(context, group.primes);
   const mpz_class bound = sqrt(crt.modulus() / 2);
-  const std::size_t u_size = group.images[0].u.elements().size();
-  const std::size_t size = u_size + group.images[0].v.elements().size();
+  const std::size_t u_size = coordinates_in(group.images[0].u);
+  const std::size_t size = u_size + coordinates_in(group.images[0].v);
 
   // Multiplying by the denominator found so far makes most entries small integers at once. With too
   // few primes, one of the first entries fails, so little work is lost.
@@ -57,65 +61,68 @@ std::optional<Candidate> reconstruct(Context& context, const ImageGroup& group,
   return candidate;
 }
 
-Polynomial to_polynomial(Context& context, const Field& field,
-                         std::span<const mpz_class> numerators, std::size_t rows,
-                         const mpq_class& factor) {
-  Polynomial result(field);
-  for (std::size_t j = 0; j < rows; ++j) {
-    for (std::size_t i = 0; i < numerators.size() / rows; ++i) {
-      context.checkpoint();
-      result.add_term(factor * numerators[i * rows + j], i, j);
-    }
+std::vector<Polynomial> to_parts(Context& context, const Instance& instance,
+                                 std::span<const mpz_class> numerators, std::size_t rows,
+                                 const mpz_class& denominator) {
+  const std::size_t n = instance.coordinates();
+  std::vector<Polynomial> parts(n, Polynomial(instance.field()));
+  for (std::size_t entry = 0; entry < numerators.size(); ++entry) {
+    context.checkpoint();
+    parts[entry % n].add_term({numerators[entry], denominator}, entry / n / rows, entry / n % rows);
   }
-  return result;
+  return parts;
 }
 
 }  // namespace
 
-std::optional<PseudoInverse> rational_cofactors(const Instance& instance, Context& context) {
+std::optional<CofactorParts> rational_cofactors(const Instance& instance, Context& context) {
   Multimodular modular(instance, context);
-  const double operand_bits = modular.operand_bits();
+  // The cofactors are made integral too, and are bounded through their coordinates.
+  const NumberField& field = modular.field();
+  const double operand_bits =
+      modular.operand_bits() + field.log2_span() + log2_magnitude(field.scale(field.degree() - 1));
   const double unlucky_bits = modular.minor_bits() + 2 * operand_bits;
+
   std::map<decltype(Cofactors::course), ImageGroup> groups;
   const double image_nanoseconds = 2000 + 160 * static_cast<double>(instance.m + instance.n);
   double bits_without_cofactors = 0;
 
   for (double bits_used = 0;;) {
-    const std::vector<Word> primes = modular.take_primes(bits_used / 2);
-    bits_used += product_bits(primes);
-    std::vector<std::optional<Cofactors>> images(primes.size());
-    context.in_stage(0.05, [&] {
-      modular.for_images(primes, image_nanoseconds, [&](std::size_t i, const Image& image) {
-        images[i] =
-            find_cofactors(*image.field, image.operands, instance.terms, instance.degree_bound);
-      });
-    });
-    for (std::size_t i = 0; i < primes.size(); ++i) {
-      if (!images[i]) {
-        bits_without_cofactors += product_bits({&primes[i], 1});
+    const std::vector<Place> places = modular.take_places(bits_used / 2);
+    std::vector<std::optional<Cofactors>> images(places.size());
+    const auto compute = [&](std::size_t i, PrimeImages& at_prime) {
+      const Image image = at_prime.take(0);
+      images[i] =
+          find_cofactors(*image.field, image.operands, instance.terms, instance.degree_bound);
+    };
+    const std::vector<std::size_t> lucky = context.in_stage(
+        0.05, [&] { return modular.for_places(places, image_nanoseconds, compute); });
+    for (const std::size_t i : lucky) {
+      const double bits = product_bits({&places[i].prime, 1});
+      bits_used += bits;
+      std::optional<Cofactors>& found = images[i];
+      if (!found) {
+        bits_without_cofactors += bits;
         continue;
       }
-      ImageGroup& group = groups[images[i]->course];
-      group.primes.push_back(primes[i]);
-      group.images.push_back(std::move(*images[i]));
+      ImageGroup& group = groups[found->course];
+      group.primes.push_back(places[i].prime);
+      group.images.push_back(std::move(*found));
     }
     if (bits_without_cofactors > unlucky_bits) return {};
 
     for (const auto& [course, group] : groups) {
       const Cofactors& shape = group.images[0];
-      const std::size_t u_size = shape.u.elements().size();
-      const Charge numbers(context.memory(), u_size + shape.v.elements().size(),
+      const std::size_t u_size = coordinates_in(shape.u);
+      const Charge numbers(context.memory(), u_size + coordinates_in(shape.v),
                            3 * number_bytes(64 * group.primes.size()));
       const std::optional<Candidate> found = reconstruct(context, group, operand_bits);
       if (!found) continue;
       const std::span<const mpz_class> numerators = found->numerators;
-      const mpq_class unit = 1 / mpq_class(found->denominator);
-      const Field& field = instance.p.field();
-      return PseudoInverse{shape.t,
-                           to_polynomial(context, field, numerators.first(u_size), instance.n,
-                                         unit * modular.p().denominator()),
-                           to_polynomial(context, field, numerators.subspan(u_size), instance.m,
-                                         unit * modular.q().denominator())};
+      return CofactorParts{
+          shape.t,
+          to_parts(context, instance, numerators.first(u_size), instance.n, found->denominator),
+          to_parts(context, instance, numerators.subspan(u_size), instance.m, found->denominator)};
     }
   }
 }

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "domains/extension/extension_ring.hpp"
 #include "domains/prime_field/profile.hpp"
+#include "domains/rationals/number_field.hpp"
+#include "domains/rationals/splitting.hpp"
 #include "kernel/primes.hpp"
 #include "plan/polynomial_rows.hpp"
 
@@ -16,7 +19,7 @@ double length_in_bits(const mpz_class& a) {
 
 /// What is read of an operand.
 struct OperandSize {
-  OperandSize(const Polynomial& a, std::size_t columns_read);
+  OperandSize(const Parts& a, const NumberField& field, std::size_t columns_read);
 
   double columns = 1;
   double entries = 0;
@@ -26,51 +29,71 @@ struct OperandSize {
   double denominator_bits = 0;
 };
 
-OperandSize::OperandSize(const Polynomial& a, std::size_t columns_read) {
+OperandSize::OperandSize(const Parts& a, const NumberField& field, std::size_t columns_read) {
   // Past this length the lcm is too slow to follow, and each new factor counts in full.
   constexpr double longest_lcm = 1 << 13;
   mpz_class lcm = 1;
   mpz_class factor;
-  for (const auto& row : PolynomialRows::numbers(a)) {
-    const std::size_t length = std::min(row.size(), columns_read);
-    columns = std::max(columns, static_cast<double>(length));
-    entries += static_cast<double>(length);
-    for (std::size_t i = 0; i < length; ++i) {
-      if (sgn(row[i]) == 0) continue;
-      ++terms;
-      entry_bits = std::max(entry_bits, length_in_bits(row[i].get_num()));
-      const mpz_class& denominator = row[i].get_den();
-      if (denominator == 1) continue;
-      factor = denominator / gcd(denominator, lcm);
-      if (length_in_bits(lcm) + length_in_bits(factor) < longest_lcm) {
-        lcm *= factor;
-      } else {
-        denominator_bits += length_in_bits(factor);
+  const auto add = [&](const mpq_class& entry) {
+    ++terms;
+    entry_bits = std::max(entry_bits, length_in_bits(entry.get_num()));
+    if (entry.get_den() == 1) return;
+    factor = entry.get_den() / gcd(entry.get_den(), lcm);
+    if (length_in_bits(lcm) + length_in_bits(factor) < longest_lcm) {
+      lcm *= factor;
+    } else {
+      denominator_bits += length_in_bits(factor);
+    }
+  };
+  double highest_power = 0;
+  a.for_each([&](std::size_t power, const Polynomial& part) {
+    highest_power = static_cast<double>(power);
+    for (const auto& row : PolynomialRows::numbers(part)) {
+      const std::size_t length = std::min(row.size(), columns_read);
+      columns = std::max(columns, static_cast<double>(length));
+      entries += static_cast<double>(length);
+      for (std::size_t i = 0; i < length; ++i) {
+        if (sgn(row[i]) != 0) add(row[i]);
       }
     }
-  }
+  });
   if (lcm != 1) denominator_bits += length_in_bits(lcm);
-  entry_bits += denominator_bits;
+  if (highest_power > 0) denominator_bits += highest_power * log2_magnitude(field.scale(1));
+  entry_bits += denominator_bits + std::log2(highest_power + 1) / 2 +
+                highest_power * std::max(field.log2_root(), 0.0);
 }
 
 }  // namespace
 
-FieldProfile rational_profile(const Instance& instance) {
+FieldProfile transform_prime_profile(const Instance& instance) {
   static const mpz_class first_prime = TransformPrimes::for_rationals().next();
   FieldProfile profile = prime_field_profile(first_prime, instance);
   profile.characteristic = ~Word{0};  // no size that fits in memory comes near any of the primes
   return profile;
 }
 
+FieldProfile rational_profile(const Instance& instance) {
+  const FieldProfile base = transform_prime_profile(instance);
+  if (instance.coordinates() == 1 || is_worth_splitting(instance)) return base;
+  return extension_profile(base, instance.coordinates());
+}
+
 DomainCost rational_cost(const Instance& instance, double coefficients) {
-  const OperandSize p(instance.p, instance.columns_read);
+  const NumberField field(instance.minimal_polynomial);
+  const OperandSize p(instance.p, field, instance.columns_read);
   const OperandSize q =
-      instance.has_second_operand() ? OperandSize(instance.q, instance.columns_read) : p;
+      instance.has_second_operand() ? OperandSize(instance.q, field, instance.columns_read) : p;
+  const auto degree = static_cast<double>(field.degree());
+  coefficients *= degree;
   const auto m = static_cast<double>(instance.m);
   const auto n = static_cast<double>(instance.n);
-  const mpq_class& at = instance.at;
-  const double point_bits = at == 0 ? 0 : length_in_bits(at.get_num()) + 1;
-  const double scale_bits = at.get_den() == 1 ? 0 : length_in_bits(at.get_den());
+  double point_bits = 0;
+  double scale_bits = 0;
+  if (instance.is_shifted()) {
+    const mpz_class denominator = field.denominator(instance.at);
+    scale_bits = denominator == 1 ? 0 : length_in_bits(denominator);
+    point_bits = std::max(field.log2_size(instance.at) + scale_bits, 0.0) + 2;
+  }
 
   // Hadamard's bound, from the Euclidean norm of the sums over each row.
   const auto norm_bits = [&](const OperandSize& a) {
@@ -79,20 +102,22 @@ DomainCost rational_cost(const Instance& instance, double coefficients) {
   };
   const double derivative_bits = instance.has_second_operand() ? 0 : std::log2(m) + 1;
   const double shared_bits = static_cast<double>(instance.degree_bound) * scale_bits;
-  double numerator_bits = n * norm_bits(p) + m * (norm_bits(q) + derivative_bits) + shared_bits + 8;
+  double numerator_bits = n * norm_bits(p) + m * (norm_bits(q) + derivative_bits) + shared_bits +
+                          field.coordinate_bits() + 8;
   double denominator_bits = n * p.denominator_bits + m * q.denominator_bits + shared_bits;
   if (instance.operation == Operation::pseudo_inverse) {
-    denominator_bits = numerator_bits = 2 * numerator_bits + 128;
+    denominator_bits = numerator_bits = 2 * degree * numerator_bits + 128;
   }
   const double primes = std::ceil(numerator_bits / 48.9);
 
-  const double entries = p.entries + q.entries;
+  const double entries = degree == 1 ? p.entries + q.entries : degree * instance.entries_read();
   const double term_words = (p.terms * p.entry_bits + q.terms * q.entry_bits) / 64;
   const double nanoseconds = primes * (3000 + entries + 2 * term_words) +
                              coefficients * (100 + 12 * std::pow(primes, 1.4));
   const double bytes = 16 * entries + 104 * (p.terms + q.terms) + 8 * term_words +
                        primes * (1024 + 8 * coefficients);
-  return {primes, {nanoseconds, bytes}, numerator_bits + denominator_bits};
+  const double images = is_worth_splitting(instance) ? degree * primes : primes;
+  return {images, {nanoseconds, bytes}, numerator_bits + denominator_bits};
 }
 
 }  // namespace truncres::detail

@@ -1,9 +1,12 @@
-// What the rationals add to the cost model, from the lengths of the operands' numbers alone.
+// What a number field adds to the cost model, from the lengths of the operands' numbers alone.
 #pragma once
 
 #include "domains/domain.hpp"
 
 namespace truncres::detail {
+
+/// Of the prime fields that stand in for the rationals.
+[[nodiscard]] FieldProfile transform_prime_profile(const Instance& instance);
 
 [[nodiscard]] FieldProfile rational_profile(const Instance& instance);
 

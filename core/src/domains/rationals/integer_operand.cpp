@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "domains/rationals/number_field.hpp"
 #include "plan/polynomial_rows.hpp"
 
 namespace truncres::detail {
@@ -24,28 +25,19 @@ double scaled_magnitude(const mpz_class& a, long scale) {
   return std::ldexp(mantissa, static_cast<int>(std::max(exponent - scale, -399L)));
 }
 
-/// log2(|at| + 2^log_radius), from above.
-double log2_reach(const mpq_class& at, double log_radius) {
-  if (at == 0) return log_radius;
-  const double centre = log2_magnitude(at.get_num()) - log2_magnitude(at.get_den()) + 1e-6;
-  const auto [low, high] = std::minmax(centre, log_radius);
-  return high + std::log2(1 + std::exp2(low - high));
-}
-
 }  // namespace
 
-double log2_magnitude(const mpz_class& a) {
-  if (a == 0) return 0;
-  long exponent = 0;
-  const double mantissa = std::abs(mpz_get_d_2exp(&exponent, a.get_mpz_t()));
-  return static_cast<double>(exponent) + std::log2(mantissa) + 1e-7;
-}
-
-IntegerOperand::IntegerOperand(Context& context, const Polynomial& a, std::size_t columns) {
+IntegerOperand::IntegerOperand(Context& context, const Polynomial& a,
+                               std::span<const std::size_t> lengths)
+    : degree_x_(std::max<std::size_t>(std::ranges::max(lengths), 1) - 1), lengths_(lengths) {
+  const auto& rows = PolynomialRows::numbers(a);
   const auto each_entry = [&](const auto& visit) {
+    static const mpq_class zero;
     std::size_t work = 0;
-    for (const auto& row : PolynomialRows::numbers(a)) {
-      for (const mpq_class& entry : std::span(row).first(std::min(row.size(), columns))) {
+    for (std::size_t j = 0; j < lengths.size(); ++j) {
+      const std::span row = j < rows.size() ? rows[j] : std::span<const mpq_class>();
+      for (std::size_t i = 0; i < lengths[j]; ++i) {
+        const mpq_class& entry = i < row.size() ? row[i] : zero;
         work += mpz_size(denominator_.get_mpz_t()) + mpz_size(entry.get_num_mpz_t());
         if (work > 8192) {
           context.checkpoint();
@@ -55,9 +47,6 @@ IntegerOperand::IntegerOperand(Context& context, const Polynomial& a, std::size_
       }
     }
   };
-  for (const auto& row : PolynomialRows::numbers(a))
-    lengths_.push_back(std::min(row.size(), columns));
-  degree_x_ = std::max<std::size_t>(*std::max_element(lengths_.begin(), lengths_.end()), 1) - 1;
 
   std::size_t count = 0;
   std::size_t non_zero = 0;
@@ -87,10 +76,10 @@ IntegerOperand::IntegerOperand(Context& context, const Polynomial& a, std::size_
   });
 }
 
-Operand IntegerOperand::reduce(const Ring& field, Word prime) const {
+Vector IntegerOperand::reduce(const Ring& field, Word prime) const {
   const auto p = static_cast<std::int64_t>(prime);
-  Operand operand{{}, field.uninitialised(small_.size())};
-  Word* words = operand.storage.words();
+  Vector residues = field.uninitialised(small_.size());
+  Word* words = residues.words();
   field.context().for_ranges(small_.size(), 1, [&, p](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       std::int64_t value = small_[i];
@@ -104,12 +93,7 @@ Operand IntegerOperand::reduce(const Ring& field, Word prime) const {
     if (i % 64 == 63) field.context().checkpoint();
     words[large_[i].first] = mpz_fdiv_ui(large_[i].second.get_mpz_t(), p);
   }
-  operand.rows.reserve(lengths_.size());
-  for (const std::size_t length : lengths_) {
-    operand.rows.emplace_back(words, length, 1);
-    words += length;
-  }
-  return operand;
+  return residues;
 }
 
 // The square is a trigonometric polynomial, whose coefficients are the rows' autocorrelations added
@@ -136,7 +120,7 @@ double IntegerOperand::squared_norm_on_circle(long scale) const {
   return sum;
 }
 
-PerRadius IntegerOperand::log2_norms(const mpq_class& at) const {
+PerRadius IntegerOperand::log2_norms(std::optional<double> centre) const {
   long scale = 0;
   for (const auto& entry : large_) scale = std::max(scale, static_cast<long>(bits(entry.second)));
   const double small_unit = scaled_magnitude(1, scale);
@@ -145,7 +129,7 @@ PerRadius IntegerOperand::log2_norms(const mpq_class& at) const {
   PerRadius reach{};
   PerRadius radius{};
   for (std::size_t r = 0; r < reach.size(); ++r) {
-    reach[r] = log2_reach(at, log_radii[r]);
+    reach[r] = centre ? log2_sum(*centre, log_radii[r]) : log_radii[r];
     radius[r] = std::exp2(std::min(reach[r], 0.0));
   }
   PerRadius squares{};
@@ -163,7 +147,7 @@ PerRadius IntegerOperand::log2_norms(const mpq_class& at) const {
     for (std::size_t r = 0; r < sum.size(); ++r) squares[r] += sum[r] * sum[r];
   }
 
-  if (at == 0 && degree_x_ <= longest_correlation) {
+  if (!centre && degree_x_ <= longest_correlation) {
     squares[0] = std::min(squares[0], squared_norm_on_circle(scale) + 1e-5 * squares[0]);
   }
 

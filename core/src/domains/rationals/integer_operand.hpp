@@ -3,6 +3,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -15,24 +17,21 @@ namespace truncres::detail {
 inline constexpr std::array log_radii{0.0, -1.0 / 64, -0.125, -0.5, -1.0, -2.0, -4.0, -8.0};
 using PerRadius = std::array<double, log_radii.size()>;
 
-/// An upper bound on log2 |a|; 0 for zero.
-[[nodiscard]] double log2_magnitude(const mpz_class& a);
-
-/// A rational polynomial, cut to `columns` terms in x and multiplied by its common denominator, in
-/// a form that is quick to reduce modulo many primes.
+/// A rational polynomial, cut to the given lengths of its rows and multiplied by its common
+/// denominator, in a form that is quick to reduce modulo many primes.
 class IntegerOperand {
  public:
-  IntegerOperand(Context& context, const Polynomial& a, std::size_t columns);
+  /// `lengths` must outlive this.
+  IntegerOperand(Context& context, const Polynomial& a, std::span<const std::size_t> lengths);
 
   [[nodiscard]] const mpz_class& denominator() const { return denominator_; }
-  [[nodiscard]] std::size_t degree_x() const { return degree_x_; }
 
-  /// The image in the field of this prime.
-  [[nodiscard]] Operand reduce(const Ring& field, Word prime) const;
+  /// The image in the field of this prime, one row after another.
+  [[nodiscard]] Vector reduce(const Ring& field, Word prime) const;
 
   /// Upper bounds on log2 of the Euclidean norm of the vector of coefficients in y, for x on each
-  /// circle of log_radii around `at`.
-  [[nodiscard]] PerRadius log2_norms(const mpq_class& at) const;
+  /// circle of log_radii around a point whose magnitude is at most 2^centre, or else around 0.
+  [[nodiscard]] PerRadius log2_norms(std::optional<double> centre) const;
 
  private:
   /// Bounds the square of that norm, over 4^scale, on the unit circle.
@@ -40,8 +39,8 @@ class IntegerOperand {
 
   mpz_class denominator_ = 1;
   std::size_t degree_x_ = 0;
-  std::vector<std::size_t> lengths_;  // of the coefficient of each power of y
-  std::vector<std::int64_t> small_;   // all entries in order; 0 where one is large
+  std::span<const std::size_t> lengths_;
+  std::vector<std::int64_t> small_;  // all entries in order; 0 where one is large
   std::vector<std::pair<std::size_t, mpz_class>> large_;
   Charge small_charge_;
   Charge large_charge_;

@@ -3,40 +3,122 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
+#include "arithmetic/univariate.hpp"
+#include "domains/extension/extension_ring.hpp"
+#include "domains/extension/vandermonde.hpp"
 #include "domains/prime_field/rings.hpp"
+#include "domains/rationals/splitting.hpp"
 
 namespace truncres::detail {
 namespace {
 
+// Leaves half of the transform primes to a computation that has to do without roots.
+constexpr std::size_t most_passed_over = 1'000'000;
+
 double real(std::size_t n) { return static_cast<double>(n); }
 
-double log2_denominator(const mpq_class& a) {
-  return a.get_den() == 1 ? 0 : log2_magnitude(a.get_den());
-}
-
-mpz_class power(const mpz_class& base, std::size_t exponent) {
-  mpz_class result;
-  mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent);
-  return result;
-}
+double log2_denominator(const mpz_class& a) { return a == 1 ? 0 : log2_magnitude(a); }
 
 }  // namespace
+
+PrimeImages::PrimeImages(const Multimodular& modular, const Place& place, Context& context)
+    : modular_(modular),
+      place_(place),
+      prime_(place.prime),
+      field_(make_word_ring(context, place.prime)),
+      p_parts_(modular.p_.reduce(*field_, prime_)) {
+  if (modular.q_) q_parts_ = modular.q_->reduce(*field_, prime_);
+  if (modular.field_.degree() == 1 || !place.roots.empty()) return;
+  const std::vector<Word> t = modular.field_.modulo(prime_);
+  extension_ = make_extension_ring(field_, {t.data(), t.size(), 1});
+  const Vector slope = derivative(*field_, {t.data(), t.size(), 1});
+  (void)extension_->reciprocal({slope.words(), 1, slope.size()});
+}
+
+Image PrimeImages::take(std::size_t i) {
+  Image image{extension_ ? extension_ : field_, {}};
+  const Vector root = field_->scalar(place_.roots.empty() ? 0 : place_.roots[i]);
+  const auto operand = [&](const ClearedOperand& a, std::vector<Vector>& parts) {
+    return extension_ ? a.in_extension(*extension_, parts) : a.at_root(*field_, parts, root);
+  };
+  image.operands = {operand(modular_.p_, p_parts_),
+                    modular_.q_ ? operand(*modular_.q_, q_parts_) : Operand(),
+                    image.field->zeros(1)};
+  Word* const at = image.operands.at.words();
+  const Coordinates& point = modular_.instance_.at;
+  for (std::size_t c = point.size(); c-- > 0;) {
+    const Word residue = residue_of(point[c], prime_);
+    at[extension_ ? c : 0] =
+        extension_ ? residue : prime_.add(prime_.multiply(*at, *root.words()), residue);
+  }
+  return image;
+}
+
+void PrimeImages::write_integers(Word* out, std::span<const Vector> elements) const {
+  Word denominator = 1;
+  for (const auto& [base, exponent] : modular_.denominator_powers()) {
+    if (*base == 1) continue;
+    const Word residue = mpz_fdiv_ui(base->get_mpz_t(), prime_.value());
+    denominator = prime_.multiply(denominator, prime_.power(residue, exponent));
+  }
+  const std::size_t count = elements[0].size();
+  const std::size_t n = modular_.field_.degree();
+  if (place_.roots.empty()) {
+    return field_->scale({out, count * n, 1}, {elements[0].words(), count * n, 1},
+                         field_->scalar(denominator));
+  }
+  const std::vector<Word> weights = inverse_vandermonde(prime_, place_.roots);
+  for (std::size_t c = 0; c < n; ++c) {
+    Vector plane = field_->zeros(count);
+    for (std::size_t i = 0; i < n; ++i) {
+      field_->add_scaled(plane, elements[i],
+                         field_->scalar(prime_.multiply(weights[c * n + i], denominator)));
+    }
+    copy_spaced(out + c, n, plane, 1);
+  }
+}
 
 Multimodular::Multimodular(const Instance& instance, Context& context)
     : instance_(instance),
       context_(context),
-      p_(context, instance.p, instance.columns_read),
-      p_norms_(p_.log2_norms(instance.at)) {
+      field_(instance.minimal_polynomial),
+      at_denominator_(field_.denominator(instance.at)),
+      p_(context, field_, instance.p, instance.row_lengths(instance.p_support), instance.at),
+      p_norms_(p_.log2_norms()) {
   if (instance.has_second_operand()) {
-    q_norms_ = q_.emplace(context, instance.q, instance.columns_read).log2_norms(instance.at);
-    return;
+    q_.emplace(context, field_, instance.q, instance.row_lengths(instance.q_support), instance.at);
+    q_norms_ = q_->log2_norms();
   }
-  // Dividing the Sylvester matrix's first column by lc(P) leaves entries 1 and m in it.
   for (std::size_t r = 0; r < log_radii.size(); ++r) {
-    p_norms_[r] = std::max(p_norms_[r], 0.0) + 0.5;
-    q_norms_[r] = p_norms_[r] + std::log2(real(instance.m));
+    if (!q_) {
+      // Dividing the Sylvester matrix's first column by lc(P) leaves entries 1 and m in it.
+      p_norms_[r] = std::max(p_norms_[r], 0.0) + 0.5;
+      q_norms_[r] = p_norms_[r] + std::log2(real(instance.m));
+    } else if (instance.lacks_rows) {
+      // In place of a row, the multiple has that row's denominator as a factor.
+      p_norms_[r] = std::max(p_norms_[r], log2_denominator(p_.denominator()));
+      q_norms_[r] = std::max(q_norms_[r], log2_denominator(q_->denominator()));
+    }
   }
+}
+
+// A discriminant is homogeneous of degree 2m - 2 in P.
+std::array<std::pair<const mpz_class*, std::size_t>, 3> Multimodular::denominator_powers() const {
+  return {{{&p_.denominator(), instance_.n},
+           {&q().denominator(), q_ ? instance_.m : instance_.n},
+           {&at_denominator_, instance_.degree_bound}}};
+}
+
+mpz_class Multimodular::denominator() const {
+  mpz_class product = 1;
+  mpz_class factor;
+  for (const auto& [base, exponent] : denominator_powers()) {
+    mpz_pow_ui(factor.get_mpz_t(), base->get_mpz_t(), exponent);
+    product *= factor;
+  }
+  return product;
 }
 
 double Multimodular::result_bits(std::size_t terms) const {
@@ -46,71 +128,79 @@ double Multimodular::result_bits(std::size_t terms) const {
                               real(terms - 1) * log_radii[r]);
   }
   const double sign_and_rounding = 2;
-  return std::max(bits + real(instance_.degree_bound) * log2_denominator(instance_.at), 0.0) +
-         sign_and_rounding;
+  return std::max(bits + real(instance_.degree_bound) * log2_denominator(at_denominator_), 0.0) +
+         field_.coordinate_bits() + sign_and_rounding;
 }
 
 double Multimodular::minor_bits() const {
-  const double scale_bits = log2_denominator(instance_.at);
-  return real(instance_.n) * (std::max(p_norms_[0], 0.0) + real(p().degree_x()) * scale_bits) +
+  const double scale_bits = log2_denominator(at_denominator_);
+  return real(instance_.n) * (std::max(p_norms_[0], 0.0) + real(p_.degree_x()) * scale_bits) +
          real(instance_.m) * (std::max(q_norms_[0], 0.0) + real(q().degree_x()) * scale_bits) + 2;
 }
 
 double Multimodular::operand_bits() const {
-  return std::max({p_norms_[0], q_norms_[0], 0.0}) +
-         std::log2(real(instance_.m + instance_.n + 2)) +
-         real(std::max(p().degree_x(), q().degree_x())) * log2_denominator(instance_.at);
+  const std::size_t degree_x = std::max(p_.degree_x(), q().degree_x());
+  return std::max({p_norms_[0], q_norms_[0], 0.0}) + log2_denominator(p_.denominator()) +
+         log2_denominator(q().denominator()) +
+         std::log2(real(instance_.m + instance_.n + 3) * real(degree_x + 1)) +
+         real(degree_x) * log2_denominator(at_denominator_);
 }
 
-std::vector<Word> Multimodular::take_primes(double bits) {
-  const Charge list(context_.memory(), static_cast<std::size_t>(std::clamp(bits, 0.0, 0x1p60)), 1);
-  std::vector<Word> primes;
-  while (primes.empty() || bits > 0) {
-    if (primes.size() % 256 == 255) context_.checkpoint();
-    const Word prime = primes_.next();
-    if (mpz_divisible_ui_p(instance_.at.get_den_mpz_t(), prime) != 0) continue;
-    primes.push_back(prime);
-    bits -= product_bits({&prime, 1});
-  }
-  return primes;
-}
-
-void Multimodular::for_images(std::span<const Word> primes, double nanoseconds_each,
-                              FunctionRef<void(std::size_t, const Image&)> work) const {
-  const auto run = [&](std::size_t i, Context& context) {
-    Image image{make_word_ring(context, primes[i]), {}};
-    const Ring& field = *image.field;
-    const auto reduced = [&](const mpz_class& a) {
-      return field.scalar(mpz_fdiv_ui(a.get_mpz_t(), primes[i]));
+std::vector<Place> Multimodular::take_places(double bits, bool wants_roots) {
+  const Charge list(context_.memory(), static_cast<std::size_t>(std::clamp(bits, 0.0, 0x1p60)), 3);
+  const mpz_class scale = field_.scale(1);
+  const std::array denominators{&p_.denominator(), &q().denominator(),
+                                &std::as_const(at_denominator_), &scale};
+  std::vector<Place> places;
+  for (std::size_t tried = 1; places.empty() || bits > 0; ++tried) {
+    if (tried % 64 == 0) context_.checkpoint();
+    Place place{primes_.next()};
+    const auto is_multiple = [&](const mpz_class* a) {
+      return *a != 1 && mpz_divisible_ui_p(a->get_mpz_t(), place.prime) != 0;
     };
-    image.operands = {p_.reduce(field, primes[i]), q_ ? q_->reduce(field, primes[i]) : Operand(),
-                      reduced(instance_.at.get_num())};
-    field.scale(image.operands.at, image.operands.at,
-                field.reciprocal(reduced(instance_.at.get_den())));
-    work(i, image);
+    if (std::ranges::any_of(denominators, is_multiple)) continue;
+    if (wants_roots && passed_over_ < most_passed_over) {
+      const WordModulus p(place.prime);
+      place.roots = all_roots(field_.modulo(p), p);
+      if (place.roots.empty()) {
+        ++passed_over_;
+        continue;
+      }
+    }
+    bits -= product_bits({&place.prime, 1});
+    places.push_back(std::move(place));
+  }
+  return places;
+}
+
+std::vector<std::size_t> Multimodular::for_places(
+    std::span<const Place> places, double nanoseconds_each,
+    FunctionRef<void(std::size_t, PrimeImages&)> work) const {
+  constexpr std::size_t unlucky = ~std::size_t{0};
+  std::vector<std::size_t> lucky(places.size(), unlucky);
+  const auto run = [&](std::size_t i, Context& context) {
+    try {
+      PrimeImages images(*this, places[i], context);
+      work(i, images);
+      lucky[i] = i;
+    } catch (const ZeroDivisor&) {
+      // The prime divides the norm of an element that is not zero.
+    }
   };
-  if (primes.size() == 1) return run(0, context_);
-
-  const Context::Stage stage(context_, 1);
-  const auto nanoseconds = static_cast<std::size_t>(std::min(nanoseconds_each, 1e9));
-  context_.for_ranges(primes.size(), nanoseconds, [&](std::size_t begin, std::size_t end) {
-    Context part = Context::part_of(context_);
-    for (std::size_t i = begin; i < end; ++i) run(i, part);
-    stage.advance(end, primes.size());
-  });
-}
-
-void Multimodular::make_integral(const Ring& field, Word prime, Span coefficients) const {
-  const WordModulus p(prime);
-  const Word b = mpz_fdiv_ui(instance_.at.get_den_mpz_t(), p.value());
-  field.scale(coefficients, coefficients, field.scalar(p.power(b, instance_.degree_bound)));
-}
-
-mpz_class Multimodular::denominator() const {
-  // A discriminant is homogeneous of degree 2m - 2 in P.
-  const std::size_t q_exponent = q_ ? instance_.m : instance_.n;
-  return power(p().denominator(), instance_.n) * power(q().denominator(), q_exponent) *
-         power(instance_.at.get_den(), instance_.degree_bound);
+  if (places.size() == 1) {
+    run(0, context_);
+  } else {
+    const Context::Stage stage(context_, 1);
+    const double images = real(std::max<std::size_t>(places[0].roots.size(), 1));
+    const auto nanoseconds = static_cast<std::size_t>(std::min(images * nanoseconds_each, 1e9));
+    context_.for_ranges(places.size(), nanoseconds, [&](std::size_t begin, std::size_t end) {
+      Context part = Context::part_of(context_);
+      for (std::size_t i = begin; i < end; ++i) run(i, part);
+      stage.advance(end, places.size());
+    });
+  }
+  std::erase(lucky, unlucky);
+  return lucky;
 }
 
 double product_bits(std::span<const Word> primes) {

@@ -6,54 +6,90 @@
 #include <vector>
 
 #include "domains/domain.hpp"
-#include "domains/image.hpp"
-#include "domains/rationals/integer_operand.hpp"
+#include "domains/rationals/cleared_operand.hpp"
 #include "kernel/primes.hpp"
 
 namespace truncres::detail {
 
-/// A rational instance with its denominators cleared: its images modulo primes, and bounds that say
-/// how many of them prove a result. Below, R is the resultant or discriminant of the integer
-/// operands, expanded at the point.
+/// A prime, and all roots of the minimal polynomial modulo it if they are to be used.
+struct Place {
+  Word prime = 0;
+  std::vector<Word> roots{};
+};
+
+class Multimodular;
+
+/// An instance modulo one prime. That is one image in the prime field for each root of the place,
+/// or without roots one image in F_p[a]/(T), which may have zero divisors.
+class PrimeImages {
+ public:
+  /// Throws ZeroDivisor if T is not squarefree.
+  PrimeImages(const Multimodular& modular, const Place& place, Context& context);
+
+  [[nodiscard]] std::size_t size() const { return std::max<std::size_t>(place_.roots.size(), 1); }
+  /// Each may be taken once.
+  [[nodiscard]] Image take(std::size_t i);
+
+  /// Given the same elements in each image, writes their coordinates, times the instance's
+  /// denominator, one element after another.
+  void write_integers(Word* out, std::span<const Vector> elements) const;
+
+ private:
+  const Multimodular& modular_;
+  const Place& place_;
+  WordModulus prime_;
+  std::shared_ptr<Ring> field_;
+  std::vector<Vector> p_parts_;
+  std::vector<Vector> q_parts_;
+  std::shared_ptr<Ring> extension_;
+};
+
+/// An instance over the rationals or a number field: its images modulo primes, and bounds that say
+/// how many of them prove a result. Sizes and integrality are those of NumberField.
 class Multimodular {
  public:
   Multimodular(const Instance& instance, Context& context);
 
-  [[nodiscard]] const IntegerOperand& p() const { return p_; }
-  [[nodiscard]] const IntegerOperand& q() const { return q_ ? *q_ : p_; }
+  [[nodiscard]] const NumberField& field() const { return field_; }
 
-  /// The first `terms` coefficients of R, times b^(degree bound) where the point is a/b, are
-  /// integers; primes with a product of this many bits determine them (Hadamard and Cauchy).
+  /// Makes the coefficients of the result integral.
+  [[nodiscard]] mpz_class denominator() const;
+  /// Primes with a product of this many bits determine the coordinates of the first `terms` of
+  /// those multiples (Hadamard and Cauchy).
   [[nodiscard]] double result_bits(std::size_t terms) const;
-
-  /// Likewise for all the coefficients of any minor of the Sylvester matrix.
+  /// Bounds, in bits, the size of an integral multiple of any coefficient of any minor of the
+  /// Sylvester matrix. No prime that is taken divides the multiplier.
   [[nodiscard]] double minor_bits() const;
-
-  /// Bounds, in bits, the sum of the magnitudes of both operands' coefficients at the point, after
-  /// multiplying by the power of b that makes them integers.
+  /// Likewise for the sum of the sizes of 1 and both operands' coefficients at the point, under one
+  /// multiplier.
   [[nodiscard]] double operand_bits() const;
 
-  /// At least one unused prime, and enough for their product to have so many bits.
-  [[nodiscard]] std::vector<Word> take_primes(double bits);
+  /// At least one unused prime, and enough for their product to have so many bits. They come with
+  /// roots if `wants_roots`, for as long as such primes can be found.
+  [[nodiscard]] std::vector<Place> take_places(double bits, bool wants_roots = false);
 
-  /// Calls work(i, image) for each of the primes, on several threads if there are any.
-  void for_images(std::span<const Word> primes, double nanoseconds_each,
-                  FunctionRef<void(std::size_t, const Image&)> work) const;
-
-  /// Takes a coefficient of R modulo a prime to that of the integer described at result_bits.
-  void make_integral(const Ring& field, Word prime, Span coefficients) const;
-
-  /// What to divide such an integer by for the instance's own coefficient.
-  [[nodiscard]] mpz_class denominator() const;
+  /// Calls work(i, images) for each place, on several threads if there are any. Returns the places
+  /// at which that met no ZeroDivisor, by their indices; only finitely many primes can meet one.
+  std::vector<std::size_t> for_places(std::span<const Place> places, double nanoseconds_each,
+                                      FunctionRef<void(std::size_t, PrimeImages&)> work) const;
 
  private:
+  friend class PrimeImages;
+
+  /// The denominator is the product of these powers.
+  [[nodiscard]] std::array<std::pair<const mpz_class*, std::size_t>, 3> denominator_powers() const;
+  [[nodiscard]] const ClearedOperand& q() const { return q_ ? *q_ : p_; }
+
   const Instance& instance_;
   Context& context_;
-  IntegerOperand p_;
-  std::optional<IntegerOperand> q_;
+  NumberField field_;
+  mpz_class at_denominator_;
+  ClearedOperand p_;
+  std::optional<ClearedOperand> q_;
   PerRadius p_norms_;
-  PerRadius q_norms_;
+  PerRadius q_norms_{};
   TransformPrimes primes_ = TransformPrimes::for_rationals();
+  std::size_t passed_over_ = 0;
 };
 
 /// A lower bound on log2 of the product.

@@ -1,0 +1,19 @@
+#include <truncres/estimate.hpp>
+
+#include "solve/forecast.hpp"
+
+namespace truncres {
+
+Estimate estimate_by_trial(Operation operation, const Polynomial& p, const Polynomial& q,
+                           const Expansion& expansion, std::chrono::nanoseconds effort,
+                           const Control& control) {
+  return detail::estimate_of({operation, p, q, expansion}, effort, control);
+}
+
+Estimate estimate(Operation operation, const Polynomial& p, const Polynomial& q,
+                  const Expansion& expansion, unsigned threads) {
+  return estimate_by_trial(operation, p, q, expansion, std::chrono::milliseconds(100),
+                           {.threads = threads});
+}
+
+}  // namespace truncres
