@@ -63,7 +63,8 @@ bool plan_evaluation(const Instance& instance, const FieldProfile& field, Plan& 
 }  // namespace
 
 std::string_view name_of(Method method) {
-  constexpr std::array<std::string_view, 4> names{"bounds", "moroz-schost", "evaluation", "sparse"};
+  constexpr std::array<std::string_view, 5> names{"bounds", "moroz-schost", "evaluation", "euclid",
+                                                  "sparse"};
   return names.at(static_cast<std::size_t>(method));
 }
 

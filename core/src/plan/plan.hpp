@@ -15,6 +15,7 @@ enum class Method {
   bounds,      ///< the exponents leave nothing to compute
   series,      ///< resultant/, after Moroz and Schost
   evaluation,  ///< evaluation/
+  euclid,      ///< a remainder sequence over series or polynomials, for subresultants
   sparse,      ///< sparse/, which is tried before the plan is carried out
 };
 

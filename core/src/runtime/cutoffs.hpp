@@ -47,6 +47,8 @@ struct Cutoffs {
   std::size_t evaluation_percent = 100;
   /// The sparse method is given up once it has cost this percentage of the best dense one.
   std::size_t sparse_percent = 11;
+  /// A number field is split by its primes if finding them costs below this percentage of the gain.
+  std::size_t split_percent = 100;
   /// Modulo a prime power, the integers are chosen if they cost below this percentage of a lift.
   std::size_t integer_percent = 100;
   /// One call to a transform kernel covers at most this many doubles, so that it ends promptly.

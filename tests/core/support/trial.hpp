@@ -77,6 +77,7 @@ struct Trial {
     detail::Cutoffs cutoffs;
     cutoffs.evaluation_percent = std::array<std::size_t, 3>{0, 100, 1'000'000}[between(0, 2)];
     cutoffs.sparse_percent = std::array<std::size_t, 4>{0, 0, 11, 1'000'000}[between(0, 3)];
+    cutoffs.split_percent = between(0, 1) == 0 ? 100 : 10'000;
     if (between(0, 3) == 0) return cutoffs;
     for (std::size_t* cutoff :
          {&cutoffs.transform_product, &cutoffs.two_pass_product, &cutoffs.transform_convolution,

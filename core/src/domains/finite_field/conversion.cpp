@@ -15,12 +15,6 @@ void set_residue(Span element, const mpq_class& residue) {
   set_element(element, residue.get_num());
 }
 
-Vector coordinates_in(const Ring& base, std::span<const mpq_class> numbers, std::size_t count) {
-  Vector result = base.zeros(count);
-  for (std::size_t c = 0; c < numbers.size(); ++c) set_residue(result[c], numbers[c]);
-  return result;
-}
-
 /// `set` writes a number of a part into one coordinate, which starts as zero.
 template <class Set>
 Operand copied(const Ring& ring, const Instance& instance, const Parts& a, const Support& support,
@@ -29,7 +23,7 @@ Operand copied(const Ring& ring, const Instance& instance, const Parts& a, const
   const std::size_t coordinates = instance.coordinates();
   Vector storage = ring.zeros(std::reduce(lengths.begin(), lengths.end()));
   a.for_each([&](std::size_t power, const Polynomial& part) {
-    Span rest = regrouped(Span(storage), ring.width() / coordinates).from(power);
+    Span rest = regrouped(storage.from(0), ring.width() / coordinates).from(power);
     PolynomialRows::visit(part, [&](const auto& rows) {
       for (std::size_t j = 0; j < rows.size(); rest = rest.from(lengths[j++] * coordinates)) {
         if (j % 64 == 0 || lengths[j] > 64) ring.context().checkpoint();
@@ -58,23 +52,28 @@ Operand in_own_field(const Ring& field, const Instance& instance, const Parts& a
 
 }  // namespace
 
+Vector finite_field_element(const Ring& field, const Instance& instance, const Coordinates& a) {
+  Vector element = field.zeros(1);
+  const Span coordinates = regrouped(element[0], field.width() / instance.coordinates());
+  for (std::size_t c = 0; c < a.size(); ++c) set_residue(coordinates[c], a[c]);
+  return element;
+}
+
 Image finite_field_image(const Instance& instance, Context& context) {
   const std::shared_ptr<Ring> base = make_prime_field(context, instance.field().characteristic());
   const std::size_t n = instance.coordinates();
   Image image{base, {}};
   if (n > 1) {
-    image.field =
-        make_extension_ring(base, coordinates_in(*base, instance.minimal_polynomial, n + 1));
+    Vector t = base->zeros(n + 1);
+    for (std::size_t c = 0; c <= n; ++c) set_residue(t[c], instance.minimal_polynomial[c]);
+    image.field = make_extension_ring(base, t);
   }
   const Ring& field = *image.field;
   image.operands.p = in_own_field(field, instance, instance.p, instance.p_support);
   if (instance.has_second_operand()) {
     image.operands.q = in_own_field(field, instance, instance.q, instance.q_support);
   }
-  image.operands.at = field.zeros(1);
-  for (std::size_t c = 0; c < instance.at.size(); ++c) {
-    set_residue(regrouped(Span(image.operands.at), base->width())[c], instance.at[c]);
-  }
+  image.operands.at = finite_field_element(field, instance, instance.at);
   return image;
 }
 

@@ -38,22 +38,30 @@ PrimeImages::PrimeImages(const Multimodular& modular, const Place& place, Contex
 }
 
 Image PrimeImages::take(std::size_t i) {
-  Image image{extension_ ? extension_ : field_, {}};
   const Vector root = field_->scalar(place_.roots.empty() ? 0 : place_.roots[i]);
   const auto operand = [&](const ClearedOperand& a, std::vector<Vector>& parts) {
     return extension_ ? a.in_extension(*extension_, parts) : a.at_root(*field_, parts, root);
   };
-  image.operands = {operand(modular_.p_, p_parts_),
-                    modular_.q_ ? operand(*modular_.q_, q_parts_) : Operand(),
-                    image.field->zeros(1)};
-  Word* const at = image.operands.at.words();
-  const Coordinates& point = modular_.instance_.at;
-  for (std::size_t c = point.size(); c-- > 0;) {
-    const Word residue = residue_of(point[c], prime_);
-    at[extension_ ? c : 0] =
-        extension_ ? residue : prime_.add(prime_.multiply(*at, *root.words()), residue);
+  return {
+      extension_ ? extension_ : field_,
+      {operand(modular_.p_, p_parts_), modular_.q_ ? operand(*modular_.q_, q_parts_) : Operand(),
+       element(i, modular_.instance_.at)}};
+}
+
+Vector PrimeImages::element(std::size_t i, const Coordinates& a) const {
+  Vector result = (extension_ ? extension_ : field_)->zeros(1);
+  Word* const words = result.words();
+  const Word root = place_.roots.empty() ? 0 : place_.roots[i];
+  for (std::size_t c = a.size(); c-- > 0;) {
+    if (mpz_divisible_ui_p(a[c].get_den_mpz_t(), prime_.value()) != 0) throw ZeroDivisor();
+    const Word residue = residue_of(a[c], prime_);
+    if (extension_) {
+      words[c] = residue;
+    } else {
+      *words = prime_.add(prime_.multiply(*words, root), residue);
+    }
   }
-  return image;
+  return result;
 }
 
 void PrimeImages::write_integers(Word* out, std::span<const Vector> elements) const {

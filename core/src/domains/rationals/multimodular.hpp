@@ -30,6 +30,9 @@ class PrimeImages {
   /// Each may be taken once.
   [[nodiscard]] Image take(std::size_t i);
 
+  /// A further element in image i. Throws ZeroDivisor if the prime divides a denominator.
+  [[nodiscard]] Vector element(std::size_t i, const Coordinates& a) const;
+
   /// Given the same elements in each image, writes their coordinates, times the instance's
   /// denominator, one element after another.
   void write_integers(Word* out, std::span<const Vector> elements) const;
@@ -51,6 +54,8 @@ class Multimodular {
   Multimodular(const Instance& instance, Context& context);
 
   [[nodiscard]] const NumberField& field() const { return field_; }
+  [[nodiscard]] const ClearedOperand& p() const { return p_; }
+  [[nodiscard]] const ClearedOperand& q() const { return q_ ? *q_ : p_; }
 
   /// Makes the coefficients of the result integral.
   [[nodiscard]] mpz_class denominator() const;
@@ -78,7 +83,6 @@ class Multimodular {
 
   /// The denominator is the product of these powers.
   [[nodiscard]] std::array<std::pair<const mpz_class*, std::size_t>, 3> denominator_powers() const;
-  [[nodiscard]] const ClearedOperand& q() const { return q_ ? *q_ : p_; }
 
   const Instance& instance_;
   Context& context_;

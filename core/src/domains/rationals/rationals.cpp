@@ -60,8 +60,8 @@ void rational_minors(const Instance& instance, const Minors& minors, Context& co
   ResidueTable table;
   while (product_bits(table.primes) < bits) {
     const Context::Stage stage(context, 0.95);
-    const std::vector<Place> places =
-        modular.take_places(bits - product_bits(table.primes), is_worth_splitting(instance));
+    const std::vector<Place> places = modular.take_places(
+        bits - product_bits(table.primes), is_worth_splitting(instance, context.cutoffs()));
     Word* const room = table.make_room(context, places.size(), count);
     const auto compute = [&](std::size_t i, PrimeImages& images) {
       std::vector<Vector> values;
@@ -111,7 +111,7 @@ std::optional<FirstTerm> rational_leading_term(const Instance& instance, const P
   for (double missing_bits = 0; table.primes.empty() || missing_bits > 0;) {
     const Context::Stage stage(context, table.primes.empty() ? 0.05 : 1);
     const std::vector<Place> places =
-        modular.take_places(missing_bits, is_worth_splitting(instance));
+        modular.take_places(missing_bits, is_worth_splitting(instance, context.cutoffs()));
     Word* const room = table.make_room(context, places.size(), n);
     std::vector<std::size_t> found(places.size());
     const auto compute = [&](std::size_t i, PrimeImages& images) {

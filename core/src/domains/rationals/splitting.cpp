@@ -41,7 +41,7 @@ bool splits(std::span<const Word> t, const WordModulus& p) {
 
 }  // namespace
 
-bool is_worth_splitting(const Instance& instance) {
+bool is_worth_splitting(const Instance& instance, const Cutoffs& cutoffs) {
   if (instance.coordinates() == 1 || instance.coordinates() > most_split_degree) return false;
   if (instance.operation == Operation::pseudo_inverse) return false;
   const auto n = static_cast<double>(instance.coordinates());
@@ -49,7 +49,8 @@ bool is_worth_splitting(const Instance& instance) {
       static_cast<double>(instance.gives_series() ? instance.exponents.count
                                                   : std::min(instance.terms, usual_precision));
   const double image_nanoseconds = 3000 + 30 * static_cast<double>(instance.m + instance.n) * terms;
-  return std::tgamma(n + 1) * (1000 + 100 * n * n) + 10'000 * n < 3 * n * image_nanoseconds;
+  const double search = std::tgamma(n + 1) * (1000 + 100 * n * n) + 10'000 * n;
+  return 100 * search < static_cast<double>(cutoffs.split_percent) * 3 * n * image_nanoseconds;
 }
 
 std::vector<Word> all_roots(std::span<const Word> t, const WordModulus& p) {
