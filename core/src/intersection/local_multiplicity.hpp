@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "intersection/common_factor.hpp"
+#include "intersection/local_polygon.hpp"
+#include "resultant/operands.hpp"
+
+namespace truncres::detail {
+
+struct MultiplicitySearch {
+  /// A multiplicity above this may be reported as infinite.
+  std::size_t limit;
+  /// The first of the precisions in x, which double.
+  std::size_t precision = 16;
+  /// Whether to look for a common factor, once that costs no more than the search so far.
+  bool tries_factor = true;
+};
+
+struct LocalMultiplicity {
+  std::size_t value = 0;
+  /// The precision at which the search ended.
+  std::size_t precision = 0;
+  /// If they gave the value: the vertices of polygons at the point below which P and Q have no
+  /// terms, as in LocalPolygon.
+  std::optional<std::pair<Support, Support>> polygons{};
+  /// If it gave the value: a factor through the point.
+  std::optional<CommonFactor> factor{};
+};
+
+/// The multiplicity at (operands.at, y), over a finite field. Over a product of fields, the value
+/// holds in each.
+///
+/// Unless the Newton polygons decide, it is the valuation of Res(F, Q), where F is the monic factor
+/// of P on the s roots that tend to the point. With x^t the least power in the local ideal, only t
+/// columns are expanded at the point, and at most s t rows. Time: their product up to logarithms,
+/// and away from the origin, log t passes over the operands.
+[[nodiscard]] LocalMultiplicity local_multiplicity(Ring& field, const Operands& operands, View y,
+                                                   const MultiplicitySearch& search);
+
+}  // namespace truncres::detail
