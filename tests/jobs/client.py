@@ -56,7 +56,7 @@ class JobTest(unittest.TestCase):
     """Jobs are named by their paths."""
 
     def submit(self, server, body, headers=None, operation="resultant"):
-        reply = server.post(f"/v1/{operation}", body, {**ASYNC, **(headers or {})})
+        reply = server.submit(f"/v1/{operation}", body, headers)
         self.assertEqual(reply.status, 202, reply.body)
         return reply.headers["Location"]
 

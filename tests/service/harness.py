@@ -142,6 +142,11 @@ class Server(Process):
     def post(self, path, body, headers=None):
         return self.request("POST", path, body, headers)
 
+    def submit(self, path, body, headers=None):
+        """Sends a job, and again if a busy machine takes all of its timeout to read it."""
+        headers = {"Prefer": "respond-async", **(headers or {})}
+        return wait_until(lambda: (reply := self.post(path, body, headers)).status != 504 and reply)
+
     def connect(self):
         return Connection(self.port)
 

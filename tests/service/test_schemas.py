@@ -6,6 +6,7 @@ from pathlib import Path
 import yaml
 from harness import Server
 from jsonschema import Draft202012Validator, RefResolver
+from workloads import ENDLESS, QUICK_TO_ACCEPT
 
 DOCUMENT = yaml.safe_load((Path(__file__).parents[2] / "openapi.yaml").read_bytes())
 RESOLVER = RefResolver.from_schema(DOCUMENT)
@@ -13,7 +14,6 @@ OPERATIONS = {path: item["post"] for path, item in DOCUMENT["paths"].items() if 
 KEY = {"Authorization": "Bearer a-key-for-the-schema-test"}
 ASYNC = KEY | {"Prefer": "respond-async, wait=30"}
 LINES = {"P": "y - x", "Q": "y + x", "characteristic": 0}
-ENDLESS = {"P": "y^900 + x*y + 3", "Q": "y^899 + x^2 + y", "characteristic": 0, "k": 900}
 
 
 def resolved(node):
@@ -118,9 +118,11 @@ class SchemaTest(unittest.TestCase):
             self.check(404, "get", "/v1/jobs/{id}", job=job)
 
     def test_jobs_that_fail_or_are_cancelled(self):
-        failed = self.check(202, "post", "/v1/resultant", ENDLESS | {"timeout": 0.3}, ASYNC).json
-        self.assertIn("error", failed)
-        self.check(504, "get", "/v1/jobs/{id}/result", job=failed["id"])
+        job = self.server.submit("/v1/resultant", QUICK_TO_ACCEPT | {"timeout": 0.3}, ASYNC).json[
+            "id"
+        ]
+        self.assertIn("error", self.check(200, "get", "/v1/jobs/{id}", job=job).json)
+        self.check(504, "get", "/v1/jobs/{id}/result", job=job)
         live = self.check(202, "post", "/v1/resultant", ENDLESS, KEY | {"Prefer": "respond-async"})
         self.check(409, "get", "/v1/jobs/{id}/result", job=live.json["id"])
         self.check(200, "delete", "/v1/jobs/{id}", job=live.json["id"])

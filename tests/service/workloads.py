@@ -15,6 +15,15 @@ ENDLESS = {
     "k": 48,
 }
 
+# Half a minute of work that is too dense for a trial of the sparse method. So even a sanitized
+# build reads it within a short timeout, and accepts it as a job.
+QUICK_TO_ACCEPT = {
+    "P": "(y+1)^200 + 3^4000*x",
+    "Q": "(y-1)^199 + 5^3000*x*y",
+    "characteristic": 0,
+    "k": 100,
+}
+
 
 def padded(request, size):
     """The same request in a body of `size` bytes."""
