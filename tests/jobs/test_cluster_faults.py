@@ -107,6 +107,19 @@ class ClusterFaults(client.JobTest):
         broker.start()
         self.assert_batch_right(server, self.submit_batch(server, [1]))
 
+    def test_a_job_from_the_lost_disk_does_not_take_a_new_one_out_of_the_queue(self):
+        broker = self.enterContext(Broker())
+        server, worker = self.use(broker), self.work()
+        self.await_state(server, self.submit(server, ENDLESS), "running")
+        worker.process.send_signal(signal.SIGSTOP)
+        broker.kill()
+        shutil.rmtree(broker.storage)
+        broker.start()
+        # Both jobs are the first entry of their queue.
+        job = client.patiently(lambda: server.post("/v1/resultant", SMALL, ASYNC))
+        worker.process.send_signal(signal.SIGCONT)
+        self.assert_small_answer(server, job.headers["Location"])
+
     def test_results_survive_a_restart_of_all_three_brokers(self):
         brokers = self.enterContext(three_brokers())
         server = self.use(*brokers)

@@ -35,10 +35,20 @@ class QueueConsumer::NatsDelivery final : public Delivery {
   ~NatsDelivery() override { end(nullptr); }
 
   [[nodiscard]] const std::string& id() const override { return id_; }
-  void acknowledge() override { end("+ACK"); }
+  void acknowledge() override { end(is_in_queue() ? "+ACK" : nullptr); }
   void requeue() override { end("-NAK"); }
 
  private:
+  /// An acknowledgement names only a position in the queue. If the broker has lost its disk since
+  /// the delivery, that position may hold another job, which would never be delivered.
+  [[nodiscard]] bool is_in_queue() const {
+    try {
+      return consumer_.queue_.get(id_).has_value();
+    } catch (const StoreUnavailable&) {
+      return false;
+    }
+  }
+
   /// Stops the heartbeats, and sends `answer` to the broker unless it is null.
   void end(const char* answer) {
     if (!std::exchange(is_held_, false)) return;
