@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <utility>
+#include <vector>
 
 #include "sparse/terms.hpp"
 
@@ -13,6 +15,7 @@ namespace truncres::sparse {
 /// variables becomes one in a single index. The grid leaves out the offsets and strides that all
 /// terms share. Its rows may also be shifted against each other, so that terms on a slanted line
 /// lie in one column: a power of y^2 - x^3 then takes a line of points, and not a square.
+/// Names give each point a box of indices.
 class ExponentGrid {
  public:
   /// Where a factor lies on the grid: its corner, and how many steps it spans from there.
@@ -42,24 +45,46 @@ class ExponentGrid {
     return leaning.width() < upright.width() ? leaning : upright;
   }
 
+  /// Makes room for a product with up to these exponents of the names.
+  void add_names(const Packing& packing, std::vector<std::uint64_t> degrees) {
+    packing_ = &packing;
+    degrees_ = std::move(degrees);
+    for (const std::uint64_t degree : degrees_) box_ *= static_cast<double>(degree + 1);
+  }
+
   [[nodiscard]] const Patch& first() const { return first_; }
   [[nodiscard]] const Patch& second() const { return second_; }
 
   /// The number of indices that the product spans.
   [[nodiscard]] double size() const {
-    return static_cast<double>(first_.rows + second_.rows + 1) * static_cast<double>(width());
+    return static_cast<double>(first_.rows + second_.rows + 1) * static_cast<double>(width()) *
+           box_;
   }
 
   /// The index of a term of the factor in `patch`. Indices add when terms are multiplied.
   template <class Scalars>
   [[nodiscard]] std::size_t index(const Patch& patch, const SparseTerm<Scalars>& term) const {
     const std::int64_t row = (term.y - patch.y) / y_step_;
-    return row * width() + (term.x - slope_ * row - patch.offset) / x_step_;
+    std::size_t index = row * width() + (term.x - slope_ * row - patch.offset) / x_step_;
+    if constexpr (has_names<Scalars>) {
+      for (std::size_t i = degrees_.size(); i-- > 0;) {
+        const std::size_t name = packing_->order()[i];
+        index = index * (degrees_[name] + 1) + packing_->get(term.names, name);
+      }
+    }
+    return index;
   }
 
   /// Gives a term of the product the exponents of its index.
   template <class Scalars>
   void place(SparseTerm<Scalars>& term, std::int64_t index) const {
+    if constexpr (has_names<Scalars>) {
+      for (const std::size_t name : packing_->order()) {
+        const auto radix = static_cast<std::int64_t>(degrees_[name] + 1);
+        packing_->set(term.names, name, index % radix);
+        index /= radix;
+      }
+    }
     const std::int64_t row = index / width();
     const std::int64_t offset = first_.offset + second_.offset + index % width() * x_step_;
     term.x = static_cast<std::uint32_t>(offset + slope_ * row);
@@ -102,6 +127,9 @@ class ExponentGrid {
   std::int64_t x_step_ = 0;
   Patch first_;
   Patch second_;
+  const Packing* packing_ = nullptr;
+  std::vector<std::uint64_t> degrees_;
+  double box_ = 1;
 };
 
 }  // namespace truncres::sparse

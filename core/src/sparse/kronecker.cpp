@@ -1,6 +1,7 @@
 #include "sparse/kronecker.hpp"
 
 #include "sparse/long_product.hpp"
+#include "sparse/named.hpp"
 
 namespace truncres::sparse {
 namespace {
@@ -72,13 +73,8 @@ Terms<Scalars> unpack(const Scalars& scalars, const mpz_class& packed, const mpz
   return terms;
 }
 
-}  // namespace
-
-CoefficientSize coefficient_size(const WordScalars& scalars, const Terms<WordScalars>& /*terms*/) {
-  return {1, log2_magnitude(scalars.field().characteristic())};
-}
-
-CoefficientSize coefficient_size(const GmpScalars& scalars, const Terms<GmpScalars>& terms) {
+template <class Scalars>
+CoefficientSize size_of_fractions(const Scalars& scalars, const Terms<Scalars>& terms) {
   Quota& quota = scalars.quota();
   std::optional<mpz_class> common = 1;
   double value_bits = -static_cast<double>(quota.limits().number_bits);
@@ -96,6 +92,17 @@ CoefficientSize coefficient_size(const GmpScalars& scalars, const Terms<GmpScala
   return {common, common ? std::max(value_bits + log2_magnitude(*common), 0.0) : written_bits};
 }
 
+}  // namespace
+
+template <class Scalars>
+CoefficientSize coefficient_size(const Scalars& scalars, const Terms<Scalars>& terms) {
+  if constexpr (std::is_integral_v<typename Scalars::Element>) {
+    return {1, log2_magnitude(scalars.field().characteristic())};
+  } else {
+    return size_of_fractions(scalars, terms);
+  }
+}
+
 template <class Scalars>
 Terms<Scalars> kronecker_product(const Scalars& scalars, const SizedFactor<Scalars>& a,
                                  const SizedFactor<Scalars>& b, const ExponentGrid& grid) {
@@ -111,9 +118,17 @@ Terms<Scalars> kronecker_product(const Scalars& scalars, const SizedFactor<Scala
   return unpack(scalars, product, *a.size.denominator * *b.size.denominator, grid, slot);
 }
 
+template CoefficientSize coefficient_size(const WordScalars&, const Terms<WordScalars>&);
 template Terms<WordScalars> kronecker_product(const WordScalars&, const SizedFactor<WordScalars>&,
                                               const SizedFactor<WordScalars>&, const ExponentGrid&);
+template CoefficientSize coefficient_size(const GmpScalars&, const Terms<GmpScalars>&);
 template Terms<GmpScalars> kronecker_product(const GmpScalars&, const SizedFactor<GmpScalars>&,
                                              const SizedFactor<GmpScalars>&, const ExponentGrid&);
+template CoefficientSize coefficient_size(const NamedWords&, const Terms<NamedWords>&);
+template Terms<NamedWords> kronecker_product(const NamedWords&, const SizedFactor<NamedWords>&,
+                                             const SizedFactor<NamedWords>&, const ExponentGrid&);
+template CoefficientSize coefficient_size(const NamedGmp&, const Terms<NamedGmp>&);
+template Terms<NamedGmp> kronecker_product(const NamedGmp&, const SizedFactor<NamedGmp>&,
+                                           const SizedFactor<NamedGmp>&, const ExponentGrid&);
 
 }  // namespace truncres::sparse

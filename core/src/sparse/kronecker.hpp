@@ -21,10 +21,8 @@ struct CoefficientSize {
   double bits = 0;
 };
 
-[[nodiscard]] CoefficientSize coefficient_size(const WordScalars& scalars,
-                                               const Terms<WordScalars>& terms);
-[[nodiscard]] CoefficientSize coefficient_size(const GmpScalars& scalars,
-                                               const Terms<GmpScalars>& terms);
+template <class Scalars>
+[[nodiscard]] CoefficientSize coefficient_size(const Scalars& scalars, const Terms<Scalars>& terms);
 
 /// A combined, non-zero factor.
 template <class Scalars>

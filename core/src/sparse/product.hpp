@@ -1,4 +1,5 @@
-// Products and powers of combined lists of terms. The results are combined too.
+// Products and powers of combined lists of terms. The results are combined too, and reduced. Over
+// Z/n they may be zero.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +7,9 @@
 #include "sparse/product_sum.hpp"
 
 namespace truncres::sparse {
+
+/// The ways to choose `count` of so many things with repeats. It stops growing past 2^63.
+[[nodiscard]] double multiset_count(double things, double count);
 
 /// By Kronecker substitution or term by term, whichever is expected to be faster. Refuses, before
 /// it starts, a product whose predicted degree or size is over a limit.

@@ -15,6 +15,10 @@ std::size_t work_of_product(const mpq_class& a, const mpq_class& b) {
   return (is_integer(a) && is_integer(b) ? 1 : 16) * product_work(limbs(a), limbs(b));
 }
 
+[[noreturn]] void refuse_zero_divisor() {
+  throw InvalidInput("the denominator shares a factor with the modulus");
+}
+
 }  // namespace
 
 const Field& rationals() {
@@ -25,6 +29,11 @@ const Field& rationals() {
 void WordScalars::assign(Element& a, const mpq_class& number) const {
   a = is_integer(number) ? mpz_fdiv_ui(number.get_num_mpz_t(), p_.value())
                          : field_.reduce(number).get_num().get_ui();
+}
+
+void WordScalars::invert(Element& a) const {
+  a = p_.invert(a);
+  if (a == 0) refuse_zero_divisor();
 }
 
 void GmpScalars::assign(Element& a, std::uint64_t word) const {
@@ -100,6 +109,7 @@ void GmpScalars::raise(Element& a, std::uint64_t exponent) const {
 }
 
 void GmpScalars::invert(Element& a) const {
+  if (field_.has_modulus() && gcd(a.get_num(), field_.characteristic()) != 1) refuse_zero_divisor();
   mpq_inv(a.get_mpq_t(), a.get_mpq_t());
   assign(a, a);
 }

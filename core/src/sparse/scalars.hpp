@@ -12,6 +12,7 @@
 
 #include "kernel/word.hpp"
 #include "sparse/counted_list.hpp"
+#include "sparse/names.hpp"
 #include "sparse/quota.hpp"
 
 namespace truncres::sparse {
@@ -19,10 +20,11 @@ namespace truncres::sparse {
 /// The field of exponents and of other constants.
 [[nodiscard]] const Field& rationals();
 
-/// A prime field below 2^64.
+/// A prime field or Z/n, below 2^64.
 class WordScalars {
  public:
   using Element = std::uint64_t;
+  using Names = NoNames;
 
   WordScalars(const Field& field, Quota& quota)
       : field_(field), quota_(quota), p_(field.characteristic().get_ui()) {}
@@ -33,7 +35,7 @@ class WordScalars {
   void assign(Element& a, std::uint64_t word) const {
     a = word < p_.value() ? word : word % p_.value();
   }
-  /// Throws InvalidInput if the characteristic divides the denominator.
+  /// Throws InvalidInput if the denominator has no inverse.
   void assign(Element& a, const mpq_class& number) const;
 
   void add(Element& a, Element b) const { a = p_.add(a, b); }
@@ -44,11 +46,11 @@ class WordScalars {
     a = p_.reduce(__uint128_t{b} * c + a);
   }
   void raise(Element& a, std::uint64_t exponent) const { a = p_.power(a, exponent); }
-  /// For a non-zero element.
-  void invert(Element& a) const { a = p_.invert(a); }
+  /// For a non-zero element. Throws InvalidInput if it shares a factor with the modulus.
+  void invert(Element& a) const;
 
-  /// Division by a non-zero element, in two steps. Over the rationals it takes integers to
-  /// integers, and must be exact.
+  /// Division by a non-zero element of a field, in two steps. Over the rationals it takes integers
+  /// to integers, and must be exact.
   [[nodiscard]] Element prepare_divisor(Element b) const { return p_.invert(b); }
   void divide_exactly(Element& a, Element prepared) const { multiply(a, prepared); }
 
@@ -72,10 +74,11 @@ class WordScalars {
   detail::WordModulus p_;
 };
 
-/// Any field, on GMP. Each operation reports its work, and refuses a result that is too long.
+/// Any Field, on GMP. Each operation reports its work, and refuses a result that is too long.
 class GmpScalars {
  public:
   using Element = mpq_class;
+  using Names = NoNames;
 
   GmpScalars(const Field& field, Quota& quota) : field_(field), quota_(quota) {}
 

@@ -24,10 +24,10 @@ struct CountedPolynomial {
 /// What a Polynomial takes for a row beside its entries, with room for its list of rows to double.
 inline constexpr std::size_t row_overhead = 2 * sizeof(std::vector<int>) + block_overhead;
 
-/// The sum of `terms`, in any order. Linear in their number and in the size of the dense rows,
-/// which is charged as a whole before any is made.
-template <class Scalars>
-CountedPolynomial to_dense(const Scalars& scalars, const Terms<Scalars>& terms) {
+/// The sum of `terms`, in any order and without their names. Linear in their number and in the size
+/// of the dense rows, which is charged as a whole before any is made.
+template <class Scalars, class List>
+CountedPolynomial to_dense(const Scalars& scalars, const List& terms) {
   using Element = typename Scalars::Element;
   Quota& quota = scalars.quota();
   std::size_t height = 0;
@@ -35,7 +35,7 @@ CountedPolynomial to_dense(const Scalars& scalars, const Terms<Scalars>& terms) 
   for (const SparseTerm<Scalars>& term : terms) {
     quota.work();
     if (term.coefficient != 0) height = std::max<std::size_t>(height, term.y + 1);
-    digit_bytes += heap_bytes(term);
+    digit_bytes += heap_bytes(term.coefficient);
   }
   CountedPolynomial operand{Polynomial(scalars.field())};
   operand.charge(quota, height * row_overhead);
