@@ -1,6 +1,7 @@
 #include "api/limits.hpp"
 
 #include <optional>
+#include <truncres/algebra.hpp>
 
 #include "api/json_writer.hpp"
 
@@ -12,6 +13,9 @@ void write_members(JsonWriter& json, const Limits& limits) {
       .member("degree", limits.degree)
       .member("k", limits.k)
       .member("prime_bits", limits.prime_bits)
+      .member("extension_degree", Algebra::most_finite_degree)
+      .member("rational_extension_degree", Algebra::most_rational_degree)
+      .member("parameters", Algebra::most_parameters)
       .member("number_bits", limits.number_bits)
       .member("expansion_bytes", limits.expansion_bytes)
       .member("memory_bytes", limits.memory_bytes)

@@ -2,35 +2,49 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "input/input.hpp"
 
 namespace truncres::api {
 namespace {
 
-Computed series_of(const Input& input, const Control& control) {
-  SparseSeries series = sparse_series(input.subject->computation->kind, input.first(),
-                                      input.second(), input.expansion, control);
-  const std::string_view method = series.method;
-  return {std::move(series), method};
+using std::chrono::nanoseconds;
+
+template <Operation operation>
+Estimate estimate_of(const Input& input, nanoseconds effort, const Control& control) {
+  return estimate_by_trial(operation, input.first(), input.second(), input.expansion, effort,
+                           control);
+}
+
+template <class Answer>
+Computed with_method(Answer answer) {
+  const std::string_view method = answer.method;
+  return {std::move(answer), method};
+}
+
+Computed resultant_of(const Input& input, const Control& control) {
+  return with_method(resultant(input.first(), input.second(), input.expansion, control));
+}
+
+Computed discriminant_of(const Input& input, const Control& control) {
+  return with_method(discriminant(input.first(), input.expansion, control));
 }
 
 Computed leading_term_of(const Input& input, const Control& control) {
-  SparseSeries series = sparse_series(Operation::leading_term, input.first(), input.second(),
-                                      input.expansion, control);
-  std::optional<LeadingTerm> first;
-  for (Term& term : series.terms) first = {term.x_exponent, std::move(term.coefficient)};
-  return {std::move(first), series.method};
+  AlgebraSeries series = leading_term(input.first(), input.second(), input.expansion, control);
+  const std::string_view method = series.method;
+  return {Leading{std::move(series)}, method};
 }
 
 Computed pseudo_inverse_of(const Input& input, const Control& control) {
   return {pseudo_inverse(input.first(), input.second(), input.expansion, control), {}};
 }
 
-constexpr Computation resultants{Operation::resultant, series_of};
-constexpr Computation discriminants{Operation::discriminant, series_of};
-constexpr Computation leading_terms{Operation::leading_term, leading_term_of};
-constexpr Computation pseudo_inverses{Operation::pseudo_inverse, pseudo_inverse_of};
+constexpr Computation resultants{estimate_of<Operation::resultant>, resultant_of};
+constexpr Computation discriminants{estimate_of<Operation::discriminant>, discriminant_of};
+constexpr Computation leading_terms{estimate_of<Operation::leading_term>, leading_term_of};
+constexpr Computation pseudo_inverses{estimate_of<Operation::pseudo_inverse>, pseudo_inverse_of};
 
 constexpr std::array<OperationInfo, 5> table{{
     {.name = "resultant",

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string_view>
-#include <truncres/operations.hpp>
+#include <truncres/intersection.hpp>
 #include <variant>
 
 #include "api/request.hpp"
@@ -11,7 +12,13 @@ namespace truncres::api {
 
 struct Input;
 
-using Result = std::variant<SparseSeries, std::optional<LeadingTerm>, std::optional<PseudoInverse>>;
+/// A series that ends after its first term; it has none if there is no leading term.
+struct Leading {
+  AlgebraSeries series;
+};
+
+using Result = std::variant<AlgebraSeries, Leading, std::optional<AlgebraPseudoInverse>,
+                            Multiplicity, Subresultants>;
 
 struct Computed {
   Result result;
@@ -19,9 +26,9 @@ struct Computed {
   std::string_view method;
 };
 
-/// How an operation is computed. Inspect, which computes nothing, has none.
+/// How an operation is estimated and computed. Inspect, which computes nothing, has none.
 struct Computation {
-  Operation kind;
+  Estimate (*estimate)(const Input& input, std::chrono::nanoseconds effort, const Control& control);
   Computed (*compute)(const Input& input, const Control& control);
 };
 

@@ -14,7 +14,7 @@ namespace truncres::api {
 
 PolynomialFile split_file(std::string_view text, std::size_t most, const std::string& eliminate,
                           const std::string& variable, bool singular,
-                          const std::vector<std::string>& /*parameters*/) {
+                          const std::vector<std::string>& parameters) {
   const Control control;
   Quota quota(quota_limits({}), control);
   const auto declare = [&](Member member, const std::string& name) -> std::optional<std::string> {
@@ -24,6 +24,10 @@ PolynomialFile split_file(std::string_view text, std::size_t most, const std::st
   text::DeclaredNames declared{declare(Member::eliminate, eliminate),
                                declare(Member::variable, variable),
                                singular ? text::Syntax::singular : text::Syntax::standard};
+  for (const std::string& name : parameters) {
+    if (auto known = declare(Member::parameters, name))
+      declared.parameters.push_back(std::move(*known));
+  }
   text::Collection found = text::split_polynomials(text, most + 1, declared, quota);
   if (found.count == 0) throw Problem(problems::invalid_text, "the file holds no polynomial");
   if (found.count > most) {

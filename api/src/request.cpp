@@ -10,6 +10,7 @@
 #include "operations.hpp"
 #include "output/inspection.hpp"
 #include "output/result.hpp"
+#include "output/setting.hpp"
 
 namespace truncres::api {
 namespace {
@@ -48,9 +49,28 @@ auto within_limits(const Input& input, const Limits& limits, Clock::time_point d
   }
 }
 
+/// The most coefficients that the reply can list, zeros and empty rows included.
+double listed_coefficients(const Input& input, const Estimate& work) {
+  if (!input.subject->takes_index) return static_cast<double>(work.terms);
+  const std::ptrdiff_t m = input.first().degree_y();
+  const std::ptrdiff_t n = input.second().degree_y();
+  const auto p_width = static_cast<double>(input.first().degree_x());
+  const auto q_width = static_cast<double>(input.second().degree_x());
+  double count = 0;
+  for (std::ptrdiff_t j = 0; j < std::min(m, n); ++j) {
+    if (input.index && std::cmp_not_equal(*input.index, j)) continue;
+    const double degree =
+        static_cast<double>(n - j) * p_width + static_cast<double>(m - j) * q_width;
+    count +=
+        static_cast<double>(j + 1) * std::clamp(static_cast<double>(work.terms), 1.0, degree + 1);
+  }
+  return count;
+}
+
 Cost cost_of(const Input& input, const Estimate& work) {
-  const auto digits = static_cast<double>(work.digits);
-  const double reply = json_length(input, static_cast<double>(work.terms), digits);
+  const double digits = static_cast<double>(work.digits) +
+                        static_cast<double>(work.summands) * usual_monomial_length(input.names);
+  const double reply = json_length(input, listed_coefficients(input, work), digits);
   // The reply is written from a series without its zeros.
   const double bytes = static_cast<double>(input.operand_bytes()) +
                        static_cast<double>(work.bytes - work.zero_bytes) + reply;
@@ -60,14 +80,20 @@ Cost cost_of(const Input& input, const Estimate& work) {
           .reply_bytes = sparse::saturate(reply)};
 }
 
+/// Parameters can make a result huge where nothing in the request looks large.
+std::string explain_size(const Input& input, const Estimate& work) {
+  if (input.algebra().parameters() == 0) return {};
+  return "; the result may have " + std::to_string(work.summands) +
+         R"( terms. Give a small "k", or give some parameters values)";
+}
+
 /// What the request would cost, and the refusal that it gets if that is over a limit.
 std::pair<Assessment, std::optional<Problem>> assess(const Input& input, const Limits& limits,
                                                      Clock::time_point deadline,
                                                      const Control& control) {
   const auto estimate_after = [&](std::chrono::nanoseconds trial) {
     const auto ask = [&](const Control& inner) {
-      return estimate_by_trial(input.subject->computation->kind, input.first(), input.second(),
-                               input.expansion, trial, inner);
+      return input.subject->computation->estimate(input, trial, inner);
     };
     return within(Member::p, [&] {
       try {
@@ -80,17 +106,21 @@ std::pair<Assessment, std::optional<Problem>> assess(const Input& input, const L
   };
   Estimate work = estimate_after(usual_trial);
   std::optional<Problem> refusal;
-  if (work.terms > limits.k) {
+  if (const std::size_t listed = sparse::saturate(listed_coefficients(input, work));
+      listed > limits.k) {
     const Problem over = over_limit("the possible number of terms of the whole result",
-                                    std::to_string(work.terms), std::to_string(limits.k));
-    refusal.emplace(over.kind(), over.what() + std::string(R"(; give "k")"), "/k");
+                                    std::to_string(listed), std::to_string(limits.k));
+    const std::string remedy = input.expansion.k ? R"(; lower "k")" : R"(; give "k")";
+    const bool lists_all = input.subject->takes_index && !input.index;
+    refusal.emplace(over.kind(), over.what() + remedy + (lists_all ? R"(, or give "index")" : ""),
+                    "/k");
   } else if (cost_of(input, work).bytes > limits.memory_bytes) {
     work = estimate_after(last_trial);
   }
   const Cost cost = cost_of(input, work);
   if (!refusal && cost.bytes > limits.memory_bytes) {
     refusal = over_limit("the estimated memory", format_bytes(cost.bytes),
-                         format_bytes(limits.memory_bytes));
+                         format_bytes(limits.memory_bytes) + explain_size(input, work));
   }
   return {{work.method, cost, !refusal}, refusal};
 }
@@ -126,10 +156,10 @@ struct Request::State {
 };
 
 Request::Request(const OperationInfo& operation, std::string_view body, const Limits& limits,
-                 const Control& control, unsigned /*edition*/) {
+                 const Control& control, unsigned edition) {
   const Clock::time_point start = Clock::now();
   Quota quota(quota_limits(limits), control);
-  Input input = read_input(operation, body, limits, start, quota);
+  Input input = read_input(operation, body, edition, limits, start, control, quota);
   const auto [assessment, refusal] = assess(input, limits, deadline_of(input, start), control);
   const bool inspects = operation.computation == nullptr;
   if (refusal && !inspects) throw Problem(*refusal);
@@ -139,7 +169,7 @@ Request::Request(const OperationInfo& operation, std::string_view body, const Li
       State{std::move(input), limits, inspects, assessment, cost, Clock::now() - start});
 }
 
-unsigned Request::edition() const noexcept { return 1; }
+unsigned Request::edition() const noexcept { return state_->input.edition; }
 
 const Cost& Request::cost() const noexcept { return state_->cost; }
 

@@ -1,8 +1,11 @@
 #include "text/notation.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstring>
+
+#include "sparse/counted_list.hpp"
 
 namespace truncres::text {
 namespace {
@@ -29,6 +32,13 @@ void append_magnitude(std::string& out, const mpq_class& number) {
   append_magnitude(out, number.get_den());
 }
 
+/// Adds `sign` times the element, whose generator is the one symbol of the sum.
+void add_element(SumWriter& sum, const Coordinates& element, int sign) {
+  for (auto power = static_cast<std::uint32_t>(element.size()); power-- > 0;) {
+    sum.add(sign * element[power], power == 0 ? Monomial() : Monomial{power});
+  }
+}
+
 }  // namespace
 
 std::size_t decimal_length(const mpq_class& number) {
@@ -38,59 +48,107 @@ std::size_t decimal_length(const mpq_class& number) {
   return sign + mpz_sizeinbase(number.get_num_mpz_t(), 10) + below;
 }
 
-void append_number(std::string& out, const mpq_class& number) {
-  if (sgn(number) < 0) out += '-';
-  append_magnitude(out, number);
+std::string element_text(const Coordinates& element, std::string_view generator) {
+  static const AlgebraNames no_names;
+  Notation notation(no_names);
+  if (element.size() > 1) notation.symbols = {generator};
+  std::string text;
+  SumWriter sum(text, notation);
+  add_element(sum, element, 1);
+  sum.finish();
+  return text;
 }
 
-std::string shifted(std::string_view name, const mpq_class& at) {
-  if (at == 0) return std::string(name);
-  std::string text = "(";
-  text.append(name).append(at > 0 ? " - " : " + ");
-  append_magnitude(text, at);
-  return text + ')';
+Notation::Notation(const AlgebraNames& names) : x(names.variable), y(names.eliminate) {
+  if (!names.generator.empty()) symbols.emplace_back(names.generator);
+  symbols.insert(symbols.end(), names.parameters.begin(), names.parameters.end());
 }
 
-void SumWriter::add(const mpq_class& coefficient, std::size_t x_exponent, std::size_t y_exponent) {
-  const int sign = sgn(coefficient);
+Notation::Notation(const AlgebraNames& names, const Coordinates& at) : Notation(names) {
+  if (!names.generator.empty() && !names.root.empty()) symbols[0] = names.root;
+  if (std::ranges::all_of(at, [](const mpq_class& c) { return c == 0; })) return;
+  std::string shifted = "(";
+  SumWriter sum(shifted, *this);
+  sum.add(1, {}, 1);
+  add_element(sum, at, -1);
+  x = shifted + ')';
+}
+
+std::size_t Notation::length(const AlgebraTerm& term) const {
+  std::size_t bytes = decimal_length(term.coefficient) + (symbols.empty() ? 0 : 3);
+  for (std::size_t i = 0; i < term.monomial.size(); ++i) {
+    const std::uint32_t exponent = term.monomial[i];
+    if (exponent != 0) bytes += symbols[i].size() + (exponent == 1 ? 1 : exponent < 100 ? 4 : 12);
+  }
+  return bytes;
+}
+
+void SumWriter::add(const mpq_class& number, const Monomial& monomial, std::size_t x_exponent,
+                    std::size_t y_exponent) {
+  const int sign = sgn(number);
   if (sign == 0) return;
+  if (monomial.size() > notation_.symbols.size()) {
+    throw InvalidInput("the generator and each parameter must have a name");
+  }
   if (out_.size() > start_) {
     out_ += sign < 0 ? " - " : " + ";
   } else if (sign < 0) {
     out_ += '-';
   }
   const std::size_t term_start = out_.size();
-  if (x_exponent + y_exponent == 0 || coefficient != sign) append_magnitude(out_, coefficient);
-  for (const auto& [name, exponent] : {std::pair(x_, x_exponent), std::pair(y_, y_exponent)}) {
-    if (exponent == 0) continue;
-    if (out_.size() > term_start) out_ += '*';
-    append_power(name, exponent);
+  if (number != sign) append_magnitude(out_, number);
+  for (std::size_t i = 0; i < monomial.size(); ++i)
+    append_factor(term_start, notation_.symbols[i], monomial[i]);
+  append_factor(term_start, notation_.x, x_exponent);
+  append_factor(term_start, notation_.y, y_exponent);
+  if (out_.size() == term_start) out_ += '1';
+}
+
+void SumWriter::add(Coefficient coefficient, Quota& quota) {
+  const AlgebraTerm& first = coefficient.front();
+  if (first.x_exponent + first.y_exponent == 0) return add_alone(coefficient, quota);
+  if (coefficient.size() == 1) {
+    quota.work(sparse::limbs(first.coefficient));
+    return add(first.coefficient, first.monomial, first.x_exponent, first.y_exponent);
+  }
+  out_ += out_.size() > start_ ? " + (" : "(";
+  SumWriter(out_, notation_).add_alone(coefficient, quota);
+  out_ += ')';
+  append_factor(start_, notation_.x, first.x_exponent);
+  append_factor(start_, notation_.y, first.y_exponent);
+}
+
+void SumWriter::add_alone(Coefficient coefficient, Quota& quota) {
+  for (const AlgebraTerm& term : coefficient) {
+    quota.work(sparse::limbs(term.coefficient) + term.monomial.size());
+    add(term.coefficient, term.monomial);
   }
 }
 
-void SumWriter::finish_truncated(std::size_t order) {
-  out_ += out_.size() > start_ ? " + O(" : "O(";
-  append_power(x_, order);
-  out_ += ')';
+void SumWriter::finish(std::optional<std::size_t> order) {
+  if (order) {
+    out_ += out_.size() > start_ ? " + O(" : "O(";
+    *order == 0 ? out_.push_back('1') : append_factor(out_.size(), notation_.x, *order);
+    out_ += ')';
+  } else if (out_.size() == start_) {
+    out_ += '0';
+  }
 }
 
-void SumWriter::finish() {
-  if (out_.size() == start_) out_ += '0';
-}
-
-void SumWriter::append_power(std::string_view name, std::size_t exponent) {
+void SumWriter::append_factor(std::size_t term_start, std::string_view name, std::size_t exponent) {
+  if (exponent == 0) return;
+  if (out_.size() > term_start) out_ += '*';
   out_ += name;
   if (exponent == 1) return;
   out_ += '^';
   append_word(out_, exponent);
 }
 
-void append_polynomial(std::string& out, const Polynomial& polynomial, std::string_view x,
-                       std::string_view y, Quota& quota) {
-  SumWriter sum(out, x, y);
-  for_each_term(polynomial, quota, [&](const mpq_class& coefficient, std::size_t i, std::size_t j) {
-    sum.add(coefficient, i, j);
-  });
+void append_polynomial(std::string& out, const AlgebraPolynomial& polynomial,
+                       const Notation& notation, Quota& quota) {
+  SumWriter sum(out, notation);
+  for_each_coefficient(polynomial, Order::falling, quota,
+                       [&](Coefficient c) { sum.add(c, quota); });
   sum.finish();
 }
 

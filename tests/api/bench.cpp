@@ -51,6 +51,28 @@ std::string random_request(Form form, std::size_t d, std::size_t k, std::uint64_
   return json.end_object().take();
 }
 
+/// Dense operands of degree d over GF(p^4), with k expanded coefficients a row.
+std::string extension_request(std::size_t d, std::size_t k) {
+  std::mt19937_64 random;
+  JsonWriter json;
+  json.begin_object().member("characteristic", p30).member("extension", "a^4 - 3").member("k", k);
+  for (const char* side : {"P", "Q"}) {
+    json.key(side).begin_object().key("dense").begin_array();
+    for (std::size_t j = 0; j <= d; ++j) {
+      json.begin_array();
+      for (std::size_t i = 0; i < k; ++i) {
+        std::string sum;
+        for (const char* rest : {"*a^3 + ", "*a^2 + ", "*a + ", ""})
+          sum.append(std::to_string(random() % p30)).append(rest);
+        json.value(sum);
+      }
+      json.end_array();
+    }
+    json.end_array().end_object();
+  }
+  return json.end_object().take();
+}
+
 std::string text_request(std::string_view text, std::uint64_t p) {
   JsonWriter json;
   json.begin_object().member("characteristic", p).member("k", 1);
@@ -83,6 +105,7 @@ const std::vector<Workload> workloads{
     {"terms, d = k = 1024, p30", [] { return random_request(Form::terms, 1024, 1024, p30); }},
     {"text, d = k = 1024, p30", [] { return random_request(Form::text, 1024, 1024, p30); }},
     {"text, d = k = 1024, Q", [] { return random_request(Form::text, 1024, 1024, 0); }},
+    {"dense, d = k = 512, p30^4", [] { return extension_request(512, 512); }},
     {"small dense, d = 4, k = 8, p30", [] { return random_request(Form::numbers, 4, 8, p30); }},
     {"small text, d = 4, k = 8, p30", [] { return random_request(Form::text, 4, 8, p30); }},
     {"power (x+y+1)^1000, p60", [] { return text_request("(x+y+1)^1000", p60); }},

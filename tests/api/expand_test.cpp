@@ -51,7 +51,7 @@ TEST_CASE("random expressions expand to their values") {
 }
 
 TEST_CASE("a large power has the multinomial coefficients") {
-  const Polynomial power = read(with_text("(x - 2y + 1/3)^60")).first();
+  const Polynomial power = read(with_text("(x - 2y + 1/3)^60")).first().parts().at({});
   CHECK(power.term_count() == 61 * 62 / 2);
   mpz_class ways = mpz_class::factorial(60) / mpz_class::factorial(24);
   ways /= mpz_class::factorial(33) * mpz_class::factorial(3);

@@ -44,7 +44,8 @@ TEST_CASE("rows and terms are read exactly") {
 }
 
 TEST_CASE("a row too heavy to store at once is stored whole") {
-  const Polynomial row = read(with_p(R"({"dense": [[0)" + repeated(",-0.5", 9000) + "]]}")).first();
+  const Polynomial row =
+      read(with_p(R"({"dense": [[0)" + repeated(",-0.5", 9000) + "]]}")).first().parts().at({});
   CHECK(row.term_count() == 9000);
   CHECK(row.coefficient(9000, 0) == mpq_class(-1, 2));
 }
@@ -54,7 +55,7 @@ TEST_CASE("settings may be numbers, strings or null") {
       R"({"at": "-1/2", "k": "1e1", "P": "y", "timeout": 0.25, "Q": "y", "variable": null,
           "characteristic": "2^2^4 + 1", "\u0065liminate": "y"})");
   CHECK(input.field().characteristic() == 65537);
-  CHECK(input.expansion.at == 32768);
+  CHECK(input.expansion.at == Coordinates{32768});
   CHECK(input.expansion.k == std::optional<std::size_t>(10));
   CHECK((input.timeout == std::chrono::milliseconds(250)));
   const std::string patient = with_text("y", R"("timeout": 1e400)");

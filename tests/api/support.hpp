@@ -23,7 +23,8 @@ inline Quota unhurried() {
 
 inline Input read(std::string_view body, const Limits& limits = {}, const Control& control = {}) {
   Quota quota(quota_limits(limits), control);
-  return read_input(*find_operation("inspect"), body, limits, Clock::now(), quota);
+  return read_input(*find_operation("inspect"), body, latest_edition, limits, Clock::now(), control,
+                    quota);
 }
 
 /// A body with `text` for P, a Q that names no variable, and the other `members` as given.
@@ -41,8 +42,7 @@ inline std::string reading_of(std::string_view body) {
     const Input input = read(body);
     Quota quota = unhurried();
     std::string text;
-    text::append_polynomial(text, input.first(), input.names.variable, input.names.eliminate,
-                            quota);
+    text::append_polynomial(text, input.first(), text::Notation(input.names), quota);
     return text;
   } catch (const std::exception& refusal) {
     return std::string("refused: ") + refusal.what();

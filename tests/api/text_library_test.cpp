@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include <stop_token>
+#include <truncres/algebra_text.hpp>
 #include <truncres/text.hpp>
 
 #include "api/limits.hpp"
@@ -58,6 +59,39 @@ TEST_CASE("an error has its line and column, and tells a limit from a fault") {
   CHECK_THROWS_AS(
       static_cast<void>(parse("(x + y + 1)^300", Field(0), {}, {.stop = source.get_token()})),
       Cancelled);
+}
+
+TEST_CASE("a plain polynomial holds no root, unless that is the name of its variable") {
+  for (const std::string_view root : {"I", "sqrt2", "sqrt(2)", "2^(1/2)", "√2"}) {
+    const std::string text = "y - " + std::string(root);
+    CHECK(std::string(error_of(text).what()).find("a root") != std::string::npos);
+    CHECK_THROWS_AS(static_cast<void>(parse_pair(text, "y", Field(0))), ParseError);
+  }
+  CHECK(parse("y - I", Field(0), {.variable = "I"}) == parse("y - x", Field(0)));
+}
+
+TEST_CASE("texts over an algebra go in, and text comes out") {
+  const ParsedTexts curve = parse_texts(
+      {.polynomials = {"y^2 - x^2 + 2", "y"}, .elements = {"a"}, .extension = "a^2 - 2"}, Field(0));
+  const AlgebraExpansion expansion{.k = 2, .at = curve.elements[0]};
+  CHECK(to_string(resultant(curve.polynomials[0], curve.polynomials[1], expansion), expansion,
+                  curve.names) == "-2*a*(x - a) + O((x - a)^2)");
+
+  std::vector<std::string> warnings;
+  const ParseOptions options{.eliminate = "t",
+                             .warn = [&](const std::string& one) { warnings.push_back(one); }};
+  const ParsedTexts family =
+      parse_texts({.polynomials = {"f = (c + sqrt(8))*t - x"}}, Field(0), options);
+  CHECK(family.algebra == Algebra::extension(Field(0), {-2, 0, 1}).with_parameters(1));
+  CHECK(to_string(family.polynomials[0], family.names) == "(2*sqrt(2) + c)*t - x");
+  CHECK(warnings == std::vector<std::string>{"polynomial 1: 'f =' was dropped as a label",
+                                             "sqrt(2) was adjoined as sqrt2"});
+
+  CHECK_THROWS_AS(static_cast<void>(to_string(family.polynomials[0], AlgebraNames())),
+                  InvalidInput);
+  CHECK_THROWS_AS(static_cast<void>(parse_texts({.polynomials = {"y - a*x"}}, Field(0))),
+                  ParseError);
+  CHECK_THROWS_AS(static_cast<void>(parse_texts({.extension = "a^2 - 1"}, Field(0))), InvalidInput);
 }
 
 TEST_CASE("the library and the service have the same limits by default") {

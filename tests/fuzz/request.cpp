@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <nlohmann/json.hpp>
 #include <string_view>
+#include <truncres/error.hpp>
 
 #include "api/problem.hpp"
 #include "support.hpp"
@@ -12,10 +13,11 @@
 namespace truncres::fuzz {
 namespace {
 
-api::Reply answer(const api::OperationInfo& operation, std::string_view body) {
+api::Reply answer(const api::OperationInfo& operation, std::string_view body,
+                  unsigned edition = api::latest_edition) {
   try {
     const Control control = hurried();
-    return api::Request(operation, body, limits, control).run(api::Format::both, control);
+    return api::Request(operation, body, limits, control, edition).run(api::Format::both, control);
   } catch (...) {
     return api::to_problem(std::current_exception()).reply();
   }
@@ -41,12 +43,28 @@ bool judge_applies(std::string_view body) {
   }
 }
 
+/// A stored job is read again by the edition that its request states.
+void check_edition(const api::OperationInfo& operation, std::string_view body,
+                   const api::Reply& reply) {
+  try {
+    if (operation.computation == nullptr ||
+        api::Request(operation, body, limits, hurried()).edition() != 1)
+      return;
+  } catch (const DeadlineExceeded&) {
+    return;
+  }
+  const api::Reply earlier = answer(operation, body, 1);
+  require(earlier.status == 504 || earlier.text == reply.text,
+          "the stated edition gives the same result");
+}
+
 void check(const api::OperationInfo& operation, std::string_view body) {
   const api::Reply reply = answer(operation, body);
   const int status = reply.status;
   require(status == 200 || status == 400 || status == 422 || status == 504, reply.body.c_str());
   require(nlohmann::json::accept(reply.body), "the reply is JSON");
   require(status != 200 || reply.text.ends_with('\n'), "a result has a text form");
+  if (status == 200) check_edition(operation, body, reply);
   // Past the limit on nesting, the rest of a body goes unread.
   if (judge_applies(body) && reply.body.find("levels deep") == std::string::npos) {
     require(nlohmann::json::accept(body) == (status != 400), "400 means just that it is no JSON");

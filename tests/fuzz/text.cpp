@@ -12,21 +12,31 @@
 #include "support.hpp"
 #include "text/notation.hpp"
 #include "text/paste/collection.hpp"
-#include "text/paste/reader.hpp"
+#include "text/paste/read_texts.hpp"
 
 namespace truncres::fuzz {
 namespace {
 
-std::optional<Polynomial> parse(std::string_view text, text::Syntax syntax, const Field& field,
-                                sparse::Quota& quota) {
-  text::TextReader reader(std::array{text}, {.syntax = syntax}, quota);
+struct Reading {
+  AlgebraPolynomial polynomial;
+  text::AlgebraNames names;
+};
+
+std::optional<Reading> parse(std::string_view text, const text::DeclaredNames& declared,
+                             const Field& field, sparse::Quota& quota) {
+  std::optional<AlgebraPolynomial> found;
   try {
-    const auto parts = reader.read(0, field).operand.polynomial.parts();
-    return parts.empty() ? Polynomial(field) : parts.begin()->second;
+    const auto settled = text::read_texts(std::array{text}, declared, field, quota,
+                                          [&](text::TextReader& reader, text::Scope& scope) {
+                                            found = reader.read(0, scope).operand.polynomial;
+                                          });
+    return Reading{found.value(), settled.names};
   } catch (const text::ParseError& error) {
     require(error.line() > 0 && error.line() <= text.size() + 1, "a refusal lies in the text");
+  } catch (const sparse::LimitExceeded&) {
     return std::nullopt;
   }
+  return std::nullopt;
 }
 
 void check_splitting(std::string_view file, sparse::Quota& quota) {
@@ -45,23 +55,29 @@ void check(std::string_view text, text::Syntax syntax) {
   require(text::Spelling(text, quota).plain().size() <= 2 * text.size(),
           "respelling at most doubles the text");
   check_splitting(text, quota);
-  const auto rational = parse(text, syntax, sparse::rationals(), quota);
+  const text::DeclaredNames declared{
+      .syntax = syntax, .roots = text::RootRule::adjoined, .third_name = text::ThirdName::adopted};
+  const auto rational = parse(text, declared, sparse::rationals(), quota);
 
   for (const Field& field : primes) {
-    const auto modular = parse(text, syntax, field, quota);
+    const auto modular = parse(text, declared, field, quota);
     if (!rational || !modular) continue;
-    Polynomial reduced(field);
-    text::for_each_term(*rational, quota, [&](const mpq_class& c, std::size_t i, std::size_t j) {
-      reduced.add_term(c, i, j);
-    });
-    require(reduced == *modular, "reading commutes with reduction");
+    const AlgebraPolynomial reduced(modular->polynomial.algebra(), rational->polynomial.terms());
+    require(reduced == modular->polynomial, "reading commutes with reduction");
   }
   if (!rational) return;
-  std::string printed;
-  text::append_polynomial(printed, *rational, "x", "y", quota);
+  // Plain names, since one such as e or f may not stand everywhere.
+  text::AlgebraNames names{.generator = rational->names.generator, .root = rational->names.root};
+  for (std::size_t i = 0; i < rational->names.parameters.size(); ++i)
+    names.parameters.push_back('a' + std::to_string(i));
   sparse::Quota ample_quota({}, control);
-  require(parse(printed, text::Syntax::standard, sparse::rationals(), ample_quota) == rational,
-          "a printed polynomial reads back");
+  // The root may have cancelled, and must be adjoined all the same.
+  std::string printed = names.root.empty() ? "" : "0*" + names.root + " + ";
+  text::append_polynomial(printed, rational->polynomial, text::Notation(names, {}), ample_quota);
+  const auto again =
+      parse(printed, {.parameters = names.parameters, .roots = text::RootRule::adjoined},
+            sparse::rationals(), ample_quota);
+  require(again && again->polynomial == rational->polynomial, "a printed polynomial reads back");
 }
 
 }  // namespace

@@ -1,70 +1,66 @@
 #include "input/input.hpp"
 
+#include <algorithm>
 #include <array>
 #include <string>
+#include <utility>
 
 #include "api/problem.hpp"
 #include "input/listed_polynomial.hpp"
 #include "input/members.hpp"
+#include "input/ring.hpp"
 #include "input/settings.hpp"
 #include "json/encoding.hpp"
 #include "json/scanner.hpp"
-#include "text/paste/reader.hpp"
+#include "text/paste/read_texts.hpp"
 
 namespace truncres::api {
 namespace {
 
-/// Reads P and Q. Their texts are looked at together, as both decide the names.
-class SideReader {
- public:
-  SideReader(const Members& members, Quota& quota)
-      : members_(members),
-        quota_(quota),
-        texts_{text_of(Member::p, buffers_[0]), text_of(Member::q, buffers_[1])},
-        reader_(texts_, read_declared_names(members, quota), quota) {}
+/// Empty for a side in another form.
+std::string_view text_of(const Members& members, Member member, std::string& buffer, Quota& quota) {
+  if (!members[member].starts_with('"')) return {};
+  return within(member, [&] { return JsonScanner(members[member], quota).string(buffer); });
+}
 
-  [[nodiscard]] const text::Names& names() const { return reader_.names(); }
-
-  /// Whether every side that was read is text in which the eliminated name does not occur.
-  [[nodiscard]] bool lacks_eliminated_name() const { return lacks_eliminated_name_; }
-
-  Side read(Member member, const Field& field, std::vector<std::string>& warnings) {
+/// One attempt at reading P and Q.
+struct SideReader {
+  Side read(Member member) {
     return within(member, [&]() -> Side {
-      const std::string_view value = members_[member];
+      const std::string_view value = members[member];
       if (value.empty()) {
         throw Problem(problems::invalid_request,
                       R"(missing; give a polynomial, such as "y^2 - x")");
       }
       if (!value.starts_with('"')) {
-        lacks_eliminated_name_ = false;
-        auto [operand, form] = read_listed_polynomial(value, pointer_to(member), field, quota_);
+        has_eliminated_name = true;
+        auto [operand, form] = read_listed_polynomial(value, pointer_to(member), scope, quota);
         return {std::move(operand), form};
       }
-      text::ParsedText text = reader_.read(member == Member::p ? 0 : 1, field);
-      lacks_eliminated_name_ &= !text.has_eliminated_name;
+      text::ParsedText text = reader.read(member == Member::p ? 0 : 1, scope);
+      has_eliminated_name |= text.has_eliminated_name;
       for (const std::string& warning : text.warnings) {
         warnings.push_back(pointer_to(member).substr(1) + ": " + warning);
       }
-      const auto& parts = text.operand.polynomial.parts();
-      return {{parts.empty() ? Polynomial(field) : parts.begin()->second, text.operand.bytes},
-              "text"};
+      return {std::move(text.operand), "text"};
     });
   }
 
- private:
-  /// Empty for a side in another form.
-  std::string_view text_of(Member member, std::string& buffer) const {
-    if (!members_[member].starts_with('"')) return {};
-    return within(member, [&] { return JsonScanner(members_[member], quota_).string(buffer); });
-  }
-
-  const Members& members_;
-  Quota& quota_;
-  std::array<std::string, 2> buffers_;
-  std::array<std::string_view, 2> texts_;
-  text::TextReader reader_;
-  bool lacks_eliminated_name_ = true;
+  const Members& members;
+  text::TextReader& reader;
+  text::Scope& scope;
+  Quota& quota;
+  std::vector<std::string> warnings;
+  /// False while every side is text in which it does not occur.
+  bool has_eliminated_name = false;
 };
+
+/// What inspect looks at unless it is told.
+const char* usual_subject(const Members& members) {
+  if (!members[Member::point].empty()) return "multiplicity";
+  if (!members[Member::index].empty()) return "subresultants";
+  return members[Member::q].empty() ? "discriminant" : "resultant";
+}
 
 const OperationInfo& read_subject(const OperationInfo& operation, const Members& members,
                                   Quota& quota) {
@@ -75,8 +71,7 @@ const OperationInfo& read_subject(const OperationInfo& operation, const Members&
       throw Problem(problems::invalid_request,
                     "only inspect takes the name of another operation; leave it out");
     }
-    const OperationInfo* subject =
-        find_operation(name.value_or(members[Member::q].empty() ? "discriminant" : "resultant"));
+    const OperationInfo* subject = find_operation(name.value_or(usual_subject(members)));
     if (subject != nullptr && subject->computation != nullptr) return subject;
     std::string known;
     for (const OperationInfo& row : operations()) {
@@ -86,10 +81,71 @@ const OperationInfo& read_subject(const OperationInfo& operation, const Members&
   });
 }
 
+void check_members(const OperationInfo& subject, const Members& members) {
+  const auto check = [&](Member member, bool taken, std::string_view reason) {
+    if (taken || members[member].empty()) return;
+    const std::string pointer = pointer_to(member);
+    throw Problem(problems::invalid_request,
+                  pointer.substr(1) + ": " + std::string(subject.name) + ' ' + std::string(reason),
+                  pointer);
+  };
+  check(Member::q, subject.takes_q, "takes P alone; leave Q out");
+  check(Member::k, subject.takes_expansion, "is no series; leave it out");
+  check(Member::at, subject.takes_expansion, R"(takes both coordinates, as in "point": [0, 0])");
+  check(Member::point, subject.takes_point, R"(takes no point of the plane; did you mean "at"?)");
+  check(Member::index, subject.takes_index, "takes none; only subresultants have an index");
+  check(Member::modulus, !subject.needs_field,
+        R"(needs a field; give a prime as "characteristic")");
+}
+
+text::ThirdName rule_for_third_name(const OperationInfo& subject,
+                                    const text::DeclaredNames& declared) {
+  if (subject.takes_point) return text::ThirdName::projective;
+  if (subject.needs_field) return text::ThirdName::outside_field;
+  return declared.eliminate ? text::ThirdName::adopted : text::ThirdName::undeclared;
+}
+
+void check_eliminated_name(const OperationInfo& subject, const text::DeclaredNames& declared,
+                           const SideReader& sides) {
+  const text::Names& names = sides.scope.names;
+  within(Member::eliminate,
+         [&] { text::check_eliminated_name_occurs(sides.has_eliminated_name, declared, names); });
+  // At a point nothing is eliminated, and curves in x alone are vertical lines.
+  if (sides.has_eliminated_name || declared.eliminate || subject.takes_point) return;
+  throw Problem(problems::invalid_request,
+                R"(the text has no y in it; name the variable to eliminate, as in "eliminate": )" +
+                    ('"' + names.variable + '"'),
+                "/eliminate");
+}
+
+void check_index(const Input& input) {
+  const std::ptrdiff_t count = std::min(input.first().degree_y(), input.second().degree_y());
+  if (!input.index || std::cmp_less(*input.index, count)) return;
+  throw Problem(
+      problems::invalid_request,
+      "index: " + (count > 0 ? "it must be below both degrees in " + input.names.eliminate +
+                                   ", so at most " + std::to_string(count - 1)
+                             : "there is no subresultant, as P or Q is zero or has no " +
+                                   input.names.eliminate + " in it"),
+      "/index");
+}
+
+/// The order of a point's coordinates is plain unless the names suggest the other one.
+void warn_of_swapped_point(Input& input) {
+  const auto& names = input.names;
+  if (input.point.x == input.point.y || (text::default_variable(names.eliminate) == "x" &&
+                                         names.variable != "y" && names.variable != "Y")) {
+    return;
+  }
+  input.warnings.push_back("point: it was read as [" + names.variable + ", " + names.eliminate +
+                           "], with the eliminated name last");
+}
+
 }  // namespace
 
-Input read_input(const OperationInfo& operation, std::string_view body, const Limits& limits,
-                 Clock::time_point start, Quota& quota) {
+Input read_input(const OperationInfo& operation, std::string_view body, unsigned edition,
+                 const Limits& limits, Clock::time_point start, const Control& control,
+                 Quota& quota) {
   if (body.size() > limits.body_bytes) {
     const Problem refusal = over_limit("the body", std::to_string(body.size()) + " bytes",
                                        std::to_string(limits.body_bytes) + " bytes");
@@ -101,29 +157,58 @@ Input read_input(const OperationInfo& operation, std::string_view body, const Li
   if (timeout) quota.set_deadline(start + *timeout);
 
   const OperationInfo& subject = read_subject(operation, members, quota);
-  const bool takes_q = subject.takes_q;
-  if (!takes_q && !members[Member::q].empty()) {
-    throw Problem(problems::invalid_request, "Q: the discriminant takes P alone; leave Q out",
-                  "/Q");
-  }
-  const Field field = read_field(members, limits, quota);
-  Expansion expansion = read_expansion(members, field, limits, quota);
-
-  SideReader sides(members, quota);
-  const text::Names& names = sides.names();
-  std::vector<std::string> warnings;
-  Side p = sides.read(Member::p, field, warnings);
-  std::optional<Side> q;
-  if (takes_q) q = sides.read(Member::q, field, warnings);
-  if (sides.lacks_eliminated_name() && members[Member::eliminate].empty()) {
+  check_members(subject, members);
+  const Field field = read_field(members, limits, control, quota);
+  const std::optional<std::size_t> k = read_k(members, limits, quota);
+  text::DeclaredNames declared = read_declared_names(members, quota);
+  if (subject.needs_field && !declared.parameters.empty()) {
     throw Problem(
         problems::invalid_request,
-        R"(the text has no y in it; name the variable to eliminate, as in "eliminate": )" +
-            ('"' + names.variable + '"'),
-        "/eliminate");
+        "parameters: " + std::string(subject.name) + " needs a field; give each parameter a value",
+        "/parameters");
   }
-  return {&subject, std::move(p), std::move(q),       std::move(expansion),
-          names,    timeout,      std::move(warnings)};
+  std::vector<std::string> warnings;
+  const Algebra base = read_extension(members, field, declared, warnings, timeout, control, quota);
+  within(Member::parameters, [&] { declared.check_parameters(); });
+  declared.roots = edition > 1 ? text::RootRule::adjoined : text::RootRule::ignored;
+  if (edition > 1) declared.third_name = rule_for_third_name(subject, declared);
+
+  std::array<std::string, 2> buffers;
+  const std::array texts{text_of(members, Member::p, buffers[0], quota),
+                         text_of(members, Member::q, buffers[1], quota)};
+  std::optional<Input> found;
+  text::SettledTexts settled = text::read_texts(
+      texts, declared, base, quota, [&](text::TextReader& reader, text::Scope& scope) {
+        Coordinates at = read_at(members, scope, quota);
+        Point point = read_point(members, scope, quota);
+        SideReader sides{members, reader, scope, quota, warnings};
+        Side p = sides.read(Member::p);
+        std::optional<Side> q;
+        if (subject.needs_q || !members[Member::q].empty()) q = sides.read(Member::q);
+        check_eliminated_name(subject, declared, sides);
+        found = {.subject = &subject,
+                 .p = std::move(p),
+                 .q = std::move(q),
+                 .expansion = {k, std::move(at)},
+                 .point = std::move(point),
+                 .timeout = timeout,
+                 .warnings = std::move(sides.warnings)};
+      });
+  Input input = std::move(found).value();
+  input.index = read_index(members, quota);
+  input.names = std::move(settled.names);
+  input.warnings.insert(input.warnings.end(), settled.warnings.begin(), settled.warnings.end());
+  check_index(input);
+  warn_of_swapped_point(input);
+  const auto is_given = [&](Member member) { return !members[member].empty(); };
+  if (settled.saw_root || input.algebra().names() != 0 || subject.takes_point ||
+      subject.takes_index ||
+      std::ranges::any_of(std::array{Member::extension, Member::modulus, Member::parameters,
+                                     Member::point, Member::index},
+                          is_given)) {
+    input.edition = 2;
+  }
+  return input;
 }
 
 }  // namespace truncres::api

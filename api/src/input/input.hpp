@@ -4,19 +4,19 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <truncres/operations.hpp>
+#include <truncres/algebra_text.hpp>
+#include <truncres/intersection.hpp>
 #include <vector>
 
 #include "api/request.hpp"
 #include "quota.hpp"
-#include "sparse/to_dense.hpp"
-#include "text/formula/names.hpp"
+#include "text/formula/calculator.hpp"
 
 namespace truncres::api {
 
 /// P or Q.
 struct Side {
-  sparse::CountedPolynomial operand;
+  text::Operand operand;
   /// "text", "dense" or "terms".
   std::string_view form;
 };
@@ -26,18 +26,25 @@ struct Input {
   /// The operation to compute or to inspect; never inspect itself.
   const OperationInfo* subject = nullptr;
   Side p;
-  /// Absent for the discriminant.
+  /// Absent for the discriminant and the Milnor number.
   std::optional<Side> q;
-  Expansion expansion;
-  text::Names names;
-  std::optional<std::chrono::steady_clock::duration> timeout;
+  AlgebraExpansion expansion{};
+  Point point{};
+  std::optional<std::size_t> index{};
+  text::AlgebraNames names{};
+  std::optional<std::chrono::steady_clock::duration> timeout{};
   /// The choices of the reading that the client may not have meant.
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings{};
+  /// As Request::edition().
+  unsigned edition = 1;
 
-  [[nodiscard]] const Polynomial& first() const { return p.operand.polynomial; }
+  [[nodiscard]] const AlgebraPolynomial& first() const { return p.operand.polynomial; }
   /// Q, or P where there is none.
-  [[nodiscard]] const Polynomial& second() const { return q ? q->operand.polynomial : first(); }
-  [[nodiscard]] const Field& field() const { return first().field(); }
+  [[nodiscard]] const AlgebraPolynomial& second() const {
+    return q ? q->operand.polynomial : first();
+  }
+  [[nodiscard]] const Algebra& algebra() const { return first().algebra(); }
+  [[nodiscard]] const Field& field() const { return algebra().field(); }
   [[nodiscard]] std::size_t operand_bytes() const {
     return p.operand.bytes + (q ? q->operand.bytes : 0);
   }
@@ -45,6 +52,7 @@ struct Input {
 
 /// Reads the body of a request that started at `start`. to_problem() knows every refusal.
 [[nodiscard]] Input read_input(const OperationInfo& operation, std::string_view body,
-                               const Limits& limits, Clock::time_point start, Quota& quota);
+                               unsigned edition, const Limits& limits, Clock::time_point start,
+                               const Control& control, Quota& quota);
 
 }  // namespace truncres::api

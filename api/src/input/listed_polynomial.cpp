@@ -1,12 +1,14 @@
 #include "input/listed_polynomial.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "api/problem.hpp"
 #include "input/members.hpp"
 #include "input/number_reader.hpp"
+#include "input/part_collector.hpp"
 #include "sparse/scalars.hpp"
 #include "text/lexical/unicode.hpp"
 
@@ -25,12 +27,17 @@ constexpr std::string_view forms =
 template <class Scalars>
 class ListReader {
  public:
-  ListReader(JsonScanner& json, const Field& field, Quota& quota)
-      : json_(json), scalars_(field, quota), numbers_(json, field, quota), quota_(quota) {}
+  ListReader(JsonScanner& json, text::Scope& scope, Quota& quota)
+      : json_(json),
+        scope_(scope),
+        scalars_(scope.algebra.field(), quota),
+        numbers_(json, scope, quota),
+        quota_(quota) {}
 
-  sparse::CountedPolynomial read(std::string_view form, const std::string& pointer) {
+  text::Operand read(std::string_view form, const std::string& pointer) {
     try {
-      return form == "dense" ? read_dense() : read_terms();
+      if (form == "terms") return read_terms();
+      return scope_.algebra.names() == 0 ? text::Operand(read_dense()) : read_dense_with_names();
     } catch (const std::exception&) {
       std::string place = pointer + "/" + std::string(form);
       for (const std::ptrdiff_t index : {outer_, inner_}) {
@@ -82,27 +89,47 @@ class ListReader {
     return operand;
   }
 
-  sparse::CountedPolynomial read_terms() {
-    sparse::Terms<Scalars> terms(quota_);
+  text::Operand read_dense_with_names() {
+    PartCollector<Scalars> parts(scalars_, scope_);
     sparse::SparseTerm<Scalars> term;
     for_each(outer_, [&] {
+      term.y = quota_.checked_degree(outer_);
+      for_each(inner_, [&] {
+        term.x = quota_.checked_degree(inner_);
+        const auto formula = numbers_.read(scalars_, term.coefficient);
+        formula ? parts.add(*formula, term) : parts.add(term);
+      });
+    });
+    return parts.finish();
+  }
+
+  text::Operand read_terms() {
+    PartCollector<Scalars> parts(scalars_, scope_);
+    sparse::SparseTerm<Scalars> term;
+    NumberReader exponents(json_, scope_, quota_);
+    for_each(outer_, [&] {
       std::size_t entries = 0;
+      std::optional<std::string_view> formula;
       for_each(inner_, [&] {
         if (++entries == 1) {
-          numbers_.read(scalars_, term.coefficient);
+          formula = numbers_.read(scalars_, term.coefficient);
         } else if (entries <= 3) {
-          (entries == 2 ? term.x : term.y) = numbers_.exponent();
+          (entries == 2 ? term.x : term.y) = exponents.exponent();
         } else {
           json_.skip_value();
         }
       });
       if (entries != 3) refuse_form("a term has 3 entries, not " + std::to_string(entries));
-      terms.push_back(term);
+      if (!formula) return parts.add(term);
+      inner_ = 0;  // Any fault is now the coefficient's.
+      parts.add(*formula, term);
+      inner_ = -1;
     });
-    return sparse::to_dense(scalars_, terms);
+    return parts.finish();
   }
 
   JsonScanner& json_;
+  text::Scope& scope_;
   Scalars scalars_;
   NumberReader numbers_;
   Quota& quota_;
@@ -113,7 +140,7 @@ class ListReader {
 }  // namespace
 
 ListedPolynomial read_listed_polynomial(std::string_view value, const std::string& pointer,
-                                        const Field& field, Quota& quota) {
+                                        text::Scope& scope, Quota& quota) {
   JsonScanner json(value, quota);
   if (json.peek() == JsonType::array) refuse_form("a bare array could be rows or terms");
   if (json.peek() != JsonType::object || !json.enter('{')) {
@@ -123,9 +150,10 @@ ListedPolynomial read_listed_polynomial(std::string_view value, const std::strin
   const std::string_view key = json.key(buffer);
   if (key != "dense" && key != "terms") refuse_form("unknown field " + text::quote(key));
   const std::string_view form = key == "dense" ? "dense" : "terms";
-  sparse::CountedPolynomial operand =
-      field.is_word_size() ? ListReader<sparse::WordScalars>(json, field, quota).read(form, pointer)
-                           : ListReader<sparse::GmpScalars>(json, field, quota).read(form, pointer);
+  text::Operand operand =
+      scope.algebra.field().is_word_size()
+          ? ListReader<sparse::WordScalars>(json, scope, quota).read(form, pointer)
+          : ListReader<sparse::GmpScalars>(json, scope, quota).read(form, pointer);
   if (json.next('}')) {
     const std::string_view second = json.key(buffer);
     refuse_form(

@@ -3,15 +3,14 @@
 
 #include <string>
 #include <string_view>
-#include <truncres/field.hpp>
 
 #include "quota.hpp"
-#include "sparse/to_dense.hpp"
+#include "text/formula/scope.hpp"
 
 namespace truncres::api {
 
 struct ListedPolynomial {
-  sparse::CountedPolynomial operand;
+  text::Operand operand;
   /// "dense" or "terms".
   std::string_view form;
 };
@@ -20,6 +19,6 @@ struct ListedPolynomial {
 /// size of the result. Any value but one of the two forms is refused.
 [[nodiscard]] ListedPolynomial read_listed_polynomial(std::string_view value,
                                                       const std::string& pointer,
-                                                      const Field& field, Quota& quota);
+                                                      text::Scope& scope, Quota& quota);
 
 }  // namespace truncres::api

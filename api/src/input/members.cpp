@@ -32,9 +32,13 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 /// The member that `key` was probably meant to be, with its quotes; empty if none is like it.
 std::string suggestion_for(std::string_view key) {
   if (key == "p") return R"("P", or "characteristic" for the prime)";
-  if (text::is_one_of(key, " prime modulus mod field char ")) return R"("characteristic")";
+  if (text::is_one_of(key, " prime field char ")) return R"("characteristic")";
+  if (key == "mod") return R"("modulus", or "characteristic" for a prime)";
+  if (text::is_one_of(key, " minpoly generator ext ")) return R"("extension")";
+  if (text::is_one_of(key, " params symbols ")) return R"("parameters")";
+  if (key == "j") return R"("index")";
   if (text::is_one_of(key, " precision prec order terms n N ")) return R"("k")";
-  if (text::is_one_of(key, " point center centre x0 ")) return R"("at")";
+  if (text::is_one_of(key, " center centre x0 ")) return R"("at")";
   if (key == "var") return R"("variable")";
   if (key == "f") return R"("P")";
   if (key == "g") return R"("Q")";

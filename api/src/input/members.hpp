@@ -10,11 +10,27 @@
 
 namespace truncres::api {
 
-enum class Member { p, q, characteristic, k, at, eliminate, variable, syntax, timeout, operation };
+enum class Member {
+  p,
+  q,
+  characteristic,
+  extension,
+  modulus,
+  parameters,
+  k,
+  at,
+  point,
+  index,
+  eliminate,
+  variable,
+  syntax,
+  timeout,
+  operation
+};
 
-inline constexpr std::array<std::string_view, 10> member_names{
-    "P",         "Q",        "characteristic", "k",       "at",
-    "eliminate", "variable", "syntax",         "timeout", "operation"};
+inline constexpr std::array<std::string_view, 15> member_names{
+    "P",     "Q",     "characteristic", "extension", "modulus", "parameters", "k",        "at",
+    "point", "index", "eliminate",      "variable",  "syntax",  "timeout",    "operation"};
 
 /// The members of a request, found but not yet read: they may come in any order, and what the
 /// polynomials mean depends on the others.

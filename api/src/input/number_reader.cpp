@@ -8,7 +8,7 @@ namespace truncres::api {
 
 std::uint32_t NumberReader::exponent() {
   if (const auto word = scan(); word && !plain_.negative) return quota_.checked_degree(*word);
-  const mpq_class number = value();
+  const mpq_class number = value(false);
   if (number < 0 || number.get_den() != 1) {
     throw Problem(problems::invalid_request,
                   "an exponent must be a whole number, 0 or more, not " +
@@ -36,8 +36,17 @@ std::optional<std::uint64_t> NumberReader::scan_string() {
   return text::to_word(digits);
 }
 
-mpq_class NumberReader::value() const {
-  if (plain_.magnitude.whole.empty()) return text::parse_constant(formula_, field_, quota_);
+Coordinates NumberReader::element() {
+  scan();
+  return may_hold_names() ? text::parse_element(formula_, scope_, quota_)
+                          : text::to_element(value(true), scope_.algebra);
+}
+
+mpq_class NumberReader::value(bool is_coefficient) const {
+  if (plain_.magnitude.whole.empty()) {
+    text::Scope numbers(scope_.algebra.field());
+    return text::parse_constant(formula_, is_coefficient ? scope_ : numbers, quota_);
+  }
   const auto word = plain_.magnitude.word();
   mpq_class number = word ? mpq_class(*word) : plain_.magnitude.value(quota_);
   if (plain_.negative) number = -number;

@@ -6,9 +6,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <truncres/field.hpp>
 
 #include "json/scanner.hpp"
+#include "text/formula/scope.hpp"
 
 namespace truncres::api {
 
@@ -16,23 +16,30 @@ namespace truncres::api {
 /// formula. Plain integers of a word's length never reach GMP.
 class NumberReader {
  public:
-  /// `field` decides the modulus that Mod(a, p) must have.
-  NumberReader(JsonScanner& json, const Field& field, Quota& quota)
-      : json_(json), field_(field), quota_(quota) {}
+  NumberReader(JsonScanner& json, text::Scope& scope, Quota& quota)
+      : json_(json), scope_(scope), quota_(quota) {}
 
   [[nodiscard]] mpq_class rational() {
     scan();
-    return value();
+    return value(false);
   }
 
+  /// An element of the scope's field, with its extension.
+  [[nodiscard]] Coordinates element();
+
+  /// Reads a number into `result` and returns nothing, or returns a formula that may hold the names
+  /// of the scope's algebra. The view lasts until the next value is read.
   template <class Scalars>
-  void read(const Scalars& scalars, typename Scalars::Element& result) {
+  std::optional<std::string_view> read(const Scalars& scalars, typename Scalars::Element& result) {
     if (const auto word = scan()) {
       scalars.assign(result, *word);
       if (plain_.negative) scalars.negate(result);
+    } else if (may_hold_names()) {
+      return formula_;
     } else {
-      scalars.assign(result, value());
+      scalars.assign(result, value(true));
     }
+    return std::nullopt;
   }
 
   /// A whole number from 0 to the limit on degrees.
@@ -46,10 +53,14 @@ class NumberReader {
     return plain_.magnitude.word();
   }
   std::optional<std::uint64_t> scan_string();
-  [[nodiscard]] mpq_class value() const;
+  [[nodiscard]] bool may_hold_names() const {
+    return plain_.magnitude.whole.empty() && scope_.algebra.names() != 0;
+  }
+  /// Only a coefficient shares the roots and the names of the scope.
+  [[nodiscard]] mpq_class value(bool is_coefficient) const;
 
   JsonScanner& json_;
-  const Field& field_;
+  text::Scope& scope_;
   Quota& quota_;
   /// The last value; if this has no digits, it is the formula.
   JsonNumber plain_;

@@ -1,6 +1,9 @@
 #include "input/settings.hpp"
 
+#include <functional>
 #include <truncres/error.hpp>
+#include <utility>
+#include <vector>
 
 #include "api/problem.hpp"
 #include "input/number_reader.hpp"
@@ -10,38 +13,6 @@
 namespace truncres::api {
 namespace {
 
-[[noreturn]] void refuse(std::string_view wanted, std::string_view found) {
-  throw Problem(problems::invalid_request,
-                "expected " + std::string(wanted) + " but found " + text::excerpt(found));
-}
-
-mpq_class read_rational(std::string_view value, const Field& field, Quota& quota) {
-  JsonScanner json(value, quota);
-  return NumberReader(json, field, quota).rational();
-}
-
-/// Requests come in runs over one field, and proving a prime costs more than a small resultant.
-const Field& field_of(const mpz_class& characteristic) {
-  thread_local Field latest(0);
-  try {
-    if (latest.characteristic() != characteristic) latest = Field(characteristic);
-  } catch (const InvalidInput&) {
-    throw Problem(problems::invalid_request,
-                  text::excerpt(characteristic.get_str()) +
-                      " is not a prime; give a prime, or 0 for the rationals");
-  }
-  return latest;
-}
-
-std::size_t read_k(std::string_view value, const Limits& limits, Quota& quota) {
-  const mpq_class k = read_rational(value, sparse::rationals(), quota);
-  if (k < 1 || k.get_den() != 1) refuse("a whole number of terms, at least 1,", value);
-  if (k > limits.k) {
-    throw over_limit("the number of terms", text::excerpt(k.get_str()), std::to_string(limits.k));
-  }
-  return k.get_num().get_ui();
-}
-
 std::optional<std::string> read_name(const Members& members, Member member, Quota& quota) {
   return within(member, [&] {
     std::optional<std::string> name = read_string(members[member], quota);
@@ -50,38 +21,89 @@ std::optional<std::string> read_name(const Members& members, Member member, Quot
   });
 }
 
+/// A list of names, or one string with commas or spaces between them.
+std::vector<std::string> read_parameters(std::string_view value, Quota& quota) {
+  constexpr std::string_view wanted = R"(a list of names, such as ["a", "b"],)";
+  std::vector<std::string> names;
+  const auto add = [&](std::string_view name) {
+    text::check_parameter_count(names.size() + 1);
+    names.push_back(text::declared_name(name, quota));
+  };
+  JsonScanner json(value, quota);
+  if (json.peek() == JsonType::array) {
+    for (bool more = json.enter('['); more; more = json.next(']')) {
+      add(read_string(json.skip_value(), quota).value_or(""));
+    }
+    return names;
+  }
+  if (json.peek() != JsonType::string) refuse_value(wanted, value);
+  std::string buffer;
+  const std::string_view list = json.string(buffer);
+  const auto is_between = [](char c) { return c == ',' || text::is_space(c); };
+  for (std::size_t at = 0; (at = text::skip_while(quota, list, at, is_between)) < list.size();) {
+    const std::size_t begin =
+        std::exchange(at, text::skip_while(quota, list, at, std::not_fn(is_between)));
+    add(list.substr(begin, at - begin));
+  }
+  return names;
+}
+
 }  // namespace
 
-Field read_field(const Members& members, const Limits& limits, Quota& quota) {
-  return within(Member::characteristic, [&] {
-    const std::string_view value = members[Member::characteristic];
-    if (value.empty()) {
-      throw Problem(problems::invalid_request, "missing; give 0 for the rationals, or a prime");
+std::optional<std::size_t> read_k(const Members& members, const Limits& limits, Quota& quota) {
+  const std::string_view value = members[Member::k];
+  if (value.empty()) return std::nullopt;
+  return within(Member::k, [&] {
+    const mpq_class k = read_rational(value, quota);
+    if (k < 1 || k.get_den() != 1) refuse_value("a whole number of terms, at least 1,", value);
+    if (k > limits.k) {
+      throw over_limit("the number of terms", text::excerpt(k.get_str()), std::to_string(limits.k));
     }
-    const mpq_class characteristic = read_rational(value, sparse::rationals(), quota);
-    if (characteristic < 0 || characteristic.get_den() != 1) refuse("0 or a prime", value);
-    const std::size_t bits = mpz_sizeinbase(characteristic.get_num_mpz_t(), 2);
-    if (bits > limits.prime_bits) {
-      throw over_limit("the length of the prime", std::to_string(bits) + " bits",
-                       std::to_string(limits.prime_bits) + " bits");
-    }
-    Field field = field_of(characteristic.get_num());
-    quota.work(bits);
-    return field;
+    return k.get_num().get_ui();
   });
 }
 
-Expansion read_expansion(const Members& members, const Field& field, const Limits& limits,
-                         Quota& quota) {
-  Expansion expansion;
-  if (const std::string_view k = members[Member::k]; !k.empty()) {
-    expansion.k = within(Member::k, [&] { return read_k(k, limits, quota); });
-  }
-  if (const std::string_view at = members[Member::at]; !at.empty()) {
-    expansion.at =
-        within(Member::at, [&] { return field.reduce(read_rational(at, field, quota)); });
-  }
-  return expansion;
+std::optional<std::size_t> read_index(const Members& members, Quota& quota) {
+  const std::string_view value = members[Member::index];
+  if (value.empty()) return std::nullopt;
+  return within(Member::index, [&] {
+    const mpq_class index = read_rational(value, quota);
+    if (index.get_den() != 1 || !index.get_num().fits_ulong_p()) {
+      refuse_value("a whole number from 0, below both degrees,", value);
+    }
+    return index.get_num().get_ui();
+  });
+}
+
+Coordinates read_at(const Members& members, text::Scope& scope, Quota& quota) {
+  if (members[Member::at].empty()) return {};
+  JsonScanner json(members[Member::at], quota);
+  return within(Member::at, [&] { return NumberReader(json, scope, quota).element(); });
+}
+
+Point read_point(const Members& members, text::Scope& scope, Quota& quota) {
+  const std::string_view value = members[Member::point];
+  if (value.empty()) return {};
+  return within(Member::point, [&] {
+    JsonScanner json(value, quota);
+    const auto expect = [&](bool found) {
+      if (!found) refuse_value(R"(two coordinates, as in "point": [0, "1/2"],)", value);
+    };
+    const auto coordinate = [&](const char* pointer) {
+      try {
+        return NumberReader(json, scope, quota).element();
+      } catch (const std::exception&) {
+        rethrow_at(pointer);
+      }
+    };
+    Point point;
+    expect(json.peek() == JsonType::array && json.enter('['));
+    point.x = coordinate("/point/0");
+    expect(json.next(']'));
+    point.y = coordinate("/point/1");
+    expect(!json.next(']'));
+    return point;
+  });
 }
 
 text::DeclaredNames read_declared_names(const Members& members, Quota& quota) {
@@ -89,14 +111,17 @@ text::DeclaredNames read_declared_names(const Members& members, Quota& quota) {
     const std::string name = read_string(members[Member::syntax], quota).value_or("standard");
     if (name == "standard") return text::Syntax::standard;
     if (name == "singular" || name == "Singular") return text::Syntax::singular;
-    refuse(R"("singular", or "standard" for every other system,)", members[Member::syntax]);
+    refuse_value(R"("singular", or "standard" for every other system,)", members[Member::syntax]);
   });
   text::DeclaredNames declared{read_name(members, Member::eliminate, quota),
                                read_name(members, Member::variable, quota), syntax};
   try {
-    declared.check();
+    declared.check_variable();
   } catch (const InvalidInput& invalid) {
     throw Problem(problems::invalid_request, invalid.what(), pointer_to(Member::variable));
+  }
+  if (const std::string_view value = members[Member::parameters]; !value.empty()) {
+    declared.parameters = within(Member::parameters, [&] { return read_parameters(value, quota); });
   }
   return declared;
 }
@@ -112,8 +137,8 @@ std::optional<std::chrono::steady_clock::duration> read_timeout(const Members& m
   double seconds = limit > 0 ? std::min(limit, longest) : longest;
   if (!value.empty()) {
     within(Member::timeout, [&] {
-      const mpq_class asked = read_rational(value, sparse::rationals(), quota);
-      if (asked <= 0) refuse("a number of seconds above 0", value);
+      const mpq_class asked = read_rational(value, quota);
+      if (asked <= 0) refuse_value("a number of seconds above 0", value);
       if (asked < seconds) seconds = asked.get_d();
     });
   }
@@ -121,10 +146,21 @@ std::optional<std::chrono::steady_clock::duration> read_timeout(const Members& m
       std::chrono::duration<double>(seconds));
 }
 
+mpq_class read_rational(std::string_view value, Quota& quota) {
+  JsonScanner json(value, quota);
+  thread_local text::Scope numbers(sparse::rationals());
+  return NumberReader(json, numbers, quota).rational();
+}
+
+void refuse_value(std::string_view wanted, std::string_view value) {
+  throw Problem(problems::invalid_request,
+                "expected " + std::string(wanted) + " but found " + text::excerpt(value));
+}
+
 std::optional<std::string> read_string(std::string_view value, Quota& quota) {
   if (value.empty()) return std::nullopt;
   if (!value.starts_with('"') || value.size() > 8 * text::longest_word)
-    refuse("a short string", value);
+    refuse_value("a short string", value);
   std::string buffer;
   return std::string(JsonScanner(value, quota).string(buffer));
 }

@@ -1,30 +1,39 @@
-// The members of a request other than its polynomials. Each refusal points at its member.
+// The members of a request other than its polynomials and its ring. Each refusal points at its
+// member.
 #pragma once
 
 #include <chrono>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <truncres/operations.hpp>
+#include <truncres/intersection.hpp>
 
 #include "input/members.hpp"
 #include "quota.hpp"
-#include "text/formula/names.hpp"
+#include "text/formula/scope.hpp"
 
 namespace truncres::api {
 
-[[nodiscard]] Field read_field(const Members& members, const Limits& limits, Quota& quota);
+[[nodiscard]] std::optional<std::size_t> read_k(const Members& members, const Limits& limits,
+                                                Quota& quota);
+[[nodiscard]] std::optional<std::size_t> read_index(const Members& members, Quota& quota);
+[[nodiscard]] Coordinates read_at(const Members& members, text::Scope& scope, Quota& quota);
+[[nodiscard]] Point read_point(const Members& members, text::Scope& scope, Quota& quota);
 
-[[nodiscard]] Expansion read_expansion(const Members& members, const Field& field,
-                                       const Limits& limits, Quota& quota);
-
+/// All but the generator and the rules.
 [[nodiscard]] text::DeclaredNames read_declared_names(const Members& members, Quota& quota);
 
 /// The shorter of the request's timeout and the limit, if there is either.
 [[nodiscard]] std::optional<std::chrono::steady_clock::duration> read_timeout(
     const Members& members, const Limits& limits, Quota& quota);
 
-/// A short string from the text of a member, if that is there.
+// The rest take the JSON text of a member.
+
+[[nodiscard]] mpq_class read_rational(std::string_view value, Quota& quota);
+
+/// A short string, if the member is there.
 [[nodiscard]] std::optional<std::string> read_string(std::string_view value, Quota& quota);
+
+[[noreturn]] void refuse_value(std::string_view wanted, std::string_view value);
 
 }  // namespace truncres::api

@@ -2,70 +2,103 @@
 
 #include <optional>
 #include <sstream>
-#include <vector>
+#include <string>
 
 #include "api/json_writer.hpp"
 #include "api/problem.hpp"
-#include "output/result.hpp"
+#include "output/coefficient_writer.hpp"
+#include "output/setting.hpp"
 #include "text/notation.hpp"
 
 namespace truncres::api {
 namespace {
 
-/// The terms of a polynomial, and their sum as text, if it is small enough to show.
-struct Listing {
-  std::vector<Term> terms;
-  std::string text;
+using text::Coefficient;
+
+struct Survey {
+  /// The non-zero coefficients.
+  std::size_t term_count = 0;
+  /// Their sum, if it is small enough to show.
+  std::optional<std::string> text;
 };
 
-std::optional<Listing> list(const Polynomial& polynomial, std::size_t term_count,
-                            const text::Names& names, Quota& quota) {
-  const std::size_t overhead = text::SumWriter::term_overhead(names.variable, names.eliminate);
-  std::size_t length = term_count * overhead;
-  if (length > longest_listing) return std::nullopt;
-  Listing listing;
-  text::SumWriter sum(listing.text, names.variable, names.eliminate);
-  text::for_each_term(polynomial, quota,
-                      [&](const mpq_class& coefficient, std::size_t i, std::size_t j) {
-                        length += text::decimal_length(coefficient);
-                        if (length > longest_listing) return;
-                        listing.terms.push_back({coefficient, i, j});
-                        sum.add(coefficient, i, j);
-                      });
-  if (length > longest_listing) return std::nullopt;
-  sum.finish();
-  return listing;
+Survey survey(const AlgebraPolynomial& polynomial, const text::Notation& notation, Quota& quota) {
+  if (polynomial.parts().size() == 1) {
+    const std::size_t count = polynomial.parts().begin()->second.term_count();
+    if (count * notation.overhead() > longest_listing) return {count, std::nullopt};
+  }
+  Survey found;
+  std::size_t length = 0;
+  text::for_each_coefficient(polynomial, text::Order::rising, quota, [&](Coefficient coefficient) {
+    ++found.term_count;
+    length += notation.overhead();
+    for (const AlgebraTerm& term : coefficient) length += notation.length(term);
+  });
+  if (length <= longest_listing)
+    text::append_polynomial(found.text.emplace(), polynomial, notation, quota);
+  return found;
 }
 
-void write_side(JsonWriter& json, const Side& side, const text::Names& names, Quota& quota) {
-  const Polynomial& polynomial = side.operand.polynomial;
-  const std::size_t term_count = polynomial.term_count();
+void write_side(JsonWriter& json, const Side& side, const text::AlgebraNames& names, Quota& quota) {
+  const AlgebraPolynomial& polynomial = side.operand.polynomial;
+  const Survey found = survey(polynomial, text::Notation(names), quota);
   json.begin_object()
       .member("form", side.form)
-      .member("term_count", term_count)
+      .member("term_count", found.term_count)
       .member("degree_y", polynomial.degree_y())
-      .member("degree_x", polynomial.degree_x());
-  if (const auto listing = list(polynomial, term_count, names, quota)) {
-    json.member("text", listing->text).key("terms").begin_array();
-    for (const Term& term : listing->terms) {
-      json.begin_array().value(term.coefficient.get_str());
-      json.value(term.x_exponent).value(term.y_exponent).end_array();
-    }
+      .member("degree_x", polynomial.degree_x())
+      .member("text", found.text)
+      .key("terms");
+  if (found.text) {
+    CoefficientWriter coefficients(json.begin_array(), names, quota);
+    text::for_each_coefficient(polynomial, text::Order::falling, quota, [&](Coefficient c) {
+      json.begin_array();
+      coefficients.write(c);
+      json.value(c.front().x_exponent).value(c.front().y_exponent).end_array();
+    });
     json.end_array();
   } else {
-    json.member("text", nullptr).member("terms", nullptr);
+    json.value(nullptr);
   }
   json.end_object();
 }
 
-void write_side(std::ostream& out, char name, const Side& side, const text::Names& names,
+void write_side(std::ostream& out, char name, const Side& side, const text::AlgebraNames& names,
                 Quota& quota) {
-  const Polynomial& polynomial = side.operand.polynomial;
-  const std::size_t term_count = polynomial.term_count();
-  const auto listing = list(polynomial, term_count, names, quota);
-  out << name << " = " << (listing ? listing->text : "(too long to show)") << "\n  " << term_count
-      << (term_count == 1 ? " term" : " terms") << ", degree " << polynomial.degree_y() << " in "
-      << names.eliminate << " and " << polynomial.degree_x() << " in " << names.variable << '\n';
+  const AlgebraPolynomial& polynomial = side.operand.polynomial;
+  const Survey found = survey(polynomial, text::Notation(names, {}), quota);
+  out << name << " = " << found.text.value_or("(too long to show)") << "\n  " << found.term_count
+      << (found.term_count == 1 ? " term" : " terms") << ", degree " << polynomial.degree_y()
+      << " in " << names.eliminate << " and " << polynomial.degree_x() << " in " << names.variable
+      << '\n';
+}
+
+std::string field_text(const Field& field) {
+  if (field.is_rational()) return "the rationals";
+  const std::string size = field.characteristic().get_str();
+  return field.has_modulus() ? "the integers modulo " + size : "GF(" + size + ')';
+}
+
+/// A line for the operation, and one for each member that is in use.
+void describe_setting(std::ostream& out, const Input& input) {
+  const text::AlgebraNames& names = input.names;
+  out << input.subject->name << " over " << field_text(input.field());
+  if (input.subject->takes_expansion) {
+    out << ", eliminating " << names.eliminate << ", in powers of "
+        << text::Notation(names, input.expansion.at).x;
+  }
+  if (input.expansion.k) out << ", k = " << *input.expansion.k;
+  if (input.field().has_modulus()) out << "\nmodulus: " << input.field().characteristic();
+  if (input.algebra().has_generator()) out << "\nextension: " << extension_text(input);
+  for (const std::string& name : names.parameters) {
+    out << (&name == names.parameters.data() ? "\nparameters: " : ", ") << name;
+  }
+  if (input.subject->takes_point) {
+    const std::string& generator = names.root.empty() ? names.generator : names.root;
+    out << "\npoint: " << names.variable << " = " << text::element_text(input.point.x, generator)
+        << ", " << names.eliminate << " = " << text::element_text(input.point.y, generator);
+  }
+  if (input.index) out << "\nindex: " << *input.index;
 }
 
 }  // namespace
@@ -73,6 +106,7 @@ void write_side(std::ostream& out, char name, const Side& side, const text::Name
 std::string inspection_json(const Input& input, const Assessment& assessment, Quota& quota) {
   JsonWriter json;
   write_setting(json.begin_object().member("operation", input.subject->name), input);
+  if (input.subject->takes_index) json.member("index", input.index);
   write_side(json.key("P"), input.p, input.names, quota);
   if (input.q) {
     write_side(json.key("Q"), *input.q, input.names, quota);
@@ -91,14 +125,9 @@ std::string inspection_text(const Input& input, const Assessment& assessment, Qu
   out.precision(2);
   write_side(out, 'P', input.p, input.names, quota);
   if (input.q) write_side(out, 'Q', *input.q, input.names, quota);
-  const Field& field = input.field();
-  const auto& k = input.expansion.k;
-  out << input.subject->name << " over "
-      << (field.is_rational() ? "the rationals" : "GF(" + field.characteristic().get_str() + ")")
-      << ", eliminating " << input.names.eliminate << ", in powers of "
-      << text::shifted(input.names.variable, input.expansion.at)
-      << (k ? ", k = " + std::to_string(*k) : "") << "\nmethod: " << assessment.method
-      << "\nestimate: " << assessment.cost.seconds << " s, " << format_bytes(assessment.cost.bytes)
+  describe_setting(out, input);
+  out << "\nmethod: " << assessment.method << "\nestimate: " << assessment.cost.seconds << " s, "
+      << format_bytes(assessment.cost.bytes)
       << (assessment.within_limits ? "" : ", over the limits") << '\n';
   return out.str();
 }

@@ -5,7 +5,6 @@
 #include <string>
 #include <string_view>
 
-#include "api/json_writer.hpp"
 #include "input/input.hpp"
 #include "operations.hpp"
 #include "quota.hpp"
@@ -16,11 +15,14 @@ namespace truncres::api {
 struct ResultSize {
   ResultSize(const Result& result, const Input& input, Quota& quota);
 
-  /// The coefficients, and how many of them are not zero.
+  /// The coefficients, with the rows that hold them, and how many of them are not zero.
   std::size_t entries = 0;
   std::size_t terms = 0;
-  /// Of those that are not zero.
+  /// The length of those that are not zero, together and at most.
   std::size_t digits = 0;
+  std::size_t longest = 0;
+  /// Of its text, at least.
+  std::size_t lines = 1;
   /// The memory that the result itself holds.
   std::size_t bytes = 0;
 };
@@ -28,15 +30,15 @@ struct ResultSize {
 /// At least the length of a JSON reply whose coefficients have these `digits` in all.
 [[nodiscard]] double json_length(const Input& input, double entries, double digits);
 
+/// What the names add to a term of a coefficient, if each has an exponent below 100.
+[[nodiscard]] double usual_monomial_length(const text::AlgebraNames& names);
+
 [[nodiscard]] std::string result_json(const Result& result, const ResultSize& size,
                                       const Input& input, std::string_view method, double seconds,
                                       Quota& quota);
 
-/// A series on one line; a pseudo-inverse as a line each for t, U and V.
+/// A series or a multiplicity on one line; a line each for t, U and V, and for each subresultant.
 [[nodiscard]] std::string result_text(const Result& result, const ResultSize& size,
                                       const Input& input, Quota& quota);
-
-/// Writes the members that say how the request was understood, which every reply has.
-void write_setting(JsonWriter& json, const Input& input);
 
 }  // namespace truncres::api

@@ -32,7 +32,7 @@ bool nests(OperatorKind kind) { return precedence(kind) == 0 || kind == Operator
 
 bool awaits_constant(OperatorKind kind) {
   return kind == OperatorKind::raise || kind == OperatorKind::power_exponent ||
-         kind == OperatorKind::mod_modulus;
+         kind == OperatorKind::mod_modulus || kind == OperatorKind::radicand;
 }
 
 /// The largest exponent. With a larger one, both x^n and 2^n would be over their limits. It applies
@@ -48,8 +48,8 @@ std::size_t exponent_limit(const Quota& quota) {
 
 }  // namespace
 
-Evaluator::Evaluator(const Field& values, const Field& field, Quota& quota)
-    : field_(field), quota_(quota), values_(Calculator::over(values, quota)) {
+Evaluator::Evaluator(const Algebra& values, Scope& scope, Quota& quota)
+    : scope_(scope), quota_(quota), values_(Calculator::over(values, quota)) {
   pending_.reserve(8);
 }
 
@@ -111,6 +111,8 @@ void Evaluator::apply_latest() {
       return raise(pop_exponent());
     case OperatorKind::mod_modulus:
       return check_modulus(pop_exponent());
+    case OperatorKind::radicand:
+      return push_root(pop_exponent());
     default:
       return;
   }
@@ -122,24 +124,61 @@ mpq_class Evaluator::pop_exponent() {
 }
 
 void Evaluator::raise(const mpq_class& exponent) {
-  if (exponent.get_den() != 1) {
-    throw InvalidInput("the exponent " + excerpt(exponent.get_str()) + " is not a whole number");
-  }
+  if (exponent.get_den() != 1) take_root(exponent);
   const mpz_class magnitude = abs(exponent.get_num());
   if (!magnitude.fits_ulong_p()) refuse_exponent(exponent.get_str(), quota_);
   if (exponent < 0) {
     if (!calculator().top_is_constant()) {
-      throw InvalidInput("a negative exponent on a variable makes no polynomial; clear it first");
+      throw InvalidInput(
+          "a negative exponent on a variable or a parameter makes no polynomial; clear it first");
     }
     calculator().invert();
   }
   raise(magnitude.get_ui());
 }
 
+/// Replaces the top value with its square root, for an `exponent` that is half an integer.
+void Evaluator::take_root(const mpq_class& exponent) {
+  const std::string fault =
+      "the exponent " + excerpt(exponent.get_str()) + " is not a whole number";
+  if (in_exponent() || !values_->top_is_constant()) throw InvalidInput(fault);
+  const Operand base = values_->pop_polynomial();
+  const std::vector<AlgebraTerm> terms = base.polynomial.terms();
+  quota_.give_back(base.bytes);
+  const bool has_generator =
+      scope_.algebra.has_generator() && !terms.empty() && terms[0].monomial[0] != 0;
+  if (exponent.get_den() != 2 || has_generator) {
+    throw InvalidInput(fault + ", and gives no square root of a rational; " +
+                       std::string(give_extension));
+  }
+  push_root(terms.empty() ? mpq_class(0) : terms[0].coefficient);
+}
+
+void Evaluator::push_root(const mpq_class& number) {
+  if (in_exponent()) throw InvalidInput(explain_number_needed());
+  quota_.work(16 * sparse::product_work(sparse::limbs(number), sparse::limbs(number)));
+  scope_.push_root(number, *values_);
+}
+
+std::string Evaluator::explain_number_needed() const {
+  const auto waiting =
+      std::find_if(pending_.rbegin(), pending_.rend(),
+                   [](const PendingOperator& pending) { return awaits_constant(pending.kind); });
+  if (waiting->kind == OperatorKind::radicand) {
+    return "a polynomial holds no functions, so only a rational number may stand under a root; " +
+           std::string(give_extension);
+  }
+  if (waiting->kind == OperatorKind::mod_modulus) {
+    return R"(a modulus must be a number; give a polynomial as "extension", and leave out Mod)";
+  }
+  return "an exponent must be a whole number, and cannot hold a variable or a root";
+}
+
 void Evaluator::check_modulus(const mpq_class& modulus) const {
   if (in_exponent()) throw InvalidInput("a residue cannot be an exponent");
-  if (field_.is_rational() || modulus != field_.characteristic()) {
-    throw InvalidInput(explain_wrong_modulus(modulus.get_str(), field_));
+  const Field& field = scope_.algebra.field();
+  if (field.is_rational() || modulus != field.characteristic()) {
+    throw InvalidInput(explain_wrong_modulus(modulus.get_str(), field));
   }
 }
 

@@ -5,10 +5,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <truncres/field.hpp>
+#include <string>
 #include <vector>
 
 #include "text/formula/calculator.hpp"
+#include "text/formula/scope.hpp"
 #include "text/lexical/scanning.hpp"
 
 namespace truncres::text {
@@ -22,6 +23,7 @@ enum class OperatorKind {
   power_exponent,
   mod_value,
   mod_modulus,
+  radicand,
   ratio_numerator,
   equation_left,
   equation_right,
@@ -48,14 +50,17 @@ struct PendingOperator {
 /// a calculator apply them. It assumes a well-formed sequence; the parser sees to that.
 class Evaluator {
  public:
-  /// Values lie in `values`, and Mod(a, p) must name the characteristic of `field`.
-  Evaluator(const Field& values, const Field& field, Quota& quota);
+  /// Values lie in `values`, which is the algebra of `scope` or the rationals.
+  Evaluator(const Algebra& values, Scope& scope, Quota& quota);
 
   /// Where the next operand goes.
   [[nodiscard]] Calculator& calculator() { return exponents_ == 0 ? *values_ : *constants_; }
 
-  /// Whether the next operand is part of an exponent or a modulus.
+  /// Whether the next operand is part of an exponent, a modulus or a radicand, which are rational.
   [[nodiscard]] bool in_exponent() const { return exponents_ != 0; }
+
+  /// Why the next operand must be a number, if it is in_exponent().
+  [[nodiscard]] std::string explain_number_needed() const;
 
   [[nodiscard]] bool in_brackets() const { return brackets_ != 0; }
 
@@ -83,13 +88,16 @@ class Evaluator {
   /// Raises the top value to a power that was written as a plain integer.
   void raise(std::uint64_t exponent);
 
+  void push_root(const mpq_class& number);
+
  private:
   void apply_latest();
   void raise(const mpq_class& exponent);
+  void take_root(const mpq_class& exponent);
   void check_modulus(const mpq_class& modulus) const;
   mpq_class pop_exponent();
 
-  const Field& field_;
+  Scope& scope_;
   Quota& quota_;
   std::unique_ptr<Calculator> values_;
   std::unique_ptr<Calculator> constants_;

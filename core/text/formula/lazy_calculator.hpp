@@ -82,8 +82,10 @@ class LazyCalculator : public Calculator {
                          "; only division by a constant is allowed");
     }
     if (top().scale.coefficient == 0) {
-      throw InvalidInput(scalars_.field().is_rational()
-                             ? "the denominator is zero"
+      throw InvalidInput(field_.is_rational()   ? "the denominator is zero"
+                         : field_.has_modulus() ? "the denominator is divisible by the modulus"
+                         : sparse::has_names<Scalars>
+                             ? "the denominator is zero in this field"
                              : "the denominator is divisible by the characteristic");
     }
     if constexpr (sparse::has_names<Scalars>) {

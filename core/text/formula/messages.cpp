@@ -23,6 +23,8 @@ std::string explain_unknown(const Token& token, std::string_view text) {
   }
   if (rest.starts_with(":=")) return reason + "; leave out the assignment, and give its right side";
   if (rest[0] == '%') return reason + "; a comment after '%' needs a line of its own";
+  if (rest.starts_with("∛") || rest.starts_with("∜"))
+    return reason.append("; ").append(give_extension);
   if (rest[0] == '`') return reason + "; leave out the marks of Markdown";
   if (rest.starts_with("..") || rest.starts_with("…")) return reason + "; write every term out";
   return reason;
@@ -62,7 +64,8 @@ std::string explain_mangled(std::string_view command) {
 }
 
 std::string explain_wrong_modulus(const std::string& modulus, const Field& field) {
-  return "the modulus " + excerpt(modulus) + " is not the characteristic, which is " +
+  return "the modulus " + excerpt(modulus) + " is not the " +
+         (field.has_modulus() ? "ring's" : "characteristic") + ", which is " +
          excerpt(field.characteristic().get_str());
 }
 

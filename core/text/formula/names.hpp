@@ -1,4 +1,4 @@
-// Which words of a text are the two variables.
+// Which words of a text are the two variables, the generator and the parameters.
 #pragma once
 
 #include <cstddef>
@@ -6,20 +6,45 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "text/formula/calculator.hpp"
 #include "text/lexical/lexer.hpp"
 #include "text/lexical/scanning.hpp"
 
 namespace truncres::text {
 
+enum class Role { variable, eliminated, generator, parameter };
+
 /// One name at the start of a word.
 struct NameMatch {
-  Axis axis = Axis::x;
+  Role role = Role::variable;
+  /// Which parameter it is.
+  std::size_t index = 0;
+  /// Empty if the word starts with no name.
+  std::string_view name{};
   /// In Singular's syntax, the digits that follow the name.
   std::string_view exponent{};
-  /// Of the name and its exponent; 0 if there is no name.
-  std::size_t length = 0;
+
+  [[nodiscard]] std::size_t length() const { return name.size() + exponent.size(); }
+};
+
+/// What becomes of a square root, such as I or sqrt(2).
+enum class RootRule {
+  refused,
+  adjoined,
+  /// I and sqrt2 are words like any other.
+  ignored,
+};
+
+/// What becomes of a name that is not declared and is neither of the two variables.
+enum class ThirdName {
+  refused,
+  /// It is a parameter.
+  adopted,
+  // It is refused, with the advice to declare it, to set it to 1, or that a field is needed.
+  undeclared,
+  projective,
+  outside_field,
 };
 
 /// What the caller says about the names.
@@ -27,24 +52,50 @@ struct DeclaredNames {
   std::optional<std::string> eliminate{};
   std::optional<std::string> variable{};
   Syntax syntax = Syntax::standard;
+  /// Empty without an extension.
+  std::string generator{};
+  std::vector<std::string> parameters{};
+  RootRule roots = RootRule::refused;
+  ThirdName third_name = ThirdName::refused;
 
-  /// Throws InvalidInput if the two names are the same.
-  void check() const;
+  [[nodiscard]] bool has(std::string_view name) const;
+
+  /// Each throws InvalidInput if the name has another role too. In this order, they blame the later
+  /// of two roles.
+  void check_variable() const;
+  void check_generator() const;
+  void check_parameters() const;
 };
 
 struct Names {
   std::string eliminate = "y";
   std::string variable = "x";
   Syntax syntax = Syntax::standard;
+  std::string generator{};
+  std::vector<std::string> parameters{};
+  RootRule roots = RootRule::refused;
+  /// Whether the j of 2j is the imaginary unit, as in Python.
+  bool has_unit_j = false;
+  /// What to tell of a name that is none of these.
+  std::string advice{};
 
-  /// The longer name, if `word` starts with both.
+  [[nodiscard]] bool has_only_variables() const { return generator.empty() && parameters.empty(); }
+
+  /// The longest name that `word` starts with.
   [[nodiscard]] NameMatch match(std::string_view word) const;
+  [[nodiscard]] bool has(std::string_view name) const {
+    return !name.empty() && match(name).name.size() == name.size();
+  }
 
   /// Whether `word` is names from end to end, in one way only: xy is x times y.
   [[nodiscard]] bool make_up(std::string_view word) const;
 
-  /// Whether `variable` occurs in the plain `texts`, alone or run together with other names.
-  [[nodiscard]] bool variable_occurs(std::span<const std::string_view> texts, Quota& quota) const;
+  /// Whether they make up `word`, with `name` among its factors.
+  [[nodiscard]] bool is_factor(std::string_view name, std::string_view word) const;
+
+  /// Whether `name` occurs in the plain `texts`, alone or run together with other names.
+  [[nodiscard]] bool occurs(std::string_view name, std::span<const std::string_view> texts,
+                            Quota& quota) const;
 
   /// Why `word`, which they do not make up, is refused, and what to do about it.
   [[nodiscard]] std::string explain_unknown(std::string_view word) const;
@@ -56,10 +107,11 @@ struct Names {
 /// The one spelling of a name that a request declares: x_1 for x_{1}. Throws if it is no name.
 [[nodiscard]] std::string declared_name(std::string_view name, Quota& quota);
 
-/// Completes the declared names from the words of the plain `texts`. A word that could be anything
-/// else, such as a product or a function, is never taken for a name: the parser will refuse it.
-[[nodiscard]] Names infer_names(const DeclaredNames& declared,
-                                std::span<const std::string_view> texts, Quota& quota);
+/// Whether `word` is single letters with exponents, like x2y3.
+[[nodiscard]] bool has_short_form(std::string_view word);
+
+/// Whether `word` is what is left of a LaTeX command that had one backslash too many or too few.
+[[nodiscard]] bool is_command_remains(std::string_view word);
 
 /// Whether a word of the plain `texts` passes `test`. Linear in the texts.
 template <class Test>

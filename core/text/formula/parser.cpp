@@ -7,6 +7,7 @@
 #include "text/formula/evaluator.hpp"
 #include "text/formula/juxtaposition.hpp"
 #include "text/formula/messages.hpp"
+#include "text/formula/roots.hpp"
 #include "text/formula/stray_words.hpp"
 #include "text/lexical/symbols.hpp"
 #include "text/lexical/unicode.hpp"
@@ -26,19 +27,21 @@ std::optional<OperatorKind> second_argument(OperatorKind first) {
 /// Alternates between operands and operators, and refuses what could mean two things.
 class Parser {
  public:
-  /// Without `names`, the text must be a constant.
-  Parser(const Spelling& text, const Names* names, const Field& values, const Field& field,
+  /// Unless it `has_variables`, the text is a coefficient, which knows no Singular numerals.
+  Parser(const Spelling& text, Scope& scope, const Algebra& values, bool has_variables,
          Quota& quota)
       : text_(text),
-        names_(names),
-        singular_(names != nullptr && names->syntax == Syntax::singular),
+        scope_(scope),
+        names_(scope.names),
+        has_variables_(has_variables),
+        singular_(has_variables && names_.syntax == Syntax::singular),
         quota_(quota),
         lexer_(text.plain(), singular_ ? Syntax::singular : Syntax::standard, quota),
-        evaluator_(values, field, quota),
+        evaluator_(values, scope, quota),
         gaps_(text.plain()) {}
 
   /// Makes the text a list of `length` coefficients of the powers of a variable, highest first.
-  void expect_list(Axis variable, std::size_t length) {
+  void expect_list(const NameMatch& variable, std::size_t length) {
     list_variable_ = variable;
     list_length_ = length;
   }
@@ -73,7 +76,10 @@ class Parser {
     for (;;) {
       read_signs();
       if (token_.kind == TokenKind::number) return read_number();
-      if (token_.kind == TokenKind::word) return read_word();
+      if (token_.kind == TokenKind::word || token_.kind == TokenKind::radical) {
+        if (token_.kind == TokenKind::word ? read_word() : read_radical()) return;
+        continue;
+      }
       if (token_.kind != TokenKind::fraction) {
         open(bracket_kind());
         continue;
@@ -124,34 +130,44 @@ class Parser {
   /// Where e is a variable, 2e+1 is a number and a sum as well; and so is 0x1 where x1 is one.
   void refuse_name_in_number() {
     const Numeral& numeral = lexer_.numeral();
-    if (names_ == nullptr || (numeral.exponent.empty() && numeral.base == 10)) return;
+    if (numeral.exponent.empty() && numeral.base == 10) return;
     const std::size_t letter = token_.text.find_first_of("eExX");
     if (letter == std::string_view::npos) return;
     Lexer rest(text_.plain().substr(token_.offset + letter), Syntax::standard, quota_);
     const std::string_view word = rest.next().text;
-    const std::string_view name = word.substr(0, names_->match(word).length);
-    if (name.empty() || (numeral.base == 16 && !names_->make_up(word))) return;
+    const NameMatch match = names_.match(word);
+    const std::string_view name = word.substr(0, match.length());
+    if (name.empty() || !is_allowed(match) || (numeral.base == 16 && !names_.make_up(word))) return;
     fail(quote(token_.text) + " could be one number, or hold the variable " + quote(name) +
          "; write a '*' before the variable, or the number in plain digits");
   }
 
+  [[nodiscard]] bool is_allowed(const NameMatch& name) const {
+    return has_variables_ || name.role == Role::generator || name.role == Role::parameter;
+  }
+
   /// Reads the names of a word as factors, so that a power after it goes with the last alone.
-  void read_word() {
+  /// Like the next two, returns false if it only opens a bracket.
+  bool read_word() {
     std::string_view word = token_.text;
-    if (names_ == nullptr) fail("expected a number but found the name " + quote(word));
-    if (!names_->make_up(word)) refuse_word();
-    if (evaluator_.in_exponent()) fail("an exponent must be a number, and cannot hold a variable");
+    NameMatch name = names_.match(word);
+    if (name.name.size() != word.size()) {
+      quota_.work(word.size() * names_.parameters.size());
+      // Among many names, a, b and s may make up abs by chance.
+      const bool by_chance = !names_.has_only_variables() && is_reserved(stem_of(word));
+      if (by_chance || !names_.make_up(word)) return read_root_word();
+    }
+    if (evaluator_.in_exponent()) fail(evaluator_.explain_number_needed());
     bool short_form = false;
-    for (;;) {
-      const NameMatch name = names_->match(word);
+    for (;; name = names_.match(word)) {
+      if (!is_allowed(name)) fail("expected a number but found the name " + quote(token_.text));
       short_form |= !name.exponent.empty();
-      saw_eliminated_name_ |= name.axis == Axis::y;
       evaluator_.blame(token_.offset);
-      word.remove_prefix(name.length);
+      word.remove_prefix(name.length());
       std::uint64_t exponent = 1;
       if (!name.exponent.empty()) exponent = to_word(name.exponent).value_or(UINT64_MAX);
       if (word.empty() && !short_form) exponent = lexer_.accept_plain_power().value_or(1);
-      evaluator_.calculator().push_power(name.axis, quota_.checked_degree(exponent));
+      push_power(name, quota_.checked_degree(exponent));
       if (word.empty()) break;
       evaluator_.hold_binary(OperatorKind::multiply, token_.offset);
     }
@@ -160,14 +176,75 @@ class Parser {
       fail("this power could go with all of " + quote(previous_.text) +
            " or with its last variable; add brackets");
     }
+    return true;
+  }
+
+  /// Reads a word that is no name: I, 2j, sqrt2, or sqrt with its bracket.
+  bool read_root_word() {
+    const std::string_view word = token_.text;
+    if (names_.roots == RootRule::ignored) refuse_word();
+    const Token next = Lexer(lexer_).next();
+    if ((word == "sqrt" || word == "Sqrt") && next.kind == TokenKind::open) {
+      advance();
+      open(OperatorKind::radicand);
+      return false;
+    }
+    const bool is_python = word == "j" && (names_.has_unit_j || !has_variables_) &&
+                           previous_.kind == TokenKind::number &&
+                           gap_between(previous_, token_, text_.plain()).empty();
+    const std::string radicand = is_python ? "-1" : radicand_of(word);
+    if (radicand.empty()) refuse_word();
+    if (const auto doubt = doubt_about_root(text_.plain(), previous_, token_)) fail(*doubt);
+    evaluator_.blame(token_.offset);
+    evaluator_.push_root(mpz_class(radicand, 10));
+    advance();
+    return true;
+  }
+
+  /// Reads √2, √-3 or \sqrt2, or the sign with its bracket.
+  bool read_radical() {
+    const Token sign = token_;
+    const bool is_latex = sign.text[0] == '\\';
+    advance();
+    if (is_latex && token_.text == "[") {
+      fail("only square roots are read, without an index; " + std::string(give_extension));
+    }
+    if (token_.kind == TokenKind::open) {
+      open(OperatorKind::radicand);
+      return false;
+    }
+    const bool negative = !is_latex && token_.kind == TokenKind::minus;
+    if (negative) advance();
+    if (token_.kind != TokenKind::number || (is_latex && token_.text.size() > 1)) {
+      fail(quote(sign.text) + R"( takes a rational number in brackets, as in \sqrt{12} or √(1/2))");
+    }
+    evaluator_.blame(sign.offset);
+    evaluator_.push_root((negative ? -1 : 1) * lexer_.numeral().value(quota_));
+    advance();
+    return true;
+  }
+
+  void push_power(const NameMatch& name, std::uint32_t exponent) {
+    Calculator& calculator = evaluator_.calculator();
+    if (name.role == Role::variable) return calculator.push_power(Axis::x, exponent);
+    if (name.role != Role::eliminated) return calculator.push_name(scope_.place_of(name), exponent);
+    saw_eliminated_name_ = true;
+    calculator.push_power(Axis::y, exponent);
   }
 
   [[noreturn]] void refuse_word() {
+    if (scope_.may_find_names) throw NameFound();
+    if (!has_variables_) {
+      fail("expected a number but found the name " + quote(token_.text) +
+           (names_.roots == RootRule::adjoined
+                ? R"(; declare it as the generator of an "extension", or in "parameters")"
+                : ""));
+    }
     const auto doubt = doubt_about_word(text_.plain(), token_);
     if (doubt && doubt->likely && !is_reserved(token_.text)) fail(doubt->reason);
     const bool assigned =
         previous_.kind == TokenKind::end && Lexer(lexer_).next().kind == TokenKind::equals;
-    fail(names_->explain_unknown(token_.text) +
+    fail(names_.explain_unknown(token_.text) +
          (assigned ? "; if it is a label, write ':=' or leave out the assignment" : ""));
   }
 
@@ -225,7 +302,7 @@ class Parser {
       kind = OperatorKind::divide;
     } else if (token_.kind == TokenKind::equals) {
       evaluator_.reduce();
-      if (names_ == nullptr || evaluator_.latest() != nullptr || std::exchange(equated_, true)) {
+      if (!has_variables_ || evaluator_.latest() != nullptr || std::exchange(equated_, true)) {
         fail("'=' may only stand once, between the two sides of an equation");
       }
       kind = OperatorKind::equate;
@@ -290,7 +367,7 @@ class Parser {
 
   void add_list_entry() {
     Calculator& calculator = evaluator_.calculator();
-    calculator.push_power(list_variable_, quota_.checked_degree(--list_length_));
+    push_power(list_variable_, quota_.checked_degree(--list_length_));
     calculator.multiply();
     calculator.add();
   }
@@ -317,14 +394,16 @@ class Parser {
   }
 
   const Spelling& text_;
-  const Names* names_;
+  Scope& scope_;
+  const Names& names_;
+  bool has_variables_;
   bool singular_;
   Quota& quota_;
   Lexer lexer_;
   Evaluator evaluator_;
   JuxtapositionCheck gaps_;
   std::optional<Doubt> doubt_;
-  Axis list_variable_ = Axis::x;
+  NameMatch list_variable_;
   /// How many entries of the list are yet to be added.
   std::size_t list_length_ = 0;
   Token token_;
@@ -335,28 +414,58 @@ class Parser {
 
 }  // namespace
 
-ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly, const Names& names,
-                            const Field& field, Quota& quota) {
+ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly, Scope& scope,
+                            Quota& quota) {
+  const Field& field = scope.algebra.field();
   if (!poly.modulus.empty() &&
       (field.is_rational() || poly.modulus != field.characteristic().get_str())) {
     text.refuse(poly.offset, explain_wrong_modulus(poly.modulus, field));
   }
-  Parser parser(text, &names, field, field, quota);
-  const bool lists_y = poly.generator == names.eliminate;
+  Parser parser(text, scope, scope.algebra, true, quota);
   if (!poly.generator.empty()) {
-    if (!lists_y && poly.generator != names.variable) {
-      text.refuse(poly.offset, names.explain_unknown(poly.generator));
+    if (!scope.names.has(poly.generator)) {
+      if (scope.may_find_names) throw NameFound();
+      text.refuse(poly.offset, scope.names.explain_unknown(poly.generator));
     }
-    parser.expect_list(lists_y ? Axis::y : Axis::x, poly.length);
+    parser.expect_list(scope.names.match(poly.generator), poly.length);
   }
   Operand operand = parser.run(&Calculator::pop_polynomial);
-  return {std::move(operand), lists_y || parser.saw_eliminated_name(), parser.doubt()};
+  return {std::move(operand), parser.saw_eliminated_name(), parser.doubt()};
 }
 
-mpq_class parse_constant(std::string_view text, const Field& field, Quota& quota) {
+mpq_class parse_constant(std::string_view text, Scope& scope, Quota& quota) {
   const Spelling spelling(text, quota);
-  return Parser(spelling, nullptr, sparse::rationals(), field, quota)
-      .run(&Calculator::pop_constant);
+  return Parser(spelling, scope, sparse::rationals(), false, quota).run(&Calculator::pop_constant);
+}
+
+std::vector<AlgebraTerm> parse_coefficient(std::string_view text, Scope& scope, Quota& quota) {
+  const Spelling spelling(text, quota);
+  const Operand value =
+      Parser(spelling, scope, scope.algebra, false, quota).run(&Calculator::pop_polynomial);
+  std::vector<AlgebraTerm> terms = value.polynomial.terms();
+  quota.work(terms.size());
+  quota.give_back(value.bytes);
+  return terms;
+}
+
+Coordinates parse_element(std::string_view text, Scope& scope, Quota& quota) {
+  const Algebra& algebra = scope.algebra;
+  Coordinates element;
+  for (AlgebraTerm& term : parse_coefficient(text, scope, quota)) {
+    const std::uint32_t power = algebra.has_generator() ? std::exchange(term.monomial[0], 0) : 0;
+    if (term.monomial != Monomial(algebra.names())) {
+      throw InvalidInput(
+          "a point may not hold a parameter; shift the variable in the polynomials instead");
+    }
+    if (element.size() <= power) element.resize(power + 1);
+    element[power] = std::move(term.coefficient);
+  }
+  return element;
+}
+
+Coordinates to_element(const mpq_class& number, const Algebra& algebra) {
+  mpq_class reduced = algebra.field().reduce(number);
+  return reduced == 0 ? Coordinates() : Coordinates{std::move(reduced)};
 }
 
 }  // namespace truncres::text

@@ -1,6 +1,8 @@
 #include "text/formula/stray_words.hpp"
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "text/formula/messages.hpp"
 #include "text/lexical/symbols.hpp"
@@ -77,7 +79,8 @@ bool is_tag(const Surroundings& at) {
       !is_closing_bracket(at.next())) {
     return false;
   }
-  if (!is_unusual_name(at.word) && !is_one_of(stem_of(at.word), " a b c A B C i ii iv QQ ZZ ")) {
+  if (!is_unusual_name(at.word) &&
+      !is_one_of(stem_of(at.word), " a b c A B C i ii iv I II QQ ZZ ")) {
     return false;
   }
   const std::string_view left = at.before.substr(0, open);
@@ -102,15 +105,30 @@ bool is_title(const Surroundings& at) {
   return at.before.empty() && has_line_break(at.gap_after) && !at.after.empty() && !goes_on;
 }
 
+Doubt could_be(const Token& word, const std::string& what, bool likely = true) {
+  return {quote(word.text) + " could be " + what +
+              R"(; if it is a name, declare it as "variable" or in "parameters")",
+          word.offset, likely};
+}
+
+Doubt could_be_tag(const Token& word) {
+  return could_be(word, "an equation number or a remark, to be left out");
+}
+
+/// What a strict judgement adds. `writes_products` says that the text has no need of spaces for
+/// them.
+std::optional<Doubt> strict_doubt(const Surroundings& at, const Token& word, bool writes_products) {
+  if (const char32_t first = decode_utf8(word.text).value; first >= U'Ѐ' && first <= U'ӿ') {
+    return could_be(word, "a Cyrillic letter that was typed for a Latin one");
+  }
+  if (!writes_products || !stands_loose(at)) return std::nullopt;
+  return could_be(word, "a label or a word of prose, to be left out", is_unusual_name(word.text));
+}
+
 }  // namespace
 
 std::optional<Doubt> doubt_about_word(std::string_view text, const Token& word) {
   const Surroundings at(text, word);
-  const auto could_be = [&](const std::string& what, bool likely = true) {
-    return Doubt{
-        quote(word.text) + " could be " + what + R"(; if it is a variable, name it as "variable")",
-        word.offset, likely};
-  };
   if (const auto command = mangled_command(text, word.offset)) {
     return Doubt{explain_mangled(*command), word.offset};
   }
@@ -120,47 +138,88 @@ std::optional<Doubt> doubt_about_word(std::string_view text, const Token& word) 
         R"(order as "k")",
         word.offset};
   }
-  if (is_part_of_number(at)) return could_be("part of the number before it, so write e for it");
-  if (is_tag(at)) return could_be("an equation number or a remark, to be left out");
+  if (is_part_of_number(at))
+    return could_be(word, "part of the number before it, so write e for it");
+  if (is_tag(at)) return could_be_tag(word);
   if (is_one_of(word.text.substr(0, 2), " Â Ã â Î Ï ")) {
-    return could_be("a part of a sign in UTF-8 that was read in another encoding");
+    return could_be(word, "a part of a sign in UTF-8 that was read in another encoding");
   }
   const bool unusual = is_unusual_name(word.text);
   if (unusual && at.before.ends_with("--") && !is_operator(at.next())) {
-    return could_be("a comment, which after '--' needs a line of its own");
+    return could_be(word, "a comment, which after '--' needs a line of its own");
   }
   const bool starts_sum = at.before.empty() && has_space(at.gap_after) && at.next() == '-' &&
                           !is_gap(byte_at(at.after, 1));
   if (is_prose(word.text) && (stands_loose(at) || is_title(at) || starts_sum)) {
-    return could_be("a word of prose, to be left out");
+    return could_be(word, "a word of prose, to be left out");
   }
   const bool alone = at.before.empty() && only_punctuation(at.after);
   if (unusual && (stands_loose(at) || is_title(at) || starts_sum || alone)) {
-    return could_be("a title or a word of prose, to be left out", is_title(at));
+    return could_be(word, "a title or a word of prose, to be left out", is_title(at));
   }
   if (is_function_letter(word.text) && at.previous() == '=' && only_punctuation(at.after)) {
-    return could_be("a label, which goes in front", false);
+    return could_be(word, "a label, which goes in front", false);
   }
   if (is_one_of(word.text, " f g F G ") && at.gap_after.empty() && at.next() == '(') {
-    return could_be("a function", false);
+    return could_be(word, "a function", false);
   }
   return std::nullopt;
 }
 
-std::optional<StrayWord> find_stray_variable(std::span<const std::string_view> texts,
-                                             const Names& names, Quota& quota) {
-  const Names alone{names.eliminate, {}, names.syntax};
-  std::optional<StrayWord> gravest;
+std::optional<std::string> doubt_about_root(std::string_view text, const Token& previous,
+                                            const Token& word) {
+  const Surroundings at(text, word);
+  if (word.text == "I" && is_tag(at)) return could_be_tag(word).reason;
+  if (word.text != "j") return std::nullopt;
+  // To Python, 2j is one number.
+  const std::string_view before = trimmed(text.substr(0, previous.offset));
+  const bool is_bound = before.ends_with('/') || before.ends_with('^') || before.ends_with("**") ||
+                        at.next() == '^' || at.after.starts_with("**");
+  if (!is_bound) return std::nullopt;
+  return quote(std::string(previous.text) + 'j') +
+         " could be one number or a product, which differ here; add brackets";
+}
+
+std::vector<StrayWord> find_stray_names(std::span<const std::string_view> texts, const Names& names,
+                                        std::span<const std::string_view> suspects, bool strict,
+                                        Quota& quota) {
+  std::map<std::string_view, std::optional<StrayWord>> in_doubt;
+  for (const std::string_view name : suspects) in_doubt[name];
+  std::vector<StrayWord> found;
   for (std::size_t index = 0; index < texts.size(); ++index) {
-    Lexer lexer(texts[index], names.syntax, quota);
+    const std::string_view text = texts[index];
+    const bool writes_products =
+        strict && (names.syntax == Syntax::singular || text.find('*') != npos);
+    Lexer lexer(text, names.syntax, quota);
     for (Token word = lexer.next_word(); word.kind != TokenKind::end; word = lexer.next_word()) {
-      if (!names.make_up(word.text) || alone.make_up(word.text)) continue;
-      const std::optional<Doubt> doubt = doubt_about_word(texts[index], word);
-      if (!doubt) return std::nullopt;
-      if (!gravest || (doubt->likely && !gravest->doubt.likely)) gravest = {index, *doubt};
+      if (in_doubt.empty() && !strict) return found;
+      quota.work(word.text.size() * names.parameters.size() / 8);
+      if (!names.make_up(word.text)) continue;
+      const Surroundings at(text, word);
+      if (strict && is_tag(at) && std::ranges::count(suspects, word.text) != 0) {
+        return {{index, could_be_tag(word)}};
+      }
+      for (std::string_view rest = word.text; !rest.empty() && !in_doubt.empty();) {
+        const NameMatch factor = names.match(rest);
+        rest.remove_prefix(factor.length());
+        const auto entry = in_doubt.find(factor.name);
+        if (entry == in_doubt.end()) continue;
+        std::optional<Doubt> doubt = doubt_about_word(text, word);
+        if (strict && (!doubt || !doubt->likely)) {
+          if (auto graver = strict_doubt(at, word, writes_products)) doubt = std::move(graver);
+        }
+        if (!doubt) {
+          in_doubt.erase(entry);
+        } else if (!entry->second || (doubt->likely && !entry->second->doubt.likely)) {
+          entry->second = {index, *doubt};
+        }
+      }
     }
   }
-  return gravest;
+  for (auto& [name, stray] : in_doubt) {
+    if (stray) found.push_back(std::move(*stray));
+  }
+  return found;
 }
 
 }  // namespace truncres::text

@@ -5,7 +5,9 @@
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "text/formula/doubt.hpp"
 #include "text/formula/names.hpp"
@@ -23,9 +25,16 @@ struct StrayWord {
 /// Judges one `word` of plain `text`, in time linear in the tokens and gaps beside it.
 [[nodiscard]] std::optional<Doubt> doubt_about_word(std::string_view text, const Token& word);
 
-/// The gravest doubt about the variable of `names`, if it is in doubt wherever it occurs in the
-/// plain `texts`. Linear in the texts.
-[[nodiscard]] std::optional<StrayWord> find_stray_variable(std::span<const std::string_view> texts,
-                                                           const Names& names, Quota& quota);
+/// Why a `word` that names a root is not to be read as one after `previous`, if there is a reason.
+[[nodiscard]] std::optional<std::string> doubt_about_root(std::string_view text,
+                                                          const Token& previous, const Token& word);
+
+/// The gravest doubt about each of the `suspects` among `names` that is in doubt wherever it occurs
+/// in the plain `texts`. Where any number of names is welcome, none is refused for being one too
+/// many, so the judgement should be `strict`. Linear in the texts.
+[[nodiscard]] std::vector<StrayWord> find_stray_names(std::span<const std::string_view> texts,
+                                                      const Names& names,
+                                                      std::span<const std::string_view> suspects,
+                                                      bool strict, Quota& quota);
 
 }  // namespace truncres::text

@@ -26,12 +26,12 @@ bool starts_with_tokens(std::string_view text, std::initializer_list<std::string
 
 class TermListParser {
  public:
-  TermListParser(const Spelling& text, const Names& names, const Field& field, Quota& quota)
+  TermListParser(const Spelling& text, const Names& names, const Algebra& algebra, Quota& quota)
       : text_(text),
         swapped_(is_one_of(names.eliminate, " x X ") || is_one_of(names.variable, " y Y ")),
         quota_(quota),
         lexer_(text.plain(), Syntax::standard, quota),
-        sum_(Calculator::over(field, quota)) {}
+        sum_(Calculator::over(algebra, quota)) {}
 
   TermList run() {
     try {
@@ -173,9 +173,9 @@ bool is_table(std::string_view text, Quota& quota) {
   return starts_with_tokens(text, {"[", "", ",", "", "]"}, quota);
 }
 
-TermList parse_term_list(const Spelling& text, const Names& names, const Field& field,
+TermList parse_term_list(const Spelling& text, const Names& names, const Algebra& algebra,
                          Quota& quota) {
-  return TermListParser(text, names, field, quota).run();
+  return TermListParser(text, names, algebra, quota).run();
 }
 
 }  // namespace truncres::text

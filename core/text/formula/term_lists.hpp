@@ -7,9 +7,8 @@
 #pragma once
 
 #include <string_view>
-#include <truncres/field.hpp>
 
-#include "sparse/to_dense.hpp"
+#include "text/formula/calculator.hpp"
 #include "text/formula/names.hpp"
 #include "text/lexical/scanning.hpp"
 #include "text/lexical/spelling.hpp"
@@ -28,7 +27,7 @@ struct TermList {
 
 /// Reads either form. Its y is the eliminated variable, unless `names` eliminate x or keep y.
 /// Linear in the text and in the dense size of the result.
-[[nodiscard]] TermList parse_term_list(const Spelling& text, const Names& names, const Field& field,
-                                       Quota& quota);
+[[nodiscard]] TermList parse_term_list(const Spelling& text, const Names& names,
+                                       const Algebra& algebra, Quota& quota);
 
 }  // namespace truncres::text

@@ -6,6 +6,8 @@
 namespace truncres::text {
 namespace {
 
+constexpr std::string_view root_sign = "√";
+
 TokenKind call_named(std::string_view name) {
   if (name == "pow" || name == "Pow" || name == "Power") return TokenKind::power_call;
   if (name == "Mod") return TokenKind::mod_call;
@@ -125,7 +127,12 @@ TokenKind Lexer::scan() {
     case ':':  // Maple's silent semicolon.
       return ahead(0) == '=' ? TokenKind::unknown : TokenKind::semicolon;
     case '\\':
-      return accept("frac ") ? TokenKind::fraction : TokenKind::unknown;
+      if (accept("frac ")) return TokenKind::fraction;
+      return !is_ascii_letter(ahead(4)) && accept("sqrt") ? TokenKind::radical : TokenKind::unknown;
+    case '%':  // Maxima's imaginary unit.
+      return !is_alphanumeric(ahead(1)) && accept("i") ? TokenKind::word : TokenKind::unknown;
+    case root_sign[0]:
+      return accept(root_sign.substr(1)) ? TokenKind::radical : TokenKind::unknown;
     case '$':
       return accept(".") && !scan_digits().empty() ? TokenKind::word : TokenKind::unknown;
     default:

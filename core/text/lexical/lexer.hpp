@@ -25,6 +25,8 @@ enum class TokenKind {
   equation_call,
   /// \frac
   fraction,
+  /// \sqrt or √
+  radical,
   plus,
   minus,
   times,

@@ -48,7 +48,7 @@ class Splitter {
   // The next three return the offset of the first polynomial, or 0 if the file has another form.
 
   std::size_t read_msolve_header() {
-    constexpr std::size_t most_names = 64;
+    constexpr std::size_t most_names = Algebra::most_parameters + 2;
     Lexer lexer = lexer_at(0);
     std::vector<std::string> names;
     Token name;
@@ -167,7 +167,7 @@ class Splitter {
     const bool is_sign = token.kind == TokenKind::plus || token.kind == TokenKind::minus;
     const bool starts = token.kind == TokenKind::number || token.kind == TokenKind::word ||
                         token.kind == TokenKind::open || token.kind == TokenKind::fraction ||
-                        is_call(token.kind);
+                        token.kind == TokenKind::radical || is_call(token.kind);
     if (gap == Gap::blank_line) return starts || is_sign;
     if (gap == Gap::after_formula) return starts || (is_sign && has_line_break(between));
     // The parser would refuse such a line as a second polynomial. But a line that holds only a

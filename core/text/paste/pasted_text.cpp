@@ -69,9 +69,9 @@ void PastedText::make_equation(const Head& head) {
   spelling_.overwrite(head.name_end, head.sign, erased);
 }
 
-ParsedText PastedText::read(const Names& names, const Field& field) {
+ParsedText PastedText::read(Scope& scope) {
   if (lists_terms_) {
-    TermList list = parse_term_list(spelling_, names, field, quota_);
+    TermList list = parse_term_list(spelling_, scope.names, scope.algebra, quota_);
     if (list.mirrored) {
       add_warning("the table has i >= j on every line, so each [i,j] was taken for [j,i] as well");
     }
@@ -80,7 +80,7 @@ ParsedText PastedText::read(const Names& names, const Field& field) {
   refuse_two_dimensions(original_, uncommented_, quota_);
   for (const Doubt& doubt : doubts_) settle(doubt);
   settle(find_equation_number(spelling_.plain(), had_label_, quota_));
-  ParsedFormula formula = parse_formula(spelling_, poly_, names, field, quota_);
+  ParsedFormula formula = parse_formula(spelling_, poly_, scope, quota_);
   settle(formula.doubt);
   return {std::move(formula.operand), formula.has_eliminated_name, std::move(warnings_)};
 }

@@ -4,12 +4,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <truncres/field.hpp>
 #include <vector>
 
-#include "sparse/to_dense.hpp"
+#include "text/formula/calculator.hpp"
 #include "text/formula/doubt.hpp"
-#include "text/formula/names.hpp"
+#include "text/formula/scope.hpp"
 #include "text/formula/sympy_poly.hpp"
 #include "text/lexical/scanning.hpp"
 #include "text/lexical/spelling.hpp"
@@ -51,7 +50,7 @@ class PastedText {
   void add_warning(std::string warning) { warnings_.push_back(std::move(warning)); }
 
   /// Expands the polynomial. Throws a ParseError with the line and column in the original.
-  [[nodiscard]] ParsedText read(const Names& names, const Field& field);
+  [[nodiscard]] ParsedText read(Scope& scope);
 
  private:
   void make_equation(const Head& head);

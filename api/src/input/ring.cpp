@@ -1,0 +1,178 @@
+#include "input/ring.hpp"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <cstdio>
+#include <utility>
+
+#include "api/problem.hpp"
+#include "api/request.hpp"
+#include "input/settings.hpp"
+#include "json/scanner.hpp"
+#include "text/lexical/unicode.hpp"
+#include "text/notation.hpp"
+#include "text/paste/read_texts.hpp"
+
+namespace truncres::api {
+namespace {
+
+using Seconds = std::chrono::duration<double>;
+
+/// The test of irreducibility cannot be interrupted, so no timeout allows it more than this.
+constexpr Seconds longest_test{30};
+/// For finding an irreducible polynomial to offer.
+constexpr std::chrono::milliseconds longest_search{200};
+
+std::string format_seconds(Seconds time) {
+  std::array<char, 32> text{};
+  std::snprintf(text.data(), text.size(), "%.3g s", time.count());
+  return text.data();
+}
+
+/// The p and n of p^n.
+std::optional<std::pair<Field, std::size_t>> as_prime_power(mpz_class base, Quota& quota) {
+  std::size_t degree = 1;
+  mpz_class root;
+  for (unsigned long n = 2; base > 1 && mpz_perfect_power_p(base.get_mpz_t()) != 0;) {
+    for (; mpz_root(root.get_mpz_t(), base.get_mpz_t(), n) == 0; ++n) quota.work(64);
+    base = root;
+    degree *= n;
+  }
+  try {
+    if (degree > 1) return std::pair(Field(base), degree);
+  } catch (const InvalidInput&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+/// Nothing if it takes too long to find.
+std::optional<std::string> offer_irreducible(const Field& field, std::size_t degree,
+                                             const Control& control) {
+  if (degree > Algebra::most_finite_degree ||
+      Algebra::time_to_extend(field, Coordinates(degree + 1, 1)) > longest_search) {
+    return std::nullopt;
+  }
+  const Control hurried{.stop = control.stop,
+                        .deadline = std::min(control.deadline, Clock::now() + longest_search)};
+  try {
+    return text::element_text(irreducible_polynomial(field, degree, hurried), "a");
+  } catch (const DeadlineExceeded&) {
+    control.checkpoint();
+    return std::nullopt;
+  }
+}
+
+std::string explain_composite(const mpz_class& n, const Control& control, Quota& quota) {
+  const std::string digits = n.get_str();
+  const std::string start =
+      text::excerpt(digits) + " is not a prime; give a prime, or 0 for the rationals";
+  if (n == 1) return start;
+  const std::string ring =
+      R"(. For the integers modulo it, give "modulus": )" + digits + " instead. ";
+  const auto power = as_prime_power(n, quota);
+  if (!power) {
+    return start + ring +
+           R"(A field has p^n elements: give p, and an irreducible polynomial of degree n as "extension")";
+  }
+  const std::optional<std::string> offer = offer_irreducible(power->first, power->second, control);
+  return start + ring + R"(For the field of that size, give "characteristic": )" +
+         power->first.characteristic().get_str() + " and an irreducible polynomial of degree " +
+         std::to_string(power->second) +
+         (offer ? R"(, such as "extension": ")" + *offer + '"' : R"( as "extension")");
+}
+
+/// A whole number from `least`, of no more bits than a prime may have.
+mpz_class read_size(std::string_view value, int least, std::string_view wanted,
+                    std::string_view what, const Limits& limits, Quota& quota) {
+  const mpq_class number = read_rational(value, quota);
+  if (number < least || number.get_den() != 1) refuse_value(wanted, value);
+  const std::size_t bits = mpz_sizeinbase(number.get_num_mpz_t(), 2);
+  if (bits > limits.prime_bits) {
+    throw over_limit(what, std::to_string(bits) + " bits",
+                     std::to_string(limits.prime_bits) + " bits");
+  }
+  quota.work(bits);
+  return number.get_num();
+}
+
+Field read_modulus(const Members& members, const Limits& limits, Quota& quota) {
+  for (const Member other : {Member::characteristic, Member::extension}) {
+    if (members[other].empty()) continue;
+    throw Problem(problems::invalid_request,
+                  "it excludes \"" + pointer_to(other).substr(1) + "\"; give one of the two");
+  }
+  return Field::modulo(read_size(members[Member::modulus], 2, "a whole number from 2",
+                                 "the length of the modulus", limits, quota));
+}
+
+/// Requests come in runs over one field, and its test costs more than a small resultant.
+const Algebra& extension_of(const Field& field, const Coordinates& polynomial,
+                            std::optional<Clock::duration> timeout, const Control& control) {
+  thread_local Coordinates latest_polynomial;
+  thread_local std::optional<Algebra> latest;
+  const Seconds time = Algebra::time_to_extend(field, polynomial);
+  const Seconds limit = timeout ? std::min<Seconds>(*timeout, longest_test) : longest_test;
+  // Refusing comes first, so that the answer does not depend on what the thread did before.
+  if (time > limit) {
+    throw over_limit(
+        "the time that the test of irreducibility may take", format_seconds(time),
+        format_seconds(limit) + (limit < longest_test ? ", which is the timeout" : ""));
+  }
+  if (latest && latest->field() == field && latest_polynomial == polynomial) return *latest;
+  control.checkpoint();
+  if (time > control.deadline - Clock::now()) throw StepTooLong(time.count(), timeout);
+  latest.reset();
+  latest_polynomial = polynomial;
+  return latest.emplace(Algebra::extension(field, polynomial));
+}
+
+}  // namespace
+
+Field read_field(const Members& members, const Limits& limits, const Control& control,
+                 Quota& quota) {
+  if (!members[Member::modulus].empty()) {
+    return within(Member::modulus, [&] { return read_modulus(members, limits, quota); });
+  }
+  return within(Member::characteristic, [&] {
+    const std::string_view value = members[Member::characteristic];
+    if (value.empty()) {
+      throw Problem(problems::invalid_request, "missing; give 0 for the rationals, or a prime");
+    }
+    const mpz_class characteristic =
+        read_size(value, 0, "0 or a prime", "the length of the prime", limits, quota);
+    // As with an extension, the latest one is kept.
+    thread_local Field latest(0);
+    try {
+      if (latest.characteristic() != characteristic) latest = Field(characteristic);
+    } catch (const InvalidInput&) {
+      throw Problem(problems::invalid_request, explain_composite(characteristic, control, quota));
+    }
+    return latest;
+  });
+}
+
+Algebra read_extension(const Members& members, const Field& field, text::DeclaredNames& declared,
+                       std::vector<std::string>& warnings, std::optional<Clock::duration> timeout,
+                       const Control& control, Quota& quota) {
+  const std::string_view value = members[Member::extension];
+  if (value.empty()) return field;
+  return within(Member::extension, [&] {
+    if (!value.starts_with('"')) refuse_value(R"(a polynomial as text, such as "a^2 - 2",)", value);
+    std::string buffer;
+    const text::ParsedExtension extension = text::parse_extension(
+        JsonScanner(value, quota).string(buffer), field, declared.syntax, quota);
+    for (const std::string& warning : extension.warnings)
+      warnings.push_back("extension: " + warning);
+    declared.generator = extension.generator;
+    declared.check_generator();
+    try {
+      return extension_of(field, extension.polynomial, timeout, control);
+    } catch (const Reducible& reducible) {
+      throw InvalidInput(text::explain_reducible(reducible, extension.generator));
+    }
+  });
+}
+
+}  // namespace truncres::api
