@@ -8,13 +8,6 @@ from harness import Process, Server, wait_until
 ASYNC = {"Prefer": "respond-async"}
 SMALL = {"P": "y^2 - x^3", "Q": "y^2 + x*y + x^2", "characteristic": 0, "k": 7}
 SMALL_ANSWER = ["0", "0", "0", "0", "1", "1", "1"]
-# About a minute of work, in little memory and read at once.
-ENDLESS = {
-    "P": "y^1500 + 3^500*x*y + 1",
-    "Q": "y^1499 + 5^300*x*y^2 + 2",
-    "characteristic": 0,
-    "k": 24,
-}
 PRIME = 2**61 - 1
 
 

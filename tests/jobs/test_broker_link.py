@@ -6,9 +6,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import client
 from brokers import Broker
-from client import ASYNC, ENDLESS, SMALL, patiently
+from client import ASYNC, SMALL, patiently
 from harness import PATIENCE, Server, wait_until
 from proxy import Proxy
+from workloads import ENDLESS
 
 
 class BrokerLink(client.JobTest):

@@ -5,8 +5,9 @@ import signal
 
 import client
 from brokers import Broker, three_brokers
-from client import ASYNC, ENDLESS, SMALL, SMALL_ANSWER
+from client import ASYNC, SMALL, SMALL_ANSWER
 from harness import Server, wait_until
+from workloads import ENDLESS
 
 
 class ClusterFaults(client.JobTest):

@@ -6,8 +6,9 @@ import tempfile
 from pathlib import Path
 
 import client
-from client import ASYNC, ENDLESS, SMALL, SMALL_ANSWER
+from client import ASYNC, SMALL, SMALL_ANSWER
 from harness import Server, wait_until
+from workloads import ENDLESS
 
 
 class EmbeddedFaults(client.JobTest):

@@ -21,8 +21,9 @@ from unittest import mock
 import client
 import harness
 from brokers import Broker, three_brokers
-from client import ASYNC, ENDLESS, SMALL, SMALL_ANSWER, patiently
+from client import ASYNC, SMALL, SMALL_ANSWER, patiently
 from harness import Server, wait_until
+from workloads import ENDLESS
 
 MIB = 2**20
 BROKER_LIMIT = "max_file_store: 8MB"

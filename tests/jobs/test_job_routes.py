@@ -5,9 +5,9 @@ import json
 
 import client
 from brokers import Broker
-from client import ASYNC, ENDLESS, SMALL, SMALL_ANSWER
+from client import ASYNC, SMALL, SMALL_ANSWER
 from harness import Server, wait_until
-from workloads import QUICK_TO_ACCEPT
+from workloads import ENDLESS
 
 TEXT = {"Accept": "text/plain"}
 
@@ -119,7 +119,7 @@ class Routes(client.JobTest):
 
     def test_jobs_have_a_time_limit_of_their_own(self):
         server = self.start("--job-timeout", 1, server_flags=("--timeout", 0.5))
-        for body, least in ({**QUICK_TO_ACCEPT, "timeout": 0.3}, 0.3), (QUICK_TO_ACCEPT, 1):
+        for body, least in ({**ENDLESS, "timeout": 0.3}, 0.3), (ENDLESS, 1):
             job = self.submit(server, body)
             reply = self.result(server, job)
             self.assertEqual(reply.problem, (504, "timeout"))

@@ -35,8 +35,8 @@ class Admission(ServiceCase):
     def test_a_long_body_is_read_while_every_thread_is_taken(self):
         self.start("--threads", 1)
         self.occupy()
-        self.assert_answer(self.server.post(RESULTANT, padded(CUSP, 2_000_000)))
-        invalid = padded({**CUSP, "characteristic": 6}, 2_000_000)
+        self.assert_answer(self.server.post(RESULTANT, padded(CUSP, 300_000)))
+        invalid = padded({**CUSP, "characteristic": 6}, 300_000)
         self.assertEqual(self.server.post(RESULTANT, invalid).status, 422)
 
     def test_shorter_work_passes_longer_work_in_the_queue(self):

@@ -6,7 +6,7 @@ from pathlib import Path
 import yaml
 from harness import Server
 from jsonschema import Draft202012Validator, RefResolver
-from workloads import ENDLESS, QUICK_TO_ACCEPT
+from workloads import ENDLESS
 
 DOCUMENT = yaml.safe_load((Path(__file__).parents[2] / "openapi.yaml").read_bytes())
 RESOLVER = RefResolver.from_schema(DOCUMENT)
@@ -118,9 +118,7 @@ class SchemaTest(unittest.TestCase):
             self.check(404, "get", "/v1/jobs/{id}", job=job)
 
     def test_jobs_that_fail_or_are_cancelled(self):
-        job = self.server.submit("/v1/resultant", QUICK_TO_ACCEPT | {"timeout": 0.3}, ASYNC).json[
-            "id"
-        ]
+        job = self.server.submit("/v1/resultant", ENDLESS | {"timeout": 0.3}, ASYNC).json["id"]
         self.assertIn("error", self.check(200, "get", "/v1/jobs/{id}", job=job).json)
         self.check(504, "get", "/v1/jobs/{id}/result", job=job)
         live = self.check(202, "post", "/v1/resultant", ENDLESS, KEY | {"Prefer": "respond-async"})

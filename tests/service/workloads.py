@@ -7,21 +7,13 @@ CUSP = {"P": "y^2-x^3", "Q": "y^2+x*y+x^2", "characteristic": 0, "k": 7}
 CUSP_COEFFICIENTS = ["0", "0", "0", "0", "1", "1", "1"]
 FIELDS = [0, 2, 101, 998244353, 2**61 - 1, 2**64 - 2**32 + 1, 2**255 - 19]
 
-# Read at once, and minutes from done: its coefficients run to millions of digits.
+# About a minute from done: its coefficients run to millions of digits. It is too dense for a trial
+# of the sparse method, so even a sanitized build reads it at once and starts on all its threads.
 ENDLESS = {
-    "P": "y^400 + 3^3000*(x+y+1)^9 + (x-2)*y^211",
-    "Q": "y^399 + 5^2000*(x-y+2)^9 + (x+3)*y^157",
+    "P": "(y+1)^200*(x+1)^31 + 3^2400*x",
+    "Q": "(y-1)^199*(x-1)^31 + 5^1600*x*y",
     "characteristic": 0,
     "k": 48,
-}
-
-# Half a minute of work that is too dense for a trial of the sparse method. So even a sanitized
-# build reads it within a short timeout, and accepts it as a job.
-QUICK_TO_ACCEPT = {
-    "P": "(y+1)^200 + 3^4000*x",
-    "Q": "(y-1)^199 + 5^3000*x*y",
-    "characteristic": 0,
-    "k": 100,
 }
 
 
