@@ -1,4 +1,4 @@
-// Whole resultants over a prime field by evaluation and interpolation in x.
+// Whole resultants and subresultants over a finite field, by evaluation and interpolation in x.
 //
 // Time: for each coefficient that is asked for, m n / 2 operations on one vector lane, and the
 // evaluation of m + n rows. Memory: a few dozen words for each coefficient, and a few times the
@@ -6,7 +6,9 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 
+#include "evaluation/chain.hpp"
 #include "resultant/operands.hpp"
 
 namespace truncres::detail {
@@ -27,5 +29,12 @@ struct EvaluationPlan {
 /// Likewise for the discriminant. The formal degree of P must be a unit of the field.
 [[nodiscard]] Vector discriminant_by_evaluation(Ring& field, const Operand& p,
                                                 const EvaluationPlan& plan);
+
+/// The wanted subresultants. The rows of each have no more coefficients than `counts` lists for it,
+/// which is at least 1, and the field has that many units. Time: as for a resultant, and two
+/// products for each row.
+void subresultants_by_evaluation(Ring& field, const Operand& p, const Operand& q, IndexRange wanted,
+                                 std::span<const std::size_t> counts, std::size_t longest_short_row,
+                                 ChainSink sink);
 
 }  // namespace truncres::detail

@@ -45,26 +45,30 @@ GeometricPoints::GeometricPoints(Ring& field, std::size_t count) : field_(field)
   }
 }
 
+Vector GeometricPoints::interpolate(View values) const { return Interpolation(*this)(values); }
+
+Interpolation::Interpolation(const GeometricPoints& points)
+    : field_(points.field_),
+      inverse_powers_(
+          progression(field_, field_.scalar(1), field_.reciprocal(points.ratio()), points.count_)),
+      w_(products_of_differences(field_, points.ratio(), inverse_powers_, points.count_)),
+      inverses_(field_.copy(points.factorials_, 2 * points.count_)) {
+  inverses_.from(points.count_).assign(w_);
+  invert_each(field_, inverses_);
+}
+
 // The values are those of f(q x) at 1, q, q^2, ... Let u be the factorials, and w[j] the product of
 // (q - q^-i) over i < j. As series, (values/u) (1/w) gives the coefficients in Newton's basis, up
 // to factors. Those times w, correlated with 1/w and divided by u, are the coefficients of f(q x).
-Vector GeometricPoints::interpolate(View values) const {
-  Ring& field = field_;
-  const Vector inverse_powers =
-      progression(field, field.scalar(1), field.reciprocal(ratio()), count_);
-  const Vector w = products_of_differences(field, ratio(), inverse_powers, count_);
-  Vector inverses = field.copy(factorials_, 2 * count_);
-  inverses.from(count_).assign(w);
-  invert_each(field, inverses);
-  const View over_u = inverses.first(count_);
-  const View over_w = inverses.from(count_);
-
-  Vector result = field.uninitialised(count_);
-  field.multiply_each(result, values, over_u);
-  field.multiply_each(result, short_product(field, result, over_w), w);
-  result = reversed(field, short_product(field, reversed(field, result), over_w));
-  field.multiply_each(result, result, over_u);
-  field.multiply_each(result, result, inverse_powers);
+Vector Interpolation::operator()(View values) const {
+  const View over_u = inverses_.first(values.size());
+  const View over_w = inverses_.slice(w_.size(), values.size());
+  Vector result = field_.uninitialised(values.size());
+  field_.multiply_each(result, values, over_u);
+  field_.multiply_each(result, short_product(field_, result, over_w), w_);
+  result = reversed(field_, short_product(field_, reversed(field_, result), over_w));
+  field_.multiply_each(result, result, over_u);
+  field_.multiply_each(result, result, inverse_powers_);
   return result;
 }
 

@@ -19,15 +19,32 @@ class GeometricPoints {
   /// The points, and then further powers of q up to a whole lane_group.
   [[nodiscard]] View padded() const { return points_; }
 
-  /// The polynomial of `count` coefficients with the given values, by the method of Bostan and
-  /// Schost (2005). Time: two products.
+  /// As Interpolation does, at all the points.
   [[nodiscard]] Vector interpolate(View values) const;
 
  private:
+  friend class Interpolation;
+
   Ring& field_;
   std::size_t count_;
   Vector points_;
   Vector factorials_;  // entry j is (1 - q)(1 - q^2)...(1 - q^j)
+};
+
+/// Interpolation by the method of Bostan and Schost (2005). Setting up takes linear time.
+class Interpolation {
+ public:
+  explicit Interpolation(const GeometricPoints& points);
+
+  /// The polynomial of values.size() >= 1 coefficients with these values at the first points.
+  /// Time: two products.
+  [[nodiscard]] Vector operator()(View values) const;
+
+ private:
+  Ring& field_;
+  Vector inverse_powers_;
+  Vector w_;
+  Vector inverses_;  // of the factorials, and then of w
 };
 
 }  // namespace truncres::detail

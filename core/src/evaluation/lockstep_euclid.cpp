@@ -1,6 +1,7 @@
 // Dividing lc(B)^e A by B, of degree n, multiplies the resultant by lc(B)^(e(n - 1)). The lower
 // degree then falls from n - 1 to 0, so lc(B)^e joins the register `pending`, and that joins the
-// denominator at each fall by one. No power has to be raised.
+// denominator at each fall by one. No power has to be raised. On the way, S_n is the same fraction
+// times lc(B)^(m - n - 1) B.
 #include "evaluation/lockstep_euclid.hpp"
 
 #include <utility>
@@ -27,15 +28,18 @@ LockstepEuclid::State LockstepEuclid::first_state() {
   return {at(storage_, 0, m_ + 2), at(storage_, m_ + 2, n_ + 2), m_, n_};
 }
 
-void LockstepEuclid::run(Span numerators, Span denominators) {
+void LockstepEuclid::run(Span numerators, Span denominators, IndexRange wanted) {
+  wanted_ = wanted;
   for (const Register product : {numerator, denominator, pending}) at(product).assign(ones_);
   State state = first_state();
-  if (m_ < n_) state = {state.b, state.a, n_, m_, m_ * n_ % 2 != 0};
+  if (m_ < n_) state = {state.b, state.a, n_, m_, m_ * n_ % 2 != 0, (m_ + n_) % 2 == 0};
   finish(state, numerators, denominators);
 }
 
 void LockstepEuclid::finish(State state, Span numerators, Span denominators) {
-  while (state.n > 0) {
+  while (true) {
+    if (state.n <= wanted_.highest) write_subresultant(state, numerators, denominators);
+    if (state.n == wanted_.lowest) return;
     const std::size_t zeros = lanes_.count_zeros(at(state.b, state.n));
     if (zeros == 0) {
       state.m == state.n + 1 ? descend(state) : divide(state);
@@ -47,29 +51,44 @@ void LockstepEuclid::finish(State state, Span numerators, Span denominators) {
       return;
     }
   }
-  multiply_by_power(at(numerator), at(state.b, 0), state.m);
-  lanes_.decode(numerators, at(numerator));
-  lanes_.decode(denominators, at(denominator));
-  if (state.negative) field_.negate(numerators, numerators);
+}
+
+void LockstepEuclid::write_subresultant(const State& state, Span numerators, Span denominators) {
+  const std::size_t j = state.n;
+  const Span out = at(numerators, wanted_.rows_below(j), j + 1);
+  if (j == 0) {
+    multiply_by_power(at(numerator), at(state.b, 0), state.m);
+    lanes_.decode(out, at(numerator));
+  } else {
+    at(scale).assign(at(numerator));
+    multiply_by_power(at(scale), at(state.b, j), state.m - j - 1);
+    for (std::size_t l = 0; l <= j; ++l) lanes_.multiply(at(out, l), at(state.b, l), at(scale));
+    lanes_.decode(out, out);
+  }
+  const Span divisor = at(denominators, j - wanted_.lowest);
+  lanes_.decode(divisor, at(denominator));
+  if (state.negative != (state.alternates && j % 2 != 0)) field_.negate(divisor, divisor);
 }
 
 // Lowering the formal degree of B by one takes a factor lc(A) out of the resultant.
 void LockstepEuclid::drop_zero_leads(State& state) {
+  const std::size_t last = next_stop(state);
   const std::size_t before = state.n--;
-  while (state.n > 0 && lanes_.count_zeros(at(state.b, state.n)) == length_) --state.n;
+  while (state.n > last && lanes_.count_zeros(at(state.b, state.n)) == length_) --state.n;
   multiply_by_power(at(numerator), at(state.a, state.m), before - state.n);
   multiply_by_power(at(denominator), at(pending), before - state.n);
 }
 
 void LockstepEuclid::divide(State& state) {
-  auto& [a, b, m, n, negative] = state;
+  auto& [a, b, m, n, negative, alternates] = state;
   const View divisor = at(b, 0, n + 1);
   // A step gives two coefficients of the quotient. To make their number even, raise the formal
-  // degree of A, which multiplies the resultant by (-1)^n lc(B).
+  // degree of A, which multiplies S_j by (-1)^(n - j) lc(B).
   if ((m - n) % 2 == 0) {
     at(a, ++m).clear();
     lanes_.multiply(at(denominator), at(denominator), at(b, n));
     negative ^= n % 2 != 0;
+    alternates = !alternates;
   }
   std::size_t low = m - n - 1;
   lanes_.eliminate(at(a, low, n + 2), divisor, at(scale));
@@ -90,7 +109,8 @@ void LockstepEuclid::divide(State& state) {
 
 void LockstepEuclid::descend(State& state) {
   constexpr std::size_t steps_between_checkpoints = 64;
-  const std::size_t last = state.n - std::min(state.n, steps_between_checkpoints);
+  const std::size_t last =
+      std::max(state.n - std::min(state.n, steps_between_checkpoints), next_stop(state));
   const std::size_t reached =
       lanes_.descend(state.a, state.b, state.n, last, at(denominator, 2), at(spare));
   if ((state.n - reached) % 2 != 0) std::swap(state.a, state.b);
@@ -111,6 +131,8 @@ void LockstepEuclid::finish_part(const State& state, bool zero_lead, Span numera
   LockstepEuclid part(field_, lanes_, state.m, state.n, chosen.size());
   State part_state = part.first_state();
   part_state.negative = state.negative;
+  part_state.alternates = state.alternates;
+  part.wanted_ = {wanted_.lowest, std::min(wanted_.highest, state.n)};
   const auto gather = [&chosen](Span out, View batch) {
     for (std::size_t i = 0; i < chosen.size(); ++i) out[i].assign(batch[chosen[i]]);
   };
@@ -120,12 +142,18 @@ void LockstepEuclid::finish_part(const State& state, bool zero_lead, Span numera
     gather(part.at(product), at(product));
   }
 
-  Vector results = field_.uninitialised(2 * chosen.size());
-  part.finish(part_state, results.first(chosen.size()), results.from(chosen.size()));
-  for (std::size_t i = 0; i < chosen.size(); ++i) {
-    numerators[chosen[i]].assign(results[i]);
-    denominators[chosen[i]].assign(results[chosen.size() + i]);
-  }
+  Vector part_numerators = field_.uninitialised(part.wanted_.rows() * chosen.size());
+  Vector part_denominators = field_.uninitialised(part.wanted_.size() * chosen.size());
+  part.finish(part_state, part_numerators, part_denominators);
+  const auto scatter = [&](Span out, View batches) {
+    for (std::size_t b = 0; b * chosen.size() < batches.size(); ++b) {
+      for (std::size_t i = 0; i < chosen.size(); ++i) {
+        at(out, b)[chosen[i]].assign(batches[b * chosen.size() + i]);
+      }
+    }
+  };
+  scatter(numerators, part_numerators);
+  scatter(denominators, part_denominators);
 }
 
 void LockstepEuclid::multiply_by_power(Span product, View base, std::size_t exponent) {

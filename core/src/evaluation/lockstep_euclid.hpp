@@ -1,12 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 
+#include "evaluation/chain.hpp"
 #include "ring/ring.hpp"
 
 namespace truncres::detail {
 
-/// The resultants, for formal degrees m and n, of a batch of pairs of univariate polynomials.
+/// Resultants or subresultants, for formal degrees m and n, of a batch of pairs of univariate
+/// polynomials.
 ///
 /// One Euclid's algorithm runs on all pairs at once, by pseudo-division, so each result is a
 /// fraction and nothing is inverted. Where a leading coefficient vanishes in some lanes only, the
@@ -20,17 +23,20 @@ class LockstepEuclid {
   /// and n + 1 for Q.
   [[nodiscard]] Span operands() { return storage_.first((m_ + n_ + 3) * length_); }
 
-  /// Writes the results, not encoded, and leaves the operands undefined. No denominator is zero.
-  void run(Span numerators, Span denominators);
+  /// Writes the results, not encoded, and leaves the operands undefined. Each S_j, lowest first,
+  /// takes j + 1 batches of numerators and one of denominators, none of which is zero.
+  void run(Span numerators, Span denominators, IndexRange wanted = {});
 
  private:
-  /// The part of the resultant that is left to find, and the factors that earlier steps gave.
+  /// The pair that is left, and the signs that earlier steps gave.
   struct State {
     Span a;
     Span b;
     std::size_t m;
     std::size_t n;
     bool negative = false;
+    /// Whether the sign is the opposite one for odd indices.
+    bool alternates = false;
   };
 
   /// The batches that follow the operands in the storage.
@@ -43,8 +49,13 @@ class LockstepEuclid {
     return at(storage_, m_ + n_ + 4 + first, count);
   }
   [[nodiscard]] State first_state();
+  /// The next degree of B at which there is something to write.
+  [[nodiscard]] std::size_t next_stop(const State& state) const {
+    return std::min(state.n - 1, wanted_.highest);
+  }
 
   void finish(State state, Span numerators, Span denominators);
+  void write_subresultant(const State& state, Span numerators, Span denominators);
   void drop_zero_leads(State& state);
   void divide(State& state);
   void descend(State& state);
@@ -56,6 +67,7 @@ class LockstepEuclid {
   std::size_t m_;
   std::size_t n_;
   std::size_t length_;
+  IndexRange wanted_;
   Vector storage_;
   Vector ones_;
 };

@@ -14,10 +14,6 @@
 namespace truncres::detail {
 namespace {
 
-// Away from the places where people make their curves meet.
-constexpr Word first_centre = 11;
-constexpr Word centres_to_try = 4;
-
 /// `gcd` is that of P(0, y) and Q(0, y), of positive degree.
 std::optional<CommonFactor> lift_gcd(Ring& field, BivariateView p, BivariateView q, View gcd,
                                      Word centre, Word weight) {
@@ -66,8 +62,8 @@ std::optional<std::size_t> CommonFactor::passes_through(Ring& field, View x, Vie
 
 std::optional<CommonFactor> find_common_factor(Ring& field, const Operand& p, const Operand& q) {
   const Context::Stage silence(field.context(), 0);
-  for (Word attempt = 0; attempt < centres_to_try; ++attempt) {
-    const Vector centre = field.scalar(first_centre + attempt);
+  for (Word line = CommonFactor::first_centre; line <= CommonFactor::last_centre; ++line) {
+    const Vector centre = field.scalar(line);
     const Bivariate p_line = expand(field, p, centre, 1);
     const Bivariate q_line = expand(field, q, centre, 1);
     if (p_line.empty() || q_line.empty()) continue;
@@ -77,8 +73,8 @@ std::optional<CommonFactor> find_common_factor(Ring& field, const Operand& p, co
       return {};
     }
     if (auto found = lift_gcd(field, expand(field, p, centre, p.columns()),
-                              expand(field, q, centre, q.columns()), gcd, first_centre + attempt,
-                              attempt + 1)) {
+                              expand(field, q, centre, q.columns()), gcd, line,
+                              line + 1 - CommonFactor::first_centre)) {
       return found;
     }
   }

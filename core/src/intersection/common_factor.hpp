@@ -10,8 +10,12 @@ namespace truncres::detail {
 /// With W = P + weight Q and its leading coefficient l in y: G A = l W and G B = l Q, all expanded
 /// at x = centre. G is gcd(P, Q) up to a factor in x alone, and has the leading coefficient l.
 struct CommonFactor {
-  Word centre;
-  Word weight;
+  /// The centres are away from where people make their curves meet. The weights are lower.
+  static constexpr Word first_centre = 5;
+  static constexpr Word last_centre = 8;
+
+  Word centre = 0;
+  Word weight = 0;
   Bivariate g;
   Bivariate a;
   Bivariate b;

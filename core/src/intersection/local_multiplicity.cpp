@@ -69,7 +69,7 @@ std::optional<LocalMultiplicity> by_polygons(Ring& field, std::span<const View> 
   const LocalPolygon q(field, q_rows);
   const std::optional<std::size_t> value = p.meet(field, q);
   if (!value) return {};
-  return LocalMultiplicity{*value, precision, std::pair{p.vertices(), q.vertices()}};
+  return LocalMultiplicity{*value, precision, Polygons{p.vertices(), q.vertices()}};
 }
 
 /// Nothing unless the germs hold the polygons from one axis to the other.
@@ -107,6 +107,12 @@ AdicGcd on_weierstrass_factor(Ring& field, const Germ& p, const Germ& q, std::si
 
 }  // namespace
 
+bool operator==(const Polygons& a, const Polygons& b) {
+  const auto place = [](const RowSupport& vertex) { return std::pair{vertex.index, vertex.low}; };
+  return std::ranges::equal(a.p, b.p, {}, place, place) &&
+         std::ranges::equal(a.q, b.q, {}, place, place);
+}
+
 LocalMultiplicity local_multiplicity(Ring& field, const Operands& operands, View y,
                                      const MultiplicitySearch& search) {
   const View x = operands.at;
@@ -132,7 +138,7 @@ LocalMultiplicity local_multiplicity(Ring& field, const Operands& operands, View
     const Germ& q = &p == &first ? second : first;
     if (p.order() == infinite_multiplicity) {
       const Support line{{0, 1, 1}};
-      return {infinite_multiplicity, precision, std::pair{line, line}};
+      return {infinite_multiplicity, precision, Polygons{line, line}};
     }
     if (auto found = at_origin ? std::nullopt : by_polygons(field, first, second, precision)) {
       return std::move(*found);
@@ -143,8 +149,8 @@ LocalMultiplicity local_multiplicity(Ring& field, const Operands& operands, View
         precision * rows >= all_rows * all_columns / 16) {
       tries_factor = false;
       std::optional<CommonFactor> factor = find_common_factor(field, operands.p, operands.q);
-      if (factor && factor->passes_through(field, x, y)) {
-        return {infinite_multiplicity, precision, {}, std::move(factor)};
+      if (const auto vertical = factor ? factor->passes_through(field, x, y) : std::nullopt) {
+        return {infinite_multiplicity, precision, {}, std::move(factor), *vertical};
       }
     }
     const AdicGcd found =

@@ -18,15 +18,23 @@ struct MultiplicitySearch {
   bool tries_factor = true;
 };
 
+/// The vertices of polygons at the point below which P and Q have no terms, as in LocalPolygon.
+struct Polygons {
+  Support p;
+  Support q;
+
+  friend bool operator==(const Polygons& a, const Polygons& b);
+};
+
 struct LocalMultiplicity {
   std::size_t value = 0;
   /// The precision at which the search ended.
   std::size_t precision = 0;
-  /// If they gave the value: the vertices of polygons at the point below which P and Q have no
-  /// terms, as in LocalPolygon.
-  std::optional<std::pair<Support, Support>> polygons{};
-  /// If it gave the value: a factor through the point.
+  /// If they gave the value.
+  std::optional<Polygons> polygons{};
+  /// If it gave the value: a factor through the point, and what passes_through returned.
   std::optional<CommonFactor> factor{};
+  std::size_t vertical = 0;
 };
 
 /// The multiplicity at (operands.at, y), over a finite field. Over a product of fields, the value

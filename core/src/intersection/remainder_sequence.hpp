@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "arithmetic/bivariate.hpp"
-#include "intersection/chain.hpp"
+#include "evaluation/chain.hpp"
 
 namespace truncres::detail {
 

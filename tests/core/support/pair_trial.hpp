@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "intersection/chain.hpp"
+#include "evaluation/chain.hpp"
 #include "resultant/operands.hpp"
 #include "support/intersection_oracle.hpp"
 #include "support/ring_trial.hpp"

@@ -1,0 +1,171 @@
+#include "intersection/chain_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "intersection/hankel.hpp"
+#include "intersection/remainder_sequence.hpp"
+
+namespace truncres::detail {
+namespace {
+
+double to_double(std::size_t n) { return static_cast<double>(n); }
+
+/// The operands as far as the plan reads them.
+struct CutOperands {
+  explicit CutOperands(const ChainPlan& plan)
+      : p(cut(plan.instance.p_support, plan.instance.terms)),
+        q(cut(plan.instance.q_support, plan.instance.terms)),
+        degrees(p, q) {}
+
+  Support p;
+  Support q;
+  ChainDegrees degrees;
+};
+
+/// About one leading coefficient in p vanishes at the point, which costs three terms.
+std::size_t spare_terms(const ChainPlan& plan) {
+  const std::size_t steps = std::min(plan.instance.m, plan.instance.n) - plan.wanted.lowest;
+  const double elements = std::pow(to_double(plan.field.characteristic), plan.field.degree);
+  return static_cast<std::size_t>(8 * to_double(steps) / elements);
+}
+
+MethodCost euclid_cost(const ChainPlan& plan) {
+  const double high = to_double(std::max(plan.instance.m, plan.instance.n));
+  const double low = to_double(std::min(plan.instance.m, plan.instance.n));
+  const double lowest = to_double(plan.wanted.lowest);
+  const double terms = to_double(plan.instance.terms + spare_terms(plan));
+  const double rows = (high - low) * (2 + low / 40) + (low - lowest) * (low + lowest + 25) / 2 +
+                      to_double(plan.wanted.rows());
+  const double element = 8 * plan.field.element_words();
+  const double values = 20 * plan.field.channels * terms + 512;
+  return {rows * (120 + 0.7 * product_cost(plan.field, terms, 1).nanoseconds),
+          element * (2 * plan.instance.entries_read() + 3 * (low + 4) * terms) + 160 * high +
+              (low + std::min(low, high - low) + 8) * values};
+}
+
+MethodCost hankel_cost(const ChainPlan& plan, const CutOperands& operands) {
+  const double j = to_double(plan.wanted.lowest);
+  const double terms = to_double(plan.instance.terms);
+  MethodCost cost = series_cost(plan.field, {operands.p, operands.q}, plan.instance.terms, 0);
+  cost.nanoseconds =
+      2 * cost.nanoseconds + 4000 +
+      j * (12 + j * (2 + j / 8)) * (150 + product_cost(plan.field, terms, 1).nanoseconds);
+  cost.bytes += 2 * j * j * (8 * plan.field.element_words() * terms + 128);
+  return cost;
+}
+
+MethodCost lanes_cost(const ChainPlan& plan, const CutOperands& operands, std::size_t points) {
+  MethodCost cost = evaluation_cost(plan.field, {operands.p, operands.q}, points);
+  const double lowest = to_double(plan.wanted.lowest);
+  cost.nanoseconds *= 1 - 0.9 * lowest * lowest / to_double(plan.instance.m * plan.instance.n);
+  const double element = 8 * plan.field.element_words();
+  for (std::size_t j = plan.wanted.lowest; j <= plan.wanted.highest; ++j) {
+    const double count = to_double(operands.degrees.of(j) + 1);
+    cost.nanoseconds += to_double(j + 1) * (500 + product_cost(plan.field, count, 2.2).nanoseconds);
+    cost.bytes += to_double(j + 2) * (count + 2 * longest_batch) * element;
+  }
+  return cost;
+}
+
+}  // namespace
+
+ChainDegrees::ChainDegrees(const Support& p, const Support& q)
+    : m_(p.back().index), n_(q.back().index) {
+  const auto add = [&](std::int64_t run, std::int64_t rise) {
+    const auto reach = [&](const Support& a) {
+      const auto weight = [&](const RowSupport& row) {
+        return __int128_t{run} * row.high + __int128_t{rise} * row.index;
+      };
+      return weight(*std::ranges::max_element(a, {}, weight));
+    };
+    if (run > 0) slopes_.push_back({run, rise, reach(p), reach(q)});
+  };
+  add(1, 0);
+  add(1, 1);
+  for (const Support* a : {&p, &q}) {
+    add(a->back().index - a->front().index, a->front().high - a->back().high);
+  }
+}
+
+// In the row of y^r P and the column of y^c, the degree is at most (reach + rise (r - c)) / run.
+std::size_t ChainDegrees::of(std::size_t j) const {
+  const __int128_t p_rows = n_ - j;
+  const __int128_t q_rows = m_ - j;
+  __int128_t degree = unreachable_degree;
+  for (const Slope& slope : slopes_) {
+    const __int128_t powers = p_rows * q_rows + (p_rows + q_rows - (slope.rise < 0 ? 0 : 1)) * j;
+    const __int128_t weight = p_rows * slope.p_reach + q_rows * slope.q_reach - slope.rise * powers;
+    degree = std::min(degree, slope.run == 1 ? weight : weight / slope.run);
+  }
+  return static_cast<std::size_t>(std::max<__int128_t>(degree, 0));
+}
+
+std::size_t ChainDegrees::highest(IndexRange range) const {
+  std::size_t degree = 0;
+  for (std::size_t j = range.lowest; j <= range.highest; ++j) degree = std::max(degree, of(j));
+  return degree;
+}
+
+ChainPlan::ChainPlan(Parts p, Parts q, IndexRange indices, const AlgebraExpansion& expansion,
+                     const Cutoffs& cutoffs)
+    : wanted(indices),
+      degrees(support_of(p), support_of(q)),
+      instance(Instance::for_minors(p, q, expansion, degrees.highest(wanted))),
+      domain(domain_of(instance.field())),
+      field(domain.profile(instance)),
+      cost(euclid_cost(*this)) {
+  for (std::size_t j = wanted.lowest; j <= wanted.highest; ++j) {
+    coefficients += to_double(j + 1) * to_double(terms(j));
+  }
+  domain_cost = domain.cost(instance, coefficients);
+
+  const CutOperands operands(*this);
+  if (wanted.size() == 1 && wanted.lowest > 0) {
+    const MethodCost by_hankel = hankel_cost(*this, operands);
+    if (by_hankel.nanoseconds < cost.nanoseconds) {
+      method = Method::series;
+      cost = by_hankel;
+    }
+  }
+  if (const std::size_t points = operands.degrees.highest(wanted) + 1;
+      points < field.characteristic) {
+    const MethodCost by_lanes = lanes_cost(*this, operands, points);
+    if (100 * by_lanes.nanoseconds < to_double(cutoffs.evaluation_percent) * cost.nanoseconds) {
+      method = Method::evaluation;
+      cost = by_lanes;
+    }
+  }
+  if (!instance.is_shifted()) return;
+  for (const Support* support : {&instance.p_support, &instance.q_support}) {
+    for (const RowSupport& row : *support) {
+      const MethodCost more = product_cost(field, to_double(row.high + 1), std::log2(row.high + 1));
+      cost.nanoseconds += more.nanoseconds;
+      cost.bytes = std::max(cost.bytes, more.bytes);
+    }
+  }
+}
+
+void ChainPlan::run(const Image& image, ChainSink sink) const {
+  Ring& ring = *image.field;
+  const Operands& operands = image.operands;
+  const std::size_t k = instance.terms;
+  if (method == Method::evaluation) {
+    const ChainDegrees cut_degrees = CutOperands(*this).degrees;
+    std::vector<std::size_t> counts(wanted.size());
+    for (std::size_t i = 0; i < counts.size(); ++i)
+      counts[i] = cut_degrees.of(wanted.lowest + i) + 1;
+    const auto moved = [&](const Operand& a) {
+      return instance.is_shifted() ? shift(ring, a, operands.at, k) : Operand{a.rows, {}};
+    };
+    return subresultants_by_evaluation(ring, moved(operands.p), moved(operands.q), wanted, counts,
+                                       longest_short_row(field, counts[0]), sink);
+  }
+  const Bivariate p = expand(ring, operands.p, operands.at, k);
+  const Bivariate q = expand(ring, operands.q, operands.at, k);
+  if (method == Method::series && subresultant_by_hankel(ring, p, q, wanted.lowest, k, sink))
+    return;
+  subresultants_by_euclid(ring, p, q, wanted, k, spare_terms(*this), sink);
+}
+
+}  // namespace truncres::detail

@@ -1,0 +1,49 @@
+#include "intersection/dense_chain.hpp"
+
+#include "support/algebra_trial.hpp"
+
+namespace truncres::testing {
+namespace {
+
+/// By the plan's method, or at random by one of the two that serve every field.
+Subresultants by_any_method(AlgebraPairTrial& t, const AlgebraExpansion& expansion) {
+  const std::size_t count = std::min(t.p.degree_y(), t.q.degree_y());
+  const std::size_t j = t.between(0, count - 1);
+  ChainPlan plan(t.p, t.q, t.between(0, 1) == 0 ? IndexRange{0, count - 1} : IndexRange{j, j},
+                 expansion, t.context.cutoffs());
+  if (plan.wanted.lowest > 0 && t.between(0, 1) == 0) plan.method = Method::series;
+  return {dense_chain(plan, t.context), plan.instance.is_exact(), {}};
+}
+
+AlgebraExpansion draw_chain_expansion(AlgebraPairTrial& t) {
+  return {t.between(0, 2) == 0 ? std::nullopt : std::optional(t.between(1, 12)),
+          t.draw_coordinate()};
+}
+
+TEST_CASE("each dense method gives the minors over every field") {
+  for (std::size_t seed = 0; seed < trials(240); ++seed) {
+    CAPTURE(seed);
+    AlgebraPairTrial t(seed, AlgebraPairTrial::field_for(seed), 4);
+    if (std::min(t.p.degree_y(), t.q.degree_y()) < 1) continue;
+    const AlgebraExpansion expansion = draw_chain_expansion(t);
+    check_subresultants(t.p, t.q, expansion, by_any_method(t, expansion));
+  }
+}
+
+TEST_CASE("subresultants over Z/n are those over the integers") {
+  for (std::size_t seed = 0; seed < trials(170); ++seed) {
+    CAPTURE(seed);
+    AlgebraPairTrial t(seed, moduli()[seed % moduli().size()], 4);
+    if (std::min(t.p.degree_y(), t.q.degree_y()) < 1) continue;
+    const AlgebraExpansion expansion = draw_chain_expansion(t);
+    const AlgebraPolynomial p(Field(0), t.p.terms());
+    const AlgebraPolynomial q(Field(0), t.q.terms());
+    const Subresultants integral = subresultants(p, q, {}, expansion);
+    for (const Subresultant& found : by_any_method(t, expansion).list) {
+      CHECK(found.terms == AlgebraPolynomial(t.algebra, integral.list[found.index].terms).terms());
+    }
+  }
+}
+
+}  // namespace
+}  // namespace truncres::testing
