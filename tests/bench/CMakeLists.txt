@@ -15,3 +15,5 @@ target_link_libraries(truncres_bench PRIVATE bench_support ${FLINT_LIBRARY} ${PA
 
 add_executable(truncres_tune tune.cpp)
 target_link_libraries(truncres_tune PRIVATE bench_support)
+# PARI's macros would rename what follows in the same unit.
+set_source_files_properties(peer_pari.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

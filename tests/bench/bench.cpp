@@ -20,6 +20,8 @@ constexpr const char* usage = R"(Usage: truncres_bench [SECTION] [NAME...] [--ca
   table    each workload, or those named, beside its yardstick and the peers (the default)
   dense    dense whole resultants, beside the peers
   sparse   sparse whole resultants, beside the peers
+  rings    extension fields and Z/n, against their base fields and beside the peers
+  ring-growth  as growth, for those rings
   sweep    each method, and the one that is chosen, across the cut-offs between them
   memory   the estimate against the real peak
   growth   time and memory for ten times d and ten times k
@@ -173,9 +175,19 @@ void size(const BenchOptions&) {
 int main(int argc, char** argv) try {
   using namespace truncres::bench;
   const std::map<std::string_view, void (*)(const BenchOptions&)> sections{
-      {"table", table},   {"growth", growth}, {"threads", threads}, {"kernels", kernels},
-      {"curves", curves}, {"deep", deep},     {"size", size},       {"dense", dense},
-      {"sparse", sparse}, {"sweep", sweep},   {"memory", memory}};
+      {"table", table},
+      {"growth", growth},
+      {"threads", threads},
+      {"kernels", kernels},
+      {"curves", curves},
+      {"deep", deep},
+      {"size", size},
+      {"dense", dense},
+      {"sparse", sparse},
+      {"sweep", sweep},
+      {"memory", memory},
+      {"rings", rings},
+      {"ring-growth", ring_growth}};
   auto* section = table;
   BenchOptions options;
   for (int i = 1; i < argc; ++i) {
