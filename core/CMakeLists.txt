@@ -1,7 +1,10 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(TRUNCRES_GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx gmp)
-find_library(NTL_LIBRARY ntl REQUIRED)
+include(cmake/truncres-ntl.cmake)
+if(NOT TARGET truncres::ntl)
+  message(FATAL_ERROR "truncres needs NTL (libntl-dev)")
+endif()
 find_path(TRUNCRES_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)  # its headers are enough
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
@@ -22,4 +25,4 @@ target_include_directories(truncres_core SYSTEM PRIVATE ${TRUNCRES_HIGHWAY_INCLU
 target_compile_options(truncres_core PRIVATE -ffp-contract=off -fno-fast-math
                                              -fno-semantic-interposition)
 target_link_libraries(truncres_core PUBLIC PkgConfig::TRUNCRES_GMP
-                                    PRIVATE ${NTL_LIBRARY} Threads::Threads)
+                                    PRIVATE truncres::ntl Threads::Threads)

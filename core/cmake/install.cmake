@@ -8,5 +8,6 @@ install(TARGETS truncres_core truncres_text EXPORT truncres-targets)
 install(DIRECTORY ${CMAKE_CURRENT_LIST_DIR}/../include/ TYPE INCLUDE)
 install(EXPORT truncres-targets NAMESPACE truncres:: DESTINATION ${package_dir})
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/truncres-config.cmake
+              ${CMAKE_CURRENT_LIST_DIR}/truncres-ntl.cmake
               ${PROJECT_BINARY_DIR}/truncres-config-version.cmake
         DESTINATION ${package_dir})

@@ -4,6 +4,7 @@
 
 #include "peers.hpp"
 #include "sections.hpp"
+#include "support/algebras.hpp"
 
 namespace truncres::bench {
 namespace {
@@ -64,14 +65,12 @@ RingInput ring_input(const Algebra& algebra, std::size_t d, std::optional<std::s
       field.is_rational()
           ? 16
           : static_cast<long>(mpz_sizeinbase(field.characteristic().get_mpz_t(), 2)) + 3;
-  RingInput in{AlgebraPolynomial(algebra), AlgebraPolynomial(algebra), {k}};
-  for (std::uint32_t c = 0; c < algebra.degree(); ++c) {
-    auto [p, q] = random_pair(random, family, {d, d, k.value_or(d + 1), 4, bits});
-    for (auto [curve, operand] : {std::pair(&p, &in.p), std::pair(&q, &in.q)}) {
-      for (long j = 0; !k && j < std::ssize(*curve); ++j) {
-        trunc((*curve)[j], (*curve)[j], static_cast<long>(d) + 1 - j);
-      }
-      operand->set_part(Monomial(algebra.names(), c), testing::to_polynomial(field, *curve));
+  auto [p, q] = random_pair(random, algebra, family, {d, d, k.value_or(d + 1), 4, bits});
+  RingInput in{std::move(p), std::move(q), {k}};
+  for (AlgebraPolynomial* operand : {&in.p, &in.q}) {
+    for (AlgebraTerm& term : k ? std::vector<AlgebraTerm>() : operand->terms()) {
+      term.coefficient = -term.coefficient;
+      if (term.x_exponent + term.y_exponent > d) operand->add_term(term);
     }
   }
   return in;

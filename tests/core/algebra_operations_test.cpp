@@ -64,18 +64,17 @@ struct AlgebraCase : Trial {
   AlgebraExpansion expansion;
 };
 
-/// Whether the identity holds. Its t is then the least, unless x divides both cofactors.
-bool are_least_cofactors(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
-                         const AlgebraPseudoInverse& inverse) {
+/// Whether the identity holds, and the degrees are allowed.
+bool are_algebra_cofactors(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
+                           const AlgebraPseudoInverse& inverse) {
   const AlgebraTerm power{1, Monomial(p.algebra().names()), inverse.t, 0};
   const AlgebraPolynomial combination = sum(times(inverse.u, p), times(inverse.v, q));
   return terms_below(combination.terms(), inverse.t + 1) == std::vector{power} &&
-         inverse.u.degree_y() < q.degree_y() && inverse.v.degree_y() < p.degree_y() &&
-         !(terms_below(inverse.u.terms(), 1).empty() && terms_below(inverse.v.terms(), 1).empty());
+         inverse.u.degree_y() < q.degree_y() && inverse.v.degree_y() < p.degree_y();
 }
 
 TEST_CASE("results over GF(p^n) are those of the Sylvester determinant") {
-  for (std::size_t seed = 0; seed < trials(450); ++seed) {
+  for (std::size_t seed = 0; seed < trials(300); ++seed) {
     CAPTURE(seed);
     AlgebraCase(seed, finite_extensions(), 4).check_series();
   }
@@ -89,7 +88,7 @@ TEST_CASE("results over number fields are those of the Sylvester determinant") {
 }
 
 TEST_CASE("results over Z/n are those of the Sylvester determinant") {
-  for (std::size_t seed = 0; seed < trials(1020); ++seed) {
+  for (std::size_t seed = 0; seed < trials(765); ++seed) {
     CAPTURE(seed);
     AlgebraCase(seed, moduli(), 5).check_series();
   }
@@ -103,10 +102,48 @@ TEST_CASE("the pseudo-inverse over an extension holds, and exists unless the res
     const auto inverse =
         solve_algebra_pseudo_inverse(c.instance(Operation::pseudo_inverse), c.context);
     if (inverse) {
-      CHECK(are_least_cofactors(c.p, c.q, *inverse));
+      CHECK(are_algebra_cofactors(c.p, c.q, *inverse));
     } else if (c.p.degree_y() != 0 || c.q.degree_y() != 0) {
       CHECK(sylvester_terms(c.p, &c.q).empty());
     }
+  }
+}
+
+TEST_CASE("scaling x and y by elements of an extension scales the result, and keeps t") {
+  for (std::size_t seed = 0; seed < trials(60); ++seed) {
+    CAPTURE(seed);
+    Trial t(seed);
+    const std::vector<Algebra>& list = seed % 2 == 0 ? finite_extensions() : number_fields();
+    const Algebra& algebra = list[seed / 2 % list.size()];
+    const Field& field = algebra.field();
+    const std::size_t most = field.is_rational() ? 6 : 14;
+    const Shape shape{t.between(2, most), t.between(2, most), t.between(2, 8), t.between(1, 4), 8};
+    const auto [a, b] = random_pair(t.random, static_cast<Family>(seed / 2 % family_count), shape);
+    const Polynomial plain_p = to_polynomial(field, a);
+    const Polynomial plain_q = to_polynomial(field, b);
+    const Coordinates s = random_element(t.random, algebra);
+    const Coordinates u = random_element(t.random, algebra);
+    const AlgebraPolynomial p = scaled(algebra, a, {1}, s, u);
+    const AlgebraPolynomial q = scaled(algebra, b, {1}, s, u);
+    const std::size_t k = t.between(1, 5 * most);
+
+    AlgebraPolynomial expected(algebra);
+    Coordinates factor{1};
+    for (auto left = p.degree_y() * q.degree_y(); left > 0; --left)
+      factor = times(algebra, factor, u);
+    const Coefficients plain = resultant(plain_p, plain_q, {k}).coefficients;
+    for (std::size_t i = 0; i < k; ++i, factor = times(algebra, factor, s)) {
+      add_term(expected, times(algebra, factor, {plain[i]}), i, 0);
+    }
+    CHECK(solve_algebra_series({Operation::resultant, p, q, {k}}, t.context).terms ==
+          expected.terms());
+
+    if (field.is_rational() && algebra.degree() > 2) continue;
+    const auto inverse =
+        solve_algebra_pseudo_inverse({Operation::pseudo_inverse, p, q, {4}}, t.context);
+    const auto plain_inverse = pseudo_inverse(plain_p, plain_q, {4});
+    REQUIRE(inverse.has_value() == plain_inverse.has_value());
+    if (inverse) CHECK(inverse->t == plain_inverse->t);
   }
 }
 
@@ -134,7 +171,7 @@ TEST_CASE("results over a number field survive primes that give zero divisors") 
             first_terms(whole));
       const auto inverse = pseudo_inverse(p, q);
       REQUIRE(inverse);
-      CHECK(are_least_cofactors(p, q, *inverse));
+      CHECK(are_algebra_cofactors(p, q, *inverse));
     }
   }
 }

@@ -4,6 +4,7 @@
 #include <list>
 #include <truncres/estimate.hpp>
 
+#include "support/algebras.hpp"
 #include "support/trial.hpp"
 
 namespace truncres::testing {
@@ -73,6 +74,35 @@ TEST_CASE(
                     MemoryLimitExceeded);
     CHECK(resultant(pair.p, pair.q, {}, {.threads = 3}).coefficients ==
           resultant(pair.p, pair.q).coefficients);
+  }
+}
+
+TEST_CASE("extensions and Z/n report progress, obey a stop and a limit on memory, and share work") {
+  Random random(1);
+  for (const Algebra& algebra : {finite_extensions()[1], finite_extensions()[5], number_fields()[0],
+                                 number_fields()[5], moduli()[4], moduli()[8], moduli().back()}) {
+    for (const std::optional<std::size_t> k : {std::optional<std::size_t>(40), {}}) {
+      const auto pair = random_pair(random, algebra, Family::generic, {9, 8, 8, 1, 40});
+      const auto terms = [&](const Control& control) {
+        return resultant(pair.first, pair.second, {k}, control).terms;
+      };
+      std::vector<double> reports;
+      const std::vector<AlgebraTerm> expected =
+          terms({.progress = [&](double done) { reports.push_back(done); }});
+      CHECK(reports.size() > 1);
+      CHECK(std::is_sorted(reports.begin(), reports.end()));
+      CHECK(reports.back() == 1);
+      CHECK(terms({.threads = 3}) == expected);
+
+      std::stop_source source;
+      const auto stop = [&](std::size_t) {
+        source.request_stop();
+        return true;
+      };
+      CHECK_THROWS_AS(terms({.stop = source.get_token(), .allow_memory = stop}), Cancelled);
+      CHECK_THROWS_AS(terms({.allow_memory = [](std::size_t bytes) { return bytes < 12'000; }}),
+                      MemoryLimitExceeded);
+    }
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include <truncres/estimate.hpp>
 
+#include "support/algebras.hpp"
 #include "support/trial.hpp"
 
 namespace {
@@ -50,11 +51,44 @@ void check_estimate(Operation operation, const Polynomial& p, const Polynomial& 
   CHECK(digits <= expected.digits);
 }
 
-TEST_CASE("the estimate bounds the peak and the digits, in each field and family") {
+void count_numbers() {
   mp_set_memory_functions(
       [](std::size_t size) { return resize(nullptr, size); },
       [](void* block, std::size_t, std::size_t size) { return resize(block, size); },
       [](void* block, std::size_t) { release(block); });
+}
+
+TEST_CASE("the estimate bounds the peak and the digits, over extensions and Z/n") {
+  count_numbers();
+  std::vector<Algebra> algebras{finite_extensions()[1], finite_extensions()[5],
+                                finite_extensions()[9], number_fields()[1],
+                                number_fields()[5],     moduli()[4],
+                                moduli()[13],           moduli().back()};
+  algebras.push_back(Algebra::extension(Field(3), irreducible_polynomial(Field(3), 20)));
+  for (std::size_t seed = 0; seed < trials(4 * algebras.size()); ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Algebra& algebra = algebras[seed / 4 % algebras.size()];
+    const bool is_whole = seed % 4 >= 2;
+    const std::size_t d = between(random, 6, is_whole ? 10 : 24);
+    const auto [p, q] =
+        random_pair(random, algebra, seed % 2 == 0 ? Family::generic : Family::multiple_point,
+                    {d, d, is_whole ? d : 40, 3, bits_for(algebra.field())});
+    const AlgebraExpansion expansion{is_whole ? std::nullopt : std::optional<std::size_t>(40)};
+    const Estimate expected =
+        estimate_by_trial(Operation::resultant, p, q, expansion, std::chrono::seconds(1), {});
+    peak = level = 0;
+    const AlgebraSeries series = resultant(p, q, expansion);
+    CHECK(static_cast<std::size_t>(peak) <= expected.bytes);
+    CHECK(series.terms.size() <= expected.summands);
+    std::size_t digits = 0;
+    for (const AlgebraTerm& term : series.terms) digits += term.coefficient.get_str().size();
+    CHECK(digits <= expected.digits);
+  }
+}
+
+TEST_CASE("the estimate bounds the peak and the digits, in each field and family") {
+  count_numbers();
   for (const std::size_t field_index : {0, 1, 7, 11, 16, 19}) {
     const Field& field = fields()[field_index];
     for (std::size_t seed = 0; seed < trials(family_count); ++seed) {

@@ -114,6 +114,9 @@ class AlgebraPolynomial {
   /// Replaces what goes with a monomial. Throws InvalidInput if it lies over another field.
   void set_part(const Monomial& monomial, Polynomial part);
 
+  /// Removes what goes with a monomial, and returns it without a copy.
+  [[nodiscard]] Polynomial take_part(const Monomial& monomial);
+
   [[nodiscard]] const Algebra& algebra() const noexcept { return algebra_; }
   /// None of them is zero.
   [[nodiscard]] const std::map<Monomial, Polynomial>& parts() const noexcept { return parts_; }

@@ -101,12 +101,12 @@ double factoring_seconds(const Field& field, const Coordinates& polynomial) {
       denominator_bits += bits_in(c.get_den()) - 1;
     }
     const double words = 1 + (numerator_bits + denominator_bits) / 64;
-    return 1e-8 * std::pow(n, 4) + 2e-7 * n * n * std::pow(words, 1.4);
+    return 2.5e-7 * n * n * n + 2e-7 * n * n * std::pow(words, 1.4);
   }
-  if (field.characteristic() == 2) return 1e-7 * n * n;
+  if (field.characteristic() == 2) return 2e-8 * n * n;
   const double bits = bits_in(field.characteristic());
   const double element = bits <= NTL_SP_NBITS ? 1 : 3 + std::pow(bits / 64, 1.5) / 2;
-  return 1e-7 * element * n * (bits * std::log2(n) + n);
+  return 2.2e-7 * element * n * (bits * std::log2(n) + n);
 }
 
 // Most fields have an irreducible trinomial. Where none turns up, more terms are allowed.

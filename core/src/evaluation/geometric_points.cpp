@@ -33,10 +33,11 @@ Vector short_product(Ring& field, View a, View b) {
 }  // namespace
 
 GeometricPoints::GeometricPoints(Ring& field, std::size_t count) : field_(field), count_(count) {
-  // Consecutive integers soon reach an element of high enough order: any generator has one.
+  // Samples soon reach an element of high enough order: any generator has one. The first is an
+  // integer, since points in the prime field are the cheapest.
   for (Word candidate = first_ratio;; ++candidate) {
     field.context().checkpoint();
-    const Vector q = field.scalar(candidate);
+    const Vector q = candidate == first_ratio ? field.scalar(candidate) : field.sample(candidate);
     points_ = progression(field, q, q, whole_groups(count));
     factorials_ = products_of_differences(field, field.scalar(1), points_, count);
     if (!q.is_zero() && !factorials_.back().is_zero()) return;

@@ -18,6 +18,8 @@ struct FieldProfile {
   double lane_nanoseconds = 0;
   /// The largest Word stands for any longer one.
   Word characteristic = 0;
+  /// How many elements are not zero.
+  double units = 0;
   /// The coordinates in an element.
   double degree = 1;
 

@@ -52,7 +52,7 @@ bool plan_evaluation(const Instance& instance, const FieldProfile& field, Plan& 
   const Support q = cut(plan.deflation.q.rows, plan.terms);
   const Bounds bounds = bounds_of(p, q);
   const std::size_t points = bounds.degree + 1 - bounds.valuation;
-  if (points >= field.characteristic) return false;
+  if (static_cast<double>(points) > field.units) return false;
   if (q.empty() && plan.deflation.p.degree() % field.characteristic == 0) return false;
   plan.method = Method::evaluation;
   plan.evaluation = {bounds.valuation, points, longest_short_row(field, points)};

@@ -113,6 +113,12 @@ void AlgebraPolynomial::set_part(const Monomial& monomial, Polynomial part) {
   }
 }
 
+Polynomial AlgebraPolynomial::take_part(const Monomial& monomial) {
+  check_monomial(algebra_, monomial);
+  auto node = parts_.extract(monomial);
+  return node ? std::move(node.mapped()) : Polynomial(algebra_.field());
+}
+
 std::ptrdiff_t AlgebraPolynomial::degree_y() const noexcept {
   std::ptrdiff_t degree = -1;
   for (const auto& [monomial, part] : parts_) degree = std::max(degree, part.degree_y());

@@ -47,6 +47,9 @@ class Ring {
   [[nodiscard]] Vector scalar(Word integer) const;
   [[nodiscard]] Vector reciprocal(View unit) const;
 
+  /// An element that follows from the seed. Consecutive seeds reach most of the ring.
+  [[nodiscard]] virtual Vector sample(Word seed) const { return scalar(seed); }
+
   virtual void set_integer(Span element, Word integer) const = 0;
   virtual void add(Span out, View a, View b) const = 0;
   virtual void subtract(Span out, View a, View b) const = 0;

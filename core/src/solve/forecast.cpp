@@ -21,8 +21,6 @@ constexpr double least_bytes = 64 << 10;
 constexpr double huge_pages_from = 160'000;
 constexpr double huge_page_overhead = 6 << 20;
 
-std::size_t saturated(double x) { return static_cast<std::size_t>(std::min(x, 0x1p62)); }
-
 /// What a method takes, and how many coefficients of up to how many bits it leaves.
 struct Forecast {
   Method method = Method::bounds;
@@ -30,22 +28,6 @@ struct Forecast {
   double coefficients = 0;
   double coefficient_bits = 0;
 };
-
-/// Whether the curves do not meet at the point, and their leading coefficients do not vanish there.
-/// False if that cannot be shown within `effort`.
-bool is_regular(const Instance& instance, double effort, Context& context) {
-  for (const Support* support : {&instance.p_support, &instance.q_support}) {
-    if (support->empty()) continue;
-    if (const RowSupport& lead = support->back();
-        (instance.is_shifted() ? lead.high : lead.low) > 0)
-      return false;
-  }
-  const Operation operation =
-      instance.has_second_operand() ? Operation::resultant : Operation::discriminant;
-  const Instance first(operation, instance.p, instance.q, {1, instance.at});
-  return first.exponents.count > 0 && CostedPlan(first, context.cutoffs()).nanoseconds < effort &&
-         !solve_algebra_series(first, context).terms.empty();
-}
 
 Forecast forecast(const Instance& instance, double effort, Context& context) {
   const CostedPlan costed(instance, context.cutoffs());
@@ -65,6 +47,22 @@ Forecast forecast(const Instance& instance, double effort, Context& context) {
 }
 
 }  // namespace
+
+std::size_t saturated(double x) { return static_cast<std::size_t>(std::min(x, 0x1p62)); }
+
+bool is_regular(const Instance& instance, double effort, Context& context) {
+  for (const Support* support : {&instance.p_support, &instance.q_support}) {
+    if (support->empty()) continue;
+    if (const RowSupport& lead = support->back();
+        (instance.is_shifted() ? lead.high : lead.low) > 0)
+      return false;
+  }
+  const Operation operation =
+      instance.has_second_operand() ? Operation::resultant : Operation::discriminant;
+  const Instance first(operation, instance.p, instance.q, {1, instance.at});
+  return first.exponents.count > 0 && CostedPlan(first, context.cutoffs()).nanoseconds < effort &&
+         !solve_algebra_series(first, context).terms.empty();
+}
 
 double working_bytes(double image_bytes, double images, double threads) {
   image_bytes += 64 << 10;

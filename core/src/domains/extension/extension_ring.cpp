@@ -2,9 +2,11 @@
 
 #include <cmath>
 #include <map>
+#include <random>
 
 #include "arithmetic/univariate.hpp"
 #include "domains/extension/extension_basis.hpp"
+#include "domains/extension/extension_lanes.hpp"
 
 namespace truncres::detail {
 namespace {
@@ -22,6 +24,13 @@ class ExtensionRing : public Ring {
   void set_integer(Span element, Word integer) const override {
     element.clear();
     base_->set_integer(flat(element)[0], integer);
+  }
+
+  [[nodiscard]] Vector sample(Word seed) const override {
+    Vector element = uninitialised(1);
+    std::minstd_rand random(static_cast<std::uint32_t>(seed));
+    for (std::size_t c = 0; c < n_; ++c) base_->set_integer(flat(element[0])[c], random() >> 8);
+    return element;
   }
 
   void add(Span out, View a, View b) const override { base_->add(flat(out), flat(a), flat(b)); }
@@ -97,6 +106,14 @@ class ExtensionRing : public Ring {
     std::unique_ptr<Basis>& known = bases_[&base];
     if (!known) known = make_extension_basis(arithmetic_, base);
     return *known;
+  }
+
+  [[nodiscard]] std::unique_ptr<Lanes> lanes() const override {
+    Vector minus_one = base_->scalar(1);
+    base_->negate(minus_one, minus_one);
+    const Word prime = base_->width() == 1 ? *minus_one.words() + 1 : ~Word{0};
+    return has_extension_lanes(prime, n_) ? make_extension_lanes(*this, arithmetic_, prime)
+                                          : Ring::lanes();
   }
 
   [[nodiscard]] std::unique_ptr<PadicLift> lift(std::size_t bound) const override;
@@ -210,10 +227,15 @@ std::unique_ptr<Ring> make_extension_ring(std::shared_ptr<Ring> base, View t) {
 
 FieldProfile extension_profile(FieldProfile base, std::size_t degree) {
   const auto n = static_cast<double>(degree);
-  const double product = base.width == 1 ? 0.7 : 10 + 2 * base.width * base.width;
   base.degree = n;
   base.channels *= degree < Cutoffs().long_extension ? 2 * n - 1 : 2.2 * n;
-  base.lane_nanoseconds = 4 * product * n * (std::min(n, 64.0) + 5);
+  base.units = std::pow(base.units + 1, n) - 1;
+  if (has_extension_lanes(base.characteristic, degree)) {
+    base.lane_nanoseconds = 0.5 * n * (n + 3);
+  } else {
+    const double product = base.width == 1 ? 0.7 : 10 + 2 * base.width * base.width;
+    base.lane_nanoseconds = 4 * product * n * (std::min(n, 64.0) + 5);
+  }
   return base;
 }
 

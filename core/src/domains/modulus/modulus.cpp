@@ -122,7 +122,9 @@ FieldProfile modulus_profile(const Instance& instance) {
   const mpz_class& n = instance.field().characteristic();
   if (small_prime_powers(instance) == n) return transform_prime_profile(instance);
   FieldProfile profile = prime_field_profile(n, instance);
-  profile.characteristic = ~Word{0};  // the small factors are dealt with apart
+  // The small factors are dealt with apart.
+  profile.characteristic = ~Word{0};
+  profile.units = 0x1p64;
   return profile;
 }
 

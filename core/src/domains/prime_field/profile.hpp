@@ -32,7 +32,7 @@ namespace truncres::detail {
                                   : bits <= 1762 ? width * (4 + 1.6 * width)
                                                  : 2 * width * width;
   return {width, is_transform_prime ? 1 : std::ceil(product_bits / 48.9), lane_nanoseconds,
-          p.fits_ulong_p() ? p.get_ui() : ~Word{0}};
+          p.fits_ulong_p() ? p.get_ui() : ~Word{0}, bits > 64 ? 0x1p64 : p.get_d() - 1};
 }
 
 }  // namespace truncres::detail

@@ -67,9 +67,7 @@ OperandSize::OperandSize(const Parts& a, const NumberField& field, std::size_t c
 
 FieldProfile transform_prime_profile(const Instance& instance) {
   static const mpz_class first_prime = TransformPrimes::for_rationals().next();
-  FieldProfile profile = prime_field_profile(first_prime, instance);
-  profile.characteristic = ~Word{0};  // no size that fits in memory comes near any of the primes
-  return profile;
+  return prime_field_profile(first_prime, instance);
 }
 
 FieldProfile rational_profile(const Instance& instance) {
