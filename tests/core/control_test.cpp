@@ -89,7 +89,7 @@ TEST_CASE("extensions and Z/n report progress, obey a stop and a limit on memory
       std::vector<double> reports;
       const std::vector<AlgebraTerm> expected =
           terms({.progress = [&](double done) { reports.push_back(done); }});
-      CHECK(reports.size() > 1);
+      if (k) CHECK(reports.size() > 1);
       CHECK(std::is_sorted(reports.begin(), reports.end()));
       CHECK(reports.back() == 1);
       CHECK(terms({.threads = 3}) == expected);

@@ -13,6 +13,9 @@ constexpr double cheap_reserve = 12 << 20;
 // Operands far shorter in x than the result can need much more if they are singular, but few do.
 // Reserving for that in full would turn away work that fits with ease.
 constexpr double largest_reserve = 128 << 20;
+// From this much working memory on, it comes in huge pages.
+constexpr double huge_pages_from = 160'000;
+constexpr double huge_page_overhead = 6 << 20;
 
 double real(std::integral auto n) { return static_cast<double>(n); }
 
@@ -138,6 +141,14 @@ MethodCost evaluation_cost(const FieldProfile& field, OperandSupports operands,
 MethodCost product_cost(const FieldProfile& field, double length, double products) {
   return {products * 7 * length * transform_nanoseconds(field, length),
           products == 0 ? 0 : length * (200 * field.channels + 32 * field.element_words())};
+}
+
+double working_bytes(double image_bytes, double images, double threads) {
+  image_bytes += 64 << 10;
+  if (image_bytes > huge_pages_from) image_bytes += huge_page_overhead;
+  // Threads take an image each if there are several, and else a huge page or more each.
+  return images > 1 ? image_bytes * std::min(images, threads)
+                    : image_bytes + (threads - 1) * (2 << 20);
 }
 
 }  // namespace truncres::detail

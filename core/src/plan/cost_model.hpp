@@ -53,4 +53,7 @@ struct OperandSupports {
 /// Of expanding the operands at a point other than 0, or of raising a result to a power.
 [[nodiscard]] MethodCost product_cost(const FieldProfile& field, double length, double products);
 
+/// The memory of so many images, each of which needs `image_bytes`, on so many threads.
+[[nodiscard]] double working_bytes(double image_bytes, double images, double threads);
+
 }  // namespace truncres::detail

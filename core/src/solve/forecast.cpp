@@ -17,9 +17,6 @@ constexpr double trial_share = 0.25;
 
 // Plans, tables and the other small things.
 constexpr double least_bytes = 64 << 10;
-// From this much working memory on, it comes in huge pages.
-constexpr double huge_pages_from = 160'000;
-constexpr double huge_page_overhead = 6 << 20;
 
 /// What a method takes, and how many coefficients of up to how many bits it leaves.
 struct Forecast {
@@ -62,14 +59,6 @@ bool is_regular(const Instance& instance, double effort, Context& context) {
   const Instance first(operation, instance.p, instance.q, {1, instance.at});
   return first.exponents.count > 0 && CostedPlan(first, context.cutoffs()).nanoseconds < effort &&
          !solve_algebra_series(first, context).terms.empty();
-}
-
-double working_bytes(double image_bytes, double images, double threads) {
-  image_bytes += 64 << 10;
-  if (image_bytes > huge_pages_from) image_bytes += huge_page_overhead;
-  // Threads take an image each if there are several, and else a huge page or more each.
-  return images > 1 ? image_bytes * std::min(images, threads)
-                    : image_bytes + (threads - 1) * (2 << 20);
 }
 
 Estimate estimate_of(const Instance& instance, std::chrono::nanoseconds effort,

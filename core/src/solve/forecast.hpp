@@ -3,6 +3,7 @@
 #include <chrono>
 #include <truncres/estimate.hpp>
 
+#include "plan/cost_model.hpp"
 #include "plan/instance.hpp"
 #include "runtime/context.hpp"
 
@@ -18,8 +19,5 @@ namespace truncres::detail {
 
 /// A figure for an Estimate, small enough for a few to be added.
 [[nodiscard]] std::size_t saturated(double x);
-
-/// The memory of so many images, each of which needs `image_bytes`, on so many threads.
-[[nodiscard]] double working_bytes(double image_bytes, double images, double threads);
 
 }  // namespace truncres::detail

@@ -104,35 +104,45 @@ class Remaindering {
   mpz_class known_ = 1;
 };
 
-/// For the estimate. Powers of small primes may have to go over the integers.
-mpz_class small_prime_powers(const Instance& instance) {
-  constexpr Word quick_bound = 1 << 12;
-  mpz_class product = 1;
-  for (const ModulusFactor& factor :
-       small_factors(instance.field().characteristic(),
-                     std::min(small_bound(instance), quick_bound), [] {})) {
-    if (factor.is_small && (factor.modulus != factor.base || instance.lacks_rows)) {
+/// What the estimate learns from a brief trial division.
+struct SmallPrimes {
+  explicit SmallPrimes(const Instance& instance) {
+    constexpr Word quick_bound = 1 << 12;
+    const Word bound = std::min(small_bound(instance), quick_bound);
+    for (const ModulusFactor& factor :
+         small_factors(instance.field().characteristic(), bound, [] {})) {
+      if (!factor.is_small) continue;
+      if (count++ == 0) least = factor.base;
       product *= factor.modulus;
+      if (factor.modulus != factor.base || instance.lacks_rows) powers *= factor.modulus;
     }
   }
-  return product;
-}
+
+  std::size_t count = 0;
+  mpz_class least;
+  /// Of their powers in n, and of those powers that may have to go over the integers.
+  mpz_class product = 1;
+  mpz_class powers = 1;
+};
 
 FieldProfile modulus_profile(const Instance& instance) {
-  const mpz_class& n = instance.field().characteristic();
-  if (small_prime_powers(instance) == n) return transform_prime_profile(instance);
-  FieldProfile profile = prime_field_profile(n, instance);
-  // The small factors are dealt with apart.
-  profile.characteristic = ~Word{0};
-  profile.units = 0x1p64;
-  return profile;
+  const mpz_class rest = instance.field().characteristic() / SmallPrimes(instance).product;
+  return rest == 1 ? transform_prime_profile(instance) : prime_field_profile(rest, instance);
 }
 
 DomainCost modulus_cost(const Instance& instance, double coefficients) {
   DomainCost cost = finite_field_domain.cost(instance, coefficients);
-  const mpz_class powers = small_prime_powers(instance);
-  if (powers == 1) return cost;
-  const double primes = std::ceil(bits_over_integers(instance, powers) / 48.9);
+  const SmallPrimes small(instance);
+  if (small.count > 0 && !instance.lacks_rows) {
+    FieldProfile profile = prime_field_profile(small.least * small.powers, instance);
+    profile.characteristic = small.least.get_ui();
+    profile.units = small.least.get_d() - 1;
+    const MethodCost each = make_plan(instance, profile, {}).cost;
+    cost.overhead.nanoseconds += static_cast<double>(small.count) * each.nanoseconds;
+    cost.overhead.bytes += working_bytes(each.bytes + each.singular_bytes, 1, 1);
+  }
+  if (small.powers == 1) return cost;
+  const double primes = std::ceil(bits_over_integers(instance, small.powers) / 48.9);
   cost.images += primes / modulus_profile(instance).channels;
   cost.overhead.nanoseconds += primes * (3000 + instance.entries_read() + 30 * coefficients);
   cost.overhead.bytes += (128 + cost.coefficient_bits / 4) * instance.entries_read() +
