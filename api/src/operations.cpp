@@ -41,12 +41,34 @@ Computed pseudo_inverse_of(const Input& input, const Control& control) {
   return {pseudo_inverse(input.first(), input.second(), input.expansion, control), {}};
 }
 
+Estimate estimate_of_multiplicity(const Input& input, nanoseconds, const Control& control) {
+  return estimate_multiplicity(input.first(), input.q ? &input.second() : nullptr, input.point,
+                               control);
+}
+
+Computed multiplicity_of(const Input& input, const Control& control) {
+  return with_method(input.q ? multiplicity(input.first(), input.second(), input.point, control)
+                             : milnor_number(input.first(), input.point, control));
+}
+
+Estimate estimate_of_subresultants(const Input& input, nanoseconds effort, const Control& control) {
+  return estimate_subresultants(input.first(), input.second(), input.index, input.expansion, effort,
+                                control);
+}
+
+Computed subresultants_of(const Input& input, const Control& control) {
+  return with_method(
+      subresultants(input.first(), input.second(), input.index, input.expansion, control));
+}
+
 constexpr Computation resultants{estimate_of<Operation::resultant>, resultant_of};
 constexpr Computation discriminants{estimate_of<Operation::discriminant>, discriminant_of};
 constexpr Computation leading_terms{estimate_of<Operation::leading_term>, leading_term_of};
 constexpr Computation pseudo_inverses{estimate_of<Operation::pseudo_inverse>, pseudo_inverse_of};
+constexpr Computation multiplicities{estimate_of_multiplicity, multiplicity_of};
+constexpr Computation chains{estimate_of_subresultants, subresultants_of};
 
-constexpr std::array<OperationInfo, 5> table{{
+constexpr std::array<OperationInfo, 7> table{{
     {.name = "resultant",
      .summary = "The resultant of P and Q in y, as a series in x",
      .computation = &resultants},
@@ -62,6 +84,17 @@ constexpr std::array<OperationInfo, 5> table{{
      .summary = "The least t, and U and V, with UP + VQ = x^t mod x^(t+1)",
      .needs_field = true,
      .computation = &pseudo_inverses},
+    {.name = "multiplicity",
+     .summary = "How often the curves meet at a point; without Q, the Milnor number",
+     .needs_q = false,
+     .takes_expansion = false,
+     .takes_point = true,
+     .needs_field = true,
+     .computation = &multiplicities},
+    {.name = "subresultants",
+     .summary = "The subresultants of P and Q in y, with coefficients as series in x",
+     .takes_index = true,
+     .computation = &chains},
     {.name = "inspect",
      .summary = "How the input is read and what it would cost, without computing",
      .needs_q = false,

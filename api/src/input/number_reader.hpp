@@ -47,7 +47,7 @@ class NumberReader {
 
  private:
   /// Passes the value, and returns its magnitude if it is a short plain integer.
-  std::optional<std::uint64_t> scan() {
+  [[gnu::always_inline]] std::optional<std::uint64_t> scan() {
     if (json_.peek() != JsonType::number) return scan_string();
     plain_ = json_.number();
     return plain_.magnitude.word();

@@ -222,6 +222,8 @@ bool continues_polynomial(std::string_view line, bool after_operand, const Names
                           !has_operator && (has_variable || is_function_letter(other_word));
     if (token.kind == TokenKind::unknown || previous.kind == TokenKind::semicolon || is_label)
       return false;
+    const bool is_root = token.kind == TokenKind::radical || token.text == "%i";
+    if (is_root && (!after_operand || names.roots == RootRule::ignored)) return false;
     if (token.kind == TokenKind::word && !names.make_up(token.text)) {
       const bool is_prose = previous.kind == TokenKind::word && letter_count(token.text) > 1;
       if (is_prose && !other_word.empty() && other_word != token.text) return false;

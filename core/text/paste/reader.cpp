@@ -9,6 +9,15 @@
 #include "text/lexical/unicode.hpp"
 
 namespace truncres::text {
+namespace {
+
+bool has_j_only_behind_digits(std::string_view text) {
+  std::size_t at = text.find('j');
+  while (at != npos && is_digit(byte_at(text, at - 1))) at = text.find('j', at + 1);
+  return at == npos;
+}
+
+}  // namespace
 
 TextReader::TextReader(std::span<const std::string_view> texts, DeclaredNames declared,
                        Quota& quota, bool all_names)
@@ -92,7 +101,8 @@ void TextReader::doubt_inferred_names() {
   for (std::size_t i = 0; i < texts_.size(); ++i) doubt_kept_head(i, bodies);
   if (declared_.roots != RootRule::adjoined) return;
   for (const std::string_view name : suspects) {
-    if (is_one_of(name, " i im ii ")) {
+    if (is_one_of(name, " i im ii ") ||
+        (name == "j" && std::ranges::all_of(bodies, has_j_only_behind_digits))) {
       warnings_.push_back(quote(name) + " was taken as a name; the imaginary unit is I");
     } else if (is_one_of(name, " pi Pi π ")) {
       warnings_.push_back(quote(name) + " was taken as a name, and not as the number");
