@@ -2,19 +2,21 @@
 // value that any prime gives. Each of three arguments shows that the true one, u, is not below c.
 //
 // 1. Primes that agree on the polygons show that the terms below those are zero, once their product
-//    passes the size of any coefficient at the point.
+//    passes the size of any such term.
 // 2. A FactorProof shows that u is infinite.
-// 3. Suppose u < c. The local ideal holds all terms of degree u, so to change the operands in
-// higher
-//    terms changes neither u nor the value at any prime that has the value u. Thus they may be cut
-//    modulo y^c, and x^N may be added to Q to make their resultant R other than zero. Let x not
-//    divide P, and let D be the first coefficient of P(0, y) times that of R. At a prime that does
-//    not divide D, the Weierstrass factor F of P is integral, and R is the product of Res(F, Q) and
-//    another integral series. So Res(F, Q) starts with a unit, and that prime has the value u. It
-//    follows that all our primes divide D, which cannot be once they pass Hadamard's bound on it.
+// 3. Suppose u < c. The local ideal holds all terms of degree u, so a change in higher terms
+//    changes neither u nor the value at a prime that has the value u. So the operands may be cut
+//    modulo x^c and y^c, and a high power of x may be added to Q to make their resultant R other
+//    than zero. Let P(0, y) have no higher an order than Q(0, y), and let D be its first
+//    coefficient times that of R. At a prime that does not divide D, the Weierstrass factor F of P
+//    is integral, and R is the product of Res(F, Q) and another integral series. Then Res(F, Q)
+//    starts with a unit, and that prime has the value u. So all our primes divide D, which cannot
+//    be once their product passes Hadamard's bound on it.
 #include "intersection/rational_multiplicity.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -23,13 +25,6 @@
 
 namespace truncres::detail {
 namespace {
-
-/// What expanding at y, and clearing its denominator, adds to the bits of either operand.
-double y_shift_bits(const NumberField& field, const Instance& instance, const Coordinates& y) {
-  if (y.empty()) return 0;
-  return static_cast<double>(std::max(instance.m, instance.n)) *
-         (log2_sum(field.log2_size(y), 0) + log2_magnitude(field.denominator(y)));
-}
 
 class MultiplicityProof {
  public:
@@ -86,16 +81,53 @@ class MultiplicityProof {
     least_ = std::move(found);
   }
 
+  /// What expanding so many rows at y, and clearing its denominator, adds to an operand's bits.
+  [[nodiscard]] double y_bits(std::size_t rows) const {
+    if (y_.empty()) return 0;
+    const auto degree = static_cast<double>(std::max(instance_.m, instance_.n));
+    const double size = modular_.field().log2_size(y_);
+    const double binomials = static_cast<double>(rows) * std::log2(degree + 1);
+    return std::min(degree * log2_sum(size, 0), degree * std::max(size, 0.0) + binomials) +
+           degree * log2_magnitude(modular_.field().denominator(y_));
+  }
+
+  /// Bounds the sum of the sizes of 1 and either operand's coefficients at the point, modulo
+  /// x^columns and y^rows, when their denominators are cleared (Cauchy).
+  [[nodiscard]] double corner_bits(std::size_t columns, std::size_t rows) const {
+    const auto degree = static_cast<double>(std::max(modular_.p().degree_x(), modular_.q().degree_x()));
+    const double terms = std::min(static_cast<double>(columns), degree + 1);
+    double bits = std::numeric_limits<double>::infinity();
+    for (std::size_t r = 0; r < log_radii.size(); ++r) {
+      bits = std::min(bits, std::max({p_norms_[r], q_norms_[r], 0.0}) - terms * log_radii[r]);
+    }
+    return bits + std::log2((terms + 1) * static_cast<double>(instance_.m + instance_.n + 1)) +
+           degree * log2_magnitude(modular_.field().denominator(instance_.at)) + y_bits(rows) + 1;
+  }
+
+  /// Below a polygon that does not reach an axis lie whole rows or columns.
+  [[nodiscard]] double bits_below(const Support& polygon) const {
+    const bool has_row = !polygon.empty() && polygon.front().index == 0;
+    const bool has_column = !polygon.empty() && polygon.back().low == 0;
+    return corner_bits(has_row ? polygon.front().low : unreachable_degree,
+                       has_column ? polygon.back().index : unreachable_degree);
+  }
+
   /// For the argument that is likely to succeed first.
   [[nodiscard]] double missing_bits() const {
     if (least_->value == 0) return 0;
-    const auto cut_rows = static_cast<double>(std::min(instance_.m, search_.limit) +
-                                              std::min(instance_.n, search_.limit));
+    const std::size_t m = instance_.m;
+    const std::size_t n = instance_.n;
+    const std::size_t degree = search_.limit;  // c - 1
+    const double corner = corner_bits(degree + 1, degree + 1);
+    // Without the cut, the resultant does not depend on where the point lies on its vertical line.
     const double resultant_bits =
-        std::min(modular_.minor_bits() + static_cast<double>(instance_.m + instance_.n),
-                 cut_rows * coefficient_bits_);
-    const double missing = coefficient_bits_ + resultant_bits - all_bits_;
-    if (least_->polygons) return std::min(missing, coefficient_bits_ - polygon_bits_);
+        std::min(modular_.minor_bits() + static_cast<double>(m + n),
+                 corner * static_cast<double>(std::min(m, degree) + std::min(n, degree)));
+    const double missing = corner + resultant_bits - all_bits_;
+    if (const std::optional<Polygons>& polygons = least_->polygons) {
+      return std::min(missing,
+                      std::max(bits_below(polygons->p), bits_below(polygons->q)) - polygon_bits_);
+    }
     if (!least_->factor || missing <= 0) return missing;
     if (by_factor_.succeeds(context_)) return 0;
     return std::min(missing, std::max(by_factor_.least_bits() - all_bits_, all_bits_ / 4));
@@ -106,9 +138,9 @@ class MultiplicityProof {
   Context& context_;
   MultiplicitySearch search_;
   Multimodular modular_{instance_, context_};
-  double y_bits_ = y_shift_bits(modular_.field(), instance_, y_);
-  double coefficient_bits_ = modular_.operand_bits() + y_bits_ + 1;
-  FactorProof by_factor_{modular_, instance_, y_bits_};
+  PerRadius p_norms_ = modular_.p().log2_norms();
+  PerRadius q_norms_ = modular_.q().log2_norms();
+  FactorProof by_factor_{modular_, instance_, y_bits(unreachable_degree)};
   std::optional<LocalMultiplicity> least_;
   double all_bits_ = 0;
   double polygon_bits_ = 0;  // of the primes that agree with `least_`
