@@ -6,8 +6,6 @@
 namespace truncres::testing {
 namespace {
 
-using namespace detail;
-
 /// How many primes the proof takes, for a common factor through the origin; 0 if `most` are too
 /// few.
 std::size_t primes_for_proof(const AlgebraPolynomial& p, const AlgebraPolynomial& q,

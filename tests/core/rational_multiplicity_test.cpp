@@ -9,7 +9,7 @@ namespace {
 
 TEST_CASE("no number of unlucky primes changes a multiplicity") {
   const Field field(0);
-  detail::TransformPrimes primes = detail::TransformPrimes::for_rationals();
+  TransformPrimes primes = TransformPrimes::for_rationals();
   mpz_class unlucky = 1;
   for (std::size_t count = 1; count <= 12; ++count) {
     CAPTURE(count);

@@ -23,11 +23,11 @@ struct CutOperands {
   ChainDegrees degrees;
 };
 
-/// About one leading coefficient in p vanishes at the point, which costs three terms.
+/// About one leading coefficient in the size of the field vanishes at the point, which costs three
+/// terms.
 std::size_t spare_terms(const ChainPlan& plan) {
   const std::size_t steps = std::min(plan.instance.m, plan.instance.n) - plan.wanted.lowest;
-  const double elements = std::pow(to_double(plan.field.characteristic), plan.field.degree);
-  return static_cast<std::size_t>(8 * to_double(steps) / elements);
+  return static_cast<std::size_t>(8 * to_double(steps) / (plan.field.units + 1));
 }
 
 MethodCost euclid_cost(const ChainPlan& plan) {
@@ -129,7 +129,7 @@ ChainPlan::ChainPlan(Parts p, Parts q, IndexRange indices, const AlgebraExpansio
     }
   }
   if (const std::size_t points = operands.degrees.highest(wanted) + 1;
-      points < field.characteristic) {
+      to_double(points) <= field.units) {
     const MethodCost by_lanes = lanes_cost(*this, operands, points);
     if (100 * by_lanes.nanoseconds < to_double(cutoffs.evaluation_percent) * cost.nanoseconds) {
       method = Method::evaluation;

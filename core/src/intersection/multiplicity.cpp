@@ -132,7 +132,7 @@ Estimate forecast_multiplicity(const AlgebraPolynomial& p, const AlgebraPolynomi
   Meeting meeting(p, q != nullptr ? *q : p, point);
   const auto gradient = static_cast<double>(q != nullptr ? 0 : gradient_bytes(p));
   Estimate estimate{.seconds = 2e-9 * gradient,
-                    .bytes = capped_size(gradient + (64 << 10)),
+                    .bytes = saturated(gradient + (64 << 10)),
                     .digits = 20,
                     .method = name_of(Method::bounds)};
   if (!meeting.instance) return estimate;
@@ -156,8 +156,8 @@ Estimate forecast_multiplicity(const AlgebraPolynomial& p, const AlgebraPolynomi
   image.bytes += 100 * rows + 8 * words * (entries + (is_moved ? 2 * terms * rows : 0));
 
   estimate.seconds += 1e-9 * (cost.images * image.nanoseconds + cost.overhead.nanoseconds);
-  estimate.bytes = capped_size(static_cast<double>(estimate.bytes) + cost.overhead.bytes +
-                               working_bytes(image.bytes, cost.images, context.threads()));
+  estimate.bytes = saturated(static_cast<double>(estimate.bytes) + cost.overhead.bytes +
+                             working_bytes(image.bytes, cost.images, context.threads()));
   estimate.method = name_of(Method::series);
   return estimate;
 }

@@ -7,10 +7,6 @@
 
 namespace truncres::detail {
 
-inline std::size_t capped_size(double x) {
-  return static_cast<std::size_t>(x < 0x1p62 ? x : 0x1p62);
-}
-
 /// With a null `q`, the Milnor number.
 [[nodiscard]] Multiplicity solve_multiplicity(const AlgebraPolynomial& p,
                                               const AlgebraPolynomial* q, const Point& point,

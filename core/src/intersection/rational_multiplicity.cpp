@@ -94,11 +94,13 @@ class MultiplicityProof {
   /// Bounds the sum of the sizes of 1 and either operand's coefficients at the point, modulo
   /// x^columns and y^rows, when their denominators are cleared (Cauchy).
   [[nodiscard]] double corner_bits(std::size_t columns, std::size_t rows) const {
-    const auto degree = static_cast<double>(std::max(modular_.p().degree_x(), modular_.q().degree_x()));
+    const auto degree =
+        static_cast<double>(std::max(modular_.p().degree_x(), modular_.q().degree_x()));
     const double terms = std::min(static_cast<double>(columns), degree + 1);
     double bits = std::numeric_limits<double>::infinity();
     for (std::size_t r = 0; r < log_radii.size(); ++r) {
-      bits = std::min(bits, std::max({p_norms_[r], q_norms_[r], 0.0}) - terms * log_radii[r]);
+      const double norm = std::max(modular_.p().log2_norms()[r], modular_.q().log2_norms()[r]);
+      bits = std::min(bits, std::max(norm, 0.0) - terms * log_radii[r]);
     }
     return bits + std::log2((terms + 1) * static_cast<double>(instance_.m + instance_.n + 1)) +
            degree * log2_magnitude(modular_.field().denominator(instance_.at)) + y_bits(rows) + 1;
@@ -138,8 +140,6 @@ class MultiplicityProof {
   Context& context_;
   MultiplicitySearch search_;
   Multimodular modular_{instance_, context_};
-  PerRadius p_norms_ = modular_.p().log2_norms();
-  PerRadius q_norms_ = modular_.q().log2_norms();
   FactorProof by_factor_{modular_, instance_, y_bits(unreachable_degree)};
   std::optional<LocalMultiplicity> least_;
   double all_bits_ = 0;

@@ -5,7 +5,6 @@
 #include <string>
 
 #include "intersection/dense_chain.hpp"
-#include "intersection/multiplicity.hpp"
 #include "solve/forecast.hpp"
 
 namespace truncres::detail {
@@ -34,12 +33,14 @@ Subresultants solve_chain(const AlgebraPolynomial& p, const AlgebraPolynomial& q
 }
 
 Estimate forecast_chain(const AlgebraPolynomial& p, const AlgebraPolynomial& q, IndexRange wanted,
-                        const AlgebraExpansion& expansion, double /*effort*/, Context& context) {
+                        const AlgebraExpansion& expansion, double effort, Context& context) {
   if (p.algebra().parameters() > 0) throw InvalidInput("subresultants take no parameters yet");
   const ChainPlan plan(p, q, wanted, expansion, context.cutoffs());
   const Instance& instance = plan.instance;
   double image_bytes = plan.cost.bytes + 8 * plan.field.element_words() * plan.coefficients;
-  image_bytes += plan.cost.singular_bytes;
+  if (plan.cost.singular_bytes > 0 && !is_regular(instance, effort, context)) {
+    image_bytes += plan.cost.singular_bytes;
+  }
   const double summands = plan.coefficients * static_cast<double>(instance.coordinates());
   const double bits = plan.domain_cost.coefficient_bits;
   const double bytes = working_bytes(image_bytes, plan.domain_cost.images, context.threads()) +
@@ -47,11 +48,11 @@ Estimate forecast_chain(const AlgebraPolynomial& p, const AlgebraPolynomial& q, 
                        summands * (static_cast<double>(chain_term_bytes(instance)) + bits / 7) +
                        static_cast<double>(wanted.size() * 2 * sizeof(Subresultant));
   return {.seconds = 1e-9 * (plan.nanoseconds() + 60 * summands),
-          .bytes = capped_size(bytes),
-          .digits = capped_size(summands * (3 + bits * std::log10(2))),
+          .bytes = saturated(bytes),
+          .digits = saturated(summands * (3 + bits * std::log10(2))),
           .method = name_of(plan.method),
           .terms = instance.terms,
-          .summands = capped_size(summands)};
+          .summands = saturated(summands)};
 }
 
 }  // namespace truncres::detail

@@ -15,6 +15,8 @@
 
 namespace truncres::testing {
 
+using namespace detail;
+
 /// Characteristic 0 goes to a prime of 61 bits, and parameters go to random values.
 class Specialisation {
  public:
