@@ -39,7 +39,8 @@ void multiplicities() {
     const AlgebraPolynomial q = in.q;
     Multiplicity result;
     std::vector<Timed> works{[&] { result = multiplicity(p, q); }};
-    if (has_term) works.emplace_back([&] { (void)leading_term(in.p, in.q); });
+    if (has_term)
+      works.emplace_back([&] { (void)sparse_series(Operation::leading_term, in.p, in.q); });
     const std::vector<double> times = best_times(works, 0.2);
     std::printf("| %s | %s | %zu | %s | %s | %.3g |", name,
                 field_name(in.p.field().characteristic()).c_str(), d,
@@ -62,10 +63,10 @@ void multiplicities() {
     SetCoeff(branch[0], 0, 0);
     const Field field(characteristic);
     in = {testing::to_polynomial(field, branch), testing::to_polynomial(field, branch)};
-    const testing::Curve other = testing::random_curve(random, d, d, 16);
+    const Polynomial other = testing::to_polynomial(field, testing::random_curve(random, d, d, 16));
     for (std::size_t j = 0; j <= d; ++j) {
       for (std::size_t i = 3 * d / 4 - std::min(j, 3 * d / 4); i < d; ++i) {
-        in.q.add_term(testing::to_gmp(coeff(other[j], static_cast<long>(i))), i, j);
+        in.q.add_term(other.coefficient(i, j), i, j);
       }
     }
     print("tangent branches", d, in, true);
