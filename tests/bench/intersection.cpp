@@ -9,6 +9,7 @@
 // clang-format off
 #include <pari/pari.h>
 // clang-format on
+#undef leading_term
 
 namespace truncres::bench {
 namespace {
@@ -39,8 +40,7 @@ void multiplicities() {
     const AlgebraPolynomial q = in.q;
     Multiplicity result;
     std::vector<Timed> works{[&] { result = multiplicity(p, q); }};
-    if (has_term)
-      works.emplace_back([&] { (void)sparse_series(Operation::leading_term, in.p, in.q); });
+    if (has_term) works.emplace_back([&] { (void)leading_term(in.p, in.q); });
     const std::vector<double> times = best_times(works, 0.2);
     std::printf("| %s | %s | %zu | %s | %s | %.3g |", name,
                 field_name(in.p.field().characteristic()).c_str(), d,
