@@ -49,6 +49,7 @@ std::size_t decimal_length(const mpq_class& number) {
 }
 
 std::string element_text(const Coordinates& element, std::string_view generator) {
+  if (element.empty()) return "0";
   static const AlgebraNames no_names;
   Notation notation(no_names);
   if (element.size() > 1) notation.symbols = {generator};

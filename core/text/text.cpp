@@ -48,10 +48,7 @@ Polynomial read_one(TextReader& reader, std::size_t index, const std::string& pr
   Scope scope(field, reader.names(), 0);
   ParsedText parsed = prefixed(prefix, [&] { return reader.read(index, scope); });
   warn(options, prefix, parsed.warnings);
-  const auto& parts = parsed.operand.polynomial.parts();
-  // The operand is ours and about to end, so its rows may be taken.
-  return parts.empty() ? Polynomial(field)
-                       : std::move(const_cast<Polynomial&>(parts.begin()->second));
+  return parsed.operand.polynomial.take_part({});
 }
 
 /// Names the generator in `declared`.

@@ -184,7 +184,9 @@ Names infer_variable(const DeclaredNames& declared, std::span<const std::string_
   names.eliminate = vocabulary.as_written(names.eliminate, names);
   names.variable.clear();
   std::string variable = vocabulary.as_written(expected, names);
-  if (!declared.variable) variable = other_name(vocabulary, names, variable).value_or(variable);
+  if (!declared.variable && vocabulary.find(variable) == nullptr) {
+    variable = other_name(vocabulary, names, variable).value_or(variable);
+  }
   names.variable = std::move(variable);
   return names;
 }

@@ -85,7 +85,7 @@ bool is_tag(const Surroundings& at) {
   }
   const std::string_view left = at.before.substr(0, open);
   const std::string_view right = at.after.substr(1);
-  if (trimmed(left).empty()) {
+  if (trailing_gap(left).size() == left.size()) {
     return has_space(leading_gap(right)) && !is_operator(byte_at(trimmed(right), 0));
   }
   return only_punctuation(right) && has_space(trailing_gap(left)) &&
@@ -172,7 +172,8 @@ std::optional<std::string> doubt_about_root(std::string_view text, const Token& 
   if (word.text == "I" && is_tag(at)) return could_be_tag(word).reason;
   if (word.text != "j") return std::nullopt;
   // To Python, 2j is one number.
-  const std::string_view before = trimmed(text.substr(0, previous.offset));
+  std::string_view before = text.substr(0, previous.offset);
+  before.remove_suffix(trailing_gap(before).size());
   const bool is_bound = before.ends_with('/') || before.ends_with('^') || before.ends_with("**") ||
                         at.next() == '^' || at.after.starts_with("**");
   if (!is_bound) return std::nullopt;

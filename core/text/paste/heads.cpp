@@ -97,6 +97,15 @@ class HeadScanner {
   Quota& quota_;
 };
 
+/// Whether a glance shows that `text` has none of the signs of which every head has one.
+bool is_short_and_bare(std::string_view text) {
+  // The range holds ':', '=', '>', '?' and '@'.
+  const auto is_sign = [](unsigned char c) {
+    return (c >= ':' && c <= '@') || c == '%' || c >= 0x80;
+  };
+  return text.size() <= longest_word && std::none_of(text.begin(), text.end(), is_sign);
+}
+
 /// What `name = ...` is.
 Head::Kind kind_of_assignment(std::string_view name) {
   // MATLAB calls a result ans, and Macaulay2 calls it o1.
@@ -142,6 +151,7 @@ bool accept_assignment(HeadScanner& scanner, Head& head) {
 }  // namespace
 
 std::optional<Head> find_head(std::string_view text, std::size_t offset, Quota& quota) {
+  if (is_short_and_bare(text)) return std::nullopt;
   HeadScanner scanner(text, offset, quota);
   Head head{.begin = scanner.skip_gap()};
   const auto accept = [&, first = byte_at(text, head.begin)](std::string_view prompt) {

@@ -13,8 +13,8 @@ namespace {
 /// An extension is often written in x out of habit, while x is meant as the variable too.
 void check_variable_is_apart(std::span<const std::string_view> texts, const DeclaredNames& declared,
                              const Names& names, Quota& quota) {
-  if (names.generator != default_variable(names.eliminate) || declared.variable ||
-      names.occurs(names.variable, texts, quota)) {
+  if (names.generator.empty() || names.generator != default_variable(names.eliminate) ||
+      declared.variable || names.occurs(names.variable, texts, quota)) {
     return;
   }
   throw InvalidInput(quote(names.generator) +
