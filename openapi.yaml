@@ -4,9 +4,9 @@ info:
   version: 1.0.0
   summary: Exact truncated resultants of bivariate polynomials.
   description: |
-    Computes the resultant in y of two polynomials P(x, y) and Q(x, y) modulo x^k, over the
-    rationals or any prime field, in time nearly linear in k times the degree in y. Every result is
-    exact and proven.
+    Computes the resultant in y of two polynomials P(x, y) and Q(x, y) modulo x^k, in time nearly
+    linear in k times the degree in y. Coefficients may lie in a finite field, a number field or
+    Z/n, and may hold parameters. Every result is exact and proven.
 
     ```sh
     curl localhost:8080/v1/resultant -d '{"P":"y^2-x^3","Q":"y^2+x*y+x^2","characteristic":0,"k":7}'
@@ -42,7 +42,7 @@ paths:
       summary: The resultant as a series
       description: |
         The determinant of the Sylvester matrix in y with P's rows first, so that
-        Res(y − a, y − b) = a − b. Degrees in y are those of P and Q over the field, before any
+        Res(y − a, y − b) = a − b. Degrees in y are those of P and Q over the ring, before any
         truncation in x. If either is zero the result is 0. A non-zero c(x) against degree n gives
         c^n, and two non-zero constants give 1.
       parameters:
@@ -68,6 +68,23 @@ paths:
               whole:
                 summary: The whole resultant, in Singular's notation and other names
                 value: { P: z2-t3, Q: z2+tz+t2, syntax: singular, eliminate: z, characteristic: 2 }
+              extension:
+                summary: Over the field of 256 elements, around x = a
+                value:
+                  P: y^2 + a*x*y + x^3
+                  Q: y + x/a
+                  characteristic: 2
+                  extension: a^8 + a^4 + a^3 + a + 1
+                  at: a
+              root:
+                summary: With a square root, which is adjoined
+                value: { P: y^2 - x^3, Q: y - sqrt(2)*x, characteristic: 0 }
+              modulus:
+                summary: Modulo a composite number
+                value: { P: 2*y^2 - x^3, Q: 6*y^2 + x*y + 1, modulus: 2^64 }
+              parameters:
+                summary: A family of curves
+                value: { P: y - x^2, Q: y^2 - a*y + b*x^3, parameters: [a, b], characteristic: 0, k: 4 }
       responses:
         "200":
           description: The result.
@@ -203,7 +220,7 @@ paths:
       description: |
         The least t, with U and V such that U P + V Q = x^t modulo x^(t+1), deg U < deg Q and
         deg V < deg P in y. Given `k`, only t < k is looked for. With `at`, x stands for x − at, in
-        the rows of U and V too.
+        the rows of U and V too. It needs a field, so it takes no `modulus` or `parameters`.
       parameters:
         - $ref: "#/components/parameters/Prefer"
         - $ref: "#/components/parameters/IdempotencyKey"
@@ -236,6 +253,118 @@ paths:
                 t = 2
                 U = -1/2
                 V = 1/2
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
+  /v1/multiplicity:
+    post:
+      operationId: multiplicity
+      tags: [Operations]
+      summary: How often two curves meet at one point
+      description: |
+        The dimension of the local ring at `point` modulo P and Q. It is 0 unless both curves pass
+        through the point, and infinite if they share a component through it. What they do elsewhere
+        does not count, even on the same vertical line. Without Q it is the Milnor number of P: the
+        multiplicity of its two partial derivatives. It needs a field, so it takes no `modulus` or
+        `parameters`.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/MultiplicityRequest" }
+            examples:
+              origin:
+                summary: A cusp and two lines
+                value: { P: y^2 - x^3, Q: y^2 + x*y + x^2, characteristic: 0, point: [0, 0] }
+              milnor:
+                summary: The Milnor number at an irrational point
+                value: { P: y^2 - (x^2 - 2)^3, characteristic: 0, extension: a^2 - 2, point: [a, 0] }
+              infinite:
+                summary: A common component
+                value: { P: x*y, Q: y^2 + y, characteristic: 7 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Multiplicity" }
+              example:
+                multiplicity: 4
+                point: ["0", "0"]
+                characteristic: "0"
+                eliminate: "y"
+                variable: x
+                method: bounds
+                seconds: 0.00002
+            text/plain:
+              schema: { type: string }
+              example: |
+                4
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
+  /v1/subresultants:
+    post:
+      operationId: subresultants
+      tags: [Operations]
+      summary: The subresultants as series
+      description: |
+        S_j for each j below both degrees m and n in y, or for j = `index`. Take the matrix with the
+        rows y^(n−j−1) P, …, P, y^(m−j−1) Q, …, Q. The coefficient of y^l in S_j is its minor at the
+        columns y^(m+n−j−1), …, y^(j+1) and y^l, so S_0 is the resultant. With `at`, x stands for
+        x − at.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SubresultantsRequest" }
+            examples:
+              one:
+                summary: The first subresultant
+                value: { P: y^2 - x^3, Q: y^2 + x*y + x^2, characteristic: 0, index: 1 }
+              all:
+                summary: All of them, truncated and with a parameter
+                value: { P: y^3 - x, Q: y^3 + a*x*y^2 + y, parameters: [a], characteristic: 0, k: 3 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Subresultants" }
+              example:
+                subresultants: [{ index: 1, dense: [["0", "0", "1", "1"], ["0", "1"]] }]
+                exact: true
+                k: null
+                characteristic: "0"
+                at: "0"
+                eliminate: "y"
+                variable: x
+                method: euclid
+                seconds: 0.00002
+            text/plain:
+              schema: { type: string }
+              example: |
+                S1 = x*y + x^3 + x^2
         "202": { $ref: "#/components/responses/Accepted" }
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
@@ -368,6 +497,8 @@ paths:
                   - $ref: "#/components/schemas/Series"
                   - $ref: "#/components/schemas/LeadingTerm"
                   - $ref: "#/components/schemas/PseudoInverse"
+                  - $ref: "#/components/schemas/Multiplicity"
+                  - $ref: "#/components/schemas/Subresultants"
                   - $ref: "#/components/schemas/Inspection"
             text/plain:
               schema: { type: string }
@@ -381,8 +512,8 @@ paths:
         default:
           $ref: "#/components/responses/OtherProblem"
           description: |
-            The problem that the job failed with: one of the direct call's, or 500 `job-crashed`
-            if its process died three times.
+            The problem that the job failed with: one of the direct call's, 500 `job-crashed` if its
+            process died three times, or 500 `internal-error` if its worker was too old for it.
 
   /v1/limits:
     get:
@@ -391,7 +522,7 @@ paths:
       summary: The limits in force
       responses:
         "200":
-          description: Each is set by a flag of `truncres serve`.
+          description: Each is set by a flag of `truncres serve`, but for those on extensions and parameters.
           content:
             application/json:
               schema: { $ref: "#/components/schemas/Limits" }
@@ -626,7 +757,8 @@ components:
       description: |
         An exact number. A JSON number keeps every digit, and `0.1` is 1/10. A string may hold an
         integer, a fraction, a decimal, a hexadecimal integer or a formula: `"-3/4"`, `"0x10001"`,
-        `"2^255 - 19"`.
+        `"2^255 - 19"`. A coefficient may also be text in the generator and the parameters:
+        `"3/2*a^2*b - 1"`.
       type: [number, string]
 
     Polynomial:
@@ -674,23 +806,34 @@ components:
       minItems: 3
       maxItems: 3
 
-    SingleRequest:
-      description: What every request holds. An unknown or repeated member is refused.
+    Request:
+      description: |
+        What every request holds. It needs either `characteristic` or `modulus`. An unknown or
+        repeated member is refused.
       type: object
-      required: [P, characteristic]
+      required: [P]
       properties:
         P: { $ref: "#/components/schemas/Polynomial" }
         characteristic:
           description: 0 for the rationals, or a prime.
-          $ref: "#/components/schemas/Number"
-        k:
-          description: The number of terms. Without it, all of them.
-          type: [integer, string, "null"]
-          minimum: 1
-        at:
-          description: Expand in powers of (x − at). Any number of the field.
           type: [number, string, "null"]
-          default: 0
+        extension:
+          description: |
+            An irreducible polynomial in one name, the generator, which is adjoined to the field.
+            It need not be monic. Over the rationals, `I` or one square root such as `sqrt(2)` is
+            adjoined without it.
+          type: [string, "null"]
+        modulus:
+          description: |
+            Any integer n from 2, for the ring Z/n. It excludes `characteristic` and `extension`.
+          type: [number, string, "null"]
+        parameters:
+          description: |
+            The names that coefficients are polynomials in, as a list or with commas between. If
+            `eliminate` is given, further names in the text become parameters too. Degrees and
+            valuations are those for generic values.
+          type: [array, string, "null"]
+          items: { type: string }
         eliminate:
           description: |
             The name in text that plays the part of y. It must be given if every polynomial is text
@@ -700,7 +843,8 @@ components:
         variable:
           description: |
             The name in text that plays the part of x. By default the one other name that occurs,
-            or else `x` (`y` if `x` is eliminated).
+            or else `x` (`y` if `x` is eliminated). Of several it is `x`, else `y`, else the first in
+            the order of code points.
           type: [string, "null"]
         syntax:
           description: "`singular` reads `x2y3` as x^2*y^3. Otherwise `x2` is a name."
@@ -711,6 +855,20 @@ components:
           type: [number, string, "null"]
           exclusiveMinimum: 0
 
+    SingleRequest:
+      allOf:
+        - $ref: "#/components/schemas/Request"
+        - type: object
+          properties:
+            k:
+              description: The number of terms. Without it, all of them.
+              type: [integer, string, "null"]
+              minimum: 1
+            at:
+              description: Expand in powers of (x − at). It may hold the generator, but no parameter.
+              type: [number, string, "null"]
+              default: 0
+
     PairRequest:
       allOf:
         - $ref: "#/components/schemas/SingleRequest"
@@ -719,40 +877,98 @@ components:
           properties:
             Q: { $ref: "#/components/schemas/Polynomial" }
 
+    MultiplicityRequest:
+      allOf:
+        - $ref: "#/components/schemas/Request"
+        - type: object
+          properties:
+            Q: { $ref: "#/components/schemas/Polynomial" }
+            point: { $ref: "#/components/schemas/Point" }
+
+    SubresultantsRequest:
+      allOf:
+        - $ref: "#/components/schemas/PairRequest"
+        - type: object
+          properties:
+            index: { $ref: "#/components/schemas/Index" }
+
     InspectRequest:
       allOf:
         - $ref: "#/components/schemas/SingleRequest"
         - type: object
           properties:
             Q: { $ref: "#/components/schemas/Polynomial" }
+            point: { $ref: "#/components/schemas/Point" }
+            index: { $ref: "#/components/schemas/Index" }
             operation:
-              description: What to estimate. By default the resultant; without Q, the discriminant.
+              description: |
+                What to estimate. By default that is the operation that takes `point` or `index`, if
+                one is given; else the resultant; and without Q, the discriminant.
               $ref: "#/components/schemas/Computation"
+
+    Point:
+      description: The values of `variable` and of `eliminate`. By default the origin.
+      type: [array, "null"]
+      items: { $ref: "#/components/schemas/Number" }
+      minItems: 2
+      maxItems: 2
+
+    Index:
+      description: Which subresultant, from 0 to below both degrees in y. Without it, all of them.
+      type: [integer, string, "null"]
+      minimum: 0
 
     Computation:
       type: string
-      enum: [resultant, discriminant, leading-term, pseudo-inverse]
+      enum: [resultant, discriminant, leading-term, pseudo-inverse, multiplicity, subresultants]
 
     Element:
-      description: A residue from 0 to p − 1, or an integer or a fraction `n/d` in lowest terms.
+      description: |
+        A residue from 0 to below the prime or modulus, or an integer or a fraction `n/d` in lowest
+        terms. With a generator or parameters, an expanded sum of such numbers times powers of those
+        names, as in `3/2*a^2*b - 4*c + 1`. It is reduced modulo the extension, and zero is `0`.
       type: string
-      pattern: ^(0|-?[1-9][0-9]*(/[1-9][0-9]*)?)$
+      pattern: ^(0|-?[^ 0+-][^ +-]*( [+-] [^ 0+-][^ +-]*)*)$
+
+    Expansion:
+      description: Which terms of the series were asked for.
+      type: object
+      required: [k, at]
+      properties:
+        k: { type: [integer, "null"] }
+        at: { $ref: "#/components/schemas/Element" }
 
     Setting:
       description: How the request was understood.
       type: object
-      required: [k, characteristic, at, eliminate, variable, method]
+      required: [characteristic, eliminate, variable, method]
       properties:
-        k: { type: [integer, "null"] }
-        characteristic: { type: string, pattern: "^[0-9]+$" }
-        at: { $ref: "#/components/schemas/Element" }
+        characteristic:
+          description: It is `null` beside a `modulus`.
+          type: [string, "null"]
+          pattern: ^[0-9]+$
+        extension:
+          description: Monic and expanded. Present only if there is one, declared or adjoined.
+          type: string
+        generator:
+          description: The name in `extension`. That of an adjoined root is `I`, `sqrt2` or `sqrtm3`.
+          type: string
+        modulus:
+          description: Present only if the request has one.
+          type: string
+          pattern: ^[0-9]+$
+        parameters:
+          description: Present only if there are any. Those that were declared come first.
+          type: array
+          items: { type: string }
         eliminate: { type: string }
         variable: { type: string }
         method:
           description: |
             What computed the result; for `inspect`, what is expected to. Today that is
             `moroz-schost` (series), `evaluation` (and interpolation), `sparse` (a remainder
-            sequence on lists of terms), or `bounds` if the exponents left nothing to compute.
+            sequence on lists of terms), `euclid` (one on series), or `bounds` if the exponents left
+            nothing to compute.
           type: string
         warnings:
           description: |
@@ -786,6 +1002,7 @@ components:
                 modulo x^k.
               type: boolean
             seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Expansion"
         - $ref: "#/components/schemas/Setting"
 
     LeadingTerm:
@@ -798,6 +1015,7 @@ components:
             coefficient:
               oneOf: [{ $ref: "#/components/schemas/Element" }, { type: "null" }]
             seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Expansion"
         - $ref: "#/components/schemas/Setting"
 
     PseudoInverse:
@@ -812,9 +1030,53 @@ components:
             V:
               oneOf: [{ $ref: "#/components/schemas/Dense" }, { type: "null" }]
             seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Expansion"
         - $ref: "#/components/schemas/Setting"
 
+    Multiplicity:
+      allOf:
+        - type: object
+          required: [multiplicity, point, seconds]
+          properties:
+            multiplicity:
+              description: It is `null` if infinite.
+              type: [integer, "null"]
+            point: { $ref: "#/components/schemas/Point" }
+            seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Setting"
+
+    Subresultants:
+      allOf:
+        - type: object
+          required: [subresultants, exact, seconds]
+          properties:
+            subresultants:
+              description: Lowest index first. None if P or Q is zero, or of degree 0 in y.
+              type: array
+              items: { $ref: "#/components/schemas/Subresultant" }
+            exact:
+              description: Whether a degree bound proves that none of them has a later term.
+              type: boolean
+            seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Expansion"
+        - $ref: "#/components/schemas/Setting"
+
+    Subresultant:
+      type: object
+      required: [index, dense]
+      properties:
+        index: { type: integer }
+        dense:
+          description: |
+            `dense[j][i]` is the coefficient of y^j x^i. No row ends in a zero, and the last row is
+            not empty, so zero is `[]`.
+          type: array
+          items:
+            type: array
+            items: { $ref: "#/components/schemas/Element" }
+
     Inspection:
+      description: Of `k`, `at`, `point` and `index` it has those that the operation takes.
       allOf:
         - type: object
           required: [operation, P, Q, estimate, within_limits]
@@ -823,6 +1085,10 @@ components:
             P: { $ref: "#/components/schemas/Reading" }
             Q:
               oneOf: [{ $ref: "#/components/schemas/Reading" }, { type: "null" }]
+            k: { type: [integer, "null"] }
+            at: { $ref: "#/components/schemas/Element" }
+            point: { $ref: "#/components/schemas/Point" }
+            index: { $ref: "#/components/schemas/Index" }
             estimate:
               type: object
               required: [seconds, memory_bytes, reply_bytes]
@@ -840,7 +1106,7 @@ components:
         - $ref: "#/components/schemas/Setting"
 
     Reading:
-      description: A polynomial as it was read, reduced into the field and not shifted by `at`.
+      description: A polynomial as it was read, reduced into the ring and not shifted by `at`.
       type: object
       required: [form, term_count, degree_y, degree_x, text, terms]
       properties:
@@ -889,7 +1155,10 @@ components:
         nesting: { type: integer, description: "Levels of brackets." }
         degree: { type: integer, description: "In either variable." }
         k: { type: integer, description: "The terms of a series, also without `k`." }
-        prime_bits: { type: integer, description: "The length of the characteristic." }
+        prime_bits: { type: integer, description: "The length of the characteristic or modulus." }
+        extension_degree: { type: integer, description: "Of an extension of a prime field." }
+        rational_extension_degree: { type: integer, description: "Of a number field." }
+        parameters: { type: integer, description: "The number of parameters." }
         number_bits: { type: integer, description: "The length of a numerator or denominator." }
         expansion_bytes: { type: integer, description: "The size of one product or power in text." }
         memory_bytes: { type: integer, description: "The estimated peak of one request." }
