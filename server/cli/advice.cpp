@@ -77,8 +77,6 @@ std::string advise_flags(std::string_view message, Members members) {
     if (!value) continue;
     advice += ' ' + shell_word(*value);
     message = rest;
-    // No comma stands between two flags.
-    if (take(rest, ", ") && take_member(rest, members)) message.remove_prefix(1);
   }
   return advice;
 }
