@@ -9,10 +9,10 @@ add_custom_command(OUTPUT ${reference}
 
 set(routes /=${CMAKE_CURRENT_SOURCE_DIR}/playground.html /docs=${reference}
            /openapi.yaml=${openapi})
-file(GLOB assets CONFIGURE_DEPENDS assets/*.css assets/*.js assets/*.svg)
+file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} assets/*.css
+     assets/*.js assets/*.svg)
 foreach(asset IN LISTS assets)
-  cmake_path(GET asset FILENAME name)
-  list(APPEND routes /assets/${name}=${asset})
+  list(APPEND routes /${asset}=${CMAKE_CURRENT_SOURCE_DIR}/${asset})
 endforeach()
 
 set(files ${routes})

@@ -71,10 +71,14 @@ class BrowserTest(unittest.TestCase):
 
     def text(self, selector):
         """With the operators that are typeset by position, as in x^2."""
-        return self.find(selector).get_property("textContent")
+        return self.texts(selector)[0]
+
+    def texts(self, selector):
+        script = "return [...document.querySelectorAll(arguments[0])].map((n) => n.textContent)"
+        return self.browser.execute_script(script, selector)
 
     def wait_for(self, condition):
-        return WebDriverWait(self.browser, 60, poll_frequency=0.05).until(lambda _: condition())
+        return WebDriverWait(self.browser, 60, poll_frequency=0.02).until(lambda _: condition())
 
     def assert_fits_the_width(self):
         page = self.find("html")

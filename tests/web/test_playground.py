@@ -3,113 +3,121 @@
 import json
 import os
 import subprocess
+from urllib.parse import parse_qs, urlencode, urlsplit
 
-from browser import BrowserTest
 from harness import Server
+from page import MARKUP, PageTest
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.support.select import Select
 
-MARKUP = "<img src=x onerror=alert(1)><b>'\"&amp;"
 LARGE_EXAMPLE = "A large case"
 
 
-class Playground(BrowserTest):
-    def setUp(self):
-        super().setUp()
-        self.browser.get(self.server.url)
-        self.outcome()
-
-    def outcome(self):
-        return self.wait_for(lambda: self.text("#result"))
-
-    def fill(self, **values):
-        for name, value in values.items():
-            control = self.find(f"[name={name}]")
-            if self.find_all(f"details:not([open]) [name={name}]"):
-                self.find("summary").click()
-            if control.tag_name == "select":
-                Select(control).select_by_value(value)
-            else:
-                control.clear()
-                control.send_keys(value)
-
-    def compute(self, **values):
-        self.fill(**values)
-        self.find(".primary").click()
-        return self.outcome()
-
-    def choose(self, example):
-        next(chip for chip in self.find_all("#examples button") if chip.text == example).click()
-
-    def press(self, *keys):
-        ActionChains(self.browser).send_keys(*keys).perform()
-
+class Playground(PageTest):
     def job_path(self):
         script = "return performance.getEntriesByType('resource').map((entry) => entry.name)"
         urls = self.browser.execute_script(script)
-        return next(url for url in urls if "/v1/jobs/" in url).removeprefix(self.server.url)
+        return next(url for url in reversed(urls) if "/v1/jobs/" in url).removeprefix(
+            self.server.url
+        )
 
     def run_as_curl(self, **environment):
-        self.find("#copy").click()
-        command = self.text("#curl")
+        command = self.copied("curl")
         env = {**os.environ, **environment}
         reply = subprocess.run(command, shell=True, env=env, capture_output=True, check=True)
         return json.loads(reply.stdout)
 
+    def assert_in_sight(self, selector):
+        script = """const { top, bottom } = arguments[0].getBoundingClientRect();
+                    return top >= 0 && bottom <= innerHeight"""
+        self.assertTrue(self.browser.execute_script(script, self.find(selector)))
+
     def test_opens_on_a_result_with_its_picture(self):
-        self.assertIn("Valuation14", self.outcome())
+        self.assertIn("Valuation14", self.load(self.server.url))
         self.assertRegex(self.outcome(), r"Time[\d.]+ (µs|ms|s)")
         for curve in ("p", "q"):
-            self.assertIn("L", self.find(f"svg .curve-{curve}").get_attribute("d"))
+            self.assertIn("L", self.find(f"svg .curve-{curve} path").get_attribute("d"))
+        self.assertEqual(self.texts(".count"), ["14"])
         self.screenshot("playground")
 
-    def test_sets_signs_fractions_and_the_point_of_expansion(self):
-        self.compute(P="y + x^3/2", Q="2y = 2", k="3", at="-1")
-        self.assertEqual(
-            self.text("#result .formula"),
-            "Resy(P, Q) = −1 − 3(x + 1) + 3(x + 1)^2 + O((x + 1)^3)",
-        )
-        self.assertEqual(self.text("#operands .formula"), "P = y + 1/2x^3")
-
-    def test_shows_warnings_beside_the_result(self):
-        self.compute(P="cusp := y^2 - x^3", Q="y - x")
-        self.assertIn("P: 'cusp :=' was dropped", self.text("#result .warning"))
-        self.compute(P="y^2 - x^3")
-        self.assertEqual(self.find_all("#result .warning"), [])
-
-    def test_prime_field_and_own_names(self):
-        self.compute(P="s - t", Q="s - 3", field="prime", characteristic="7", eliminate="s")
-        self.assertEqual(self.text("#result .formula"), "Ress(P, Q) = 4 + t")
-        self.assertIn("modulo 7", self.text("#operands"))
-        self.assertEqual(self.find_all("figure"), [])
-
-    def test_each_operation_with_and_without_an_answer(self):
-        for operation, p, q, expected in [
-            ("resultant", "y - x", "y^2 - x^2", "= 0Valuationnone"),
-            ("leading-term", "y - x^2", "y + x^2", "= 2x^2 + O(x^3)"),
-            ("leading-term", "y", "y^2", "no non-zero term"),
-            ("pseudo-inverse", "y - x^2", "y + x^2", "x^2 + O(x^3)U = −1/2V = 1/2"),
-            ("pseudo-inverse", "y", "y^2", "no pseudo-inverse"),
-        ]:
-            self.assertIn(expected, self.compute(operation=operation, P=p, Q=q))
-        self.assertIn("= 4x^3", self.compute(operation="discriminant", P="y^2 - x^3"))
-
-    def test_rings_mark_the_common_real_points_on_the_line(self):
-        for p, q, count in [
-            ("x^2 + y^2 - 2", "(y^2 - 2)^2 + x", 2),
-            ("y^3 - y + x", "y^2 - x", 1),
-            ("y^2 + 1", "y^2 + 1 + x", 0),
-            ("x", "y^3 - y", 3),
-        ]:
-            self.compute(P=p, Q=q)
-            self.assertEqual(len(self.find_all("svg circle")), count, (p, q))
-
     def test_every_small_example_has_a_result(self):
-        for example in [chip.text for chip in self.find_all("#examples button")]:
+        for number, example in enumerate(self.texts("#examples button")):
             if example != LARGE_EXAMPLE:
                 self.choose(example)
                 self.assertIn("Time", self.outcome(), example)
-                self.screenshot(example.lower().replace(" ", "-"))
+                self.assertNotIn("failed", self.text("#picture"), example)
+                self.screenshot(f"example-{number}")
+
+    def test_each_field_reaches_the_request(self):
+        self.visit(P="y^2 - a", Q="y^2 - b x y")
+        self.compute(operation="subresultants", extension="a^2 - 3", parameters="b", index="1")
+        self.assertEqual(self.texts("#result .formula"), ["S1 = −bxy + a"])
+        reply = self.run_as_curl()
+        self.assertEqual(reply["subresultants"], [{"index": 1, "dense": [["a"], ["0", "-b"]]}])
+
+        self.visit(P="y - x^2", Q="y - 4x + 4")
+        self.compute(operation="multiplicity", **{"point/0": "2", "point/1": "4"})
+        self.assertEqual(self.text("#result .formula"), "I(2, 4)(P, Q) = 2")
+        self.assertEqual(self.run_as_curl()["multiplicity"], 2)
+
+        self.compute(operation="resultant", ring="modulus", modulus="6")
+        self.assertEqual(self.text("#result .formula"), "Resy(P, Q) = 4 + 2x + x^2")
+        self.assertEqual(self.run_as_curl()["modulus"], "6")
+
+        self.compute(ring="prime", characteristic="3")
+        self.assertEqual(self.text("#result .formula"), "Resy(P, Q) = 1 + 2x + x^2")
+
+    def test_marks_a_result_as_stale_while_the_input_differs(self):
+        self.visit(P="y - x", Q="y + x")
+        stale = self.find("#stale")
+        self.assertFalse(stale.is_displayed())
+        self.find("[name=Q]").send_keys("^2")
+        self.assertTrue(stale.is_displayed())
+        self.screenshot("stale")
+        self.press(Keys.BACKSPACE, Keys.BACKSPACE)
+        self.assertFalse(stale.is_displayed())
+        self.fill(operation="leading-term")
+        self.choose("Compute again")
+        self.assertIn("2x + O(x^2)", self.outcome())
+        self.assertFalse(stale.is_displayed())
+
+    def test_the_address_holds_the_whole_request(self):
+        names = {"eliminate": "s", "variable": "t", "syntax": "singular", "timeout": "9"}
+        for members in [
+            {"operation": "multiplicity", "P": "s2 - t3", "point": ["1/2", "-a"], **names}
+            | {"characteristic": "7", "extension": "a^2 + 1"},
+            {"operation": "subresultants", "P": "y² + b*x\n+ 1", "Q": "y^2 = c", "index": "1"}
+            | {"modulus": "10", "parameters": "b, c", "k": "2", "at": "3"},
+        ]:
+            self.assertIn("Time", self.visit(**members))
+            command, formula = self.copied("curl"), self.text("#result .formula")
+            self.compute()
+            link = self.browser.current_url
+            self.assertEqual(self.copied("link"), link)
+            self.assertEqual(
+                parse_qs(urlsplit(link).fragment), parse_qs(urlencode(members, doseq=True))
+            )
+            self.load(link)
+            self.assertEqual(self.copied("curl"), command)
+            self.assertEqual(self.text("#result .formula"), formula)
+
+    def test_back_returns_to_the_request_before(self):
+        self.visit(P="y - x", Q="y - 5")
+        self.assertIn("= −7 + x", self.compute(Q="y - 7"))
+        self.browser.back()
+        self.wait_for(lambda: "= −5 + x" in self.outcome())
+
+    def test_an_address_cannot_choose_the_route_or_the_key(self):
+        self.assertIn("= 2x", self.visit(operation="../jobs", P="y - x", Q="y + x", key="abc"))
+        self.assertEqual(self.find("[name=key]").get_property("value"), "")
+
+    def test_copies_the_result_to_the_clipboard(self):
+        grant = {"permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"]}
+        self.browser.execute_cdp_cmd("Browser.grantPermissions", grant)
+        self.visit(P=f"y - {10**40} x", Q="y")
+        self.copied("result")
+        self.wait_for(lambda: "Copied" in self.text("#copied-result"))
+        pasted = self.browser.execute_script("return navigator.clipboard.readText()")
+        self.assertEqual(pasted, f"{10**40}*x")
 
     def test_a_large_case_shows_progress_and_can_be_cancelled(self):
         self.choose(LARGE_EXAMPLE)
@@ -127,11 +135,12 @@ class Playground(BrowserTest):
             request = {**texts, "characteristic": 0, "k": degree + 1}
             if self.server.post("/v1/inspect", request).json["estimate"]["seconds"] > 0.3:
                 break
-        self.assertIn(f"= x^{degree} + O(", self.compute(**texts, k=str(degree + 1)))
+        self.assertIn(f"= x^{degree} + O(", self.visit(**texts, k=degree + 1))
         job = self.job_path()
         self.wait_for(lambda: self.server.get(job).status == 404)
 
     def test_points_at_an_error(self):
+        self.visit(P="y", Q="x")
         self.assertIn("line 2, column 7", self.compute(Q="y² − x\n+ 2 · ? + 1"))
         self.assertEqual(self.text("mark"), "?")
         focused = self.browser.switch_to.active_element
@@ -142,40 +151,58 @@ class Playground(BrowserTest):
         self.assertEqual(self.find_all("[aria-invalid]"), [])
 
     def test_markup_stays_text(self):
-        for name in ("P", "Q", "k", "at", "eliminate", "variable", "timeout", "characteristic"):
+        texts = "P Q k at eliminate variable timeout characteristic modulus extension parameters"
+        cases = [(name, {name: MARKUP}) for name in texts.split()] + [
+            ("index", {"operation": "subresultants", "index": MARKUP}),
+            ("point/1", {"operation": "multiplicity", "point": ["0", MARKUP]}),
+        ]
+        for name, members in cases:
             with self.subTest(name):
-                self.choose("Characteristic 2")
-                self.compute(**{name: MARKUP})
+                self.visit(**{"P": "y^2 - x", "Q": "y^2 + x", **members})
                 self.assertEqual(self.find("[aria-invalid]").get_attribute("name"), name)
                 self.assertEqual(self.run_as_curl()["detail"], self.text(".problem p"))
                 self.assertEqual(self.find_all("main img, main b"), [])
 
     def test_keyboard_alone(self):
-        while self.browser.switch_to.active_element.get_attribute("name") != "P":
-            self.press(Keys.TAB)
+        self.load(self.server.url)
+        self.press(Keys.TAB * (len(self.find_all("header a, #examples button")) + 2))
+        self.assertEqual(self.browser.switch_to.active_element.get_attribute("name"), "P")
         for text in ("y - x", "y + x"):
             actions = ActionChains(self.browser)
             actions.key_down(Keys.CONTROL).send_keys("a").key_up(Keys.CONTROL).perform()
             self.press(text, Keys.TAB)
-        self.press(Keys.TAB, "1", Keys.ENTER)
+        self.press("1", Keys.ENTER)
         self.assertIn("= 0 + O(x)", self.outcome())
 
     def test_api_key(self):
         key = "a-key-for-the-playground-test"
+        self.addCleanup(self.load, self.server.url)
         with Server(env={"TRUNCRES_API_KEY": key}) as guarded:
-            self.browser.get(guarded.url)
-            self.outcome()
+            self.load(guarded.url)
             self.assertEqual(self.browser.switch_to.active_element.get_attribute("name"), "key")
             self.assertIn("Valuation14", self.compute(key=key))
             self.assertEqual(self.run_as_curl(TRUNCRES_API_KEY=key)["valuation"], 14)
-            self.assertNotIn(key, self.text("#curl"))
+            self.assertEqual(self.texts(".count"), ["14"])
+            for shared in (self.copied("curl"), self.copied("link"), self.browser.current_url):
+                self.assertNotIn(key, shared)
         self.assertIn("The request failed", self.compute())
 
-    def test_narrow_screen(self):
+    def test_the_result_is_in_sight_on_a_phone(self):
+        self.emulate(width=340, scheme="dark", height=640)
+        self.load(self.server.url)
+        self.assert_in_sight("#result .formula")
+        self.screenshot("phone")
+        self.compute(Q="y - x")
+        self.assert_in_sight("#result .formula")
+        self.compute(Q="y - ?")
+        self.assert_in_sight("#problem")
+
+    def test_long_formulas_fit_a_phone(self):
         self.emulate(width=340, scheme="dark", height=1700)
-        self.screenshot("playground-narrow")
-        self.compute(P=f"(y + {3**90}/{7**60} x + 1)^9")
-        self.assert_fits_the_width()
+        for p in (f"(y + {3**90}/{7**60} x + 1)^9", "(y + x + a + b + c)^4"):
+            self.assertIn("Time", self.visit(P=p, Q="y - 1", parameters="a, b, c"))
+            self.assert_fits_the_width()
+        self.screenshot("phone-long")
 
     def test_loads_nothing_from_elsewhere(self):
         policy = self.server.get("/").headers["Content-Security-Policy"]

@@ -1,5 +1,6 @@
 // Calls the service. Paths are relative, so that the page also works under a proxy's prefix.
 
+const API = new URL("../v1/", import.meta.url);
 const POLL_MILLISECONDS = 200;
 
 /**
@@ -26,9 +27,9 @@ export class Refusal extends Error {
 export class Client {
   /**
    * @param {string} key An API key, or empty.
-   * @param {AbortSignal} signal
+   * @param {AbortSignal} [signal]
    */
-  constructor(key, signal) {
+  constructor(key, signal = new AbortController().signal) {
     this.key = key;
     this.signal = signal;
   }
@@ -92,7 +93,7 @@ export class Client {
   async #send(path, options = {}) {
     const headers = new Headers(options.headers);
     if (this.key) headers.set("Authorization", `Bearer ${this.key}`);
-    const reply = await fetch(`v1/${path}`, { signal: this.signal, ...options, headers });
+    const reply = await fetch(new URL(path, API), { signal: this.signal, ...options, headers });
     if (reply.ok) return reply.json();
     if (reply.headers.get("Content-Type")?.includes("json")) throw new Refusal(await reply.json());
     throw new Error(`The reply had status ${reply.status}.`);

@@ -39,3 +39,12 @@ export function button(label, action, attributes = {}) {
   node.addEventListener("click", action);
   return node;
 }
+
+/**
+ * Shows the button with this label as pressed, and no other in its group.
+ * @param {HTMLElement} group
+ * @param {string} [label]
+ */
+export function pressOnly(group, label) {
+  for (const node of group.children) node.ariaPressed = String(node.textContent === label);
+}

@@ -2,51 +2,95 @@
 
 import { byId } from "./dom.js";
 
+/** @typedef {Record<string, string | number | string[]>} Members */
+
 /**
  * @typedef {object} Query
  * @property {string} operation
- * @property {Record<string, string | number>} body
+ * @property {Members} body
  * @property {string} key
  */
 
-const OPTIONAL_FIELDS = ["k", "at", "eliminate", "variable", "syntax", "timeout"];
-const NUMERIC_FIELDS = ["k", "timeout"];
+const REQUIRED = ["P", "Q", "characteristic", "modulus"];
+const OPTIONAL = "extension parameters k at index eliminate variable syntax timeout".split(" ");
+const NUMERIC = ["k", "index", "timeout"];
+const COORDINATES = ["point/0", "point/1"];
 
 export const form = /** @type {HTMLFormElement} */ (byId("request"));
 
 /** @param {string} name */
 export const control = (name) => /** @type {HTMLInputElement} */ (form.elements.namedItem(name));
 
-/** Disables the controls that the chosen operation and field do not use. */
+/**
+ * The control that holds the part of a request to which a JSON pointer leads, if any.
+ * @param {string} pointer
+ */
+export const controlAt = (pointer) =>
+  [...REQUIRED, ...OPTIONAL, ...COORDINATES]
+    .map(control)
+    .find(({ name, disabled }) => !disabled && `${pointer}/`.startsWith(`/${name}/`));
+
+/** Disables the controls that the chosen operation and ring do not use. */
 export function updateControls() {
-  control("Q").disabled = control("operation").value === "discriminant";
-  control("characteristic").disabled = control("field").value === "rationals";
+  const [operation, ring] = [control("operation").value, control("ring").value];
+  const isLocal = operation === "multiplicity";
+  const used = {
+    Q: operation !== "discriminant",
+    k: !isLocal,
+    at: !isLocal,
+    "point/0": isLocal,
+    "point/1": isLocal,
+    index: operation === "subresultants",
+    characteristic: ring === "prime",
+    modulus: ring === "modulus",
+    extension: ring !== "modulus",
+  };
+  for (const [name, isUsed] of Object.entries(used)) control(name).disabled = !isUsed;
+  control("Q").placeholder = isLocal ? "none, for the Milnor number of P" : "";
 }
 
 /**
- * Resets all but the API key, then sets the named controls.
- * @param {Record<string, string>} values
+ * Resets all but the API key, then enters an operation and the members of its request.
+ * @param {Members} members Any others are ignored.
  */
-export function fillForm(values) {
+export function fillForm(members) {
   const key = control("key").value;
   form.reset();
-  for (const [name, value] of Object.entries({ ...values, key })) control(name).value = value;
+  control("key").value = key;
+  const isPrime = String(members.characteristic ?? 0) !== "0";
+  control("ring").value = "modulus" in members ? "modulus" : isPrime ? "prime" : "rationals";
+  for (const name of ["operation", ...REQUIRED, ...OPTIONAL].filter((known) => known in members)) {
+    if (name !== "characteristic" || isPrime) control(name).value = String(members[name]);
+  }
+  // A select is left blank by a value that it does not list.
+  control("operation").value ||= "resultant";
+  const { point } = members;
+  if (Array.isArray(point))
+    COORDINATES.forEach((name, n) => (control(name).value = point[n] ?? ""));
+  updateControls();
 }
+
+/** @param {string} name */
+const isFilled = (name) => !control(name).disabled && control(name).value.trim() !== "";
 
 /**
  * Text goes out as typed, so that the server alone judges it and its positions match the form.
  * @returns {Query}
  */
 export function readForm() {
-  /** @type {Query["body"]} */
-  const body = { P: control("P").value };
-  if (!control("Q").disabled) body.Q = control("Q").value;
-  body.characteristic = control("characteristic").disabled ? 0 : control("characteristic").value;
-  for (const name of OPTIONAL_FIELDS) {
+  const operation = control("operation").value;
+  /** @type {Members} */
+  const body = {};
+  for (const name of REQUIRED) if (!control(name).disabled) body[name] = control(name).value;
+  if (operation === "multiplicity" && !isFilled("Q")) delete body.Q;
+  if (control("ring").value === "rationals") body.characteristic = 0;
+  if (COORDINATES.some(isFilled)) {
+    body.point = COORDINATES.map((name) => (isFilled(name) ? control(name).value : "0"));
+  }
+  for (const name of OPTIONAL.filter(isFilled)) {
     const text = control(name).value;
-    if (!text.trim()) continue;
-    const isPlainNumber = NUMERIC_FIELDS.includes(name) && /^\s*\d{1,9}(\.\d{1,6})?\s*$/.test(text);
+    const isPlainNumber = NUMERIC.includes(name) && /^\s*\d{1,9}(\.\d{1,6})?\s*$/.test(text);
     body[name] = isPlainNumber ? Number(text) : text;
   }
-  return { operation: control("operation").value, body, key: control("key").value.trim() };
+  return { operation, body, key: control("key").value.trim() };
 }

@@ -1,7 +1,7 @@
 // Shows a refusal, and points at its cause in the form.
 
 import { html } from "./dom.js";
-import { control, form } from "./form.js";
+import { control, controlAt, form } from "./form.js";
 
 const CONTEXT_CHARACTERS = 30;
 
@@ -42,13 +42,13 @@ export function showProblem({ title, detail, status, pointer, line, column }) {
     html("strong", {}, title),
     html("p", {}, detail),
   );
-  const input = control(status === 401 ? "key" : (pointer?.slice(1) ?? ""));
+  const input = status === 401 ? control("key") : controlAt(pointer ?? "");
   if (!input) return box;
 
   input.closest("details")?.setAttribute("open", "");
   input.setAttribute("aria-invalid", "true");
   input.setAttribute("aria-describedby", box.id);
   if (line && column) box.append(pointAt(input, line, column));
-  input.focus();
+  input.focus({ preventScroll: true });
   return box;
 }

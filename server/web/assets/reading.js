@@ -1,15 +1,17 @@
 // Shows how the server read the input, so that a slip of the pen is seen at once.
 
 import { byId, html, note } from "./dom.js";
-import { plot } from "./plot.js";
-import { abridge, formula, sum } from "./typeset.js";
+import { parseCoefficient, polynomial } from "./expression.js";
+import { abridge, formula, math, sum, symbol } from "./typeset.js";
+
+/** @typedef {import("./dom.js").Child} Child */
 
 /**
  * @typedef {object} Operand
  * @property {number} term_count
  * @property {number} degree_x
  * @property {number} degree_y
- * @property {import("./typeset.js").Term[] | null} terms Null if there are too many to list.
+ * @property {import("./expression.js").Term[] | null} terms Null if there are too many to list.
  */
 
 /**
@@ -17,27 +19,42 @@ import { abridge, formula, sum } from "./typeset.js";
  * @typedef {object} Reading
  * @property {Operand} P
  * @property {Operand | null} Q
- * @property {string} characteristic
+ * @property {string | null} characteristic Null beside a modulus.
+ * @property {string} [modulus]
+ * @property {string} [extension]
+ * @property {string} [generator]
+ * @property {string[]} [parameters]
  * @property {string} variable
  * @property {string} eliminate
- * @property {string} at
+ * @property {string} [at]
+ * @property {string[]} [point]
  * @property {{seconds: number}} estimate
  * @property {string[]} [warnings]
  */
 
-/** @param {Reading} reading */
-export const namesOf = ({ variable, eliminate, at }) => ({ x: variable, y: eliminate, at });
-
 /**
  * @param {string} name
  * @param {Operand} operand
- * @param {import("./typeset.js").Names} names
+ * @param {Reading} reading
  */
-function describe(name, { term_count, degree_x, degree_y, terms }, { x, y }) {
-  const symbol = html("span", { class: `curve-name curve-${name.toLowerCase()}` }, name);
-  if (terms) return formula(symbol, " = ", ...sum(terms, { x, y, at: "0" }));
-  const size = ` has ${term_count} terms, of degree ${degree_y} in ${y} and ${degree_x} in ${x}`;
-  return formula(symbol, size);
+function describe(name, { term_count, degree_x, degree_y, terms }, reading) {
+  const label = html("span", { class: `curve-name curve-${name.toLowerCase()}` }, name);
+  if (terms) return formula(label, " = ", ...sum(polynomial(terms, { ...reading, at: "0" })));
+  const degrees = `${degree_y} in ${reading.eliminate} and ${degree_x} in ${reading.variable}`;
+  return formula(label, ` has ${term_count} terms, of degree ${degrees}`);
+}
+
+/** @type {(reading: Reading) => Child[]} */
+function ring({ characteristic, modulus, extension, generator, parameters = [] }) {
+  const number = modulus ?? characteristic ?? "0";
+  /** @type {Child[]} */
+  const words = [number === "0" ? "the rationals" : `the integers modulo ${abridge(number)}`];
+  if (extension && generator) {
+    const equation = math(...sum(parseCoefficient(extension)), " = 0");
+    words.push(" extended by ", math(symbol(generator)), ", where ", equation);
+  }
+  if (parameters.length) words.push(`, with the parameter${parameters.length > 1 ? "s" : ""}`);
+  return [...words, ...parameters.flatMap((name, n) => [n ? ", " : " ", math(symbol(name))])];
 }
 
 /** @param {Reading} reading */
@@ -46,17 +63,12 @@ export const warningsOf = ({ warnings = [] }) =>
 
 /** @param {Reading} reading */
 export function showReading(reading) {
-  const names = namesOf(reading);
   const operands = reading.Q ? [reading.P, reading.Q] : [reading.P];
-  const isRational = reading.characteristic === "0";
-  const field = isRational ? "rationals" : `integers modulo ${abridge(reading.characteristic)}`;
+  const [x, y] = [reading.variable, reading.eliminate].map((name) => math(symbol(name)));
+  const roles = reading.point ? ["A point is (", x, ", ", y, ")."] : ["Eliminating ", y, "."];
   byId("operands").replaceChildren(
-    ...operands.map((operand, n) => describe("PQ"[n], operand, names)),
-    note(`Over the ${field}, eliminating ${names.y}.`),
+    ...operands.map((operand, n) => describe("PQ"[n], operand, reading)),
+    note("Over ", ...ring(reading), ". ", ...roles),
   );
-
-  const terms = operands.map((operand) => operand.terms).filter((listed) => listed !== null);
-  const isDrawable = isRational && terms.length === operands.length;
-  byId("plot").replaceChildren(...(isDrawable ? plot(terms, names) : []));
   byId("reading").hidden = false;
 }

@@ -1,59 +1,56 @@
 // Shows the reply of each operation.
 
 import { html, note } from "./dom.js";
-import { abridge, errorTerm, formula, sum, termsOf, variable } from "./typeset.js";
+import { coefficient, collected, polynomial, termsOf } from "./expression.js";
+import { plain } from "./plain.js";
+import {
+  discriminantRemark,
+  pointRemark,
+  resultantRemark,
+  subresultantsRemark,
+} from "./remarks.js";
+import { formula, math, sum, symbol } from "./typeset.js";
 
 /** @typedef {import("./dom.js").Child} Child */
-/** @typedef {import("./typeset.js").Names} Names */
-/** @typedef {{formulas: Child[], figures: Record<string, string>, remark: string}} View */
+/** @typedef {import("./expression.js").Notation} Notation */
+/** @typedef {import("./expression.js").Sum} Sum */
 
-/** @param {Names} names */
-const resultantSymbol = ({ y }) => [
-  "Res",
-  html("sub", {}, variable(y)),
+/**
+ * @typedef {object} Equation
+ * @property {Child[]} left
+ * @property {Sum | string} right A string stands for itself.
+ * @property {number | null} [order] The power of x from which terms are left out.
+ * @property {string} [label] Stands for the left side in a copy.
+ */
+
+/** @typedef {{equations: Equation[], figures: Record<string, string>, remark: Child[]}} View */
+
+const MAX_EQUATIONS = 12;
+
+/** @type {(name: Child, index: Child, ...operands: string[]) => Child[]} */
+const applied = (name, index, ...operands) => [
+  name,
+  html("sub", {}, index),
   "(",
-  variable("P"),
-  ", ",
-  variable("Q"),
+  ...operands.flatMap((operand) => [", ", symbol(operand)]).slice(1),
   ")",
 ];
 
-/** @param {Names} names */
-const discriminantSymbol = ({ y }) => [
-  "Disc",
-  html("sub", {}, variable(y)),
-  "(",
-  variable("P"),
-  ")",
-];
+/** @param {Notation} notation */
+const resultantSymbol = ({ eliminate }) => applied("Res", symbol(eliminate), "P", "Q");
 
-/** @param {Names} names */
-const line = ({ x, at }) => `the line ${x} = ${abridge(at)}`;
+/** @type {(exponent: number, notation: Notation) => Sum} */
+const powerOfX = (exponent, notation) => polynomial([["1", exponent, 0]], notation);
 
 /**
- * @param {number | null} valuation
- * @param {Names} names
+ * @param {Child[]} left
+ * @param {Notation & {coefficients: string[], valuation: number | null, exact: boolean}} reply
  */
-function intersections(valuation, names) {
-  if (valuation === null) return "The curves share a component, or k is too small to tell.";
-  if (valuation === 0) return `The curves do not meet on ${line(names)}.`;
-  return (
-    `The curves meet with total multiplicity ${valuation} on ${line(names)}, ` +
-    `counting points over the algebraic closure and at ${names.y} = ∞.`
-  );
-}
-
-/**
- * @param {Child[]} symbol
- * @param {{coefficients: string[], valuation: number | null, exact: boolean}} reply
- * @param {Names} names
- */
-function series(symbol, { coefficients, valuation, exact }, names) {
-  const terms = sum(termsOf([coefficients]), names);
-  if (terms[0] instanceof Element) terms[0].classList.add("leading");
-  if (!exact) terms.push(" ", errorTerm(coefficients.length, names));
+function series(left, reply) {
+  const { coefficients, valuation, exact } = reply;
+  const right = polynomial(termsOf([coefficients]), reply);
   return {
-    formulas: [formula(...symbol, " = ", ...terms)],
+    equations: [{ left, right, order: exact ? null : coefficients.length }],
     figures: {
       Valuation: String(valuation ?? "none"),
       "Later terms": exact ? "none" : "not computed",
@@ -61,58 +58,103 @@ function series(symbol, { coefficients, valuation, exact }, names) {
   };
 }
 
-/** @type {Record<string, (reply: any, names: Names) => View>} */
+/** @type {Record<string, (reply: any, situation: import("./remarks.js").Situation) => View>} */
 const VIEWS = {
-  resultant: (reply, names) => ({
-    ...series(resultantSymbol(names), reply, names),
-    remark:
-      reply.exact && reply.valuation === null
-        ? "The resultant is zero: the curves share a component."
-        : intersections(reply.valuation, names),
+  resultant: (reply, situation) => ({
+    ...series(resultantSymbol(reply), reply),
+    remark: resultantRemark(reply.valuation, reply.exact ? null : reply.k, situation),
   }),
 
-  discriminant: (reply, names) => ({
-    ...series(discriminantSymbol(names), reply, names),
-    remark: `The roots of P on ${line(names)} are ${reply.valuation === 0 ? "" : "not "}distinct.`,
+  discriminant: (reply, situation) => ({
+    ...series(applied("Disc", symbol(reply.eliminate), "P"), reply),
+    remark: discriminantRemark(reply.valuation, situation),
   }),
 
-  "leading-term": ({ valuation, coefficient }, names) => ({
-    formulas: [
-      valuation === null
-        ? formula("There is no non-zero term.")
-        : formula(
-            ...resultantSymbol(names),
-            " = ",
-            ...sum([[coefficient, valuation, 0]], names),
-            " ",
-            errorTerm(valuation + 1, names),
-          ),
-    ],
-    figures: { Valuation: String(valuation ?? "none") },
-    remark: intersections(valuation, names),
-  }),
+  "leading-term"(reply, situation) {
+    const { valuation, k } = reply;
+    const isZero = valuation === null;
+    const right = isZero ? [] : polynomial([[reply.coefficient, valuation, 0]], reply);
+    return {
+      equations: [{ left: resultantSymbol(reply), right, order: isZero ? k : valuation + 1 }],
+      figures: { Valuation: String(valuation ?? "none") },
+      remark: resultantRemark(valuation, k, situation),
+    };
+  },
 
-  "pseudo-inverse": ({ t, U, V }, names) => ({
-    formulas:
-      t === null
-        ? [formula("There is no pseudo-inverse.")]
-        : [
-            formula(
-              variable("UP"),
-              " + ",
-              variable("VQ"),
-              " = ",
-              ...sum([["1", t, 0]], names),
-              " ",
-              errorTerm(t + 1, names),
-            ),
-            formula(variable("U"), " = ", ...sum(termsOf(U.dense), names)),
-            formula(variable("V"), " = ", ...sum(termsOf(V.dense), names)),
-          ],
-    figures: { "Least exponent t": String(t ?? "none") },
-    remark: t === null ? intersections(null, names) : "No lower power has such cofactors.",
-  }),
+  "pseudo-inverse"(reply) {
+    const { t, k } = reply;
+    if (t === null) {
+      return {
+        equations: [{ left: [symbol("t")], right: "none", label: "t" }],
+        figures: { "Least exponent t": "none" },
+        remark: [`There is no pseudo-inverse${k ? ` with t below ${k}` : ""}.`],
+      };
+    }
+    const left = [html("var", {}, "UP"), " + ", html("var", {}, "VQ")];
+    return {
+      equations: [
+        { left, right: powerOfX(t, reply), order: t + 1, label: "U*P + V*Q" },
+        ...["U", "V"].map((label) => ({
+          left: [symbol(label)],
+          right: polynomial(termsOf(reply[label].dense), reply),
+          label,
+        })),
+      ],
+      figures: { "Least exponent t": String(t) },
+      remark: ["No lower power has such cofactors."],
+    };
+  },
+
+  multiplicity(reply, { reading: { Q } }) {
+    const point = () => {
+      const [x, y] = reply.point.map((/** @type {string} */ c) => sum(coefficient(c, reply)));
+      return math("(", ...x, ", ", ...y, ")");
+    };
+    const left = Q ? applied(symbol("I"), point(), "P", "Q") : applied(symbol("mu"), point(), "P");
+    return {
+      equations: [{ left, right: String(reply.multiplicity ?? "infinite") }],
+      figures: {},
+      remark: pointRemark(reply.multiplicity, point(), !Q),
+    };
+  },
+
+  subresultants(reply, { reading }) {
+    /** @type {{index: number, dense: string[][]}[]} */
+    const list = reply.subresultants;
+    const equations = list.map(({ index, dense }) => ({
+      left: [symbol(`S_${index}`)],
+      right: collected(dense, reply),
+      order: reply.exact ? null : reply.k,
+      label: `S${index}`,
+    }));
+    const none = `There are none, as P or Q does not depend on ${reply.eliminate}.`;
+    const remark = list.some(({ index }) => index === 1) ? subresultantsRemark(reading) : [];
+    return {
+      equations,
+      figures: { "Later terms": reply.exact ? "none" : "not computed" },
+      remark: list.length ? remark : [none],
+    };
+  },
 };
+
+/** @type {(equation: Equation, reply: Notation & {valuation?: number | null}) => HTMLElement} */
+function typesetEquation({ left, right, order }, reply) {
+  const terms = typeof right === "string" ? [right] : sum(right);
+  const hasLeadingTerm = terms[0] instanceof Element && reply.valuation;
+  if (hasLeadingTerm) /** @type {Element} */ (terms[0]).classList.add("leading");
+  if (order) {
+    const inside = sum(powerOfX(order, reply));
+    terms.push(" ", html("span", { class: "term" }, "+ ", symbol("O"), "(", ...inside, ")"));
+  }
+  return formula(...left, " = ", ...terms);
+}
+
+/** @type {(equation: Equation, notation: Notation) => string} */
+function plainEquation({ right, order, label }, notation) {
+  const value = typeof right === "string" ? right : plain(right);
+  const rest = order ? ` + O(${plain(powerOfX(order, notation))})` : "";
+  return `${label ? `${label} = ` : ""}${value}${rest}`;
+}
 
 /** @param {number} seconds */
 function duration(seconds) {
@@ -130,12 +172,18 @@ function downloadLink(reply) {
 }
 
 /**
+ * The result as it is shown, and in full as text.
  * @param {string} operation
- * @param {{seconds: number, method: string}} reply
- * @param {Names} names
+ * @param {Notation & {seconds: number, method: string}} reply
+ * @param {import("./remarks.js").Situation} situation
  */
-export function showResult(operation, reply, names) {
-  const { formulas, figures, remark } = VIEWS[operation](reply, names);
+export function describeResult(operation, reply, situation) {
+  const { equations, figures, remark } = VIEWS[operation](reply, situation);
+  const nodes = equations.slice(0, MAX_EQUATIONS).map((line) => typesetEquation(line, reply));
+  const rest = equations.length - MAX_EQUATIONS;
+  if (rest > 0) nodes.push(note(`${rest} more are in the copy and in the whole reply.`));
+  if (remark.length) nodes.push(html("p", { class: "remark" }, ...remark));
+
   const all = {
     ...figures,
     Time: duration(reply.seconds),
@@ -145,5 +193,8 @@ export function showResult(operation, reply, names) {
   const entries = Object.entries(all).map(([name, value]) =>
     html("div", {}, html("dt", {}, name), html("dd", {}, value)),
   );
-  return [...formulas, html("dl", { class: "figures" }, ...entries), note(remark)];
+  return {
+    nodes: [...nodes, html("dl", { class: "figures" }, ...entries)],
+    text: () => equations.map((line) => plainEquation(line, reply)).join("\n") || "none",
+  };
 }

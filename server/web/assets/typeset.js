@@ -1,13 +1,19 @@
-// Sets polynomials and series as mathematics. It uses HTML because MathML does not break lines.
+// Sets sums as mathematics. It uses HTML because MathML does not break lines.
 
 import { html } from "./dom.js";
+import { isNegative, shownNumber } from "./expression.js";
 
 /** @typedef {import("./dom.js").Child} Child */
-/** @typedef {[coefficient: string, xExponent: number, yExponent: number]} Term */
-/** @typedef {{x: string, y: string, at: string}} Names x stands for x - at. */
+/** @typedef {import("./expression.js").Sum} Sum */
+/** @typedef {{terms: number}} Budget How many more terms to show, those in brackets included. */
 
 const MAX_TERMS = 40;
 const MAX_DIGITS = 24;
+/** In the order of Unicode, from α. */
+const GREEK = (
+  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho " +
+  "varsigma sigma tau upsilon phi chi psi omega"
+).split(" ");
 
 /** @param {string} text */
 const unseen = (text) => html("span", { class: "unseen" }, text);
@@ -24,80 +30,58 @@ function natural(digits) {
   return html("span", digits.length > MAX_DIGITS ? { title } : {}, abridge(digits));
 }
 
-/** @param {string} number "n" or "n/d", whose sign is left out. */
+/** @param {string} number "n" or "n/d". */
 function magnitude(number) {
-  const [numerator, denominator] = number.replace("-", "").split("/").map(natural);
+  const [numerator, denominator] = number.split("/").map(natural);
   if (!denominator) return numerator;
   numerator.append(unseen("/"));
   return html("span", { class: "fraction" }, numerator, denominator);
 }
 
-/** @param {string} name */
-export const variable = (name) => html("var", {}, name);
+/** @param {string} name The index of a1, a_1 or a[1] is lowered. */
+export function symbol(name) {
+  const [, stem = name, ...indices] = /^(\p{L}+)(?:_(\w+)|\[(\w+)\]|(\d+))$/u.exec(name) ?? [];
+  const greek = GREEK.indexOf(stem);
+  const letters = greek < 0 ? stem : String.fromCharCode("α".charCodeAt(0) + greek);
+  const node = html("var", letters.length > 1 ? { class: "word" } : {}, letters);
+  return indices.length ? html("span", {}, node, html("sub", {}, indices.join(""))) : node;
+}
 
-/** @param {Names} names */
-function shiftedVariable({ x, at }) {
-  if (at === "0") return variable(x);
-  return html("span", {}, "(", variable(x), at.startsWith("-") ? " + " : " − ", magnitude(at), ")");
+/** @type {(power: [import("./expression.js").Base, number], budget: Budget) => Child[]} */
+function power([base, exponent], budget) {
+  const raised = exponent > 1 ? [html("sup", {}, unseen("^"), String(exponent))] : [];
+  if (typeof base === "string") return [symbol(base), ...raised];
+  if (Array.isArray(base)) return ["(", ...sum(base, budget), ")", ...raised];
+  const radicand = html("span", { class: "radicand" }, abridge(base.radicand).replace("-", "−"));
+  return ["√", radicand, ...raised];
 }
 
 /**
- * @param {Child} base
- * @param {number} exponent
- */
-function power(base, exponent) {
-  if (exponent === 0) return [];
-  return exponent === 1 ? [base] : [base, html("sup", {}, unseen("^"), String(exponent))];
-}
-
-/**
- * @param {Term} term
- * @param {Names} names
- * @param {boolean} isFirst
- */
-function signedTerm([coefficient, i, j], names, isFirst) {
-  const isNegative = coefficient.startsWith("-");
-  const sign = isFirst ? (isNegative ? "−" : "") : isNegative ? "− " : "+ ";
-  const factors = [...power(shiftedVariable(names), i), ...power(variable(names.y), j)];
-  if (factors.length === 0 || !/^-?1$/.test(coefficient)) factors.unshift(magnitude(coefficient));
-  return html("span", { class: "term" }, sign, ...factors);
-}
-
-/**
- * The sum of the first terms, with a count of those left out.
- * @param {Term[]} terms None of them zero.
- * @param {Names} names
+ * The first terms, with a count of those left out. Each term is an element.
+ * @param {Sum} products
+ * @param {Budget} budget
  * @returns {Child[]}
  */
-export function sum(terms, names) {
-  if (terms.length === 0) return ["0"];
-  const shown = terms.slice(0, MAX_TERMS).flatMap((term, n) => [" ", signedTerm(term, names, !n)]);
-  const rest = terms.length - MAX_TERMS;
-  if (rest > 0) shown.push(" + ⋯ ", html("span", { class: "note" }, `(${rest} more)`));
-  return shown.slice(1);
+export function sum(products, budget = { terms: MAX_TERMS }) {
+  /** @type {Child[]} */
+  const shown = [];
+  for (const [n, product] of products.entries()) {
+    // A short bracket, such as (x - 1), is never cut.
+    if (budget.terms-- <= 0 && n > 1) {
+      shown.push(" + ⋯ ", html("span", { class: "note" }, `(${products.length - n} more)`));
+      break;
+    }
+    const sign = isNegative(product) ? (n ? "− " : "−") : n ? "+ " : "";
+    const number = shownNumber(product);
+    const factors = product.powers.flatMap((factor) => power(factor, budget));
+
+    shown.push(" ", html("span", { class: "term" }, sign, number && magnitude(number), ...factors));
+  }
+  return shown.length ? shown.slice(1) : ["0"];
 }
 
-/**
- * The non-zero terms of a dense polynomial.
- * @param {string[][]} rows rows[j][i] goes with x^i y^j.
- */
-export function termsOf(rows) {
-  return rows.flatMap((row, j) =>
-    row.flatMap((coefficient, i) =>
-      coefficient === "0" ? [] : [/** @type {Term} */ ([coefficient, i, j])],
-    ),
-  );
-}
-
-/**
- * "+ O(x^order)"
- * @param {number} order
- * @param {Names} names
- */
-export function errorTerm(order, names) {
-  const inside = power(shiftedVariable(names), order);
-  return html("span", { class: "term" }, "+ ", variable("O"), "(", ...inside, ")");
-}
+/** @param {...Child} children Mathematics within a sentence. */
+export const math = (...children) => html("span", { class: "math" }, ...children);
 
 /** @param {...Child} children */
 export const formula = (...children) => html("p", { class: "formula" }, ...children);
