@@ -5,9 +5,9 @@
 #include <stdexcept>
 
 #include "api/problem.hpp"
+#include "api/resources.hpp"
 #include "cli/request_flags.hpp"
 #include "cli/terminal.hpp"
-#include "runtime/resources.hpp"
 
 namespace truncres::cli {
 namespace {
@@ -33,10 +33,10 @@ api::Request read(const api::OperationInfo& operation, const RequestFlags& flags
 }
 
 api::Reply answer(const api::OperationInfo& operation, const OperationOptions& options) {
-  Control control{.threads = options.threads != 0 ? options.threads : server::available_cpus()};
+  Control control{.threads = options.threads != 0 ? options.threads : api::available_cpus()};
   api::Limits limits = options.limits;
   limits.memory_bytes =
-      options.memory_bytes != 0 ? options.memory_bytes : server::available_memory(control.threads);
+      options.memory_bytes != 0 ? options.memory_bytes : api::available_memory(control.threads);
   const api::Request request = read(operation, options.request, limits, control);
   ProgressBar bar;
   control.progress = [&bar](double done) { bar.show(done); };

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "runtime/resources.hpp"
+#include "api/resources.hpp"
 
 namespace truncres::server {
 
@@ -22,7 +22,7 @@ HttpOptions checked(HttpOptions options) {
 
   // Surplus connections get at most a quarter of the descriptors that are left, so that accept and
   // the job store always find one.
-  const std::size_t descriptors = raise_open_file_limit();
+  const std::size_t descriptors = api::raise_open_file_limit();
   options.connections =
       std::min(options.connections, descriptors - std::min<std::size_t>(descriptors / 2, 256));
   options.surplus_connections = std::clamp<std::size_t>((descriptors - options.connections) / 4, 1,

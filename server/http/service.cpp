@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "api/json_writer.hpp"
+#include "api/resources.hpp"
 #include "runtime/log.hpp"
-#include "runtime/resources.hpp"
 
 namespace truncres::server {
 namespace {
@@ -164,7 +164,7 @@ HttpResponse HttpService::metrics() const {
             load.memory_bytes + engine_.body_memory().used()),
       gauge("truncres_memory_budget_bytes", "The memory budget.", engine_.options().memory_bytes),
       gauge("truncres_http_connections", "Open connections.", connections_),
-      gauge("process_resident_memory_bytes", "Resident memory.", resident_bytes()),
+      gauge("process_resident_memory_bytes", "Resident memory.", api::resident_bytes()),
       {"truncres_log_lines_dropped_total", "Log lines lost to a slow reader.",
        Sample::Type::counter, static_cast<double>(dropped_log_lines())},
   };

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "api/problem.hpp"
+#include "api/resources.hpp"
 #include "runtime/heap.hpp"
-#include "runtime/resources.hpp"
 #include "runtime/scheduled_task.hpp"
 
 namespace truncres::server {
@@ -30,14 +30,14 @@ std::size_t share_of_small_work(const EngineOptions& options) {
 /// Leaves a quarter of the memory for the program itself, its connections, and the freed memory
 /// that the allocator keeps.
 std::size_t default_budget(unsigned threads) {
-  const std::size_t available = available_memory(threads + auxiliary_threads);
+  const std::size_t available = api::available_memory(threads + auxiliary_threads);
   return std::max((available - std::min(available, 24 * mebibyte)) / 4 * 3, least_budget);
 }
 
 /// With too little address space a thread would fail to start, or GMP would abort on a request.
 void check_address_space(unsigned threads) {
-  const std::optional<std::size_t> limit = address_space_limit();
-  const std::size_t needed = address_space_with(threads + auxiliary_threads) + least_budget;
+  const std::optional<std::size_t> limit = api::address_space_limit();
+  const std::size_t needed = api::address_space_with(threads + auxiliary_threads) + least_budget;
   if (!limit || *limit >= needed) return;
   throw std::invalid_argument(
       "the limit on address space (ulimit -v or -d) is " + api::format_bytes(*limit) +
@@ -46,7 +46,7 @@ void check_address_space(unsigned threads) {
 }
 
 EngineOptions resolve(EngineOptions options) {
-  if (options.threads == 0) options.threads = available_cpus();
+  if (options.threads == 0) options.threads = api::available_cpus();
   if (options.threads > most_threads) {
     throw std::invalid_argument("--threads must be at most " + std::to_string(most_threads));
   }

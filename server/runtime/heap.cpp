@@ -6,7 +6,7 @@
 #include <atomic>
 #include <limits>
 
-#include "runtime/resources.hpp"
+#include "api/resources.hpp"
 
 namespace truncres::server {
 namespace {
@@ -29,16 +29,16 @@ void configure_heap(std::size_t bytes, unsigned threads) {
   set_option(M_MMAP_THRESHOLD, kept / 2);
   set_option(M_TRIM_THRESHOLD, kept);
   // Each further arena takes 64 MiB of address space before it holds anything.
-  if (address_space_limit()) set_option(M_ARENA_MAX, 1);
+  if (api::address_space_limit()) set_option(M_ARENA_MAX, 1);
 }
 
 void trim_heap() {
   malloc_trim(0);
-  resident_after_trim = resident_bytes();
+  resident_after_trim = api::resident_bytes();
 }
 
 void trim_heap_if_large() {
-  const std::size_t resident = resident_bytes();
+  const std::size_t resident = api::resident_bytes();
   if (resident < resident_after_trim) resident_after_trim = resident;
   if (resident > resident_after_trim + allowance) trim_heap();
 }

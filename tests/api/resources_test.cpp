@@ -1,4 +1,4 @@
-#include "runtime/resources.hpp"
+#include "api/resources.hpp"
 
 #include <doctest/doctest.h>
 #include <unistd.h>
@@ -19,7 +19,7 @@ auto limits_of(const std::string& groups, const std::map<std::string, std::strin
   };
   write("proc/self/cgroup", groups);
   for (const auto& [name, text] : files) write("sys/fs/cgroup/" + name, text);
-  const auto limits = truncres::server::control_group_limits(root);
+  const auto limits = truncres::api::control_group_limits(root);
   fs::remove_all(root);
   return limits;
 }

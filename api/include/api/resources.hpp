@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <optional>
 
-namespace truncres::server {
+namespace truncres::api {
 
 struct GroupLimits {
   std::optional<double> cpus;
@@ -34,4 +34,4 @@ struct GroupLimits {
 /// Raises the limit on open files as far as it goes, and returns it.
 [[nodiscard]] std::size_t raise_open_file_limit();
 
-}  // namespace truncres::server
+}  // namespace truncres::api

@@ -1,4 +1,4 @@
-#include "runtime/resources.hpp"
+#include "api/resources.hpp"
 
 #include <pthread.h>
 #include <sched.h>
@@ -11,14 +11,14 @@
 #include <string>
 #include <thread>
 
-namespace truncres::server {
+namespace truncres::api {
 namespace {
 
-using std::filesystem::path;
+namespace fs = std::filesystem;
 
 /// The word at `index` in a file, if it is a positive number. A control group without a limit
 /// has "max" or -1 there.
-std::optional<std::size_t> read_number(const path& file, int index = 0) {
+std::optional<std::size_t> read_number(const fs::path& file, int index = 0) {
   std::ifstream in(file);
   long long number = 0;
   for (int i = 0; i <= index; ++i) in >> number;
@@ -35,7 +35,7 @@ void tighten(std::optional<T>& limit, std::optional<T> other) {
   if (other && (!limit || *other < *limit)) limit = other;
 }
 
-void tighten(GroupLimits& limits, const path& group) {
+void tighten(GroupLimits& limits, const fs::path& group) {
   tighten(limits.memory_bytes, read_number(group / "memory.max"));
   tighten(limits.memory_bytes, read_number(group / "memory.limit_in_bytes"));
   tighten(limits.cpus, ratio(read_number(group / "cpu.max"), read_number(group / "cpu.max", 1)));
@@ -62,7 +62,7 @@ std::size_t stack_bytes() {
 
 }  // namespace
 
-GroupLimits control_group_limits(const path& root) {
+GroupLimits control_group_limits(const fs::path& root) {
   GroupLimits limits;
   std::ifstream groups(root / "proc/self/cgroup");
   std::string id;
@@ -71,9 +71,9 @@ GroupLimits control_group_limits(const path& root) {
   while (std::getline(groups, id, ':') && std::getline(groups, controllers, ':') &&
          std::getline(groups, name)) {
     // A container may see its own group at the mount point, and nothing under its full name.
-    path group = root / "sys/fs/cgroup" / controllers;
+    fs::path group = root / "sys/fs/cgroup" / controllers;
     tighten(limits, group);
-    for (const path& part : path(name).relative_path()) tighten(limits, group /= part);
+    for (const fs::path& part : fs::path(name).relative_path()) tighten(limits, group /= part);
   }
   return limits;
 }
@@ -119,4 +119,4 @@ std::size_t raise_open_file_limit() {
   return setrlimit(RLIMIT_NOFILE, &raised) == 0 ? raised.rlim_cur : limit.rlim_cur;
 }
 
-}  // namespace truncres::server
+}  // namespace truncres::api
