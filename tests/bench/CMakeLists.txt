@@ -12,8 +12,8 @@ file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
 list(REMOVE_ITEM sources ${support} tune.cpp)
 add_executable(truncres_bench ${sources})
 target_link_libraries(truncres_bench PRIVATE bench_support ${FLINT_LIBRARY} ${PARI_LIBRARY})
+# The peers' macros would rename what follows them in one unit.
+set_target_properties(truncres_bench PROPERTIES UNITY_BUILD OFF)
 
 add_executable(truncres_tune tune.cpp)
 target_link_libraries(truncres_tune PRIVATE bench_support)
-# PARI's macros would rename what follows in the same unit.
-set_source_files_properties(peer_pari.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -21,7 +21,10 @@ constexpr const char* usage = R"(Usage: truncres_bench [SECTION] [NAME...] [--ca
   dense    dense whole resultants, beside the peers
   sparse   sparse whole resultants, beside the peers
   rings    extension fields and Z/n, against their base fields and beside the peers
-  ring-growth  as growth, for those rings
+  ring-growth
+           as growth, for those rings
+  intersection
+           multiplicities and subresultants, against the leading term and the resultant
   sweep    each method, and the one that is chosen, across the cut-offs between them
   memory   the estimate against the real peak
   growth   time and memory for ten times d and ten times k
@@ -187,6 +190,7 @@ int main(int argc, char** argv) try {
       {"sweep", sweep},
       {"memory", memory},
       {"rings", rings},
+      {"intersection", intersection_section},
       {"ring-growth", ring_growth}};
   auto* section = table;
   BenchOptions options;

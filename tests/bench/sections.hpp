@@ -29,6 +29,7 @@ struct BenchOptions {
 void dense(const BenchOptions& options);
 void sparse(const BenchOptions& options);
 void sweep(const BenchOptions& options);
+void intersection_section(const BenchOptions& options);
 void rings(const BenchOptions& options);
 void ring_growth(const BenchOptions& options);
 

@@ -21,6 +21,31 @@ ExtensionArithmetic::ExtensionArithmetic(Ring& base, View t)
   if (n_ >= base.context().cutoffs().transform_element) transform_.emplace(base, n_, wide_size());
 }
 
+Word ExtensionArithmetic::base_size() const {
+  if (base_.width() > 1) return ~Word{0};
+  Vector minus_one = base_.scalar(1);
+  base_.negate(minus_one, minus_one);
+  return *minus_one.words() + 1;
+}
+
+std::vector<std::int64_t> ExtensionArithmetic::high_powers() const {
+  const Word size = base_size();
+  std::vector<std::int64_t> matrix(n_ * (n_ - 1));
+  // Each power lies one place below the one before, which multiplies it by a.
+  Vector storage = base_.zeros(2 * n_);
+  base_.set_integer(storage[2 * n_ - 1], 1);
+  for (std::size_t c = 0; c + 1 < n_; ++c) {
+    const Span power = storage.slice(n_ - 1 - c, n_ + 1);
+    base_.add_scaled(power.first(minus_t_.size()), minus_t_, power[n_]);
+    for (std::size_t j = 0; j < n_; ++j) {
+      const Word residue = power.words()[j];
+      matrix[j * (n_ - 1) + c] =
+          static_cast<std::int64_t>(residue - (residue > size / 2 ? size : 0));
+    }
+  }
+  return matrix;
+}
+
 void ExtensionArithmetic::product(Span out, View a, View b, std::size_t first) const {
   a = a.trimmed();
   b = b.trimmed();

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "arithmetic/transform.hpp"
 #include "ring/ring.hpp"
@@ -37,6 +39,12 @@ class ExtensionArithmetic {
   [[nodiscard]] bool uses_planes() const {
     return n_ < std::min(base_.context().cutoffs().long_extension, most_planes);
   }
+
+  /// The size of the base ring; the largest Word if it is larger.
+  [[nodiscard]] Word base_size() const;
+  /// Reduction as a matrix, for a base of one word: entry j (n - 1) + c is coordinate j of a^(n+c),
+  /// as the integer of least magnitude. Time: n^2.
+  [[nodiscard]] std::vector<std::int64_t> high_powers() const;
 
   /// On the coordinates of single elements; `out` may be an input. Time: a few products.
   void multiply(Span out, View a, View b) const;

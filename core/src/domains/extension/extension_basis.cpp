@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "domains/extension/vandermonde.hpp"
 
@@ -17,11 +18,16 @@ std::vector<PrimeTransform*> each_repeated(const Basis& base, std::size_t times)
 }
 
 /// For short elements: evaluates at 0, 1, -1, 2, ... by a matrix, with the vector lanes across the
-/// elements. Time for an element: n^2.
+/// elements. Given `high_powers`, the matrix that interpolates also reduces, which halves the work
+/// of decoding. Time for an element: n^2.
 class MatrixBasis final : public Basis {
  public:
-  MatrixBasis(const ExtensionArithmetic& arithmetic, const Basis& base)
-      : Basis(each_repeated(base, arithmetic.wide_size())), arithmetic_(arithmetic), base_(base) {
+  MatrixBasis(const ExtensionArithmetic& arithmetic, const Basis& base,
+              std::span<const std::int64_t> high_powers)
+      : Basis(each_repeated(base, arithmetic.wide_size())),
+        arithmetic_(arithmetic),
+        base_(base),
+        decoded_(high_powers.empty() ? points_ : n_) {
     for (std::size_t prime = 0; prime < base.size(); ++prime) {
       const PrimeTransform& own = base.channel(prime);
       const WordModulus& p = own.modulus();
@@ -32,9 +38,17 @@ class MatrixBasis final : public Basis {
           evaluation_.push_back(own.centred(power));
         }
       }
-      for (const Word weight : inverse_vandermonde(p, points)) {
-        interpolation_.push_back(own.centred(weight));
+      std::vector<Word> matrix = inverse_vandermonde(p, points);
+      for (std::size_t entry = 0; entry < high_powers.size(); ++entry) {
+        const Word magnitude = static_cast<Word>(std::abs(high_powers[entry])) % p.value();
+        const Word factor = high_powers[entry] < 0 ? p.negate(magnitude) : magnitude;
+        Word* const target = &matrix[entry / (n_ - 1) * points_];
+        const Word* const source = &matrix[(n_ + entry % (n_ - 1)) * points_];
+        for (std::size_t i = 0; i < points_; ++i)
+          target[i] = p.add(target[i], p.multiply(source[i], factor));
       }
+      matrix.resize(decoded_ * points_);
+      for (const Word weight : matrix) interpolation_.push_back(own.centred(weight));
     }
   }
 
@@ -55,7 +69,7 @@ class MatrixBasis final : public Basis {
       for (std::size_t prime = 0; prime < base_.size(); ++prime) {
         apply(prime, {out.channel(prime * points_) + begin, out.stride},
               {scratch.data() + prime * n_ * batch_size, batch_size},
-              std::span(evaluation_).subspan(prime * points_ * n_, points_ * n_), length);
+              std::span(evaluation_).subspan(prime * points_ * n_, points_ * n_), n_, length);
       }
     }
   }
@@ -74,15 +88,15 @@ class MatrixBasis final : public Basis {
                     copy + length, 0);
         }
         apply(prime, {scratch.data() + prime * points_ * batch_size, batch_size}, values,
-              std::span(interpolation_).subspan(prime * points_ * points_, points_ * points_),
-              length);
+              std::span(interpolation_).subspan(prime * decoded_ * points_, decoded_ * points_),
+              points_, length);
       }
       const Span planes = storage.first(points_ * batch.size());
-      for (std::size_t c = 0; c < points_; ++c) {
+      for (std::size_t c = 0; c < decoded_; ++c) {
         base_.decode(planes.slice(c * batch.size(), batch.size()),
                      {scratch.data() + c * batch_size, points_ * batch_size}, scales);
       }
-      arithmetic_.reduce_planes(planes);
+      if (decoded_ > n_) arithmetic_.reduce_planes(planes);
       arithmetic_.from_planes(batch, planes);
     }
   }
@@ -90,17 +104,16 @@ class MatrixBasis final : public Basis {
  private:
   static constexpr std::size_t batch_size = ExtensionArithmetic::longest_plane;
 
-  /// Multiplies loose arrays by a matrix with a row for each point, and may change them.
+  /// Multiplies loose arrays by a matrix, and may change them.
   void apply(std::size_t prime, Residues out, Residues in, std::span<const double> matrix,
-             std::size_t length) const {
+             std::size_t columns, std::size_t length) const {
     const FloatPrime p = base_.channel(prime).prime();
     const Kernels& kernels = context_.kernels();
-    const std::size_t columns = matrix.size() / points_;
     for (std::size_t c = 0; c < columns && columns > 2; ++c) {
       kernels.combine(p, in.channel(c), {{{in.channel(c), 1}}}, length);
     }
     std::array<WeightedArray, 2 * ExtensionArithmetic::most_planes> arrays;
-    for (std::size_t i = 0; i < points_; ++i) {
+    for (std::size_t i = 0; i * columns < matrix.size(); ++i) {
       std::size_t count = 0;
       for (std::size_t c = 0; c < columns; ++c) {
         const double weight = matrix[i * columns + c];
@@ -115,6 +128,7 @@ class MatrixBasis final : public Basis {
   Context& context_ = arithmetic_.base().context();
   std::size_t n_ = arithmetic_.degree();
   std::size_t points_ = arithmetic_.wide_size();
+  std::size_t decoded_;             // coordinates
   std::vector<double> evaluation_;  // a matrix for each prime
   std::vector<double> interpolation_;
 };
@@ -189,10 +203,35 @@ class TransformBasis final : public Basis {
 
 }  // namespace
 
-std::unique_ptr<Basis> make_extension_basis(const ExtensionArithmetic& arithmetic,
-                                            const Basis& base) {
-  if (arithmetic.uses_planes()) return std::make_unique<MatrixBasis>(arithmetic, base);
-  return std::make_unique<TransformBasis>(arithmetic, base);
+ExtensionBases::ExtensionBases(const ExtensionArithmetic& arithmetic) : arithmetic_(arithmetic) {
+  if (!arithmetic.uses_planes() || arithmetic.base().width() > 1) return;
+  high_powers_ = arithmetic.high_powers();
+  double sum = 1;
+  for (std::size_t entry = 0; entry < high_powers_.size(); ++entry) {
+    if (entry % (arithmetic.degree() - 1) == 0) sum = 1;
+    sum += std::abs(static_cast<double>(high_powers_[entry]));
+    growth_ = std::max(growth_, sum);
+  }
+}
+
+const Basis& ExtensionBases::covering(std::size_t terms, std::size_t points) {
+  // Past this, asking for room to grow would only have the base ring prepare a further prime.
+  constexpr double most_growth = 1 << 12;
+  Ring& ring = arithmetic_.base();
+  terms *= arithmetic_.degree();
+  points = std::max(points, padded(2 * arithmetic_.degree()));
+  const Basis& base = ring.basis(terms, points);
+  const bool reduces = !high_powers_.empty() &&
+                       (base.channel(0).modulus().value() == arithmetic_.base_size() ||
+                        (growth_ <= most_growth &&
+                         &ring.basis(terms * static_cast<std::size_t>(growth_), points) == &base));
+  std::unique_ptr<Basis>& known = bases_[{&base, reduces}];
+  if (known) return *known;
+  if (!arithmetic_.uses_planes())
+    return *(known = std::make_unique<TransformBasis>(arithmetic_, base));
+  return *(
+      known = std::make_unique<MatrixBasis>(
+          arithmetic_, base, std::span(high_powers_).first(reduces ? high_powers_.size() : 0)));
 }
 
 }  // namespace truncres::detail

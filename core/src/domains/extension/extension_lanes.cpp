@@ -17,8 +17,8 @@ struct PlaneBatch {
 /// Room for batches of one length, and arithmetic on them. Their values are reduced doubles.
 class PlaneBatches {
  public:
-  /// Row j of `powers` holds coordinate j of a^n, ..., a^(2n-2).
-  PlaneBatches(Context& context, Word prime, std::size_t n, std::span<const double> powers,
+  /// `powers` is from ExtensionArithmetic::high_powers.
+  PlaneBatches(Context& context, Word prime, std::size_t n, std::span<const std::int64_t> powers,
                std::size_t length, std::size_t count)
       : kernels_(context.kernels()),
         prime_{static_cast<double>(prime), 1 / static_cast<double>(prime)},
@@ -105,7 +105,7 @@ class PlaneBatches {
       arrays[0] = {wide + j * stride_, 1};
       std::size_t count = 1;
       for (std::size_t c = n_; c < size; ++c) {
-        const double weight = powers_[j * (n_ - 1) + c - n_];
+        const auto weight = static_cast<double>(powers_[j * (n_ - 1) + c - n_]);
         if (weight != 0) arrays[count++] = {wide + c * stride_, weight};
       }
       kernels_.combine(prime_, out.data + j * stride_, {arrays.data(), count}, stride_);
@@ -121,7 +121,7 @@ class PlaneBatches {
   const Kernels& kernels_;
   FloatPrime prime_;
   std::size_t n_;
-  std::span<const double> powers_;
+  std::span<const std::int64_t> powers_;
   std::size_t length_;
   std::size_t stride_;
   Scratch storage_;  // a wide batch, then the others
@@ -130,20 +130,11 @@ class PlaneBatches {
 /// Between calls elements are as in the field, since callers pick out single lanes.
 class ExtensionLanes final : public Lanes {
  public:
-  ExtensionLanes(const Ring& field, const ExtensionArithmetic& arithmetic, Word prime)
-      : field_(field), prime_(prime), n_(arithmetic.degree()), powers_(n_ * (n_ - 1)) {
-    Vector power = arithmetic.base().uninitialised(n_);
-    for (std::size_t c = 0; c + 1 < n_; ++c) {
-      Vector wide = arithmetic.base().zeros(arithmetic.wide_size());
-      arithmetic.base().set_integer(wide[n_ + c], 1);
-      arithmetic.reduce(power, wide);
-      for (std::size_t j = 0; j < n_; ++j) {
-        const Word residue = power.words()[j];
-        powers_[j * (n_ - 1) + c] = static_cast<double>(
-            static_cast<std::int64_t>(residue - (2 * residue > prime ? prime : 0)));
-      }
-    }
-  }
+  ExtensionLanes(const Ring& field, const ExtensionArithmetic& arithmetic)
+      : field_(field),
+        prime_(arithmetic.base_size()),
+        n_(arithmetic.degree()),
+        powers_(arithmetic.high_powers()) {}
 
   void encode(Span out, View in) const override {
     if (out.words() != in.words()) out.assign(in);
@@ -249,7 +240,7 @@ class ExtensionLanes final : public Lanes {
   const Ring& field_;
   Word prime_;
   std::size_t n_;
-  std::vector<double> powers_;
+  std::vector<std::int64_t> powers_;
 };
 
 }  // namespace
@@ -259,8 +250,8 @@ bool has_extension_lanes(Word prime, std::size_t degree) {
 }
 
 std::unique_ptr<Lanes> make_extension_lanes(const Ring& field,
-                                            const ExtensionArithmetic& arithmetic, Word prime) {
-  return std::make_unique<ExtensionLanes>(field, arithmetic, prime);
+                                            const ExtensionArithmetic& arithmetic) {
+  return std::make_unique<ExtensionLanes>(field, arithmetic);
 }
 
 }  // namespace truncres::detail

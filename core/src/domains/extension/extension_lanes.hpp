@@ -13,7 +13,6 @@ namespace truncres::detail {
 /// kernels do the arithmetic, and reduce a sum of three products once. Time for that: 3 n^2
 /// multiplications. The arguments must outlive them.
 [[nodiscard]] std::unique_ptr<Lanes> make_extension_lanes(const Ring& field,
-                                                          const ExtensionArithmetic& arithmetic,
-                                                          Word prime);
+                                                          const ExtensionArithmetic& arithmetic);
 
 }  // namespace truncres::detail

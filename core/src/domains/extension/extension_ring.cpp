@@ -1,7 +1,6 @@
 #include "domains/extension/extension_ring.hpp"
 
 #include <cmath>
-#include <map>
 #include <random>
 
 #include "arithmetic/univariate.hpp"
@@ -102,18 +101,12 @@ class ExtensionRing : public Ring {
   }
 
   const Basis& basis(std::size_t terms, std::size_t points) override {
-    const Basis& base = base_->basis(terms * n_, std::max(points, padded(2 * n_)));
-    std::unique_ptr<Basis>& known = bases_[&base];
-    if (!known) known = make_extension_basis(arithmetic_, base);
-    return *known;
+    return bases_.covering(terms, points);
   }
 
   [[nodiscard]] std::unique_ptr<Lanes> lanes() const override {
-    Vector minus_one = base_->scalar(1);
-    base_->negate(minus_one, minus_one);
-    const Word prime = base_->width() == 1 ? *minus_one.words() + 1 : ~Word{0};
-    return has_extension_lanes(prime, n_) ? make_extension_lanes(*this, arithmetic_, prime)
-                                          : Ring::lanes();
+    if (!has_extension_lanes(arithmetic_.base_size(), n_)) return Ring::lanes();
+    return make_extension_lanes(*this, arithmetic_);
   }
 
   [[nodiscard]] std::unique_ptr<PadicLift> lift(std::size_t bound) const override;
@@ -169,7 +162,7 @@ class ExtensionRing : public Ring {
   std::shared_ptr<Ring> base_;
   ExtensionArithmetic arithmetic_;
   std::size_t n_ = arithmetic_.degree();
-  std::map<const Basis*, std::unique_ptr<Basis>> bases_;  // by the base's own
+  ExtensionBases bases_{arithmetic_};
 };
 
 /// The Galois ring: the same T over the lift of the base. It must not outlive the field.
