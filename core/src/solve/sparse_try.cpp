@@ -1,6 +1,7 @@
 #include "solve/sparse_try.hpp"
 
 #include <cmath>
+#include <type_traits>
 
 #include "plan/polynomial_rows.hpp"
 #include "sparse/scalars.hpp"
@@ -23,6 +24,8 @@ constexpr double least_budget = 10000;
 /// Stands in for longer fields in a trial.
 constexpr Word trial_prime = (Word{1} << 62) - 57;
 
+bool runs_on_words(const Field& field) { return field.is_word_size() && !field.has_modulus(); }
+
 /// Calls visit(coefficient, i, j) on the terms that matter, in order, for as long as it returns
 /// true. The leading row keeps its first term in any case, so that the degree in y stays.
 template <class Visit>
@@ -40,13 +43,10 @@ void for_terms(const Instance& instance, const Polynomial& a, const Visit& visit
   });
 }
 
-/// Each division takes about a product of the operands at the very least, and the later ones more.
 bool is_worth_trying(const Instance& instance, double nanoseconds) {
-  if (nanoseconds < least_budget || instance.operation == Operation::pseudo_inverse) return false;
-  if (instance.coordinates() > 1 || instance.field().has_modulus()) return false;
-  const double divisions = std::min(static_cast<double>(std::min(instance.m, instance.n)), 8.0);
-  const double most_pairs = nanoseconds / nanoseconds_per_work / (4 * divisions * divisions + 32) /
-                            (instance.field().is_word_size() ? 1 : 4);
+  if (instance.operation == Operation::pseudo_inverse || instance.coordinates() > 1) return false;
+  const double most_pairs = most_sparse_pairs(instance, nanoseconds);
+  if (most_pairs == 0) return false;
   const auto count_up_to = [&](const Polynomial& a, double most) {
     double terms = 0;
     for_terms(instance, a, [&](const auto&, std::size_t, std::size_t) { return ++terms <= most; });
@@ -78,10 +78,7 @@ Terms<Scalars> integral_terms(const Scalars& scalars, const Instance& instance, 
   sparse::SparseTerm<Scalars> term;
   for_terms(instance, a, [&](const mpq_class& c, std::size_t i, std::size_t j) {
     quota.work(16);
-    // A residue of least magnitude cancels in a trial's field much as it does in its own.
-    const bool is_negative = !field.is_rational() && 2 * c.get_num() > field.characteristic();
-    scalars.assign(term.coefficient,
-                   is_negative ? mpq_class(c - field.characteristic()) : c * denominator);
+    scalars.assign(term.coefficient, least_magnitude_of(field, c) * denominator);
     term.x = quota.checked_degree(i);
     term.y = quota.checked_degree(j);
     if (term.coefficient != 0) terms.push_back(term);
@@ -99,7 +96,7 @@ Terms<Scalars> integral_result(const Scalars& scalars, const Instance& instance,
     const std::size_t start = std::min(instance.m, instance.n);
     stage.advance(start - degree, start + 1);
   };
-  const sparse::SequenceOptions options{instance.columns_read, instance.field().is_rational(),
+  const sparse::SequenceOptions options{instance.columns_read, scalars.field().is_rational(),
                                         report};
   scalars.assign(denominator, 1);
   const auto load = [&](const Polynomial& a, std::size_t exponent) {
@@ -126,7 +123,7 @@ Terms<Scalars> integral_result(const Scalars& scalars, const Instance& instance,
 /// Whether the Taylor coefficients that may be wanted can be had by dividing by factorials.
 bool allows_expansion(const Instance& instance, std::size_t terms) {
   const Field& field = instance.field();
-  return !instance.is_shifted() || field.is_rational() || field.characteristic() >= terms;
+  return !instance.is_shifted() || field.is_rational() || field.has_modulus() || field.characteristic() >= terms;
 }
 
 /// Passes the coefficients of R(x + at) to `take`, from the first, until it returns false.
@@ -176,6 +173,9 @@ std::optional<std::vector<Term>> solve(const Scalars& scalars, const Instance& i
   bool is_complete = true;
   const auto take = [&](typename Scalars::Element& c, std::size_t exponent) {
     if (exponent >= instance.terms) return false;
+    if constexpr (!std::is_integral_v<typename Scalars::Element>) {
+      if (instance.field().has_modulus()) c = instance.field().reduce(c);
+    }
     if (c != 0) {
       scalars.multiply(c, scale);
       memory.add(2 * sizeof(Term) +
@@ -194,19 +194,13 @@ std::optional<std::vector<Term>> solve(const Scalars& scalars, const Instance& i
   return terms;
 }
 
-sparse::QuotaLimits limits_for(double nanoseconds, double bytes) {
-  // No single number may take more than a share of the memory.
-  return {.number_bits = saturate(bytes),
-          .memory_bytes = saturate(bytes),
-          .work = saturate(nanoseconds / nanoseconds_per_work)};
-}
-
 std::optional<std::vector<Term>> try_once(const Instance& instance, const MethodCost& budget,
                                           Context& context) {
   if (!is_worth_trying(instance, budget.nanoseconds)) return {};
   if (instance.gives_series() && !allows_expansion(instance, instance.terms)) return {};
-  const Field& field = instance.field();
-  Quota quota(limits_for(budget.nanoseconds, budget.bytes), context.control(), &context.memory());
+  // The sequence divides, so Z/n goes through the integers.
+  const Field& field = instance.field().has_modulus() ? sparse::rationals() : instance.field();
+  Quota quota(sparse_limits(budget), context.control(), &context.memory());
   try {
     return field.is_word_size() ? solve(WordScalars(field, quota), instance, context)
                                 : solve(GmpScalars(field, quota), instance, context);
@@ -217,14 +211,14 @@ std::optional<std::vector<Term>> try_once(const Instance& instance, const Method
 
 /// With long coefficients, a run that a trial has vouched for may take several times the budget.
 MethodCost vouched(const Instance& instance, const MethodCost& budget) {
-  return {budget.nanoseconds * (instance.field().is_word_size() ? 1 : 6), budget.bytes};
+  return {budget.nanoseconds * (runs_on_words(instance.field()) ? 1 : 6), budget.bytes};
 }
 
 }  // namespace
 
 std::optional<std::vector<Term>> try_sparse(const Instance& instance, const MethodCost& budget,
                                             double bits, Context& context) {
-  if (instance.field().is_word_size()) return try_once(instance, budget, context);
+  if (runs_on_words(instance.field())) return try_once(instance, budget, context);
   // A trial on words gets several times as far, so it is given most of the budget.
   if (auto terms = try_once(instance, {budget.nanoseconds / 4, budget.bytes}, context))
     return terms;
@@ -237,39 +231,66 @@ std::optional<SparseForecast> forecast_sparse(const Instance& instance, const Me
                                               Context& context) {
   if (!is_worth_trying(instance, trial_nanoseconds)) return {};
   if (instance.gives_series() && !allows_expansion(instance, instance.terms)) return {};
-  static const Field trial_field(trial_prime);
   const Field& own = instance.field();
-  Quota quota(limits_for(trial_nanoseconds, budget.bytes), context.control(), &context.memory());
+  Quota quota(sparse_limits({trial_nanoseconds, budget.bytes}), context.control(), &context.memory());
   double terms = 0;
   try {
     const Context::Stage silence(context, 0);
     Word denominator = 0;
     terms = static_cast<double>(
-        integral_result(WordScalars(own.is_word_size() ? own : trial_field, quota), instance,
+        integral_result(WordScalars(trial_field_for(own), quota), instance,
                         silence, denominator)
             .size());
   } catch (const sparse::LimitExceeded&) {
     return {};
   }
 
-  // Over the rationals, the numbers on the way are far shorter than the bound on the last ones.
-  const double limbs = bits / (own.is_rational() ? 256 : 64);
-  const std::size_t length = saturate(std::min(limbs, 0x1p32));
-  const double slowdown = own.is_word_size()
-                              ? 1
-                              : 4 + static_cast<double>(sparse::product_work(length, length)) /
-                                        (own.is_rational() ? 4 : 1);
   const double given = !instance.gives_series() ? 1
                        : !instance.is_shifted() ? terms
                                                 : static_cast<double>(instance.terms);
   const double expansion = !instance.is_shifted() ? 0 : given * (2 * terms + 40);
-  const MethodCost cost{
-      (static_cast<double>(quota.work_done()) + expansion) * slowdown * nanoseconds_per_work,
-      static_cast<double>(quota.peak_bytes()) * (own.is_word_size() ? 1 : 1.5 + limbs / 12) +
-          terms * bits / 4};
+  MethodCost cost = cost_after_trial(quota, own, bits, expansion);
+  cost.bytes += terms * bits / 4;
   if (cost.nanoseconds > vouched(instance, budget).nanoseconds || cost.bytes > budget.bytes)
     return {};
   return SparseForecast{cost, given};
+}
+
+// Each division takes about a product of the operands at the very least, and the later ones more.
+double most_sparse_pairs(const Instance& instance, double nanoseconds) {
+  if (nanoseconds < least_budget) return 0;
+  const double divisions = std::min(static_cast<double>(std::min(instance.m, instance.n)), 8.0);
+  return nanoseconds / nanoseconds_per_work / (4 * divisions * divisions + 32) /
+         (runs_on_words(instance.field()) ? 1 : 4);
+}
+
+sparse::QuotaLimits sparse_limits(const MethodCost& budget) {
+  // No single number may take more than a share of the memory.
+  return {.number_bits = saturate(std::min(budget.bytes, 0x1p32)),
+          .memory_bytes = saturate(budget.bytes),
+          .work = saturate(budget.nanoseconds / nanoseconds_per_work)};
+}
+
+const Field& trial_field_for(const Field& field) {
+  static const Field stand_in(trial_prime);
+  return runs_on_words(field) ? field : stand_in;
+}
+
+mpq_class least_magnitude_of(const Field& field, const mpq_class& element) {
+  const bool is_negative = !field.is_rational() && 2 * element.get_num() > field.characteristic();
+  return is_negative ? mpq_class(element - field.characteristic()) : element;
+}
+
+MethodCost cost_after_trial(const Quota& trial, const Field& field, double bits, double more_work) {
+  // Over the rationals, the numbers on the way are far shorter than the bound on the last ones.
+  const double limbs = bits / (field.is_rational() ? 256 : 64);
+  const std::size_t length = saturate(std::min(limbs, 0x1p32));
+  const double slowdown = runs_on_words(field)
+                              ? 1
+                              : 4 + static_cast<double>(sparse::product_work(length, length)) /
+                                        (field.is_rational() ? 4 : 1);
+  return {(static_cast<double>(trial.work_done()) + more_work) * slowdown * nanoseconds_per_work,
+          static_cast<double>(trial.peak_bytes()) * (runs_on_words(field) ? 1 : 1.5 + limbs / 12)};
 }
 
 }  // namespace truncres::detail

@@ -8,6 +8,7 @@
 #include "plan/cost_model.hpp"
 #include "plan/instance.hpp"
 #include "runtime/context.hpp"
+#include "sparse/quota.hpp"
 
 namespace truncres::detail {
 
@@ -30,5 +31,23 @@ struct SparseForecast {
                                                             const MethodCost& budget,
                                                             double trial_nanoseconds, double bits,
                                                             Context& context);
+
+// The rest is shared with the method for algebras, in parameters/sparse_method.hpp.
+
+/// No try can succeed in that time if the operands' numbers of terms have a greater product.
+[[nodiscard]] double most_sparse_pairs(const Instance& instance, double nanoseconds);
+
+[[nodiscard]] sparse::QuotaLimits sparse_limits(const MethodCost& budget);
+
+/// A prime field of one word: `field` itself, or one that stands in for it.
+[[nodiscard]] const Field& trial_field_for(const Field& field);
+
+/// A rational number, or the integer nearest to 0 that has this residue. That is the shortest lift
+/// to Z, and it cancels in a trial's field much as it does in its own.
+[[nodiscard]] mpq_class least_magnitude_of(const Field& field, const mpq_class& element);
+
+/// What a trial's work, and `more_work`, would take in `field`, for a result of up to `bits` bits.
+[[nodiscard]] MethodCost cost_after_trial(const sparse::Quota& trial, const Field& field,
+                                          double bits, double more_work = 0);
 
 }  // namespace truncres::detail

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "sparse/named.hpp"
 #include "sparse/product_sum.hpp"
 #include "sparse/scalars.hpp"
 
@@ -14,14 +15,14 @@ class RemainderSequence {
   using List = Terms<Scalars>;
 
   RemainderSequence(const Scalars& scalars, const SequenceOptions& options)
-      : scalars_(scalars), options_(options), columns_(options.columns) {}
+      : scalars_(scalars), options_(options), columns_(options.columns), reduces_(options.reduces) {}
 
   /// Euclid's algorithm while it needs no division but by constants, which lets it cut modulo a
   /// power of x. Then subresultants, which need all terms.
   List resultant(List a, List b) {
     List factor = monomial(0);
     const auto exchange = [&] {
-      if (degree(a) % 2 != 0 && degree(b) % 2 != 0) negate(factor);
+      if (degree(a) % 2 != 0 && degree(b) % 2 != 0) negate(scalars_, factor);
       swap(a, b);
     };
     if (degree(a) < degree(b) || (degree(a) == degree(b) && !leads_with_unit(b))) exchange();
@@ -35,26 +36,41 @@ class RemainderSequence {
     }
     if (degree(b) == 0) return times(factor, power(b, degree(a)));
     const std::size_t columns = std::exchange(columns_, SIZE_MAX);
-    const List whole = last_subresultant(a, std::move(b));
+    reduces_ = false;
+    List whole(scalars_.quota());
+    for_subresultants(a, std::move(b), 0, [&](std::size_t index, const List& subresultant) {
+      if (index == 0) whole = rows(subresultant, 0, 1);
+    });
     columns_ = columns;
     return times(factor, whole);
+  }
+
+  SparseChain<Scalars> chain(List p, List q, std::size_t lowest, std::size_t highest) {
+    columns_ = SIZE_MAX;
+    reduces_ = false;
+    const std::size_t m = degree(p);
+    const std::size_t n = degree(q);
+    if (m < n) swap(p, q);
+    SparseChain<Scalars> chain;
+    for_subresultants(p, std::move(q), lowest, [&](std::size_t j, const List& subresultant) {
+      if (j < lowest || j > highest) return;
+      List& kept = chain.emplace(j, rows(subresultant, 0, UINT32_MAX)).first->second;
+      if (m < n && (m - j) * (n - j) % 2 != 0) negate(scalars_, kept);
+    });
+    return chain;
   }
 
   List discriminant(List p) {
     const std::uint32_t m = degree(p);
     const List l = lead(p);
-    List derivative(scalars_.quota());
-    for (SparseTerm<Scalars> term : p) {
-      typename Scalars::Element exponent{};
-      scalars_.assign(exponent, term.y--);
-      scalars_.multiply(term.coefficient, exponent);
-      if (term.coefficient != 0) derivative.push_back(term);
-    }
+    List derivative = derivative_in_y(scalars_, p);
     if (derivative.empty()) return derivative;
-    if (l.back().x > 0) columns_ = SIZE_MAX;  // for the division by l to be exact
+    // The division by l has to be exact.
+    if (l.back().x > 0) columns_ = SIZE_MAX;
+    if (!l.back().is_number()) reduces_ = false;
     // In positive characteristic the derivative may fall short of its formal degree.
     List factor = power(l, m - 1 - degree(derivative));
-    if (m % 4 >= 2) negate(factor);
+    if (m % 4 >= 2) negate(scalars_, factor);
     return sum().add(factor, resultant(std::move(p), std::move(derivative))).quotient(l);
   }
 
@@ -62,7 +78,14 @@ class RemainderSequence {
   static std::uint32_t degree(const List& a) { return a.back().y; }
 
   [[nodiscard]] ProductSum<Scalars> sum() const { return ProductSum(scalars_, columns_); }
-  [[nodiscard]] List times(const List& a, const List& b) const { return sum().add(a, b).terms(); }
+  [[nodiscard]] List times(const List& a, const List& b) const {
+    return reduced(sum().add(a, b).terms());
+  }
+
+  [[nodiscard]] List reduced(List a) const {
+    if (reduces_) reduce(scalars_, a);
+    return a;
+  }
 
   [[nodiscard]] List monomial(std::uint32_t y) const {
     List result(scalars_.quota());
@@ -70,16 +93,12 @@ class RemainderSequence {
     return result;
   }
 
-  void negate(List& a) const {
-    for (SparseTerm<Scalars>& term : a) scalars_.negate(term.coefficient);
-  }
-
   /// The quotient by y^low of the rows from `low` up to but not including `high`.
   [[nodiscard]] List rows(const List& a, std::uint32_t low, std::uint32_t high) const {
     List result(scalars_.quota());
     auto term = std::ranges::lower_bound(a, low, {}, &SparseTerm<Scalars>::y);
     for (; term != a.end() && term->y < high; ++term, scalars_.quota().work(sizeof(*term) / 4)) {
-      result.push_back({term->coefficient, term->x, term->y - low});
+      result.push_back({term->coefficient, term->x, term->y - low, term->names});
     }
     return result;
   }
@@ -90,7 +109,7 @@ class RemainderSequence {
   [[nodiscard]] bool leads_with_unit(const List& a) const {
     auto square = a.back().coefficient;
     scalars_.multiply(square, a.back().coefficient);
-    return a.back().x == 0 && (!options_.keeps_integers || square == 1);
+    return a.back().x == 0 && a.back().names.is_one() && (!options_.keeps_integers || square == 1);
   }
 
   /// base^exponent / divisor^(exponent - 1), where each lower such power is a polynomial too.
@@ -101,10 +120,10 @@ class RemainderSequence {
     for (std::uint32_t bit = std::bit_floor(exponent) / 2, done = 1; bit != 0; bit /= 2) {
       // Squaring takes size^2 pairs of terms, and doubling one factor at a time about this many.
       if (result.size() <= 2 * done * base.size()) {
-        result = sum().add(result, result).quotient(divisor);
+        result = reduced(sum().add(result, result).quotient(divisor));
         done *= 2;
       }
-      for (; done < exponent / bit; ++done) result = sum().add(result, base).quotient(divisor);
+      for (; done < exponent / bit; ++done) { result = reduced(sum().add(result, base).quotient(divisor)); }
     }
     return result;
   }
@@ -117,7 +136,7 @@ class RemainderSequence {
   [[nodiscard]] List power_of_y(std::uint32_t exponent, const List& b) const {
     if (exponent < 2 * degree(b)) return sum().add(monomial(exponent), monomial(0)).remainder(b);
     const std::uint32_t half = exponent / 2;
-    const List root = power_of_y(half, b);
+    const List root = reduced(power_of_y(half, b));
     if (root.size() * degree(b) > half * b.size()) {
       return sum().add(monomial(exponent - half), root).remainder(b);
     }
@@ -139,29 +158,33 @@ class RemainderSequence {
                  .remainder(b);
       const std::uint32_t gap = low - (end == a.begin() ? 0 : (end - 1)->y);
       if (gap > 0) rest = sum().add(rest, power_of_y(gap, b)).remainder(b);
+      if (reduces_) reduce(scalars_, rest);
     }
     return rest;
   }
 
+  /// Calls visit(index, subresultant) on those that are not zero, down to the index `lowest`.
   /// For deg P >= deg A >= 1. In the loop, A is the subresultant of degree d up to a factor, and s
   /// its true leading coefficient. B is the next one, of degree e, and C the multiple of B that is
   /// the subresultant of degree e. The formulas of Lazard and Ducos (Ducos, 2000) keep the products
   /// small however wide the gap from d to e is.
-  [[nodiscard]] List last_subresultant(const List& p, List a) const {
+  void for_subresultants(const List& p, List a, std::size_t lowest, detail::FunctionRef<void(std::size_t, const List&)> visit) const {
     List s = power(lead(a), degree(p) - degree(a));
     List b = sum().add(times(s, lead(a)), p).remainder(a);
-    if ((degree(p) - degree(a)) % 2 == 0) negate(b);
+    if ((degree(p) - degree(a)) % 2 == 0) negate(scalars_, b);
     while (!b.empty()) {
       options_.report(degree(b));
+      visit(degree(a) - 1, b);
+      if (degree(a) - 1 <= lowest || degree(b) < lowest) return;
       const std::uint32_t gap = degree(a) - degree(b);
       List c = gap == 1 ? rows(b, 0, degree(a))
                         : sum().add(reduced_power(lead(b), s, gap - 1), b).quotient(s);
-      if (degree(c) == 0) return c;
+      if (gap > 1) visit(degree(c), c);
+      if (degree(c) == lowest) return;
       b = gap == 1 ? next_without_gap(a, b, s) : next_after_gap(a, b, lead(c), s);
       s = lead(c);
       a = std::move(c);
     }
-    return b;
   }
 
   /// (-1)^(d - e + 1) (lc(B) lc(C) A mod B) / (lc(A) s)
@@ -169,7 +192,7 @@ class RemainderSequence {
                                     const List& s) const {
     const List rest = sum().add(times(lead(b), c_lead), a).remainder(b);
     List result = sum().add(monomial(0), rest).quotient(times(lead(a), s));
-    if ((degree(a) - degree(b)) % 2 == 0) negate(result);
+    if ((degree(a) - degree(b)) % 2 == 0) negate(scalars_, result);
     return result;
   }
 
@@ -179,7 +202,7 @@ class RemainderSequence {
     const std::uint32_t e = degree(b);
     const List l = lead(b);
     List h = rows(b, 0, e);  // l y^e modulo B
-    negate(h);
+    negate(scalars_, h);
     const List lower = sum().add(l, rows(a, 0, e)).add(row(a, e), h).quotient(lead(a));
     const List both = sum().add(monomial(1), h).add(monomial(0), lower).terms();
     return sum().add(l, rows(both, 0, e)).add(row(both, e), h).quotient(s);
@@ -188,6 +211,7 @@ class RemainderSequence {
   const Scalars& scalars_;
   const SequenceOptions& options_;
   std::size_t columns_;
+  bool reduces_;
 };
 
 }  // namespace
@@ -204,13 +228,21 @@ Terms<Scalars> sparse_discriminant(const Scalars& scalars, Terms<Scalars> p,
   return RemainderSequence(scalars, options).discriminant(std::move(p));
 }
 
-template Terms<WordScalars> sparse_resultant(const WordScalars&, Terms<WordScalars>,
-                                             Terms<WordScalars>, const SequenceOptions&);
-template Terms<WordScalars> sparse_discriminant(const WordScalars&, Terms<WordScalars>,
-                                                const SequenceOptions&);
-template Terms<GmpScalars> sparse_resultant(const GmpScalars&, Terms<GmpScalars>, Terms<GmpScalars>,
-                                            const SequenceOptions&);
-template Terms<GmpScalars> sparse_discriminant(const GmpScalars&, Terms<GmpScalars>,
-                                               const SequenceOptions&);
+template <class Scalars>
+SparseChain<Scalars> sparse_subresultants(const Scalars& scalars, Terms<Scalars> p, Terms<Scalars> q,
+   std::size_t lowest, std::size_t highest, const SequenceOptions& options) {
+  return RemainderSequence(scalars, options).chain(std::move(p), std::move(q), lowest, highest);
+}
+
+template Terms<WordScalars> sparse_resultant(const WordScalars&, Terms<WordScalars>, Terms<WordScalars>, const SequenceOptions&);
+template Terms<WordScalars> sparse_discriminant(const WordScalars&, Terms<WordScalars>, const SequenceOptions&);
+template Terms<GmpScalars> sparse_resultant(const GmpScalars&, Terms<GmpScalars>, Terms<GmpScalars>, const SequenceOptions&);
+template Terms<GmpScalars> sparse_discriminant(const GmpScalars&, Terms<GmpScalars>, const SequenceOptions&);
+template Terms<NamedWords> sparse_resultant(const NamedWords&, Terms<NamedWords>, Terms<NamedWords>, const SequenceOptions&);
+template Terms<NamedWords> sparse_discriminant(const NamedWords&, Terms<NamedWords>, const SequenceOptions&);
+template Terms<NamedGmp> sparse_resultant(const NamedGmp&, Terms<NamedGmp>, Terms<NamedGmp>, const SequenceOptions&);
+template Terms<NamedGmp> sparse_discriminant(const NamedGmp&, Terms<NamedGmp>, const SequenceOptions&);
+template SparseChain<NamedWords> sparse_subresultants(const NamedWords&, Terms<NamedWords>, Terms<NamedWords>, std::size_t, std::size_t, const SequenceOptions&);
+template SparseChain<NamedGmp> sparse_subresultants(const NamedGmp&, Terms<NamedGmp>, Terms<NamedGmp>, std::size_t, std::size_t, const SequenceOptions&);
 
 }  // namespace truncres::sparse

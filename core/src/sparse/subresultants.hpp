@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 
 #include "runtime/function_ref.hpp"
 #include "sparse/terms.hpp"
@@ -17,7 +18,14 @@ struct SequenceOptions {
   bool keeps_integers = false;
   /// Hears the lower degree in y after each division.
   detail::FunctionRef<void(std::size_t)> report;
+  /// Whether to reduce by the minimal polynomial on the way, which must not break `keeps_integers`.
+  /// The result may be unreduced in any case.
+  bool reduces = false;
 };
+
+/// Subresultants by their indices, as intersection.hpp defines them. Zeros may be left out.
+template <class Scalars>
+using SparseChain = std::map<std::size_t, Terms<Scalars>>;
 
 /// For combined operands that are not zero. The result is combined.
 template <class Scalars>
@@ -28,5 +36,12 @@ template <class Scalars>
 template <class Scalars>
 [[nodiscard]] Terms<Scalars> sparse_discriminant(const Scalars& scalars, Terms<Scalars> p,
                                                  const SequenceOptions& options);
+
+/// Those from `lowest` to `highest`, which is below both degrees in y. For Named scalars.
+template <class Scalars>
+[[nodiscard]] SparseChain<Scalars> sparse_subresultants(const Scalars& scalars, Terms<Scalars> p,
+                                                        Terms<Scalars> q, std::size_t lowest,
+                                                        std::size_t highest,
+                                                        const SequenceOptions& options);
 
 }  // namespace truncres::sparse

@@ -49,6 +49,24 @@ void multiply(const Scalars& scalars, Terms<Scalars>& terms, const SparseTerm<Sc
   terms.truncate(terms.size());
 }
 
+template <class Scalars>
+void negate(const Scalars& scalars, Terms<Scalars>& terms) {
+  for (SparseTerm<Scalars>& term : terms) scalars.negate(term.coefficient);
+}
+
+/// Combined if `terms` is.
+template <class Scalars>
+Terms<Scalars> derivative_in_y(const Scalars& scalars, const Terms<Scalars>& terms) {
+  Terms<Scalars> derivative(scalars.quota());
+  for (SparseTerm<Scalars> term : terms) {
+    typename Scalars::Element exponent{};
+    scalars.assign(exponent, term.y--);
+    scalars.multiply(term.coefficient, exponent);
+    if (term.coefficient != 0) derivative.push_back(term);
+  }
+  return derivative;
+}
+
 /// Sorts, adds like terms and drops zeros, in time n log n.
 template <class Scalars>
 void combine(const Scalars& scalars, Terms<Scalars>& terms) {

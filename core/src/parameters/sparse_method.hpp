@@ -1,0 +1,29 @@
+// The sparse method over any algebra: minors of Bezout's matrix for low degrees in y, and the
+// remainder sequence for high ones. Its cost is hard to foresee, so it runs under a budget.
+#pragma once
+
+#include <optional>
+#include <truncres/intersection.hpp>
+#include <vector>
+
+#include "parameters/family.hpp"
+#include "solve/sparse_try.hpp"
+
+namespace truncres::detail {
+
+/// The results of an expanded family that is not zero: one for each index, so a single one for a
+/// resultant or a discriminant. Nothing if that would pass the budget. Operands with many terms
+/// are turned away after a glance. Progress moves within what is left of the context's stage.
+[[nodiscard]] std::optional<std::vector<Subresultant>> try_sparse(const Family& family,
+                                                                  const MethodCost& budget);
+
+/// What that would take, and how many terms it would give in all, from a trial modulo a prime of
+/// one word. Coefficients have up to `bits` bits. Nothing if the trial passes the budget.
+[[nodiscard]] std::optional<SparseForecast> forecast_sparse(const Family& family,
+                                                            const MethodCost& budget, double bits);
+
+/// A guess without a trial, for a result with so many monomials in so many variables.
+[[nodiscard]] MethodCost guess_sparse_cost(const Family& family, double monomials,
+                                           std::size_t variables, double bits);
+
+}  // namespace truncres::detail
