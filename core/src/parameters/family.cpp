@@ -58,22 +58,25 @@ void Family::survey(Operation operation, const AlgebraExpansion& expansion, bool
   };
   const Parts p = outline_of(*p_);
   const Parts q = q_ == p_ ? p : outline_of(*q_);
-  outline_ = is_chain ? Instance::for_minors(p, q, expansion, minor_degree(support_of(p), support_of(q)))
-                      : Instance(operation, p, q, expansion);
+  outline_ = is_chain
+                 ? Instance::for_minors(p, q, expansion, minor_degree(support_of(p), support_of(q)))
+                 : Instance(operation, p, q, expansion);
   if (outline().exponents.count == 0) return;
 
   x_step_ = outline().is_shifted() ? 1 : 0;
   for (const AlgebraPolynomial* a : {p_, q_}) {
-    for_each_term(*a, outline().terms, [&](const auto&, const Monomial&, std::size_t i, std::size_t) {
-      if (x_step_ != 1) x_step_ = std::gcd(x_step_, i);
-    });
+    for_each_term(*a, outline().terms,
+                  [&](const auto&, const Monomial&, std::size_t i, std::size_t) {
+                    if (x_step_ != 1) x_step_ = std::gcd(x_step_, i);
+                  });
   }
   x_step_ = std::max<std::size_t>(x_step_, 1);
   p_strips_ = strips_of(*p_);
   if (outline().has_second_operand()) q_strips_ = strips_of(*q_);
   if (is_chain) return;
   const auto [p_rows, q_rows] = supports({[](const Monomial&) { return std::int64_t{0}; }});
-  is_cut_to_zero_ = !(q_rows.empty() ? discriminant_bounds(p_rows) : resultant_bounds(p_rows, q_rows));
+  is_cut_to_zero_ =
+      !(q_rows.empty() ? discriminant_bounds(p_rows) : resultant_bounds(p_rows, q_rows));
 }
 
 std::vector<Family::Strip> Family::strips_of(const AlgebraPolynomial& a) const {
@@ -81,20 +84,21 @@ std::vector<Family::Strip> Family::strips_of(const AlgebraPolynomial& a) const {
   std::vector<Strip> strips;
   for_each_term(a, outline().columns_read,
                 [&](const auto&, const Monomial& monomial, std::size_t i, std::size_t j) {
-    quota_.work();
-    const auto index = static_cast<std::int64_t>(j);
-    const auto column = static_cast<std::int64_t>(i / x_step_);
-    if (strips.empty() || strips.back().monomial != &monomial || strips.back().row.index != index) {
-      quota_.take(3 * sizeof(Strip));
-      strips.push_back({&monomial, {index, column, column}, 0});
-    }
-    Strip& strip = strips.back();
-    strip.row.high = column;
-    ++strip.terms;
-    if (!outline().is_shifted()) return;
-    strip.row = {index, 0, std::min(column, last)};
-    strip.terms = strip.row.high + 1;
-  });
+                  quota_.work();
+                  const auto index = static_cast<std::int64_t>(j);
+                  const auto column = static_cast<std::int64_t>(i / x_step_);
+                  if (strips.empty() || strips.back().monomial != &monomial ||
+                      strips.back().row.index != index) {
+                    quota_.take(3 * sizeof(Strip));
+                    strips.push_back({&monomial, {index, column, column}, 0});
+                  }
+                  Strip& strip = strips.back();
+                  strip.row.high = column;
+                  ++strip.terms;
+                  if (!outline().is_shifted()) return;
+                  strip.row = {index, 0, std::min(column, last)};
+                  strip.terms = strip.row.high + 1;
+                });
   std::ranges::sort(strips, {}, [](const Strip& strip) { return strip.row.index; });
   return strips;
 }
@@ -120,12 +124,14 @@ MethodCost Family::expansion_cost() const {
   const FieldProfile profile = domain.profile(outline());
   // The operands' numbers are that much shorter than the result's.
   const auto shorter = static_cast<double>(std::max<std::size_t>(outline().m + outline().n, 1));
-  const double entry_bytes = static_cast<double>(number_bytes(0)) + numbers.coefficient_bits / shorter / 8;
+  const double entry_bytes =
+      static_cast<double>(number_bytes(0)) + numbers.coefficient_bits / shorter / 8;
   const auto length = static_cast<double>(std::max(p_->degree_x(), q_->degree_x()) + 1);
   const MethodCost row = product_cost(profile, length, std::log2(length + 1));
   for (const std::vector<Strip>* strips : {&p_strips_, &q_strips_}) {
     for (const Strip& strip : *strips) {
-      cost.nanoseconds += std::ceil(numbers.images / shorter) * (5000 + row.nanoseconds) + 500 * length;
+      cost.nanoseconds +=
+          std::ceil(numbers.images / shorter) * (5000 + row.nanoseconds) + 500 * length;
       cost.bytes += static_cast<double>(strip.terms * outline().coordinates()) * entry_bytes;
     }
   }
@@ -161,7 +167,8 @@ std::size_t Family::minor_degree(const Support& p, const Support& q) const {
       const Long p_rows = q.back().index - j;
       const Long q_rows = p.back().index - j;
       const Long columns = below(p_rows + q_rows + j) - below(j + 1);
-      return p_rows * degree(p) + q_rows * degree(q) + w * (below(p_rows) + below(q_rows) - columns);
+      return p_rows * degree(p) + q_rows * degree(q) +
+             w * (below(p_rows) + below(q_rows) - columns);
     };
     least = std::min(least, std::max({of_index(lowest_), of_index(highest_), Long{0}}));
   }

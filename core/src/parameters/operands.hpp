@@ -15,7 +15,8 @@ namespace truncres::detail {
 
 /// A polynomial that has a term wherever A has one with any monomial in the parameters. Over the
 /// rationals it has A's common denominator, and coefficients of at least the summed magnitudes.
-[[nodiscard]] AlgebraPolynomial without_parameters(const AlgebraPolynomial& a, sparse::Quota& quota);
+[[nodiscard]] AlgebraPolynomial without_parameters(const AlgebraPolynomial& a,
+                                                   sparse::Quota& quota);
 
 /// A(x + at, y) modulo x^columns. If that loses its degree in y, x^columns stands in for the
 /// leading coefficient. Nearly linear in each row of each part.

@@ -33,7 +33,8 @@ std::vector<double> choices_by_weight(const std::vector<Family::Strip>& strips, 
 double isobaric_products(const Family& family) {
   constexpr double most_steps = 2e5;
   const Instance& outline = family.outline();
-  const std::size_t of_p = (outline.has_second_operand() ? outline.n : 2 * outline.n) - family.lowest();
+  const std::size_t of_p =
+      (outline.has_second_operand() ? outline.n : 2 * outline.n) - family.lowest();
   const std::size_t of_q = outline.has_second_operand() ? outline.m - family.lowest() : 0;
   const std::size_t weight = outline.m * outline.n;
   const double steps = (terms_in(family.p_strips()) + terms_in(family.q_strips()) + 1) *
@@ -59,14 +60,16 @@ ResultShape::ResultShape(const Family& family) : names_(family.algebra().names()
       }
     }
     if (step == 0) continue;
-    const Bounds bounds = family.bounds({[&](const Monomial& e) { return std::int64_t{e[name] / step}; }});
+    const Bounds bounds =
+        family.bounds({[&](const Monomial& e) { return std::int64_t{e[name] / step}; }});
     parameters.push_back({name, step, bounds.valuation, bounds.degree});
   }
   find_implied(family);
 
   const auto sum_of_multiples = [&](const Monomial& monomial) {
     std::int64_t sum = 0;
-    for (const Range& range : parameters) sum += static_cast<std::int64_t>(monomial[range.name] / range.step);
+    for (const Range& range : parameters)
+      sum += static_cast<std::int64_t>(monomial[range.name] / range.step);
     return sum;
   };
   total = family.bounds({sum_of_multiples, 1}).degree;
@@ -76,8 +79,9 @@ ResultShape::ResultShape(const Family& family) : names_(family.algebra().names()
   double box = 1;
   for (const Range& range : parameters) box = std::min(box * range.count(), countless);
   box = std::min(box, simplex(parameters.size(), family.bounds({sum_of_multiples}).degree));
-  monomials = std::min({box * static_cast<double>(columns - std::min<std::size_t>(x.first, columns)),
-                        simplex(parameters.size() + 1, total), isobaric_products(family)});
+  monomials =
+      std::min({box * static_cast<double>(columns - std::min<std::size_t>(x.first, columns)),
+                simplex(parameters.size() + 1, total), isobaric_products(family)});
 }
 
 void ResultShape::find_implied(const Family& family) {
@@ -107,12 +111,15 @@ void ResultShape::place(AlgebraTerm& term, std::span<const std::uint64_t> multip
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     degree += set(parameters[i].name, DoubleWord{multiples[i]} * parameters[i].step);
   }
-  if (implied) set(implied->name, implied->degree - degree - (implied->counts_x ? term.x_exponent : 0));
+  if (implied)
+    set(implied->name, implied->degree - degree - (implied->counts_x ? term.x_exponent : 0));
 }
 
 double products_of_terms(const Family& family, std::size_t of_p, std::size_t of_q) {
   const auto choices = [](const std::vector<Family::Strip>& strips, std::size_t count) {
-    return std::min(sparse::multiset_count(std::max(terms_in(strips), 1.0), static_cast<double>(count)), countless);
+    return std::min(
+        sparse::multiset_count(std::max(terms_in(strips), 1.0), static_cast<double>(count)),
+        countless);
   };
   return choices(family.p_strips(), of_p) * choices(family.q_strips(), of_q);
 }

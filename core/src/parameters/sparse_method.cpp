@@ -11,9 +11,6 @@
 namespace truncres::detail {
 namespace {
 
-/// Up to this order, Bezout's minors win unless the remainder sequence is very short.
-constexpr std::size_t safe_bezout_order = 12;
-
 enum class Route { sequence, minors };
 
 /// One run of one route, with numbers in `field`: the family's own, the rationals in place of Z/n,
@@ -39,8 +36,9 @@ class SparseRun {
     List p = load(family_.p(), p_denominator_);
     if (!outline_.has_second_operand()) {
       q_denominator_ = p_denominator_;
-      chain.emplace(0, route == Route::minors ? bezout_discriminant(scalars_, p, options)
-                                              : sparse_discriminant(scalars_, std::move(p), options));
+      chain.emplace(0, route == Route::minors
+                           ? bezout_discriminant(scalars_, p, options)
+                           : sparse_discriminant(scalars_, std::move(p), options));
     } else if (List q = load(family_.q(), q_denominator_); route == Route::minors) {
       chain = bezout_subresultants(scalars_, p, q, family_.lowest(), family_.highest(), options);
     } else if (family_.highest() == 0) {
@@ -62,7 +60,9 @@ class SparseRun {
   /// The family's own result of that index, from an entry of the chain.
   std::vector<AlgebraTerm> result(std::size_t index, List list) const {
     typename Scalars::Element scale = power_of(p_denominator_, outline_.n - index);
-    scalars_.multiply(scale, power_of(q_denominator_, (outline_.has_second_operand() ? outline_.m : outline_.n) - index));
+    scalars_.multiply(scale,
+                      power_of(q_denominator_,
+                               (outline_.has_second_operand() ? outline_.m : outline_.n) - index));
     scalars_.invert(scale);
     sparse::Quota& quota = family_.quota();
     quota.take(checked_size(list.size(), sizeof(AlgebraTerm) + 32 + 4 * family_.algebra().names()));
@@ -93,17 +93,20 @@ class SparseRun {
     for (const AlgebraPolynomial* a : {&family.p(), &family.q()}) {
       for (const auto& [monomial, part] : a->parts()) {
         family.quota().work(monomial.size());
-        for (std::size_t i = 0; i < highest.size(); ++i) highest[i] = std::max<std::uint64_t>(highest[i], monomial[i]);
+        for (std::size_t i = 0; i < highest.size(); ++i)
+          highest[i] = std::max<std::uint64_t>(highest[i], monomial[i]);
       }
     }
     if (family.algebra().has_generator()) highest[0] = 8 * family.algebra().degree();
     // The sequence refuses degrees in y from 2^30 on.
-    const std::uint64_t rows = std::min<std::uint64_t>(family.outline().m + family.outline().n + 1, 1U << 31);
+    const std::uint64_t rows =
+        std::min<std::uint64_t>(family.outline().m + family.outline().n + 1, 1U << 31);
     for (std::uint64_t& exponent : highest) exponent *= rows;
     return highest;
   }
 
-  [[nodiscard]] typename Scalars::Element power_of(const mpz_class& base, std::size_t exponent) const {
+  [[nodiscard]] typename Scalars::Element power_of(const mpz_class& base,
+                                                   std::size_t exponent) const {
     typename Scalars::Element power{};
     scalars_.assign(power, mpq_class(base));
     scalars_.raise(power, exponent);
@@ -115,25 +118,28 @@ class SparseRun {
     sparse::Quota& quota = scalars_.quota();
     const Field& own = outline_.field();
     if (own.is_rational()) {
-      for_each_term(a, outline_.terms, [&](const mpq_class& c, const Monomial&, std::size_t, std::size_t) {
-        quota.work(sparse::limbs(c) * mpz_size(denominator.get_mpz_t()));
-        if (c.get_den() != 1) denominator = lcm(denominator, c.get_den());
-      });
+      for_each_term(a, outline_.terms,
+                    [&](const mpq_class& c, const Monomial&, std::size_t, std::size_t) {
+                      quota.work(sparse::limbs(c) * mpz_size(denominator.get_mpz_t()));
+                      if (c.get_den() != 1) denominator = lcm(denominator, c.get_den());
+                    });
     }
     List terms(quota);
     sparse::SparseTerm<Scalars> term;
-    for_each_term(a, outline_.terms, [&](const mpq_class& c, const Monomial& monomial, std::size_t i, std::size_t j) {
-      quota.work(32);
-      scalars_.assign(term.coefficient, least_magnitude_of(own, c) * denominator);
-      term.x = quota.checked_degree(i);
-      term.y = quota.checked_degree(j);
-      term.names = scalars_.pack(monomial);
-      terms.push_back(term);
-    });
+    for_each_term(a, outline_.terms,
+                  [&](const mpq_class& c, const Monomial& monomial, std::size_t i, std::size_t j) {
+                    quota.work(32);
+                    scalars_.assign(term.coefficient, least_magnitude_of(own, c) * denominator);
+                    term.x = quota.checked_degree(i);
+                    term.y = quota.checked_degree(j);
+                    term.names = scalars_.pack(monomial);
+                    terms.push_back(term);
+                  });
     combine(scalars_, terms);
     // The degree is formal, and no term from x^terms on matters.
     if (terms.empty() || std::cmp_less(terms.back().y, a.degree_y())) {
-      terms.push_back({1, quota.checked_degree(outline_.terms), quota.checked_degree(a.degree_y())});
+      terms.push_back(
+          {1, quota.checked_degree(outline_.terms), quota.checked_degree(a.degree_y())});
     }
     return terms;
   }
@@ -150,7 +156,9 @@ class SparseRun {
 bool take_turns(const Family& family, const MethodCost& budget,
                 FunctionRef<void(Route, sparse::Quota&)> attempt) {
   const Instance& outline = family.outline();
-  const double pairs = terms_in(family.p_strips()) * terms_in(outline.has_second_operand() ? family.q_strips() : family.p_strips());
+  const double pairs =
+      terms_in(family.p_strips()) *
+      terms_in(outline.has_second_operand() ? family.q_strips() : family.p_strips());
   if (pairs > most_sparse_pairs(outline, budget.nanoseconds)) return false;
 
   double left = budget.nanoseconds;
@@ -158,7 +166,8 @@ bool take_turns(const Family& family, const MethodCost& budget,
     nanoseconds = std::min(nanoseconds, left);
     left -= nanoseconds;
     Context& context = family.context();
-    sparse::Quota quota(sparse_limits({nanoseconds, budget.bytes}), context.control(), &context.memory());
+    sparse::Quota quota(sparse_limits({nanoseconds, budget.bytes}), context.control(),
+                        &context.memory());
     try {
       if (nanoseconds > 0) attempt(route, quota);
       return nanoseconds > 0;
@@ -169,7 +178,8 @@ bool take_turns(const Family& family, const MethodCost& budget,
   const std::size_t order = std::max(outline.m, outline.n);
   if (order > sparse::largest_bezout_order) return succeeds(Route::sequence, left);
   // At first about what the minors take even if each is a single term.
-  const double least = 100 * std::ldexp(static_cast<double>(order + 1), static_cast<int>(std::min(order, safe_bezout_order)));
+  const double least = 100 * std::ldexp(static_cast<double>(order + 1),
+                                        static_cast<int>(std::min(order, safe_bezout_order)));
   if (order <= safe_bezout_order) {
     return succeeds(Route::sequence, std::min(least, left / 2)) || succeeds(Route::minors, left);
   }
@@ -179,26 +189,25 @@ bool take_turns(const Family& family, const MethodCost& budget,
   return false;
 }
 
-/// Of a term of a list, with numbers of this length.
-double bytes_of_term(const Family& family, double bits) {
-  const auto names = static_cast<double>(family.algebra().parameters());
-  return (names > 16 ? 90 + names : 64) + (family.algebra().field().is_word_size() ? 0 : 100 + bits / 12);
-}
-
 }  // namespace
 
-std::optional<std::vector<Subresultant>> try_sparse(const Family& family, const MethodCost& budget) {
+std::optional<std::vector<Subresultant>> try_sparse(const Family& family,
+                                                    const MethodCost& budget) {
   std::vector<Subresultant> results;
   const Context::Stage stage(family.context(), 1);
   const auto attempt = [&](Route route, sparse::Quota& quota) {
     const Instance& outline = family.outline();
-    const std::size_t start = route == Route::minors ? std::max(outline.m, outline.n) : std::min(outline.m, outline.n);
+    const std::size_t start =
+        route == Route::minors ? std::max(outline.m, outline.n) : std::min(outline.m, outline.n);
     const auto solve = [&](auto run) {
-      auto chain = run.chain(route, [&](std::size_t left) { stage.advance(start - left, start + 1); });
-      family.quota().take(checked_size(family.highest() + 1 - family.lowest(), 2 * sizeof(Subresultant)));
+      auto chain =
+          run.chain(route, [&](std::size_t left) { stage.advance(start - left, start + 1); });
+      family.quota().take(
+          checked_size(family.highest() + 1 - family.lowest(), 2 * sizeof(Subresultant)));
       results.clear();
       for (std::size_t j = family.lowest(); j <= family.highest(); ++j) results.push_back({j, {}});
-      for (auto& [j, terms] : chain) results[j - family.lowest()].terms = run.result(j, std::move(terms));
+      for (auto& [j, terms] : chain)
+        results[j - family.lowest()].terms = run.result(j, std::move(terms));
     };
     // The sequence divides, so Z/n goes through the integers.
     const bool lifts = outline.field().has_modulus() && route == Route::sequence;
@@ -210,59 +219,22 @@ std::optional<std::vector<Subresultant>> try_sparse(const Family& family, const 
   return results;
 }
 
-std::optional<SparseForecast> forecast_sparse(const Family& family, const MethodCost& budget, double bits) {
+std::optional<SparseForecast> forecast_sparse(const Family& family, const MethodCost& budget,
+                                              double bits) {
   const Field& field = trial_field_for(family.algebra().field());
-  const auto divides = [&](const mpq_class& c) { return c.get_den() % field.characteristic() == 0; };
+  const auto divides = [&](const mpq_class& c) {
+    return c.get_den() % field.characteristic() == 0;
+  };
   if (std::ranges::any_of(family.algebra().minimal_polynomial(), divides)) return {};
   SparseForecast forecast;
   const auto attempt = [&](Route route, sparse::Quota& quota) {
     SparseRun<sparse::NamedWords> run(family, field, quota);
-    for (const auto& [j, terms] : run.chain(route, [](std::size_t) {})) forecast.terms += static_cast<double>(terms.size());
+    for (const auto& [j, terms] : run.chain(route, [](std::size_t) {}))
+      forecast.terms += static_cast<double>(terms.size());
     forecast.cost = cost_after_trial(quota, family.algebra().field(), bits);
   };
   if (!take_turns(family, budget, attempt)) return {};
   return forecast;
-}
-
-MethodCost guess_sparse_cost(const Family& family, double monomials, std::size_t variables, double bits) {
-  const Instance& outline = family.outline();
-  const std::size_t order = std::max(outline.m, outline.n);
-  const std::size_t lower = std::min(outline.m, outline.n);
-  const auto coordinates = static_cast<double>(outline.coordinates());
-  const double slowdown = outline.field().is_word_size() ? 1 : 2.5 + bits * bits / 1e6;
-  const double pair_nanoseconds = 15 * slowdown * coordinates * coordinates;
-  const double term_bytes = bytes_of_term(family, bits) * coordinates;
-  // A term that is being summed has its places in a hash table and a heap besides.
-  const double summing_bytes = monomials * (term_bytes + 250 * coordinates);
-  const MethodCost sequence{monomials * monomials * static_cast<double>(std::min<std::size_t>(lower, 8) + 1) * pair_nanoseconds,
-                            8 * (monomials * term_bytes + summing_bytes)};
-  if (order > sparse::largest_bezout_order) return sequence;
-
-  // A minor of k rows has fewer terms by its degree, and by the number of factors in a term.
-  const auto terms_of_minor = [&](std::size_t k) {
-    const double missing = 1 - static_cast<double>(k) / static_cast<double>(order);
-    const std::size_t of_p = k - std::min(k, order - outline.n);
-    const std::size_t of_q = k - std::min(k, order - outline.m);
-    const double products = outline.has_second_operand() ? products_of_terms(family, of_p, of_q) : products_of_terms(family, std::max<std::size_t>(2 * k, 3) - 2, 0);
-    const double weights = 1 + static_cast<double>(lower) * std::sqrt(of_p + of_q) / 2;
-    return std::max(std::min(monomials * std::pow(1 - missing * missing, variables), products / weights), 1.0);
-  };
-  MethodCost minors;
-  const double entry_terms = order == 0 ? 1 : terms_of_minor(std::min(order - lower + 2, order)) / terms_of_minor(std::min(order - lower + 1, order));
-  double before = 1;
-  double bytes_before = 0;
-  for (std::size_t k = 1; k <= order; ++k) {
-    const double count = sparse::multiset_count(static_cast<double>(std::min(order - k, lower) + 1), static_cast<double>(k));
-    const double terms = terms_of_minor(k);
-    const double bytes = count * (800 + terms * term_bytes);
-    minors.nanoseconds += count * (static_cast<double>(k) * before * std::max(entry_terms, terms_of_minor(1)) * pair_nanoseconds + 150 * slowdown * terms + 500);
-    minors.bytes = std::max(minors.bytes, bytes + bytes_before + terms / monomials * summing_bytes);
-    before = terms;
-    bytes_before = bytes;
-  }
-  if (order <= safe_bezout_order) return minors;
-  const MethodCost& better = minors.nanoseconds < sequence.nanoseconds ? minors : sequence;
-  return {4 * better.nanoseconds, better.bytes};
 }
 
 }  // namespace truncres::detail

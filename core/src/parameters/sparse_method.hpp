@@ -2,6 +2,7 @@
 // remainder sequence for high ones. Its cost is hard to foresee, so it runs under a budget.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <truncres/intersection.hpp>
 #include <vector>
@@ -10,6 +11,9 @@
 #include "solve/sparse_try.hpp"
 
 namespace truncres::detail {
+
+/// Up to this order, Bezout's minors win unless the remainder sequence is very short.
+inline constexpr std::size_t safe_bezout_order = 12;
 
 /// The results of an expanded family that is not zero: one for each index, so a single one for a
 /// resultant or a discriminant. Nothing if that would pass the budget. Operands with many terms
@@ -21,9 +25,5 @@ namespace truncres::detail {
 /// one word. Coefficients have up to `bits` bits. Nothing if the trial passes the budget.
 [[nodiscard]] std::optional<SparseForecast> forecast_sparse(const Family& family,
                                                             const MethodCost& budget, double bits);
-
-/// A guess without a trial, for a result with so many monomials in so many variables.
-[[nodiscard]] MethodCost guess_sparse_cost(const Family& family, double monomials,
-                                           std::size_t variables, double bits);
 
 }  // namespace truncres::detail

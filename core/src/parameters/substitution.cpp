@@ -39,7 +39,8 @@ Instance Substitution::outline() const {
   instance.degree_bound = bounds.degree;
   instance.terms = std::min(instance.columns_read, bounds.degree + 1);
   instance.lattice = {};
-  instance.exponents = {bounds.valuation, 1, instance.terms - std::min(bounds.valuation, instance.terms)};
+  instance.exponents = {bounds.valuation, 1,
+                        instance.terms - std::min(bounds.valuation, instance.terms)};
   return instance;
 }
 
@@ -56,9 +57,9 @@ AlgebraPolynomial Substitution::apply(const AlgebraPolynomial& operand) const {
   OperandBuilder result(operand.algebra(), family_.quota());
   for_each_term(operand, family_.outline().terms,
                 [&](const auto& c, const Monomial& monomial, std::size_t i, std::size_t j) {
-    const std::size_t exponent = exponent_of(monomial) + i / shape_.x.step * x_stride;
-    if (exponent < length) result.add(c, monomial, exponent, j);
-  });
+                  const std::size_t exponent = exponent_of(monomial) + i / shape_.x.step * x_stride;
+                  if (exponent < length) result.add(c, monomial, exponent, j);
+                });
   // The leading coefficient may have been cut, or have cancelled.
   return result.take(operand.degree_y(), length);
 }

@@ -1,24 +1,25 @@
 #include <truncres/algebra_operations.hpp>
 
+#include "parameters/dispatch.hpp"
 #include "solve/forecast.hpp"
 #include "solve/solve.hpp"
 
 namespace truncres {
 namespace {
 
-detail::Instance instance_of(Operation operation, const AlgebraPolynomial& p,
-                             const AlgebraPolynomial& q, const AlgebraExpansion& expansion) {
+detail::Instance pseudo_inverse_instance(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
+                                         const AlgebraExpansion& expansion) {
   if (p.algebra().parameters() > 0 || q.algebra().parameters() > 0) {
-    throw InvalidInput("this operation needs a field, and polynomials in parameters form none");
+    throw InvalidInput("a pseudo-inverse needs a field, and polynomials in parameters form none");
   }
-  return {operation, p, q, expansion};
+  return {Operation::pseudo_inverse, p, q, expansion};
 }
 
 AlgebraSeries series_over_algebra(Operation operation, const AlgebraPolynomial& p,
                                   const AlgebraPolynomial& q, const AlgebraExpansion& expansion,
                                   const Control& control) {
   detail::Context context(control);
-  AlgebraSeries series = solve_algebra_series(instance_of(operation, p, q, expansion), context);
+  AlgebraSeries series = solve_family(operation, p, q, expansion, context);
   context.finish();
   return series;
 }
@@ -45,15 +46,20 @@ std::optional<AlgebraPseudoInverse> pseudo_inverse(const AlgebraPolynomial& p,
                                                    const AlgebraExpansion& expansion,
                                                    const Control& control) {
   detail::Context context(control);
-  return solve_algebra_pseudo_inverse(instance_of(Operation::pseudo_inverse, p, q, expansion),
-                                      context);
+  return solve_algebra_pseudo_inverse(pseudo_inverse_instance(p, q, expansion), context);
 }
 
 Estimate estimate_by_trial(Operation operation, const AlgebraPolynomial& p,
                            const AlgebraPolynomial& q, const AlgebraExpansion& expansion,
                            std::chrono::nanoseconds effort, const Control& control) {
+  if (operation == Operation::pseudo_inverse) {
+    return estimate_of(pseudo_inverse_instance(p, q, expansion), effort, control);
+  }
+  Control silent = control;
+  silent.progress = {};
+  detail::Context context(silent);
   const bool ignores_q = operation == Operation::discriminant;
-  return estimate_of(instance_of(operation, p, ignores_q ? p : q, expansion), effort, control);
+  return estimate_family(operation, p, ignores_q ? p : q, expansion, effort, context);
 }
 
 }  // namespace truncres

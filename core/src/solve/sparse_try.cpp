@@ -123,7 +123,8 @@ Terms<Scalars> integral_result(const Scalars& scalars, const Instance& instance,
 /// Whether the Taylor coefficients that may be wanted can be had by dividing by factorials.
 bool allows_expansion(const Instance& instance, std::size_t terms) {
   const Field& field = instance.field();
-  return !instance.is_shifted() || field.is_rational() || field.has_modulus() || field.characteristic() >= terms;
+  return !instance.is_shifted() || field.is_rational() || field.has_modulus() ||
+         field.characteristic() >= terms;
 }
 
 /// Passes the coefficients of R(x + at) to `take`, from the first, until it returns false.
@@ -232,14 +233,14 @@ std::optional<SparseForecast> forecast_sparse(const Instance& instance, const Me
   if (!is_worth_trying(instance, trial_nanoseconds)) return {};
   if (instance.gives_series() && !allows_expansion(instance, instance.terms)) return {};
   const Field& own = instance.field();
-  Quota quota(sparse_limits({trial_nanoseconds, budget.bytes}), context.control(), &context.memory());
+  Quota quota(sparse_limits({trial_nanoseconds, budget.bytes}), context.control(),
+              &context.memory());
   double terms = 0;
   try {
     const Context::Stage silence(context, 0);
     Word denominator = 0;
     terms = static_cast<double>(
-        integral_result(WordScalars(trial_field_for(own), quota), instance,
-                        silence, denominator)
+        integral_result(WordScalars(trial_field_for(own), quota), instance, silence, denominator)
             .size());
   } catch (const sparse::LimitExceeded&) {
     return {};

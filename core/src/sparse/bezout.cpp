@@ -44,7 +44,7 @@ class BezoutMinors {
         extend(row_of(q, k - 1));
       } else {
         bezout = next_row(bezout, upper, lower, 2 * m_ + 1 - n - k);
-        is_discriminant && k == 2 ? extend(polar_row(upper, lower)) : extend(bezout);
+        is_discriminant&& k == 2 ? extend(polar_row(upper, lower)) : extend(bezout);
       }
       options_.report(m_ - k);
       if (m_ - k <= highest) chain.emplace(m_ - k, subresultant(m_ - k));
@@ -89,7 +89,8 @@ class BezoutMinors {
   }
 
   /// y B + upper_j lower - lower_j upper
-  [[nodiscard]] Row next_row(const Row& b, const Row& upper, const Row& lower, std::size_t j) const {
+  [[nodiscard]] Row next_row(const Row& b, const Row& upper, const Row& lower,
+                             std::size_t j) const {
     const List minus = negated(lower[j]);
     Row row;
     row.reserve(m_);
@@ -201,9 +202,15 @@ Terms<Scalars> bezout_discriminant(const Scalars& scalars, const Terms<Scalars>&
   return std::move(chain.at(0));
 }
 
-template SparseChain<NamedWords> bezout_subresultants(const NamedWords&, const Terms<NamedWords>&, const Terms<NamedWords>&, std::size_t, std::size_t, const SequenceOptions&);
-template Terms<NamedWords> bezout_discriminant(const NamedWords&, const Terms<NamedWords>&, const SequenceOptions&);
-template SparseChain<NamedGmp> bezout_subresultants(const NamedGmp&, const Terms<NamedGmp>&, const Terms<NamedGmp>&, std::size_t, std::size_t, const SequenceOptions&);
-template Terms<NamedGmp> bezout_discriminant(const NamedGmp&, const Terms<NamedGmp>&, const SequenceOptions&);
+template SparseChain<NamedWords> bezout_subresultants(const NamedWords&, const Terms<NamedWords>&,
+                                                      const Terms<NamedWords>&, std::size_t,
+                                                      std::size_t, const SequenceOptions&);
+template Terms<NamedWords> bezout_discriminant(const NamedWords&, const Terms<NamedWords>&,
+                                               const SequenceOptions&);
+template SparseChain<NamedGmp> bezout_subresultants(const NamedGmp&, const Terms<NamedGmp>&,
+                                                    const Terms<NamedGmp>&, std::size_t,
+                                                    std::size_t, const SequenceOptions&);
+template Terms<NamedGmp> bezout_discriminant(const NamedGmp&, const Terms<NamedGmp>&,
+                                             const SequenceOptions&);
 
 }  // namespace truncres::sparse

@@ -15,7 +15,10 @@ class RemainderSequence {
   using List = Terms<Scalars>;
 
   RemainderSequence(const Scalars& scalars, const SequenceOptions& options)
-      : scalars_(scalars), options_(options), columns_(options.columns), reduces_(options.reduces) {}
+      : scalars_(scalars),
+        options_(options),
+        columns_(options.columns),
+        reduces_(options.reduces) {}
 
   /// Euclid's algorithm while it needs no division but by constants, which lets it cut modulo a
   /// power of x. Then subresultants, which need all terms.
@@ -123,7 +126,9 @@ class RemainderSequence {
         result = reduced(sum().add(result, result).quotient(divisor));
         done *= 2;
       }
-      for (; done < exponent / bit; ++done) { result = reduced(sum().add(result, base).quotient(divisor)); }
+      for (; done < exponent / bit; ++done) {
+        result = reduced(sum().add(result, base).quotient(divisor));
+      }
     }
     return result;
   }
@@ -168,7 +173,8 @@ class RemainderSequence {
   /// its true leading coefficient. B is the next one, of degree e, and C the multiple of B that is
   /// the subresultant of degree e. The formulas of Lazard and Ducos (Ducos, 2000) keep the products
   /// small however wide the gap from d to e is.
-  void for_subresultants(const List& p, List a, std::size_t lowest, detail::FunctionRef<void(std::size_t, const List&)> visit) const {
+  void for_subresultants(const List& p, List a, std::size_t lowest,
+                         detail::FunctionRef<void(std::size_t, const List&)> visit) const {
     List s = power(lead(a), degree(p) - degree(a));
     List b = sum().add(times(s, lead(a)), p).remainder(a);
     if ((degree(p) - degree(a)) % 2 == 0) negate(scalars_, b);
@@ -229,20 +235,33 @@ Terms<Scalars> sparse_discriminant(const Scalars& scalars, Terms<Scalars> p,
 }
 
 template <class Scalars>
-SparseChain<Scalars> sparse_subresultants(const Scalars& scalars, Terms<Scalars> p, Terms<Scalars> q,
-   std::size_t lowest, std::size_t highest, const SequenceOptions& options) {
+SparseChain<Scalars> sparse_subresultants(const Scalars& scalars, Terms<Scalars> p,
+                                          Terms<Scalars> q, std::size_t lowest, std::size_t highest,
+                                          const SequenceOptions& options) {
   return RemainderSequence(scalars, options).chain(std::move(p), std::move(q), lowest, highest);
 }
 
-template Terms<WordScalars> sparse_resultant(const WordScalars&, Terms<WordScalars>, Terms<WordScalars>, const SequenceOptions&);
-template Terms<WordScalars> sparse_discriminant(const WordScalars&, Terms<WordScalars>, const SequenceOptions&);
-template Terms<GmpScalars> sparse_resultant(const GmpScalars&, Terms<GmpScalars>, Terms<GmpScalars>, const SequenceOptions&);
-template Terms<GmpScalars> sparse_discriminant(const GmpScalars&, Terms<GmpScalars>, const SequenceOptions&);
-template Terms<NamedWords> sparse_resultant(const NamedWords&, Terms<NamedWords>, Terms<NamedWords>, const SequenceOptions&);
-template Terms<NamedWords> sparse_discriminant(const NamedWords&, Terms<NamedWords>, const SequenceOptions&);
-template Terms<NamedGmp> sparse_resultant(const NamedGmp&, Terms<NamedGmp>, Terms<NamedGmp>, const SequenceOptions&);
-template Terms<NamedGmp> sparse_discriminant(const NamedGmp&, Terms<NamedGmp>, const SequenceOptions&);
-template SparseChain<NamedWords> sparse_subresultants(const NamedWords&, Terms<NamedWords>, Terms<NamedWords>, std::size_t, std::size_t, const SequenceOptions&);
-template SparseChain<NamedGmp> sparse_subresultants(const NamedGmp&, Terms<NamedGmp>, Terms<NamedGmp>, std::size_t, std::size_t, const SequenceOptions&);
+template Terms<WordScalars> sparse_resultant(const WordScalars&, Terms<WordScalars>,
+                                             Terms<WordScalars>, const SequenceOptions&);
+template Terms<WordScalars> sparse_discriminant(const WordScalars&, Terms<WordScalars>,
+                                                const SequenceOptions&);
+template Terms<GmpScalars> sparse_resultant(const GmpScalars&, Terms<GmpScalars>, Terms<GmpScalars>,
+                                            const SequenceOptions&);
+template Terms<GmpScalars> sparse_discriminant(const GmpScalars&, Terms<GmpScalars>,
+                                               const SequenceOptions&);
+template Terms<NamedWords> sparse_resultant(const NamedWords&, Terms<NamedWords>, Terms<NamedWords>,
+                                            const SequenceOptions&);
+template Terms<NamedWords> sparse_discriminant(const NamedWords&, Terms<NamedWords>,
+                                               const SequenceOptions&);
+template Terms<NamedGmp> sparse_resultant(const NamedGmp&, Terms<NamedGmp>, Terms<NamedGmp>,
+                                          const SequenceOptions&);
+template Terms<NamedGmp> sparse_discriminant(const NamedGmp&, Terms<NamedGmp>,
+                                             const SequenceOptions&);
+template SparseChain<NamedWords> sparse_subresultants(const NamedWords&, Terms<NamedWords>,
+                                                      Terms<NamedWords>, std::size_t, std::size_t,
+                                                      const SequenceOptions&);
+template SparseChain<NamedGmp> sparse_subresultants(const NamedGmp&, Terms<NamedGmp>,
+                                                    Terms<NamedGmp>, std::size_t, std::size_t,
+                                                    const SequenceOptions&);
 
 }  // namespace truncres::sparse

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "parameters/result_shape.hpp"
+#include "parameters/sparse_method.hpp"
+
+namespace truncres::detail {
+
+/// The sparse method's chance against the best dense one. If a guess from the supports favours it,
+/// it may take as long as the dense one would, and otherwise a small part of that.
+class SparseBid {
+ public:
+  /// The family must outlive this. `shape` is null without parameters, where nothing is guessed.
+  SparseBid(const Family& family, const ResultShape* shape, const MethodCost& dense);
+
+  /// For an expanded family. As try_sparse.
+  [[nodiscard]] std::optional<std::vector<Subresultant>> run() const;
+
+  /// What run() is expected to take, or nothing if it is expected to give up. A trial takes about
+  /// `effort` nanoseconds at most, and is made only if the family is expanded.
+  [[nodiscard]] std::optional<SparseForecast> forecast(double effort) const;
+
+ private:
+  const Family& family_;
+  double bits_;
+  /// Set if the guess is in favour.
+  std::optional<SparseForecast> guess_;
+  MethodCost budget_;
+};
+
+}  // namespace truncres::detail
