@@ -30,6 +30,27 @@ TEST_CASE("each dense method gives the minors over every field") {
   }
 }
 
+TEST_CASE("the dense methods agree, past the sizes that the oracle can reach") {
+  for (std::size_t seed = 0; seed < trials(2 * family_count); ++seed) {
+    CAPTURE(seed);
+    Trial t(seed);
+    const Field& field = fields()[std::array{1, 6, 7, 11}[seed % 4]];
+    const Shape shape{t.between(8, 80), t.between(8, 80), t.between(1, 3), t.between(1, 4), 64};
+    const auto [a, b] = random_pair(t.random, static_cast<Family>(seed % family_count), shape);
+    const Polynomial p = to_polynomial(field, a);
+    const Polynomial q = to_polynomial(field, b);
+    if (std::min(p.degree_y(), q.degree_y()) < 6) continue;
+    const std::size_t j = t.between(1, 5);
+    ChainPlan plan(p, q, {j, j}, {t.between(1, 40)}, {.evaluation_percent = 1'000'000});
+    const std::vector<AlgebraTerm> terms = dense_chain(plan, t.context)[0].terms;
+    CHECK((plan.method == Method::evaluation) == (seed % 4 != 0));
+    for (const Method method : {Method::series, Method::euclid}) {
+      plan.method = method;
+      CHECK(dense_chain(plan, t.context)[0].terms == terms);
+    }
+  }
+}
+
 TEST_CASE("subresultants over Z/n are those over the integers") {
   for (std::size_t seed = 0; seed < trials(170); ++seed) {
     CAPTURE(seed);

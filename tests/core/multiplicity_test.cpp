@@ -73,6 +73,10 @@ TEST_CASE("sparse curves of huge degree cost no more than their terms") {
     CHECK(milnor_number(fermat, {}, frugal).value == 29'999 * 29'999);
     CHECK(multiplicity(flat, fermat, {}, frugal).value == 90'000);
     CHECK(multiplicity(flat, line, {{1}, {1}}, frugal).value == 1);
+    const Polynomial branch(field, {{1, 0, 1}, {-1, 2, 0}, {-1, 1, 2}});
+    Polynomial close = branch;
+    close.add_term(1, 0, 4000);
+    CHECK(multiplicity(close, branch, {}, frugal).value == 8000);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "intersection/hankel.hpp"
 #include "intersection/remainder_sequence.hpp"
@@ -109,9 +110,14 @@ std::size_t ChainDegrees::highest(IndexRange range) const {
 
 ChainPlan::ChainPlan(Parts p, Parts q, IndexRange indices, const AlgebraExpansion& expansion,
                      const Cutoffs& cutoffs)
+    : ChainPlan(Instance::for_minors(p, q, expansion,
+                                     ChainDegrees(support_of(p), support_of(q)).highest(indices)),
+                indices, cutoffs) {}
+
+ChainPlan::ChainPlan(Instance minors, IndexRange indices, const Cutoffs& cutoffs)
     : wanted(indices),
-      degrees(support_of(p), support_of(q)),
-      instance(Instance::for_minors(p, q, expansion, degrees.highest(wanted))),
+      instance(std::move(minors)),
+      degrees(instance.p_support, instance.q_support),
       domain(domain_of(instance.field())),
       field(domain.profile(instance)),
       cost(euclid_cost(*this)) {

@@ -35,7 +35,9 @@ class ChainDegrees {
 
 /// How some subresultants of operands without parameters are to be computed, and at what cost.
 struct ChainPlan {
-  /// The indices lie below both degrees in y. Time: linear in the operands.
+  /// For an Instance::for_minors, and indices below both degrees in y. Time: linear in the
+  /// operands.
+  ChainPlan(Instance minors, IndexRange indices, const Cutoffs& cutoffs);
   ChainPlan(Parts p, Parts q, IndexRange indices, const AlgebraExpansion& expansion,
             const Cutoffs& cutoffs);
 
@@ -48,8 +50,8 @@ struct ChainPlan {
   void run(const Image& image, ChainSink sink) const;
 
   IndexRange wanted;
-  ChainDegrees degrees;
   Instance instance;
+  ChainDegrees degrees;
   const Domain& domain;
   FieldProfile field;
   /// Of all rows together.
@@ -59,11 +61,6 @@ struct ChainPlan {
   Method method = Method::euclid;
   /// In one image.
   MethodCost cost;
-
-  /// Of the whole plan, in all its images.
-  [[nodiscard]] double nanoseconds() const {
-    return domain_cost.images * cost.nanoseconds + domain_cost.overhead.nanoseconds;
-  }
 };
 
 }  // namespace truncres::detail

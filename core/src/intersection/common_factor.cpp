@@ -14,6 +14,11 @@
 namespace truncres::detail {
 namespace {
 
+/// A small characteristic has too few integers, but its extensions have other elements.
+Vector centre_in(const Ring& field, Word centre) {
+  return field.scalar(2 * 3 * 5 * 7).is_zero() ? field.sample(centre) : field.scalar(centre);
+}
+
 /// `gcd` is that of P(0, y) and Q(0, y), of positive degree.
 std::optional<CommonFactor> lift_gcd(Ring& field, BivariateView p, BivariateView q, View gcd,
                                      Word centre, Word weight) {
@@ -52,7 +57,7 @@ std::optional<CommonFactor> lift_gcd(Ring& field, BivariateView p, BivariateView
 std::optional<std::size_t> CommonFactor::passes_through(Ring& field, View x, View y) const {
   const Rows rows = to_rows(field, g, g.columns());
   Vector offset = field.copy(x);
-  field.subtract(offset, offset, field.scalar(centre));
+  field.subtract(offset, offset, centre_in(field, centre));
   const Bivariate moved = expand(field, {{rows.begin(), rows.end()}, {}}, offset, g.columns());
   const View line = moved.column(moved.valuation()).trimmed();
   (void)field.reciprocal(line.back());  // for the valuation to be that in each field of a product
@@ -63,7 +68,7 @@ std::optional<std::size_t> CommonFactor::passes_through(Ring& field, View x, Vie
 std::optional<CommonFactor> find_common_factor(Ring& field, const Operand& p, const Operand& q) {
   const Context::Stage silence(field.context(), 0);
   for (Word line = CommonFactor::first_centre; line <= CommonFactor::last_centre; ++line) {
-    const Vector centre = field.scalar(line);
+    const Vector centre = centre_in(field, line);
     const Bivariate p_line = expand(field, p, centre, 1);
     const Bivariate q_line = expand(field, q, centre, 1);
     if (p_line.empty() || q_line.empty()) continue;

@@ -10,7 +10,8 @@ namespace truncres::detail {
 /// With W = P + weight Q and its leading coefficient l in y: G A = l W and G B = l Q, all expanded
 /// at x = centre. G is gcd(P, Q) up to a factor in x alone, and has the leading coefficient l.
 struct CommonFactor {
-  /// The centres are away from where people make their curves meet. The weights are lower.
+  /// The centres are away from where people make their curves meet. The weights are lower. In a
+  /// characteristic below the last, they only serve as seeds.
   static constexpr Word first_centre = 5;
   static constexpr Word last_centre = 8;
 

@@ -4,10 +4,25 @@
 #include <cstdint>
 
 namespace truncres::detail {
+namespace {
 
 std::size_t chain_term_bytes(const Instance& instance) {
   return number_bytes(0) + sizeof(AlgebraTerm) - sizeof(mpq_class) +
          (instance.p.minimal_polynomial().empty() ? 0 : 32);
+}
+
+}  // namespace
+
+MethodCost dense_chain_cost(const ChainPlan& plan, unsigned threads) {
+  const auto& [images, overhead, bits] = plan.domain_cost;
+  const double slots = plan.coefficients * static_cast<double>(plan.instance.coordinates());
+  const double result_bytes = slots * static_cast<double>(chain_term_bytes(plan.instance));
+  // A large result makes the working memory come in huge pages, too.
+  const double image_bytes = plan.cost.bytes + 8 * plan.field.element_words() * plan.coefficients +
+                             std::min(result_bytes, 0x1p18);
+  return {images * plan.cost.nanoseconds + overhead.nanoseconds + 60 * slots,
+          working_bytes(image_bytes, images, threads) + overhead.bytes + result_bytes,
+          plan.cost.singular_bytes * std::min<double>(images, threads)};
 }
 
 // The domain sees all coefficients as one list: by index, then by row, then by power of x.

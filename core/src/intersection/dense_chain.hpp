@@ -7,8 +7,8 @@
 
 namespace truncres::detail {
 
-/// The bytes of a term of the result, besides its digits.
-[[nodiscard]] std::size_t chain_term_bytes(const Instance& instance);
+/// Of dense_chain in all its images, with a term for each coefficient but without their digits.
+[[nodiscard]] MethodCost dense_chain_cost(const ChainPlan& plan, unsigned threads);
 
 /// Has the domain carry out the plan. The result is charged only while it is made.
 [[nodiscard]] std::vector<Subresultant> dense_chain(const ChainPlan& plan, Context& context);

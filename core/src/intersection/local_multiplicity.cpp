@@ -5,63 +5,12 @@
 #include <vector>
 
 #include "arithmetic/row_division.hpp"
-#include "arithmetic/taylor_shift.hpp"
-#include "resultant/adic_gcd.hpp"
+#include "intersection/germ.hpp"
 #include "resultant/hensel.hpp"
-#include "resultant/monic_modulus.hpp"
+#include "resultant/local_resultant.hpp"
 
 namespace truncres::detail {
 namespace {
-
-/// An operand expanded at the point, modulo a power of x. Rows are expanded as they are asked for.
-class Germ {
- public:
-  Germ(Ring& field, const Operand& a, View x, View y, std::size_t columns)
-      : field_(field),
-        y_(y),
-        columns_(columns),
-        moved_(x.is_zero() ? Operand{a.rows, {}} : shift(field, a, x, columns)) {
-    for (std::size_t rows = 16;; rows *= 2) {
-      const Bivariate line = corner(1, rows);
-      if (!line.empty()) {
-        order_ = constant_in_y(line.column(0)).valuation();
-        (void)field.reciprocal(line.column(0)[order_]);  // the same in each field of a product
-      }
-      if (!line.empty() || rows > a.degree()) break;
-    }
-  }
-
-  /// The order in y on the vertical line; infinite if that is a component.
-  [[nodiscard]] std::size_t order() const { return order_; }
-
-  /// Modulo y^rows.
-  [[nodiscard]] Bivariate first_rows(std::size_t rows) const { return corner(columns_, rows); }
-
- private:
-  [[nodiscard]] Bivariate corner(std::size_t columns, std::size_t rows) const {
-    const Vector zero = field_.zeros(1);
-    rows = std::min(rows, moved_.rows.size());
-    if (y_.is_zero()) {
-      const auto end = moved_.rows.begin() + static_cast<std::ptrdiff_t>(rows);
-      return expand(field_, {{moved_.rows.begin(), end}, {}}, zero, columns);
-    }
-    const Bivariate whole = expand(field_, moved_, zero, columns);
-    Bivariate result(field_, whole.columns(), rows);
-    TaylorShift shifted(field_, y_, rows);
-    for (std::size_t i = 0; i < whole.columns(); ++i) {
-      field_.context().checkpoint();
-      result.column(i).assign(shifted(whole.column(i).trimmed()));
-    }
-    result.trim();
-    return result;
-  }
-
-  Ring& field_;
-  View y_;
-  std::size_t columns_;
-  Operand moved_;
-  std::size_t order_ = infinite_multiplicity;
-};
 
 std::optional<LocalMultiplicity> by_polygons(Ring& field, std::span<const View> p_rows,
                                              std::span<const View> q_rows, std::size_t precision) {
@@ -96,13 +45,48 @@ std::size_t rows_that_matter(const Germ& p, std::size_t precision) {
   return s + extra;
 }
 
-AdicGcd on_weierstrass_factor(Ring& field, const Germ& p, const Germ& q, std::size_t rows,
-                              const AdicGcdRequest& request) {
-  Vector power = field.zeros(p.order() + 1);
-  field.set_integer(power[p.order()], 1);
-  const Bivariate f =
-      hensel_split(field, p.first_rows(rows).narrowed(), power, request.precision).monic;
-  return adic_gcd(field, f, remainder(field, q.first_rows(rows), f, request.precision), request);
+/// The least total degree of a term, or `most` if that is less.
+std::size_t lowest_degree(BivariateView a, std::size_t most) {
+  for (std::size_t i = 0; i < std::min(a.columns(), most); ++i) {
+    const std::size_t j = constant_in_y(a.column(i)).valuation();
+    if (j < a.rows()) most = std::min(most, i + j);
+  }
+  return most;
+}
+
+/// a(x, x y) / x^order modulo x^columns, where no term has a lower total degree than `order`.
+Bivariate blown_up(const Ring& field, BivariateView a, std::size_t order, std::size_t columns) {
+  Bivariate result(field, columns, a.rows(), {});
+  for_columns(field, a.rows(), columns, [&](std::size_t j) {
+    const Vector series = row(field, a, j, columns + order);
+    result.set_row(j, series.from(order - std::min(order, j)), j - std::min(order, j));
+  });
+  return result;
+}
+
+/// The first term of Res(F, Q), unless its valuation passes the limit.
+Factored on_weierstrass_factor(Ring& field, const Germ& p, const Germ& q, std::size_t rows,
+                               std::size_t precision, std::size_t limit) {
+  const std::size_t s = p.order();
+  Vector power = field.zeros(s + 1);
+  field.set_integer(power[s], 1);
+  const Bivariate f = hensel_split(field, p.first_rows(rows).narrowed(), power, precision).monic;
+  const Bivariate rest = q.first_rows_modulo(rows, f);
+  const auto valuation_of = [&](BivariateView a, BivariateView b, std::size_t known) {
+    if (known > limit) return Factored{known, {}};
+    const std::size_t k = limit + 1 - known;
+    Factored term = local_resultant(field, a, b, {k, std::min(precision, k), true});
+    term.valuation += known;
+    return term;
+  };
+  if (s == 1 || precision <= s || lowest_degree(f, s) < s) return valuation_of(f, rest, 0);
+
+  // No tangent of F is vertical. Blowing up the point leaves only the shared ones to work on.
+  const std::size_t order = lowest_degree(rest, precision);
+  if (order == precision) return {s * order, {}};
+  precision -= std::max(s, order);
+  return valuation_of(blown_up(field, f, s, precision), blown_up(field, rest, order, precision),
+                      s * order);
 }
 
 }  // namespace
@@ -129,12 +113,15 @@ LocalMultiplicity local_multiplicity(Ring& field, const Operands& operands, View
     const Context::Stage stage(
         field.context(),
         std::min(0.5, static_cast<double>(precision) / static_cast<double>(search.limit + 1)));
+    stage.advance(1, 2);
     const Context::Stage silence(field.context(), 0);
     const Germ first(field, operands.p, x, y, precision);
     if (first.order() == 0) return {0, precision};
     const Germ second(field, operands.q, x, y, precision);
     if (second.order() == 0) return {0, precision};
-    const Germ& p = first.order() <= second.order() ? first : second;
+    const bool first_is_simpler =
+        std::pair{first.order(), first.degree()} <= std::pair{second.order(), second.degree()};
+    const Germ& p = first_is_simpler ? first : second;
     const Germ& q = &p == &first ? second : first;
     if (p.order() == infinite_multiplicity) {
       const Support line{{0, 1, 1}};
@@ -153,9 +140,11 @@ LocalMultiplicity local_multiplicity(Ring& field, const Operands& operands, View
         return {infinite_multiplicity, precision, {}, std::move(factor), *vertical};
       }
     }
-    const AdicGcd found =
-        on_weierstrass_factor(field, p, q, rows, {precision, search.limit + 1, false});
-    if (!found.coefficient.empty()) return {found.valuation, found.t + 1};
+    const Factored found = on_weierstrass_factor(field, p, q, rows, precision, search.limit);
+    if (found.known()) {
+      (void)field.reciprocal(found.unit);  // for the valuation to hold in each field of a product
+      return {found.valuation, std::min(precision, found.valuation + 1)};
+    }
     if (found.valuation > search.limit) return {infinite_multiplicity, precision};
   }
 }

@@ -12,6 +12,9 @@
 namespace truncres::detail {
 namespace {
 
+// A domain counts the primes for whole operands, of which a proof seldom reads more than a corner.
+constexpr double usual_primes = 64;
+
 /// A call's arguments, checked. An operand that is zero is replaced by the other one, which leaves
 /// the ideal as it is.
 struct Meeting {
@@ -149,15 +152,16 @@ Estimate forecast_multiplicity(const AlgebraPolynomial& p, const AlgebraPolynomi
   const Domain& domain = domain_of(instance.field());
   const FieldProfile field = domain.profile(instance);
   const DomainCost cost = domain.cost(instance, 1);
+  const double images = std::min(cost.images, usual_primes);
   const Support germ{{0, 0, terms - 1}, {terms, 0, terms - 1}};
   MethodCost image = series_cost(field, {germ, germ}, terms, 1);
   const double words = field.element_words();
   image.nanoseconds += 5 * rows + (is_moved ? 20 * (entries + terms * rows) * words * words : 0);
   image.bytes += 100 * rows + 8 * words * (entries + (is_moved ? 2 * terms * rows : 0));
 
-  estimate.seconds += 1e-9 * (cost.images * image.nanoseconds + cost.overhead.nanoseconds);
+  estimate.seconds += 1e-9 * images * (image.nanoseconds + cost.overhead.nanoseconds / cost.images);
   estimate.bytes = saturated(static_cast<double>(estimate.bytes) + cost.overhead.bytes +
-                             working_bytes(image.bytes, cost.images, context.threads()));
+                             working_bytes(image.bytes, images, context.threads()));
   estimate.method = name_of(Method::series);
   return estimate;
 }

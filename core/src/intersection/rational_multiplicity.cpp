@@ -121,10 +121,14 @@ class MultiplicityProof {
     const std::size_t n = instance_.n;
     const std::size_t degree = search_.limit;  // c - 1
     const double corner = corner_bits(degree + 1, degree + 1);
-    // Without the cut, the resultant does not depend on where the point lies on its vertical line.
+    // Cut operands give the same bound with x and y exchanged. The resultant of the whole ones does
+    // not depend on where the point lies on its vertical line.
+    const auto cut = [&](std::size_t a, std::size_t b) {
+      return corner * static_cast<double>(std::min(a, degree) + std::min(b, degree));
+    };
     const double resultant_bits =
-        std::min(modular_.minor_bits() + static_cast<double>(m + n),
-                 corner * static_cast<double>(std::min(m, degree) + std::min(n, degree)));
+        std::min({cut(m, n), cut(modular_.p().degree_x(), modular_.q().degree_x()),
+                  modular_.minor_bits() + static_cast<double>(m + n)});
     const double missing = corner + resultant_bits - all_bits_;
     if (const std::optional<Polygons>& polygons = least_->polygons) {
       return std::min(missing,

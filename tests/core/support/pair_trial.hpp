@@ -36,6 +36,8 @@ struct PairTrial : RingTrial {
     return rows;
   }
 
+  [[nodiscard]] Vector element(const NTL::ZZ_p& a) const { return ring->copy(ours(ZZ_pX(a)), 1); }
+
   [[nodiscard]] Operand operand(const List& a) const {
     std::size_t size = 0;
     for (const ZZ_pX& row : a) size += deg(row) + 1;
