@@ -139,6 +139,7 @@ TEST_CASE("what could mean two things is refused") {
       {"12\n34", "two numbers"},
       {"1\u200B2", "two numbers"},
       {R"(2\frac{1}{2})", "two numbers"},
+      {R"(\frac123)", "two numbers"},
       {"(x + y)2", "could be an exponent"},
       {"y 2", "could be an exponent"},
       {" 2\ny  - 1", "could be the exponents"},

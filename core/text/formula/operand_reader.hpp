@@ -229,6 +229,7 @@ class OperandReader {
     evaluator_.hold({part, token_.offset});
     evaluator_.calculator().push(static_cast<std::uint64_t>(token_.text[0] - '0'));
     evaluator_.close();
+    token_.text = token_.text.substr(0, 1);
     lexer_.seek(token_.offset + 1);
     advance();
     return true;
