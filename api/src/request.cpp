@@ -129,9 +129,11 @@ Clock::time_point deadline_of(const Input& input, Clock::time_point start) {
   return input.timeout ? start + *input.timeout : Clock::time_point::max();
 }
 
-Cost inspection_cost(std::size_t operands) {
+Cost inspection_cost(const Input& input) {
+  const std::size_t operands = input.operand_bytes();
   // Each side is listed twice, as text and as terms.
-  const std::size_t reply = 4 * std::min(longest_listing, 4 * operands) + 1024;
+  const std::size_t reply =
+      4 * std::min(longest_listing, 4 * operands) + setting_length(input) + 1024;
   return {.seconds = static_cast<double>(operands) * seconds_per_inspected_byte,
           .bytes = operands + 2 * reply,
           .operand_bytes = operands,
@@ -163,7 +165,7 @@ Request::Request(const OperationInfo& operation, std::string_view body, const Li
   const auto [assessment, refusal] = assess(input, limits, deadline_of(input, start), control);
   const bool inspects = operation.computation == nullptr;
   if (refusal && !inspects) throw Problem(*refusal);
-  Cost cost = inspects ? inspection_cost(assessment.cost.operand_bytes) : assessment.cost;
+  Cost cost = inspects ? inspection_cost(input) : assessment.cost;
   cost.bytes = std::min(cost.bytes, limits.memory_bytes);
   state_ = std::make_shared<State>(
       State{std::move(input), limits, inspects, assessment, cost, Clock::now() - start});

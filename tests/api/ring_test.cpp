@@ -113,9 +113,9 @@ TEST_CASE("an earlier edition takes a root for a name, and a request tells which
   CHECK(old.run(Format::json).body.find(R"("variable":"sqrt2")") != std::string::npos);
   CHECK(read(with_text("y - t", R"("eliminate": "y", "at": "1/2")")).edition == 1);
   for (const std::string& body :
-       {with_text("y - I"), with_text("y - sqrt4"), with_text("y", modulo_6),
-        with_text("y", root_of_2), with_text("y - a*x", R"("eliminate": "y")"),
-        with_text("y", R"("point": [0, 0])")}) {
+       {with_text("y - I"), with_text("y - sqrt4"), with_text("yy - t", R"("eliminate": "t")"),
+        with_text("y", modulo_6), with_text("y", root_of_2),
+        with_text("y - a*x", R"("eliminate": "y")"), with_text("y", R"("point": [0, 0])")}) {
     CAPTURE(body);
     CHECK(read(body).edition == 2);
   }

@@ -54,8 +54,9 @@ void check_edition(const api::OperationInfo& operation, std::string_view body,
     return;
   }
   const api::Reply earlier = answer(operation, body, 1);
-  require(earlier.status == 504 || earlier.text == reply.text,
-          "the stated edition gives the same result");
+  const bool is_cut_short =
+      earlier.status == 504 || earlier.body.find("limit-exceeded") != std::string::npos;
+  require(is_cut_short || earlier.text == reply.text, "the stated edition gives the same result");
 }
 
 void check(const api::OperationInfo& operation, std::string_view body) {

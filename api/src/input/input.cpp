@@ -201,7 +201,7 @@ Input read_input(const OperationInfo& operation, std::string_view body, unsigned
   check_index(input);
   warn_of_swapped_point(input);
   const auto is_given = [&](Member member) { return !members[member].empty(); };
-  if (settled.saw_root || input.algebra().names() != 0 || subject.takes_point ||
+  if (!settled.are_plain || input.algebra().names() != 0 || subject.takes_point ||
       subject.takes_index ||
       std::ranges::any_of(std::array{Member::extension, Member::modulus, Member::parameters,
                                      Member::point, Member::index},

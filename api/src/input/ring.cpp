@@ -66,7 +66,7 @@ std::optional<std::string> offer_irreducible(const Field& field, std::size_t deg
 
 std::string explain_composite(const mpz_class& n, const Control& control, Quota& quota) {
   const std::string digits = n.get_str();
-  const std::string start =
+  std::string start =
       text::excerpt(digits) + " is not a prime; give a prime, or 0 for the rationals";
   if (n == 1) return start;
   const std::string ring =
@@ -74,7 +74,8 @@ std::string explain_composite(const mpz_class& n, const Control& control, Quota&
   const auto power = as_prime_power(n, quota);
   if (!power) {
     return start + ring +
-           R"(A field has p^n elements: give p, and an irreducible polynomial of degree n as "extension")";
+           "A field has p^n elements: give p, and an irreducible polynomial of degree n as "
+           "\"extension\"";
   }
   const std::optional<std::string> offer = offer_irreducible(power->first, power->second, control);
   return start + ring + R"(For the field of that size, give "characteristic": )" +

@@ -10,7 +10,8 @@
 namespace truncres::text {
 
 inline constexpr std::string_view give_extension =
-    R"(give the minimal polynomial of an algebraic number, as in "extension": "a^3 - 2", and write a for it)";
+    R"(give the minimal polynomial of an algebraic number, as in "extension": "a^3 - 2", )"
+    "and write a for it";
 
 [[nodiscard]] std::string explain_unexpected(std::string_view wanted, const Token& found);
 

@@ -27,8 +27,9 @@ void Scope::check_roots_allowed() const {
   }
   if (algebra.field().is_rational()) return;
   throw InvalidInput(
-      R"(roots such as I and sqrt(2) are read only in characteristic 0; write the residue, give an )"
-      R"(irreducible polynomial as "extension" and use its name, or declare a name as "variable")");
+      R"(roots such as I and sqrt(2) are read only in characteristic 0; write the residue, )"
+      R"(give an irreducible polynomial as "extension" and use its name, )"
+      R"(or declare a name as "variable")");
 }
 
 void Scope::push_root(const mpq_class& number, Calculator& calculator) {

@@ -43,7 +43,7 @@ SettledTexts read_texts(std::span<const std::string_view> texts, const DeclaredN
       continue;
     }
     check_variable_is_apart(texts, declared, scope.names, quota);
-    SettledTexts settled{scope.written_names(), reader.warnings(), scope.saw_root};
+    SettledTexts settled{scope.written_names(), reader.warnings(), !all_names && !scope.saw_root};
     if (adjoined == -1) {
       settled.warnings.emplace_back(std::string("the imaginary unit was adjoined as I; if ") +
                                     (scope.names.has_unit_j ? "j" : "I") +

@@ -18,7 +18,8 @@ struct SettledTexts {
   AlgebraNames names;
   /// Those that concern no one text.
   std::vector<std::string> warnings;
-  bool saw_root = false;
+  /// Whether they have no root, and their names follow from infer_variable.
+  bool are_plain = true;
 };
 
 /// Calls `read`, which is to parse `texts` and whatever shares their scope, until the names and the
