@@ -158,10 +158,10 @@ struct Request::State {
 };
 
 Request::Request(const OperationInfo& operation, std::string_view body, const Limits& limits,
-                 const Control& control, unsigned edition) {
+                 const Control& control, unsigned edition, const HeldRows& held) {
   const Clock::time_point start = Clock::now();
   Quota quota(quota_limits(limits), control);
-  Input input = read_input(operation, body, edition, limits, start, control, quota);
+  Input input = read_input(operation, body, held, edition, limits, start, control, quota);
   const auto [assessment, refusal] = assess(input, limits, deadline_of(input, start), control);
   const bool inspects = operation.computation == nullptr;
   if (refusal && !inspects) throw Problem(*refusal);

@@ -43,6 +43,19 @@ TEST_CASE("rows and terms are read exactly") {
   CHECK(reading_of(with_p(R"({"dense": [[)" + long_number + "]]}")) == long_number);
 }
 
+TEST_CASE("rows that the caller holds are read as their digits would be") {
+  const std::vector<std::vector<std::int64_t>> rows{{-1, INT64_MIN, 0}, {}, {INT64_MAX}, {0}};
+  const std::string_view digits =
+      R"({"dense": [[-1, -9223372036854775808], [], [9223372036854775807]]})";
+  const std::string_view blank = R"({"dense": []})";
+  for (const std::string_view ring : {"0", "7", R"("2^89 - 1")", R"(0, "at": "I")"}) {
+    CHECK(read(with_p(blank, ring), {}, {}, {.p = rows}).first() ==
+          read(with_p(digits, ring)).first());
+  }
+  check_refusal(refusal_of([&] { read(with_p(blank), {.degree = 2}, {}, {.p = rows}); }),
+                problems::limit_exceeded, "degree");
+}
+
 TEST_CASE("a row too heavy to store at once is stored whole") {
   const Polynomial row =
       read(with_p(R"({"dense": [[0)" + repeated(",-0.5", 9000) + "]]}")).first().parts().at({});

@@ -21,10 +21,11 @@ inline Quota unhurried() {
   return {quota_limits({}), control};
 }
 
-inline Input read(std::string_view body, const Limits& limits = {}, const Control& control = {}) {
+inline Input read(std::string_view body, const Limits& limits = {}, const Control& control = {},
+                  const HeldRows& held = {}) {
   Quota quota(quota_limits(limits), control);
-  return read_input(*find_operation("inspect"), body, latest_edition, limits, Clock::now(), control,
-                    quota);
+  return read_input(*find_operation("inspect"), body, held, latest_edition, limits, Clock::now(),
+                    control, quota);
 }
 
 /// A body with `text` for P, a Q that names no variable, and the other `members` as given.

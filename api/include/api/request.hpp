@@ -9,6 +9,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
@@ -16,6 +17,7 @@
 #include <string_view>
 #include <truncres/control.hpp>
 #include <truncres/error.hpp>
+#include <vector>
 
 #include "api/limits.hpp"
 #include "api/reply.hpp"
@@ -72,13 +74,24 @@ struct StepTooLong : DeadlineExceeded {
   std::optional<std::chrono::steady_clock::duration> timeout;
 };
 
-/// A request that has been read and found valid. It keeps no reference to the body.
+/// Dense rows that the caller holds in memory, which spares writing and reading their digits.
+using WordRows = std::span<const std::vector<std::int64_t>>;
+
+/// Each that is not empty is read in place of its side, which the body gives as {"dense": []}.
+struct HeldRows {
+  WordRows p{};
+  WordRows q{};
+};
+
+/// A request that has been read and found valid. It keeps no reference to the body or to
+/// held rows.
 class Request {
  public:
   /// Reads `body`, in time linear in it plus the time to expand products and powers in text.
   /// Control::threads should be what run() will get, as the cost depends on it.
   Request(const OperationInfo& operation, std::string_view body, const Limits& limits,
-          const Control& control = {}, unsigned edition = latest_edition);
+          const Control& control = {}, unsigned edition = latest_edition,
+          const HeldRows& held = {});
 
   /// The earliest edition that reads the body as this request did.
   [[nodiscard]] unsigned edition() const noexcept;

@@ -25,7 +25,7 @@ std::string_view text_of(const Members& members, Member member, std::string& buf
 
 /// One attempt at reading P and Q.
 struct SideReader {
-  Side read(Member member) {
+  Side read(Member member, WordRows held) {
     return within(member, [&]() -> Side {
       const std::string_view value = members[member];
       if (value.empty()) {
@@ -34,6 +34,7 @@ struct SideReader {
       }
       if (!value.starts_with('"')) {
         has_eliminated_name = true;
+        if (!held.empty()) return {read_held_rows(held, scope.algebra, quota), "dense"};
         auto [operand, form] = read_listed_polynomial(value, pointer_to(member), scope, quota);
         return {std::move(operand), form};
       }
@@ -143,9 +144,9 @@ void warn_of_swapped_point(Input& input) {
 
 }  // namespace
 
-Input read_input(const OperationInfo& operation, std::string_view body, unsigned edition,
-                 const Limits& limits, Clock::time_point start, const Control& control,
-                 Quota& quota) {
+Input read_input(const OperationInfo& operation, std::string_view body, const HeldRows& held,
+                 unsigned edition, const Limits& limits, Clock::time_point start,
+                 const Control& control, Quota& quota) {
   if (body.size() > limits.body_bytes) {
     const Problem refusal = over_limit("the body", std::to_string(body.size()) + " bytes",
                                        std::to_string(limits.body_bytes) + " bytes");
@@ -182,9 +183,9 @@ Input read_input(const OperationInfo& operation, std::string_view body, unsigned
         Coordinates at = read_at(members, scope, quota);
         Point point = read_point(members, scope, quota);
         SideReader sides{members, reader, scope, quota, warnings};
-        Side p = sides.read(Member::p);
+        Side p = sides.read(Member::p, held.p);
         std::optional<Side> q;
-        if (subject.needs_q || !members[Member::q].empty()) q = sides.read(Member::q);
+        if (subject.needs_q || !members[Member::q].empty()) q = sides.read(Member::q, held.q);
         check_eliminated_name(subject, declared, sides);
         found = {.subject = &subject,
                  .p = std::move(p),

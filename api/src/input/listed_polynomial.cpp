@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -137,7 +138,48 @@ class ListReader {
   std::ptrdiff_t inner_ = -1;
 };
 
+template <class Scalars>
+sparse::CountedPolynomial from_words(WordRows rows, const Scalars& scalars) {
+  using Element = typename Scalars::Element;
+  Quota& quota = scalars.quota();
+  // A residue of a negative word is as long as the modulus, and a row of them exists twice.
+  const std::size_t digit_bytes =
+      std::is_same_v<Element, mpq_class>
+          ? 2 * sparse::block_overhead +
+                sizeof(mp_limb_t) * (mpz_size(scalars.field().characteristic().get_mpz_t()) + 2)
+          : 0;
+  sparse::CountedPolynomial operand{Polynomial(scalars.field())};
+  for (std::size_t j = 0; j < rows.size(); ++j, quota.work()) {
+    const std::size_t length = rows[j].size();
+    static_cast<void>(quota.checked_degree(std::max(j + 1, length) - 1));
+    const std::size_t bytes = length * (sizeof(Element) + digit_bytes);
+    operand.charge(quota, sparse::row_overhead + bytes);
+    const sparse::Reservation while_storing(quota, digit_bytes == 0 ? 0 : bytes);
+    std::vector<Element> row;
+    row.reserve(length);
+    for (const std::int64_t entry : rows[j]) {
+      quota.work();
+      const auto bits = static_cast<std::uint64_t>(entry);
+      scalars.assign(row.emplace_back(), entry < 0 ? 0 - bits : bits);
+      if (entry < 0) scalars.negate(row.back());
+    }
+    scalars.store(operand.polynomial, j, std::move(row));
+  }
+  return operand;
+}
+
 }  // namespace
+
+text::Operand read_held_rows(WordRows rows, const Algebra& algebra, Quota& quota) {
+  const Field& field = algebra.field();
+  sparse::CountedPolynomial plain = field.is_word_size()
+                                        ? from_words(rows, sparse::WordScalars(field, quota))
+                                        : from_words(rows, sparse::GmpScalars(field, quota));
+  text::Operand operand(algebra);
+  operand.bytes = plain.bytes;
+  operand.polynomial.set_part(Monomial(algebra.names()), std::move(plain.polynomial));
+  return operand;
+}
 
 ListedPolynomial read_listed_polynomial(std::string_view value, const std::string& pointer,
                                         text::Scope& scope, Quota& quota) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "api/request.hpp"
 #include "quota.hpp"
 #include "text/formula/scope.hpp"
 
@@ -20,5 +21,8 @@ struct ListedPolynomial {
 [[nodiscard]] ListedPolynomial read_listed_polynomial(std::string_view value,
                                                       const std::string& pointer,
                                                       text::Scope& scope, Quota& quota);
+
+/// As the dense form with these entries.
+[[nodiscard]] text::Operand read_held_rows(WordRows rows, const Algebra& algebra, Quota& quota);
 
 }  // namespace truncres::api
