@@ -69,6 +69,8 @@ TEST_CASE("stray text becomes no parameter") {
       {"Hyperbola\n  -x^2 + a", "title", in_x},
       {"x^2 + b*x = a (a)", "equation number", in_x},
       {"y^2 - х^3 + x", "Cyrillic", in_y},
+      {"x + cot b + c", "a function", in_x},
+      {"x + 1.5f*b + c", "suffix", in_x},
       {"1.5d0*x + a", "part of the number", in_x},
       {"x + a - \rho", "backslash", in_x},
       {"x + a + f(x)", "function", in_x},

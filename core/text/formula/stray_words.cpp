@@ -121,6 +121,12 @@ std::optional<Doubt> strict_doubt(const Surroundings& at, const Token& word, boo
   if (const char32_t first = decode_utf8(word.text).value; first >= U'Ѐ' && first <= U'ӿ') {
     return could_be(word, "a Cyrillic letter that was typed for a Latin one");
   }
+  if (word.text.size() > 2 && is_function_name(word.text) && stands_loose(at))
+    return could_be(word, "a function");
+  if (word.text == "f" && at.gap_before.empty() &&
+      byte_at(at.before, at.before.find_last_not_of("0123456789")) == '.') {
+    return could_be(word, "the suffix of the number before it");
+  }
   if (!writes_products || !stands_loose(at)) return std::nullopt;
   return could_be(word, "a label or a word of prose, to be left out", is_unusual_name(word.text));
 }

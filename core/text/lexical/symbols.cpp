@@ -110,6 +110,15 @@ bool is_reserved(std::string_view name) {
                    "undefined True False true false ");
 }
 
+bool is_function_name(std::string_view name) {
+  return is_one_of(
+      name,
+      " cot sec csc asin acos atan arcsin arccos arctan ArcSin ArcCos ArcTan Sinh Cosh Tanh Cot "
+      "Sec "
+      "Csc coth log2 log10 lg cbrt erf Erf sgn sign Sign ceil Ceiling Floor round min max Min Max "
+      "gcd lcm Re Im conj conjugate Conjugate diff D Derivative factorial binomial Binomial ");
+}
+
 std::optional<std::string> mangled_command(std::string_view text, std::size_t offset) {
   const char control = byte_at(text, offset - 1);
   const char before = offset < 2 ? '\0' : text[offset - 2];

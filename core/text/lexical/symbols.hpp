@@ -65,6 +65,9 @@ constexpr bool ends_operand(char c) {
 /// Whether `name` is what systems print for a function, for a non-number or in the clause "mod p".
 [[nodiscard]] bool is_reserved(std::string_view name);
 
+/// Whether `name` is that of a known function, but not reserved: a variable may be called D or max.
+[[nodiscard]] bool is_function_name(std::string_view name);
+
 /// The LaTeX command whose remains start at `offset`, or nothing. In a string of JSON, Python or C,
 /// "\rho" is a carriage return followed by "ho".
 [[nodiscard]] std::optional<std::string> mangled_command(std::string_view text, std::size_t offset);

@@ -19,12 +19,6 @@ constexpr std::array<std::string_view, 18> prompts{
 /// The arrows that stand between the arguments of a function and its value.
 constexpr std::array<std::string_view, 5> arrows{"->", "|->", "|-->", "↦", "→"};
 
-/// Beside the reserved words, the functions that make `name(x) = ...` an equation.
-constexpr std::string_view function_names =
-    " cot sec csc asin acos atan arcsin arccos arctan ArcSin ArcCos ArcTan Sinh Cosh Tanh Cot Sec "
-    "Csc coth log2 log10 lg cbrt erf Erf sgn sign Sign ceil Ceiling Floor round min max Min Max "
-    "gcd lcm Re Im conj conjugate Conjugate diff D Derivative factorial binomial Binomial ";
-
 /// The words that declare the name after them.
 constexpr std::string_view declaring_words = " poly ideal let Let var const local def ex auto ";
 
@@ -136,7 +130,7 @@ bool accept_assignment(HeadScanner& scanner, Head& head) {
   head.name_end = scanner.offset();
   head.arguments = scanner.arguments();
   const bool has_arguments = !head.arguments.empty();
-  if (is_reserved(name) || (has_arguments && is_one_of(name, function_names))) return false;
+  if (is_reserved(name) || (has_arguments && is_function_name(name))) return false;
   head.sign = scanner.skip_gap();
   head.kind = Head::Kind::label;
   if (scanner.accept(":=") || scanner.accept(":")) return true;
