@@ -7,7 +7,7 @@ import client
 from brokers import Broker
 from client import ASYNC, SMALL, SMALL_ANSWER
 from harness import Server, wait_until
-from workloads import ENDLESS
+from workloads import ENDLESS, KNOWN, SLOW_TO_TEST
 
 TEXT = {"Accept": "text/plain"}
 
@@ -25,14 +25,17 @@ class Routes(client.JobTest):
 
     def test_every_operation_gives_what_the_direct_call_does(self):
         server = self.start()
-        alone = {name: value for name, value in SMALL.items() if name != "Q"}
-        for operation in "resultant", "discriminant", "leading-term", "pseudo-inverse", "inspect":
-            with self.subTest(operation):
-                body = alone if operation == "discriminant" else SMALL
-                job = self.submit(server, body, operation=operation)
-                direct = server.post(f"/v1/{operation}", body)
+        requests = [(f"/v1/{name}", SMALL) for name in ("resultant", "pseudo-inverse", "inspect")]
+        requests += [("/v1/discriminant", SMALL | {"Q": None}), ("/v1/leading-term", SMALL)]
+        for path, body in requests + [(path, body) for path, body, _ in KNOWN]:
+            with self.subTest(path=path, body=body):
+                job = self.submit(server, body, operation=path.removeprefix("/v1/"))
+                direct = server.post(path, body)
                 self.assertEqual(direct.status, 200)
                 self.assertEqual(without_time(self.result(server, job)), without_time(direct))
+                if path != "/v1/inspect":
+                    text = server.post(path, body, TEXT).body
+                    self.assertEqual(self.result(server, job, TEXT).body, text)
 
     def test_the_format_is_that_of_the_fetch_or_else_of_the_submission(self):
         server = self.start()
@@ -177,6 +180,15 @@ class Routes(client.JobTest):
 class Embedded(Routes):
     def start(self, *job_flags, server_flags=()):
         return self.enterContext(Server("--threads", 1, *job_flags, *server_flags))
+
+    def test_a_long_test_of_an_extension_is_left_to_the_job(self):
+        server = self.start(server_flags=("--timeout", 0.2))
+        blocker, job = self.submit(server, ENDLESS), self.submit(server, SLOW_TO_TEST)
+        self.assertEqual(server.get(job).json["state"], "queued")
+        server.request("DELETE", blocker)
+        reply = self.result(server, job)
+        self.assertEqual(reply.problem, (422, "invalid-request"))
+        self.assertIn("irreducible", reply.json["detail"])
 
 
 class Queued(Routes):

@@ -20,7 +20,17 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1] / "service"))
 
 from harness import Server, encode, head, post_message, wait_until  # noqa: E402
-from workloads import CUSP, ENDLESS, FIELDS, RESULTANT, padded, sizable, solved  # noqa: E402
+from workloads import (  # noqa: E402
+    CUSP,
+    ENDLESS,
+    FIELDS,
+    KNOWN,
+    LONG_WORK,
+    RESULTANT,
+    padded,
+    sizable,
+    solved,
+)
 
 MIB = 1 << 20
 BODY_LIMIT = 4 * MIB
@@ -159,17 +169,18 @@ def stops(_):
     """The longest that work goes on after its deadline or a hang-up, at several points in it."""
     powers = {"P": "(x+y+1)^2000", "Q": "(x-y+2)^2000", "characteristic": 2**61 - 1, "k": 2000}
     with Server() as server:
-        for name, request in {
-            "rationals": ENDLESS,
-            "d = k = 2048": random_request(random_dense, 2048, 2048, 2**61 - 1),
-            "255-bit prime": sizable(1000, 3000, 2**255 - 19)[0],
-            "powers in text": powers,
+        for name, (path, request) in {
+            "rationals": (RESULTANT, ENDLESS),
+            "d = k = 2048": (RESULTANT, random_request(random_dense, 2048, 2048, 2**61 - 1)),
+            "255-bit prime": (RESULTANT, sizable(1000, 3000, 2**255 - 19)[0]),
+            "powers in text": (RESULTANT, powers),
+            **LONG_WORK,
         }.items():
             body, late, lingering = encode(request), [], []
             for seconds in 0.05, 0.15, 0.3, 0.45, 0.6:
                 timed = b'{"timeout": %f, ' % seconds + body[1:]
-                late.append(time_to_stop(server, post_message(RESULTANT, timed)) - seconds)
-                lingering.append(time_to_stop(server, post_message(RESULTANT, body), seconds))
+                late.append(time_to_stop(server, post_message(path, timed)) - seconds)
+                lingering.append(time_to_stop(server, post_message(path, body), seconds))
             print(
                 f"{name}: deadline {max(late) * 1e3:.0f} ms, hang-up {max(lingering) * 1e3:.0f} ms"
             )
@@ -187,8 +198,10 @@ class Mix:
         self.larger = [
             sizable(rng.randint(50, 250), rng.randint(50, 500), p) for p in FIELDS[3:] * 3
         ]
+        self.endless = [(RESULTANT, ENDLESS), *LONG_WORK.values()]
         self.weights: dict[Callable[..., None], int] = {
-            self.valid: 850,
+            self.valid: 700,
+            self.valid_of_another_kind: 150,
             self.valid_and_larger: 10,
             self.invalid: 100,
             self.oversized: 15,
@@ -197,18 +210,24 @@ class Mix:
             self.timed_out: 3,
         }
 
-    def expect(self, connection, body, status, coefficients=None):
-        reply = connection.send(post_message(RESULTANT, body)).reply()
+    def expect(self, connection, body, status, members=None, path=RESULTANT):
+        reply = connection.send(post_message(path, body)).reply()
         require(reply.status == status, f"expected {status}, got {reply.body[:300]!r}")
-        require(reply.json.get("coefficients") == coefficients, f"wrong answer to {body!r:.999}")
+        require((members or {}).items() <= reply.json.items(), f"wrong answer to {body!r:.999}")
 
     def valid(self, rng, connection):
         request, answer = rng.choice(self.small)
-        self.expect(connection, request, 200, answer)
+        self.expect(connection, request, 200, {"coefficients": answer})
+
+    def valid_of_another_kind(self, rng, connection):
+        path, request, members = rng.choice(KNOWN)
+        self.expect(connection, request, 200, members, path)
 
     def valid_and_larger(self, rng, connection):
         request, answer = rng.choice(self.larger)
-        self.expect(connection, padded(request, rng.randrange(BODY_LIMIT)), 200, answer)
+        self.expect(
+            connection, padded(request, rng.randrange(BODY_LIMIT)), 200, {"coefficients": answer}
+        )
 
     def invalid(self, rng, connection):
         body = json.dumps(rng.choice(self.small)[0])
@@ -218,6 +237,10 @@ class Mix:
             {"k": 10**12},
             {"Q": "9^(9^9)"},
             {"K": 1},
+            {"characteristic": 49},
+            {"extension": "a^4 - 1"},
+            {"extension": "a^5000 - 2"},
+            {"Q": "y - sqrt(2) - sqrt(3)"},
         ]
         if rng.random() < 0.5:
             self.expect(connection, body[: rng.randrange(len(body))], 400)
@@ -237,12 +260,13 @@ class Mix:
         with self.server.connect() as connection:
             connection.send(message[: rng.randrange(1, len(message))])
 
-    def abandoned_computation(self, _rng, _connection):
+    def abandoned_computation(self, rng, _):
         with self.server.connect() as connection:
-            connection.send(post_message(RESULTANT, ENDLESS))
+            connection.send(post_message(*rng.choice(self.endless)))
 
-    def timed_out(self, _, connection):
-        self.expect(connection, {**ENDLESS, "timeout": 0.02}, 504)
+    def timed_out(self, rng, connection):
+        path, request = rng.choice(self.endless)
+        self.expect(connection, {**request, "timeout": 0.02}, 504, path=path)
 
     def client(self, seed, requests):
         rng = random.Random(seed)

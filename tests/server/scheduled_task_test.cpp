@@ -33,6 +33,12 @@ std::string long_computation() {
   return body_of("(y+1)^150+(x+y+2)^9", "(y+2)^151+(x+y+3)^9", R"("k": 1200)");
 }
 
+/// The test of its extension cannot be interrupted. It is expected to be long for a high degree,
+/// but finds a factor at once.
+std::string reducible_extension(int degree, const std::string& more = R"("k": 1)") {
+  return body_of("y", "y+x", R"("extension": "a^)" + std::to_string(degree) + "+a\", " + more);
+}
+
 struct TaskDriver {
   explicit TaskDriver(std::string text, Task::Mode mode = Task::Mode::direct,
                       std::size_t memory_limit = gibibyte, std::size_t operand_bytes = gibibyte)
@@ -107,6 +113,22 @@ TEST_CASE("a check stays in the medium tier, with ever longer slices") {
   REQUIRE(driver.run(driver.demand.tier));
   CHECK(driver.demand.tier == Tier::medium);
   CHECK(driver.demand.seconds >= 2 * first_slice);
+}
+
+TEST_CASE("a step that cannot be interrupted moves up to a tier in which it fits") {
+  for (int degree = 2; degree <= 1024; degree *= 2) {
+    CHECK(TaskDriver(reducible_extension(degree)).run_to_end().status == 422);
+  }
+  TaskDriver driver(reducible_extension(1000, R"("timeout": 100)"));
+  REQUIRE(driver.run(Tier::medium));
+  CHECK(driver.demand.tier == Tier::large);
+  CHECK(driver.demand.seconds > 0.25);
+  CHECK(driver.demand.deadline <= after(Clock::now(), 100));
+}
+
+TEST_CASE("a check gives up before a long step that cannot be interrupted") {
+  CHECK(TaskDriver(reducible_extension(1000), Task::Mode::check).run_to_end().status == 200);
+  CHECK(TaskDriver(reducible_extension(8), Task::Mode::check).run_to_end().status == 422);
 }
 
 TEST_CASE("a check reads the request and computes nothing") {

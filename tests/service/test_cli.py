@@ -3,7 +3,9 @@
 import json
 import os
 import pty
+import re
 import select
+import shlex
 import signal
 import subprocess
 import tempfile
@@ -12,6 +14,8 @@ from pathlib import Path
 
 from harness import BINARY, PATIENCE
 
+OPERATIONS = """resultant discriminant leading-term pseudo-inverse multiplicity subresultants
+    inspect""".split()
 CUSP = ("y^2-x^3", "y^2+x*y+x^2")
 SERIES = "x^4 + x^5 + x^6 + O(x^7)\n"
 REQUEST = json.dumps({"P": CUSP[0], "Q": CUSP[1], "characteristic": 0, "k": 7})
@@ -46,6 +50,10 @@ class CommandLineTest(unittest.TestCase):
         self.assertEqual(self.output("discriminant", "y^2-x^3", "-p", 3), "x^3\n")
         self.assertEqual(self.output("leading-term", *CUSP), "x^4 + O(x^5)\n")
         self.assertEqual(self.output("pseudo-inverse", "y", "y+x"), "t = 1\nU = -1\nV = 1\n")
+        self.assertEqual(self.output("multiplicity", *CUSP), "4\n")
+        self.assertEqual(self.output("multiplicity", CUSP[0]), "2\n")
+        self.assertEqual(self.output("subresultants", "y^2", "y^2+y", "--index", 1), "S1 = y\n")
+        self.assertIn("multiplicity over", self.output("inspect", *CUSP, "--point", "0,0"))
         inspection = self.output("inspect", *CUSP, "--operation", "leading-term")
         self.assertIn("leading-term over the rationals", inspection)
 
@@ -53,6 +61,23 @@ class CommandLineTest(unittest.TestCase):
         flags = ("-p2^3-1", "-k010", "--at", "-1", "--eliminate=z", "--syntax", "singular")
         reply = json.loads(self.output("resultant", "z", "z+t2", *flags, "--json"))
         self.assertEqual(reply["coefficients"], ["1", "5", "1"] + ["0"] * 7)
+
+    def test_coefficients(self):
+        for expected, *arguments in (
+            (["2", "2*a", "1"], "y-x", "y^2", "--extension", "a^2-2", "--at", "a"),
+            (["4", "24"], "y-6x-2", "y^2", "--modulus", "6^2"),
+            (["b", "a"], "--parameters", "a,b", "y", "y+a*x+b"),
+            (["b", "a"], "--parameters", "a", "y", "--parameters=b", "y+a*x+b"),
+        ):
+            reply = json.loads(self.output("resultant", *arguments, "--json"))
+            self.assertEqual(reply["coefficients"], expected)
+
+    def test_a_point_has_two_coordinates(self):
+        curve = "(y-3)^2-(x+1/2)^3"
+        for point in "-1/2,3", "(-1/2, 3)", "[-.5,3]", "(-1/2),(3)", "Rational(-1,2),3":
+            self.assertEqual(self.output("multiplicity", curve, "--point", point), "2\n")
+        for point in "1", "1,2,3", "(1)", "()":
+            self.assertIn("two coordinates", self.error(2, "multiplicity", curve, "--point", point))
 
     def test_a_polynomial_may_start_with_a_minus_sign(self):
         self.assertEqual(self.output("resultant", "-x^3+y^2", CUSP[1], "-k", 7), SERIES)
@@ -79,13 +104,26 @@ class CommandLineTest(unittest.TestCase):
         for advice, *arguments in (
             ("as in --eliminate x", "x", "x+1"),
             ("--syntax singular", "y2-x3", "y"),
-            ("Set --eliminate and --variable", "y+a*x", "y"),
+            ("--parameters a,b", "y+a*x+b", "y"),
+            ("--extension 'a^2 + ", *CUSP, "-p", 9),
+            ("--modulus 9", *CUSP, "-p", 9),
+            ("truncres: --extension: ", *CUSP, "--extension", "a^2-1"),
             ("give -k", *CUSP, "--max-k", 5),
             ("truncres: --characteristic: 9 is not a prime", *CUSP, "-p", 9),
         ):
             self.assertIn(advice, self.error(1, "resultant", *arguments))
+        self.assertIn("truncres: --point: ", self.error(1, "multiplicity", "y", "--point", "0,1/0"))
         request = self.file(b'{"P": "x", "Q": "x+1", "characteristic": 0}')
         self.assertIn('"eliminate": "x"', self.error(1, "resultant", "--request", request))
+
+    def test_a_flag_that_an_operation_does_not_take_is_hidden_and_refused(self):
+        for name, flag in (
+            ("multiplicity", "--at"),
+            ("multiplicity", "--modulus"),
+            ("resultant", "--index"),
+        ):
+            self.assertNotIn(flag, self.output(name, "--help"))
+            self.assertIn(f"truncres: {flag}: ", self.error(1, name, *CUSP, flag, 6))
 
     def test_misuse_has_status_2(self):
         for mention, *arguments in (
@@ -111,9 +149,12 @@ class CommandLineTest(unittest.TestCase):
 
     def test_help_and_version(self):
         self.assertRegex(self.output("--version"), r"^truncres \d+\.\d+\.\d+\n$")
-        for name in ("resultant", "discriminant", "leading-term", "pseudo-inverse", "inspect"):
+        for name in OPERATIONS:
             self.assertIn(name, self.output("--help"))
-            self.assertIn(f"Examples:\n  truncres {name} 'y^2", self.output(name, "--help"))
+            examples = re.findall(r"^  truncres (\S+ 'y.*)", self.output(name, "--help"), re.M)
+            self.assertTrue(examples)
+            for example in examples:
+                self.assertEqual(run(*shlex.split(example)).returncode, 0, example)
 
     def test_a_terminal_shows_progress_until_an_interrupt(self):
         ours, theirs = pty.openpty()

@@ -1,5 +1,6 @@
 """Files on the command line, as other programs and editors write them."""
 
+import json
 import unittest
 
 from test_cli import run
@@ -56,6 +57,30 @@ class FilesTest(unittest.TestCase):
         self.assertEqual((status, output), (0, "-2*y\n"))
         self.assertIn("the file's 7", errors)
         self.assertEqual(run("discriminant", "-", stdin=b"x,y\n0\nx^2-y").stdout, b"4*y\n")
+
+    def test_msolve_with_more_names_or_other_coefficients(self):
+        text = "x1,x3,x2,x4\n7\nx1,\nx1+x3*x2^2\n"
+        for flags, variable, parameters in (
+            ((), "x2", ["x3"]),
+            (("--variable", "x3"), "x3", ["x2"]),
+            (("--parameters", "x2"), "x3", ["x2"]),
+            (("--extension", "x2^2+1"), "x3", None),
+        ):
+            reply = json.loads(resultant(text, *flags, "--json")[1])
+            self.assertEqual((reply["variable"], reply.get("parameters")), (variable, parameters))
+        self.assertEqual(resultant("x,y,z\n0\nx,\nx+z"), (0, "z\n", ""))
+        status, output, errors = resultant("x,y\n7\nx+y,\nx-y", "--modulus", 6)
+        self.assertEqual((status, output), (0, "4*y\n"))
+        self.assertIn("--modulus 6 takes the place of the file's 7", errors)
+
+    def test_a_point_follows_the_order_of_the_names_unless_y_is_first(self):
+        for text in "s,t\n0\ns-1,\nt-2", "x,y\n0\nx-1,\ny-2", "y,x\n0\nx-1,\ny-2":
+            done = run("multiplicity", "-", "--point", "1,2", stdin=text.encode())
+            self.assertEqual(done.stdout, b"1\n", text)
+
+    def test_a_file_with_one_curve_gives_its_milnor_number(self):
+        self.assertEqual(run("multiplicity", "-", stdin=b"y^3-x^5").stdout, b"8\n")
+        self.assertEqual(run("multiplicity", "-", stdin=b"y^3-x^5; y").stdout, b"5\n")
 
     def test_encodings(self):
         text = "# Müller\r\ny² – x³;\r\ny² + x·y + x²\r\n"

@@ -6,11 +6,12 @@ from pathlib import Path
 import yaml
 from harness import Server
 from jsonschema import Draft202012Validator, RefResolver
-from workloads import ENDLESS
+from workloads import ENDLESS, KNOWN, MULTIPLICITY, SUBRESULTANTS
 
 DOCUMENT = yaml.safe_load((Path(__file__).parents[2] / "openapi.yaml").read_bytes())
 RESOLVER = RefResolver.from_schema(DOCUMENT)
 OPERATIONS = {path: item["post"] for path, item in DOCUMENT["paths"].items() if "post" in item}
+JSON = "application/json"
 KEY = {"Authorization": "Bearer a-key-for-the-schema-test"}
 ASYNC = KEY | {"Prefer": "respond-async, wait=30"}
 LINES = {"P": "y - x", "Q": "y + x", "characteristic": 0}
@@ -31,7 +32,7 @@ def members(schema):
 
 
 def examples(operation):
-    media = operation["requestBody"]["content"]["application/json"]
+    media = operation["requestBody"]["content"][JSON]
     named = [example["value"] for example in media.get("examples", {}).values()]
     for example in named or [media["example"]]:
         validate(example, media["schema"])
@@ -73,7 +74,7 @@ class SchemaTest(unittest.TestCase):
                 first, *others = examples(operation)
                 content = operation["responses"]["200"]["content"]
                 reply = self.check(200, "post", route, first).json
-                self.assertEqual(reply | varying, content["application/json"]["example"] | varying)
+                self.assertEqual(reply | varying, content[JSON]["example"] | varying)
                 text = self.check(200, "post", route, first, KEY | {"Accept": "text/plain"})
                 self.assertEqual(
                     text.body.decode().partition("estimate:")[0],
@@ -85,7 +86,15 @@ class SchemaTest(unittest.TestCase):
     def test_results_that_are_null_or_empty(self):
         for route in OPERATIONS:
             alone = {"Q": None} if route.endswith(("discriminant", "inspect")) else {}
-            self.check(200, "post", route, LINES | {"P": "(y + x)^2", "at": "-1/3"} | alone)
+            place = {"point": [1, -1]} if route == MULTIPLICITY else {"at": "-1/3"}
+            self.check(200, "post", route, LINES | {"P": "(y + x)^2"} | place | alone)
+        self.check(200, "post", SUBRESULTANTS, LINES | {"P": "x"})
+
+    def test_every_kind_of_coefficient(self):
+        for route, request, _ in KNOWN:
+            validate(request, OPERATIONS[route]["requestBody"]["content"][JSON]["schema"])
+            self.check(200, "post", route, request)
+            self.check(200, "post", "/v1/inspect", request | {"operation": route.split("/")[-1]})
 
     def test_warnings_come_with_direct_and_stored_replies(self):
         labelled = LINES | {"P": "f = y - x"}

@@ -16,6 +16,67 @@ ENDLESS = {
     "k": 48,
 }
 
+MULTIPLICITY = "/v1/multiplicity"
+SUBRESULTANTS = "/v1/subresultants"
+GF_256 = {"characteristic": 2, "extension": "a^8 + a^4 + a^3 + a + 1"}
+CURVES = {"P": CUSP["P"], "Q": CUSP["Q"]}
+
+# A path, a request, and members of the reply. The resultant of y - r and Q is Q(r).
+KNOWN = [
+    (
+        RESULTANT,
+        {"P": "y - 1/a", "Q": "y - a*x", **GF_256},
+        {"coefficients": ["a^7 + a^3 + a^2 + 1", "a"]},
+    ),
+    (
+        RESULTANT,
+        {"P": "y - I*x", "Q": "y^3 + 1", "characteristic": 0},
+        {"coefficients": ["1", "0", "0", "-I"]},
+    ),
+    (
+        RESULTANT,
+        {"P": "y - x", "Q": "y^2", "characteristic": 0, "at": "sqrt(2)"},
+        {"coefficients": ["2", "2*sqrt2", "1"]},
+    ),
+    (RESULTANT, {"P": "y - 6*x - 2", "Q": "y^2", "modulus": 36}, {"coefficients": ["4", "24"]}),
+    (
+        RESULTANT,
+        {"P": "y - a*x", "Q": "y^2 + b", "parameters": ["a", "b"], "characteristic": 3},
+        {"coefficients": ["b", "0", "a^2"]},
+    ),
+    (MULTIPLICITY, {**CURVES, "characteristic": 0}, {"multiplicity": 4}),
+    (MULTIPLICITY, {"P": "y^3 - (x - a)^5", "point": ["a", 0], **GF_256}, {"multiplicity": 8}),
+    (MULTIPLICITY, {"P": "x*y", "Q": "y^2 + y", "characteristic": 7}, {"multiplicity": None}),
+    (
+        SUBRESULTANTS,
+        {**CURVES, "modulus": 6, "index": 1},
+        {"subresultants": [{"index": 1, "dense": [["0", "0", "1", "1"], ["0", "1"]]}]},
+    ),
+]
+
+# Many seconds of work for each other kind of ring and of operation.
+LONG = {**ENDLESS, "P": "(y+1)^99*(x+1)^31 + 3^1500*x", "Q": "(y-1)^98*(x-1)^31 + 5^999*x*y"}
+FAMILY = {"P": "(y+1)^60*(x+1)^7 + a^9*x", "Q": "(y-1)^59*(x-1)^7 + a^8*y + a", "eliminate": "y"}
+SPARSE_FAMILY = {
+    "P": "y^20 + a*y^17 + b*y^11 + c*x*y^5 + d*y + e",
+    "Q": "y^13 + f*y^10 + g*y^7 + h*x",
+}
+LONG_WORK = {
+    "finite field": (
+        RESULTANT,
+        {**LONG, "characteristic": "2^1279 - 1", "extension": "a^2 + 1", "at": "a", "k": 900},
+    ),
+    "number field": (RESULTANT, {**LONG, "extension": "a^2 - 2", "at": "a", "k": 32}),
+    "modulus": (RESULTANT, {**LONG, "characteristic": None, "modulus": "6^1000", "k": 150}),
+    "one parameter": (RESULTANT, {**FAMILY, "characteristic": 0, "k": 20}),
+    "many parameters": (RESULTANT, {**SPARSE_FAMILY, "eliminate": "y", "characteristic": 65537}),
+    "multiplicity": (MULTIPLICITY, {"P": "(x+3^20*y)^150 + x^151", "characteristic": 0}),
+    "subresultants": (SUBRESULTANTS, {**LONG, "index": 1}),
+}
+
+# The test of its extension is expected to take seconds, but finds a factor at once.
+SLOW_TO_TEST = {**CUSP, "characteristic": "2^255 - 19", "extension": "a^1000 + a"}
+
 
 def padded(request, size):
     """The same request in a body of `size` bytes."""
