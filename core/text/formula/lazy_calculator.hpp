@@ -143,11 +143,13 @@ class LazyCalculator : public Calculator {
 
   LazyProduct& top() {
     LazyProduct& value = stack_[size_ - 1];
-    if (value.exponent != 1) {
-      value.factors[0] =
-          sparse::power(scalars_, value.factors[0], std::exchange(value.exponent, 1));
-    }
+    if (value.exponent != 1) take_power(value);
     return value;
+  }
+
+  /// Kept apart, so that top() is small enough to inline.
+  [[gnu::noinline]] void take_power(LazyProduct& value) {
+    value.factors[0] = sparse::power(scalars_, value.factors[0], std::exchange(value.exponent, 1));
   }
 
   LazyProduct& pop() {
@@ -162,9 +164,11 @@ class LazyCalculator : public Calculator {
       if (stack_.empty()) stack_.reserve(4);
       stack_.emplace_back(scalars_.quota());
     }
-    top().scale.x = top().scale.y = 0;
-    top().scale.names = {};
-    return top();
+    // pop() took any power that was waiting in this slot.
+    LazyProduct& value = stack_[size_ - 1];
+    value.scale.x = value.scale.y = 0;
+    value.scale.names = {};
+    return value;
   }
 
   void multiply_last_two(std::vector<sparse::Terms<Scalars>>& factors) {
