@@ -24,6 +24,14 @@ struct CutOperands {
   ChainDegrees degrees;
 };
 
+/// Covers the indices by a limited number of ranges, so that planning a huge list is quick.
+void for_index_ranges(IndexRange all, FunctionRef<void(IndexRange)> visit) {
+  const std::size_t step = all.size() / 256 + 1;
+  for (std::size_t j = all.lowest; j <= all.highest; j += step) {
+    visit({j, std::min(j + step - 1, all.highest)});
+  }
+}
+
 /// About one leading coefficient in the size of the field vanishes at the point, which costs three
 /// terms.
 std::size_t spare_terms(const ChainPlan& plan) {
@@ -61,57 +69,21 @@ MethodCost lanes_cost(const ChainPlan& plan, const CutOperands& operands, std::s
   const double lowest = to_double(plan.wanted.lowest);
   cost.nanoseconds *= 1 - 0.9 * lowest * lowest / to_double(plan.instance.m * plan.instance.n);
   const double element = 8 * plan.field.element_words();
-  for (std::size_t j = plan.wanted.lowest; j <= plan.wanted.highest; ++j) {
-    const double count = to_double(operands.degrees.of(j) + 1);
-    cost.nanoseconds += to_double(j + 1) * (500 + product_cost(plan.field, count, 2.2).nanoseconds);
-    cost.bytes += to_double(j + 2) * (count + 2 * longest_batch) * element;
-  }
+  for_index_ranges(plan.wanted, [&](IndexRange range) {
+    const double count = to_double(operands.degrees.of(range) + 1);
+    const double rows = to_double(range.rows());
+    cost.nanoseconds += rows * (500 + product_cost(plan.field, count, 2.2).nanoseconds);
+    cost.bytes += (rows + to_double(range.size())) * (count + 2 * longest_batch) * element;
+  });
   return cost;
 }
 
 }  // namespace
 
-ChainDegrees::ChainDegrees(const Support& p, const Support& q)
-    : m_(p.back().index), n_(q.back().index) {
-  const auto add = [&](std::int64_t run, std::int64_t rise) {
-    const auto reach = [&](const Support& a) {
-      const auto weight = [&](const RowSupport& row) {
-        return __int128_t{run} * row.high + __int128_t{rise} * row.index;
-      };
-      return weight(*std::ranges::max_element(a, {}, weight));
-    };
-    if (run > 0) slopes_.push_back({run, rise, reach(p), reach(q)});
-  };
-  add(1, 0);
-  add(1, 1);
-  for (const Support* a : {&p, &q}) {
-    add(a->back().index - a->front().index, a->front().high - a->back().high);
-  }
-}
-
-// In the row of y^r P and the column of y^c, the degree is at most (reach + rise (r - c)) / run.
-std::size_t ChainDegrees::of(std::size_t j) const {
-  const __int128_t p_rows = n_ - j;
-  const __int128_t q_rows = m_ - j;
-  __int128_t degree = unreachable_degree;
-  for (const Slope& slope : slopes_) {
-    const __int128_t powers = p_rows * q_rows + (p_rows + q_rows - (slope.rise < 0 ? 0 : 1)) * j;
-    const __int128_t weight = p_rows * slope.p_reach + q_rows * slope.q_reach - slope.rise * powers;
-    degree = std::min(degree, slope.run == 1 ? weight : weight / slope.run);
-  }
-  return static_cast<std::size_t>(std::max<__int128_t>(degree, 0));
-}
-
-std::size_t ChainDegrees::highest(IndexRange range) const {
-  std::size_t degree = 0;
-  for (std::size_t j = range.lowest; j <= range.highest; ++j) degree = std::max(degree, of(j));
-  return degree;
-}
-
 ChainPlan::ChainPlan(Parts p, Parts q, IndexRange indices, const AlgebraExpansion& expansion,
                      const Cutoffs& cutoffs)
     : ChainPlan(Instance::for_minors(p, q, expansion,
-                                     ChainDegrees(support_of(p), support_of(q)).highest(indices)),
+                                     ChainDegrees(support_of(p), support_of(q)).of(indices)),
                 indices, cutoffs) {}
 
 ChainPlan::ChainPlan(Instance minors, IndexRange indices, const Cutoffs& cutoffs)
@@ -121,9 +93,9 @@ ChainPlan::ChainPlan(Instance minors, IndexRange indices, const Cutoffs& cutoffs
       domain(domain_of(instance.field())),
       field(domain.profile(instance)),
       cost(euclid_cost(*this)) {
-  for (std::size_t j = wanted.lowest; j <= wanted.highest; ++j) {
-    coefficients += to_double(j + 1) * to_double(terms(j));
-  }
+  for_index_ranges(wanted, [&](IndexRange range) {
+    coefficients += to_double(range.rows()) * to_double(std::min(instance.terms, degrees.of(range) + 1));
+  });
   domain_cost = domain.cost(instance, coefficients);
 
   const CutOperands operands(*this);
@@ -134,7 +106,7 @@ ChainPlan::ChainPlan(Instance minors, IndexRange indices, const Cutoffs& cutoffs
       cost = by_hankel;
     }
   }
-  if (const std::size_t points = operands.degrees.highest(wanted) + 1;
+  if (const std::size_t points = operands.degrees.of(wanted) + 1;
       to_double(points) <= field.units) {
     const MethodCost by_lanes = lanes_cost(*this, operands, points);
     if (100 * by_lanes.nanoseconds < to_double(cutoffs.evaluation_percent) * cost.nanoseconds) {

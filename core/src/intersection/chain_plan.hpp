@@ -1,37 +1,13 @@
-// The dispatcher for subresultants: bounds on their degrees, and the cheapest dense method.
+// The dispatcher for subresultants: which dense method is the cheapest.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
-#include <vector>
 
 #include "domains/domain.hpp"
-#include "evaluation/chain.hpp"
+#include "intersection/chain_degrees.hpp"
 
 namespace truncres::detail {
-
-/// Bounds on the degrees in x of all subresultants, each from a line above both supports.
-class ChainDegrees {
- public:
-  /// Time: linear in the rows.
-  ChainDegrees(const Support& p, const Support& q);
-
-  /// At most unreachable_degree. Time: constant.
-  [[nodiscard]] std::size_t of(std::size_t j) const;
-  [[nodiscard]] std::size_t highest(IndexRange range) const;
-
- private:
-  /// Each term x^i y^j has run i + rise j at most its operand's reach.
-  struct Slope {
-    __int128_t run;
-    __int128_t rise;
-    __int128_t p_reach;
-    __int128_t q_reach;
-  };
-
-  std::size_t m_;
-  std::size_t n_;
-  std::vector<Slope> slopes_;
-};
 
 /// How some subresultants of operands without parameters are to be computed, and at what cost.
 struct ChainPlan {
@@ -54,7 +30,7 @@ struct ChainPlan {
   ChainDegrees degrees;
   const Domain& domain;
   FieldProfile field;
-  /// Of all rows together.
+  /// Of all rows together, at most.
   double coefficients = 0;
   DomainCost domain_cost;
   /// Method::series stands for hankel.hpp.

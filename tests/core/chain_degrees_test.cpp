@@ -1,5 +1,6 @@
-#include "intersection/chain_plan.hpp"
+#include "intersection/chain_degrees.hpp"
 
+#include "evaluation/evaluation.hpp"
 #include "support/pair_trial.hpp"
 
 namespace truncres::testing {
@@ -18,7 +19,7 @@ TEST_CASE("the degrees bound those of the minors, and evaluation at that many po
     };
     const ChainDegrees degrees(support(t.p), support(t.q));
     const IndexRange wanted = t.draw_range();
-    if (degrees.highest(wanted) + 1 >= t.prime) continue;
+    if (degrees.of(wanted) + 1 >= t.prime) continue;
     std::vector<std::size_t> counts;
     for (std::size_t j = wanted.lowest; j <= wanted.highest; ++j)
       counts.push_back(degrees.of(j) + 1);
