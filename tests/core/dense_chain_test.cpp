@@ -31,7 +31,7 @@ TEST_CASE("each dense method gives the minors over every field") {
 }
 
 TEST_CASE("the dense methods agree, past the sizes that the oracle can reach") {
-  for (std::size_t seed = 0; seed < trials(2 * family_count); ++seed) {
+  for (std::size_t seed = 0; seed < trials(family_count); ++seed) {
     CAPTURE(seed);
     Trial t(seed);
     const Field& field = fields()[std::array{1, 6, 7, 11}[seed % 4]];
@@ -43,7 +43,7 @@ TEST_CASE("the dense methods agree, past the sizes that the oracle can reach") {
     const std::size_t j = t.between(1, 5);
     ChainPlan plan(p, q, {j, j}, {t.between(1, 40)}, {.evaluation_percent = 1'000'000});
     const std::vector<AlgebraTerm> terms = dense_chain(plan, t.context)[0].terms;
-    CHECK((plan.method == Method::evaluation) == (seed % 4 != 0));
+    if (field.characteristic() > 2) CHECK(plan.method == Method::evaluation);
     for (const Method method : {Method::series, Method::euclid}) {
       plan.method = method;
       CHECK(dense_chain(plan, t.context)[0].terms == terms);

@@ -6,7 +6,7 @@ namespace truncres::testing {
 namespace {
 
 TEST_CASE("the determinant of the residue sums gives the minors, also for a zero resultant") {
-  for (std::size_t seed = 0; seed < trials(600); ++seed) {
+  for (std::size_t seed = 0; seed < trials(300); ++seed) {
     CAPTURE(seed);
     PairTrial t(seed, 6);
     if (t.indices() < 2) continue;

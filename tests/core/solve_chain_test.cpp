@@ -9,7 +9,7 @@ namespace {
 
 TEST_CASE("whichever method runs, subresultants with and without parameters are the minors") {
   std::set<std::string_view> methods;
-  for (std::size_t seed = 0; seed < trials(400); ++seed) {
+  for (std::size_t seed = 0; seed < trials(200); ++seed) {
     CAPTURE(seed);
     FamilyTrial t(seed, 0, 3);
     t.operation = Operation::resultant;

@@ -94,7 +94,8 @@ ChainPlan::ChainPlan(Instance minors, IndexRange indices, const Cutoffs& cutoffs
       field(domain.profile(instance)),
       cost(euclid_cost(*this)) {
   for_index_ranges(wanted, [&](IndexRange range) {
-    coefficients += to_double(range.rows()) * to_double(std::min(instance.terms, degrees.of(range) + 1));
+    coefficients +=
+        to_double(range.rows()) * to_double(std::min(instance.terms, degrees.of(range) + 1));
   });
   domain_cost = domain.cost(instance, coefficients);
 

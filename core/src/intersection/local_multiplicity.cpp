@@ -132,7 +132,7 @@ LocalMultiplicity local_multiplicity(Ring& field, const Operands& operands, View
     }
 
     const std::size_t rows = std::min(rows_that_matter(p, precision), all_rows);
-    if (tries_factor && precision > MultiplicitySearch{0}.precision &&
+    if (tries_factor && precision > MultiplicitySearch::first_columns &&
         precision * rows >= all_rows * all_columns / 16) {
       tries_factor = false;
       std::optional<CommonFactor> factor = find_common_factor(field, operands.p, operands.q);

@@ -10,10 +10,13 @@
 namespace truncres::detail {
 
 struct MultiplicitySearch {
+  /// It settles most multiplicities, and a lower one would hardly be quicker.
+  static constexpr std::size_t first_columns = 16;
+
   /// A multiplicity above this may be reported as infinite.
   std::size_t limit;
   /// The first of the precisions in x, which double.
-  std::size_t precision = 16;
+  std::size_t precision = first_columns;
   /// Whether to look for a common factor, once that costs no more than the search so far.
   bool tries_factor = true;
 };
@@ -28,7 +31,7 @@ struct Polygons {
 
 struct LocalMultiplicity {
   std::size_t value = 0;
-  /// The precision at which the search ended.
+  /// A precision with which to start a search that is likely to go the same way.
   std::size_t precision = 0;
   /// If they gave the value.
   std::optional<Polygons> polygons{};
