@@ -16,7 +16,7 @@ namespace {
 
 /// A small characteristic has too few integers, but its extensions have other elements.
 Vector centre_in(const Ring& field, Word centre) {
-  return field.scalar(2 * 3 * 5 * 7).is_zero() ? field.sample(centre) : field.scalar(centre);
+  return field.scalar(Word{2} * 3 * 5 * 7).is_zero() ? field.sample(centre) : field.scalar(centre);
 }
 
 /// `gcd` is that of P(0, y) and Q(0, y), of positive degree.
