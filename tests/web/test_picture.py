@@ -108,7 +108,7 @@ class Picture(PageTest):
             "x^2 + y^2 = 10000",
             "x^2 + y^2 = 1/10^12",
             "x^2 + (y - 10^9)^2 = 1",
-            "x^20 + y^20 = 10^40",
+            "x^30 + y^30 = 10^60",
         ]:
             self.visit(operation="discriminant", P=p)
             [box] = self.boxes(".curve-p path")
@@ -140,6 +140,8 @@ class Picture(PageTest):
         self.press("0", Keys.ENTER)
         self.assert_circle(x, y, diameter)
         self.assertEqual(self.browser.switch_to.active_element.text, "Multiplicity at (0, 0)")
+        self.press(Keys.ESCAPE)
+        self.assertFalse(self.find("#offer").is_displayed())
 
     def test_moves_by_touch(self):
         self.emulate(width=360, scheme="light", height=1900)

@@ -4,13 +4,12 @@ import { Client } from "../client.js";
 import { button, byId, pressOnly } from "../dom.js";
 import { totalDegree } from "../exact/bivariate.js";
 import { toFloat } from "../exact/ratio.js";
-
 import { findings, legend, place, rounding, unproven } from "./caption.js";
 import { distance, ZOOM_STEP } from "./gestures.js";
 import { offer, simplePointNear } from "./offer.js";
 import { Plot } from "./plot.js";
-import { realCurves, requestFor } from "./scene.js";
 import { slider } from "./sliders.js";
+import { realCurves, requestFor } from "./specialise.js";
 import { requestSurvey } from "./surveyor.js";
 import { isWithinReach } from "./view.js";
 
@@ -19,9 +18,9 @@ import { isWithinReach } from "./view.js";
 /** @typedef {import("../exact/survey.js").Survey} Survey */
 /** @typedef {import("./scene.js").Scene} Scene */
 /** @typedef {import("./view.js").Point} Point */
-/** @typedef {{scene: Scene, values: import("./scene.js").Values, key: string}} Subject */
+/** @typedef {{scene: Scene, values: import("./specialise.js").Values, key: string}} Subject */
 
-const MAX_SURVEYED_DEGREE = 16;
+const MAX_SURVEYED_DEGREE = 20;
 /** A click this near to a mark means that mark. */
 const SNAP_PIXELS = 22;
 /** How far a simple point may lie from what was picked. */
@@ -62,6 +61,11 @@ function contentsOf({ curves: named, axes, line, point }, curves, survey) {
 function closeOffer() {
   byId("offer").hidden = true;
   plot.highlight();
+}
+
+function dismissOffer() {
+  closeOffer();
+  byId("plot").focus({ preventScroll: true });
 }
 
 /**
@@ -174,7 +178,5 @@ export function showPicture(choices, key) {
 byId("zoom-in").addEventListener("click", () => plot.move(ZOOM_STEP));
 byId("zoom-out").addEventListener("click", () => plot.move(1 / ZOOM_STEP));
 byId("fit").addEventListener("click", () => plot.fit());
-byId("close-offer").addEventListener("click", () => {
-  closeOffer();
-  byId("plot").focus({ preventScroll: true });
-});
+byId("close-offer").addEventListener("click", dismissOffer);
+byId("offer").addEventListener("keydown", ({ key }) => key === "Escape" && dismissOffer());

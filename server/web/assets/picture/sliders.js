@@ -9,7 +9,7 @@ const REACH = 4;
 
 /**
  * @param {string} name
- * @param {import("./scene.js").Values} values Gets the value of this name, which starts at 1.
+ * @param {import("./specialise.js").Values} values Gets the value of this name, which starts at 1.
  * @param {() => void} onChange
  */
 export function slider(name, values, onChange) {
