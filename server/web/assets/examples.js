@@ -36,7 +36,7 @@ export const EXAMPLES = {
   "ℚ(√2)": { P: "x^2 + y^2 = 4", Q: "x + y = 2 sqrt(2)", at: "sqrt(2)" },
   "GF(256)": {
     P: "y^4 + a x y + x^5",
-    Q: "y^3 + (a^7 + 1) x^2 y^2 + x^3 + a x^4",
+    Q: "y^3 + (a^7 + 1) x^2 y^2 + x^3",
     characteristic: 2,
     extension: "a^8 + a^4 + a^3 + a + 1",
     k: 12,

@@ -68,6 +68,18 @@ function qualified({ modulus, parameters, P, Q }, sentence) {
  * @param {Situation} situation
  */
 export function resultantRemark(valuation, bound, { reading, containsLine }) {
+  const { P, Q, parameters, modulus, eliminate } = reading;
+  // With parameters, as in an implicitisation, what matters is where the resultant vanishes.
+  if (parameters && !modulus && valuation === 0 && (P.degree_y > 0 || Number(Q?.degree_y) > 0)) {
+    const start = "The whole resultant is zero exactly where P and Q have a common root ";
+    return [
+      start,
+      math(symbol(eliminate)),
+      ", over the algebraic closure or at ",
+      infinity(reading),
+      ".",
+    ];
+  }
   const line = theLine(reading);
   const subject = containsLine === null ? "Unless both contain the line, the curves" : "The curves";
   const counting = [", counting points over the algebraic closure and at ", infinity(reading), "."];

@@ -105,7 +105,7 @@ export function draw(view, { axes, strokes, marks, line, point }, picked) {
     const { x } = view.toPixel({ x: line.x, y: 0 });
     nodes.push(
       svg("path", { class: "fibre", d: `M${x} 0v${view.height}` }),
-      svg("text", { x: x + 6, y: 18 }, line.label),
+      svg("text", { x: x + 6, y: view.height - 26 }, line.label),
     );
   }
   if (point && view.contains(point)) {
