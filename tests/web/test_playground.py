@@ -13,12 +13,14 @@ LARGE_EXAMPLE = "A large case"
 
 
 class Playground(PageTest):
+    def setUp(self):
+        super().setUp()
+        self.browser.execute_script("performance.clearResourceTimings()")
+
     def job_path(self):
         script = "return performance.getEntriesByType('resource').map((entry) => entry.name)"
         urls = self.browser.execute_script(script)
-        return next(url for url in reversed(urls) if "/v1/jobs/" in url).removeprefix(
-            self.server.url
-        )
+        return next(url for url in urls if "/v1/jobs/" in url).removeprefix(self.server.url)
 
     def run_as_curl(self, **environment):
         command = self.copied("curl")
