@@ -131,8 +131,7 @@ void ring_growth(const BenchOptions& options) {
   using testing::Family;
   std::puts("| Ring | Input | d = k | 10 d: time | memory | 10 k: time | memory |");
   std::puts("|---|---|--:|--:|--:|--:|--:|");
-  for (const RingWorkload& workload :
-       options.chosen(ring_workloads(), {"p60^2", "2^8", "gaussian", "rsa"})) {
+  for (const RingWorkload& workload : options.chosen(ring_workloads(), {"p60^2", "2^8", "rsa"})) {
     for (const Family family : {Family::generic, Family::multiple_point}) {
       const std::size_t d = workload.d;
       const std::array inputs{ring_input(workload.algebra, d, d, family),
