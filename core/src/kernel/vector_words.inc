@@ -135,9 +135,29 @@ void subtract(Word n, Word* out, const Word* a, const Word* b, std::size_t count
   }
 }
 
+/// For n below 2^49. Only AVX-512 multiplies whole words in one instruction, so doubles are faster.
+void add_scaled_in_doubles(Word modulus, Word* out, const Word* addend, const Word* in, Word factor,
+                           std::size_t count) {
+  const Doubles n = all(static_cast<double>(modulus));
+  const Doubles c = all(static_cast<double>(factor));
+  const Doubles ratio = c / n;
+  for (std::size_t i = 0; i < count; i += lanes) {
+    const Doubles x = to_doubles(load_words(in + i, count - i));
+    const Doubles high = x * c;
+    const Doubles quotient = hn::MulAdd(x, ratio, all(rounder)) - all(rounder);
+    Doubles sum = hn::NegMulAdd(quotient, n, high) + hn::MulSub(x, c, high);  // in (-n, n)
+    sum = sum + to_doubles(load_words(addend + i, count - i));
+    sum = sum + hn::IfThenElseZero(sum < all(0), n) - hn::IfThenElseZero(sum >= n, n);
+    store_words(out + i, count - i, to_words(sum));
+  }
+}
+
 void add_scaled(const WordModulus& modulus, Word* out, const Word* addend, const Word* in,
                 Word factor, std::size_t count) {
   const Word n = modulus.value();
+  if (addend != nullptr && n >> transform_prime_bits == 0) {
+    return add_scaled_in_doubles(n, out, addend, in, factor, count);
+  }
   const Word high_factor = modulus.multiply(factor, Word{1} << 32);
   const Doubles ratio = all(static_cast<double>(factor) / static_cast<double>(n));
   const Doubles high_ratio = all(static_cast<double>(high_factor) / static_cast<double>(n));
