@@ -64,7 +64,7 @@ SPARSE_FAMILY = {
 LONG_WORK = {
     "finite field": (
         RESULTANT,
-        {**LONG, "characteristic": "2^1279 - 1", "extension": "a^2 + 1", "at": "a", "k": 900},
+        {**LONG, "characteristic": "2^607 - 1", "extension": "a^2 + 1", "at": "a", "k": 2000},
     ),
     "number field": (RESULTANT, {**LONG, "extension": "a^2 - 2", "at": "a", "k": 32}),
     "modulus": (RESULTANT, {**LONG, "characteristic": None, "modulus": "6^1000", "k": 150}),
