@@ -34,9 +34,9 @@ std::string long_computation() {
 }
 
 /// The test of its extension cannot be interrupted. It is expected to be long for a high degree,
-/// but finds a factor at once.
+/// but finds the factor at once.
 std::string reducible_extension(int degree, const std::string& more = R"("k": 1)") {
-  return body_of("y", "y+x", R"("extension": "a^)" + std::to_string(degree) + "+a\", " + more);
+  return body_of("y", "y+x", R"("extension": "a^)" + std::to_string(degree) + "\", " + more);
 }
 
 struct TaskDriver {

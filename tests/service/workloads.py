@@ -74,8 +74,8 @@ LONG_WORK = {
     "subresultants": (SUBRESULTANTS, {**LONG, "index": 1}),
 }
 
-# The test of its extension is expected to take seconds, but finds a factor at once.
-SLOW_TO_TEST = {**CUSP, "characteristic": "2^255 - 19", "extension": "a^1000 + a"}
+# The test of its extension is expected to take seconds, but finds the factor at once.
+SLOW_TO_TEST = {**CUSP, "characteristic": "2^255 - 19", "extension": "a^1000"}
 
 
 def padded(request, size):
