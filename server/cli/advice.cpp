@@ -14,9 +14,10 @@ std::string flag_for(std::string_view member) {
 }
 
 std::string shell_word(const std::string& value) {
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 || c >= 0x80 ||
-           std::string_view("_,./-").find(c) != std::string::npos;
+  const auto is_plain = [](char c) {
+    const auto byte = static_cast<unsigned char>(c);
+    return std::isalnum(byte) != 0 || byte >= 0x80 ||
+           std::string_view("_,./-").find(c) != std::string_view::npos;
   };
   return !value.empty() && std::ranges::all_of(value, is_plain) ? value : "'" + value + "'";
 }
