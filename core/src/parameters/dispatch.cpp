@@ -79,15 +79,21 @@ class DensePlan {
     if (instance.exponents.count == 0) return;
     const auto slots = static_cast<double>(instance.exponents.count);
     const Domain& domain = domain_of(instance.field());
-    const Plan plan = make_plan(instance, domain.profile(instance), family_.context().cutoffs());
-    const DomainCost numbers = domain.cost(family_.outline(), std::min(slots, shape_.monomials));
+    const FieldProfile profile = domain.profile(instance);
+    const Plan plan = make_plan(instance, profile, family_.context().cutoffs());
+    // Only the family's own outline knows how the point lengthens fractions.
+    const Instance& sized = instance.field().is_rational() ? family_.outline() : instance;
+    const DomainCost numbers = domain.cost(sized, std::min(slots, shape_.monomials));
+    // The new operands have long rows, and in a small field they are often singular.
+    const double excess =
+        profile.characteristic < instance.terms && plan.method == Method::series ? 4 : 1.5;
     const double operand_bytes = substitution_.operand_bytes();
     const double threads = family_.context().threads();
     method_ = plan.method;
-    cost_ = {numbers.images * plan.cost.nanoseconds + numbers.overhead.nanoseconds + operand_bytes +
-                 40 * coordinates * slots,
+    cost_ = {excess * numbers.images * plan.cost.nanoseconds + numbers.overhead.nanoseconds +
+                 operand_bytes + 80 * coordinates * slots,
              working_bytes(plan.cost.bytes, numbers.images, threads) + operand_bytes +
-                 domain.cost(family_.outline(), slots).overhead.bytes +
+                 domain.cost(sized, slots).overhead.bytes +
                  (slots - std::min(slots, shape_.monomials)) * slot_bytes,
              plan.cost.singular_bytes * std::min(numbers.images, threads)};
   }
@@ -128,15 +134,20 @@ AlgebraExpansion first_terms(const Instance& outline, std::size_t more) {
   return {std::clamp<std::size_t>(outline.terms, 1, outline.exponents.first + more), outline.at};
 }
 
-/// The precision grows geometrically, so the cost follows the valuation.
+/// The precision grows geometrically, so the cost follows the valuation. Steps that would take
+/// nearly as long as the last one are left out.
 AlgebraSeries leading_term_with_parameters(const Family& whole) {
   const Instance& outline = whole.outline();
   Context& context = whole.context();
   for (std::size_t more = 1;; more *= 3) {
     const AlgebraExpansion expansion = first_terms(outline, more);
     Family family(Operation::resultant, whole.p(), whole.q(), expansion, context);
+    const bool is_last = expansion.k >= outline.terms;
+    if (more > 1 && !is_last && !family.is_zero() &&
+        2 * DensePlan(family).cost().nanoseconds > DensePlan(whole).cost().nanoseconds)
+      continue;
     AlgebraSeries series = context.in_stage(0.5, [&] { return series_with_parameters(family); });
-    if (series.terms.empty() && expansion.k < outline.terms) continue;
+    if (series.terms.empty() && !is_last) continue;
     keep_first_power(series);
     return series;
   }
@@ -193,9 +204,9 @@ AlgebraSeries solve_family(Operation operation, const AlgebraPolynomial& p,
                            const AlgebraPolynomial& q, const AlgebraExpansion& expansion,
                            Context& context) {
   if (p.algebra().parameters() > 0 || q.algebra().parameters() > 0) {
-    Family family(operation, p, q, expansion, context);
-    return family.outline().gives_series() ? series_with_parameters(family)
-                                           : leading_term_with_parameters(family);
+    const bool is_leading = operation == Operation::leading_term;
+    Family family(is_leading ? Operation::resultant : operation, p, q, expansion, context);
+    return !is_leading ? series_with_parameters(family) : leading_term_with_parameters(family);
   }
   const Instance instance(operation, p, q, expansion);
   if (needs_named_try(instance)) {

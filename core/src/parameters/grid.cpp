@@ -211,8 +211,9 @@ std::optional<MethodCost> grid_cost(const Family& family, const ResultShape& sha
   const double terms = terms_in(family.p_strips()) + terms_in(family.q_strips());
   return MethodCost{
       numbers.images * image.nanoseconds + numbers.overhead.nanoseconds + 15 * dimension * points +
-          40 * slots + 600 * terms,
-      working_bytes(image.bytes, numbers.images, family.context().threads()) +
+          80 * slots + 600 * terms,
+      working_bytes(image.bytes + std::min(8 * points * numbers.images, 0x1p20), numbers.images,
+                    family.context().threads()) +
           domain.cost(outline, points).overhead.bytes + (16 + 6 * dimension) * points +
           (slots - std::min(slots, shape.monomials)) * empty_term_bytes + 600 * terms};
 }

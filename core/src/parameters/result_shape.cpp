@@ -1,6 +1,7 @@
 #include "parameters/result_shape.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <tuple>
 
@@ -82,6 +83,7 @@ ResultShape::ResultShape(const Family& family) : names_(family.algebra().names()
   monomials =
       std::min({box * static_cast<double>(columns - std::min<std::size_t>(x.first, columns)),
                 simplex(parameters.size() + 1, total), isobaric_products(family)});
+  monomials = std::round(monomials);
 }
 
 void ResultShape::find_implied(const Family& family) {

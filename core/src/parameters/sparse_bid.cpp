@@ -25,7 +25,7 @@ MethodCost guess_sparse_cost(const Family& family, double monomials, std::size_t
   const std::size_t lower = std::min(outline.m, outline.n);
   const auto coordinates = static_cast<double>(outline.coordinates());
   const double slowdown = outline.field().is_word_size() ? 1 : 2.5 + bits * bits / 1e6;
-  const double pair_nanoseconds = 15 * slowdown * coordinates * coordinates;
+  const double pair_nanoseconds = 2.5 * slowdown * coordinates * coordinates;
   const double term_bytes = bytes_of_term(family, bits) * coordinates;
   // A term that is being summed has its places in a hash table and a heap besides.
   const double summing_bytes = monomials * (term_bytes + 250 * coordinates);
@@ -60,14 +60,22 @@ MethodCost guess_sparse_cost(const Family& family, double monomials, std::size_t
     const double bytes = count * (800 + terms * term_bytes);
     minors.nanoseconds += count * (static_cast<double>(k) * before *
                                        std::max(entry_terms, terms_of_minor(1)) * pair_nanoseconds +
-                                   150 * slowdown * terms + 500);
+                                   60 * slowdown * terms + 500);
     minors.bytes = std::max(minors.bytes, bytes + bytes_before + terms / monomials * summing_bytes);
     before = terms;
     bytes_before = bytes;
   }
+  minors.bytes *= 0.6;  // as the bounds on terms are about twice too high
   if (order <= safe_bezout_order) return minors;
   const MethodCost& better = minors.nanoseconds < sequence.nanoseconds ? minors : sequence;
   return {4 * better.nanoseconds, better.bytes};
+}
+
+/// Whether most rows have a term, and most terms a parameter of their own. Then little cancels.
+bool is_general(const Family& family, const ResultShape& shape) {
+  const double terms = terms_in(family.p_strips()) + terms_in(family.q_strips());
+  return terms <= static_cast<double>(shape.parameters.size() + 4) &&
+         terms >= static_cast<double>(std::max(family.outline().m, family.outline().n));
 }
 
 }  // namespace
@@ -84,6 +92,7 @@ SparseBid::SparseBid(const Family& family, const ResultShape* shape, const Metho
   const std::size_t variables = shape->parameters.size() + (shape->x.last > shape->x.first ? 1 : 0);
   const MethodCost cost =
       guess_sparse_cost(family, std::max(shape->monomials, 1.0), variables, bits_);
+  if (is_general(family, *shape)) least_trial_ = cost.nanoseconds / 10;
   if (cost.nanoseconds >= dense.nanoseconds) return;
   guess_ = {cost,
             polynomials * shape->monomials * static_cast<double>(family.outline().coordinates())};
@@ -98,7 +107,7 @@ std::optional<std::vector<Subresultant>> SparseBid::run() const {
 std::optional<SparseForecast> SparseBid::forecast(double effort) const {
   // A trial must not cost much more than it can save.
   const bool is_slight = guess_ && guess_->cost.nanoseconds < 1e6 && guess_->cost.bytes < 4 << 20;
-  if (is_slight || family_.outline().is_shifted()) return guess_;
+  if (is_slight || effort < least_trial_ || family_.outline().is_shifted()) return guess_;
   const auto tried =
       forecast_sparse(family_, {std::min(effort, budget_.nanoseconds / 4), budget_.bytes}, bits_);
   const bool fits =

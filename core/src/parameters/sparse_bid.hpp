@@ -28,6 +28,8 @@ class SparseBid {
   /// Set if the guess is in favour.
   std::optional<SparseForecast> guess_;
   MethodCost budget_;
+  /// A trial of fewer nanoseconds is known to be in vain.
+  double least_trial_ = 0;
 };
 
 }  // namespace truncres::detail

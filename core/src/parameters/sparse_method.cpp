@@ -232,6 +232,7 @@ std::optional<SparseForecast> forecast_sparse(const Family& family, const Method
     for (const auto& [j, terms] : run.chain(route, [](std::size_t) {}))
       forecast.terms += static_cast<double>(terms.size());
     forecast.cost = cost_after_trial(quota, family.algebra().field(), bits);
+    if (field != family.algebra().field()) forecast.cost.bytes *= 1.6;
   };
   if (!take_turns(family, budget, attempt)) return {};
   return forecast;
