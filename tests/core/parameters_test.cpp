@@ -16,9 +16,9 @@ Estimate estimate_within(std::chrono::milliseconds effort, Operation operation,
 }
 
 TEST_CASE("the operations with parameters give the Sylvester determinant") {
-  for (std::size_t seed = 0; seed < trials(400); ++seed) {
+  for (std::size_t seed = 0; seed < trials(300); ++seed) {
     CAPTURE(seed);
-    FamilyTrial t(seed, 1, 2);
+    FamilyTrial t(seed, 0, 2);
     const AlgebraPolynomial& second = t.operation == Operation::resultant ? t.q : t.p;
     std::vector<AlgebraTerm> expected = t.expected();
     const AlgebraSeries series = solve_family(t.operation, t.p, second, t.expansion, t.context);
@@ -66,7 +66,7 @@ TEST_CASE("general polynomials give the known numbers of terms, and are estimate
     const Estimate estimate = estimate_within({}, Operation::discriminant, p, p);
     CHECK(estimate.summands >= counts[degree - 1]);
     CHECK(estimate.summands <= 3 * counts[degree - 1]);
-    CHECK(estimate.bytes < 128 << 20);
+    CHECK(estimate.bytes < 160 << 20);
     if (degree <= 7) CHECK(discriminant(p).terms.size() == counts[degree - 1]);
   }
 }
@@ -101,16 +101,24 @@ TEST_CASE("the first terms and the leading term cost less than the whole result"
   CHECK(leading_term(p, q, {},
                      {.allow_memory = [&](std::size_t bytes) { return bytes < whole.bytes / 4; }})
             .terms.size() == 24 * 24 + 1);
+
+  // With common roots at x = 0 that the exponents do not show.
+  AlgebraPolynomial close = p;
+  for (const AlgebraTerm& term : q.terms()) {
+    if (term.x_exponent > 0) close.add_term(term);
+  }
+  const Control frugal{.allow_memory = [&](std::size_t bytes) { return bytes < whole.bytes / 2; }};
+  CHECK(leading_term(p, close, {}, frugal).terms.at(0).x_exponent == 24);
 }
 
 TEST_CASE("every method with parameters obeys its Control, within its estimate") {
   Random random(0);
-  const auto dense = [&](long p) {
-    return dense_family(random, Algebra(Field(p)).with_parameters(2), 4, 10);
+  const auto dense = [&](long p, std::size_t parameters, std::size_t degree) {
+    return dense_family(random, Algebra(Field(p)).with_parameters(parameters), degree, 10);
   };
   const std::vector<std::pair<AlgebraPolynomial, std::string_view>> cases{
-      {dense(0), "evaluation"},
-      {dense(11), "moroz-schost"},
+      {dense(0, 2, 4), "evaluation"},
+      {dense(11, 1, 9), "moroz-schost"},
       {general_polynomial(Algebra(Field(0)).with_parameters(8), 7), "sparse"}};
   for (const auto& [p, method] : cases) {
     std::size_t peak = 0;

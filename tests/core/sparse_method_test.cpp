@@ -31,6 +31,11 @@ TEST_CASE("the sparse method gives the Sylvester determinant over any algebra") 
       REQUIRE(results);
       CHECK(results.value().at(0).terms == t.expected());
     });
+    // It expands the operands by itself too.
+    if (const detail::Family family(t.operation, t.p, t.q, t.expansion, t.context);
+        !family.is_zero() && !t.expansion.at.empty()) {
+      CHECK(try_sparse(family, {1e12, 1e9}).value().at(0).terms == t.expected());
+    }
     t.with_chain([&](const detail::Family& family) {
       const auto results = try_sparse(family, {1e12, 1e9});
       REQUIRE(results.value().size() == family.highest() + 1 - family.lowest());
@@ -123,6 +128,18 @@ TEST_CASE("huge degrees with short answers are quick over extensions and Z/n") {
     CHECK(estimate.method == "sparse");
     CHECK(estimate.bytes - estimate.zero_bytes < 4 << 20);
   }
+}
+
+TEST_CASE("the first terms at an algebraic point are quick too") {
+  const Algebra& gaussian = number_fields()[0];
+  const AlgebraPolynomial p(gaussian, {{1, {0}, 0, 1}, {1, {0}, 20001}});
+  const AlgebraPolynomial y(gaussian, {{-1, {0}, 0, 1}});
+  const AlgebraSeries series = resultant(p, y, {2, {0, 1}});
+  CHECK(series.method == "sparse");
+  CHECK(series.terms == std::vector<AlgebraTerm>{{1, {1}}, {20001, {0}, 1}});
+  const AlgebraSeries first = leading_term(p, y, {.at = {0, 1}});
+  CHECK(first.method == "sparse");
+  CHECK(first.terms == std::vector<AlgebraTerm>{{1, {1}}});
 }
 
 }  // namespace

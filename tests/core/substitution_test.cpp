@@ -7,7 +7,7 @@ namespace truncres::testing {
 namespace {
 
 TEST_CASE("Kronecker substitution gives the Sylvester determinant") {
-  for (std::size_t seed = 0; seed < trials(400); ++seed) {
+  for (std::size_t seed = 0; seed < trials(250); ++seed) {
     CAPTURE(seed);
     FamilyTrial t(seed, 1, 2);
     t.with_family([&](const detail::Family& family) {

@@ -90,12 +90,13 @@ class DensePlan {
     const double operand_bytes = substitution_.operand_bytes();
     const double threads = family_.context().threads();
     method_ = plan.method;
-    cost_ = {excess * numbers.images * plan.cost.nanoseconds + numbers.overhead.nanoseconds +
-                 operand_bytes + 80 * coordinates * slots,
-             working_bytes(plan.cost.bytes, numbers.images, threads) + operand_bytes +
-                 domain.cost(sized, slots).overhead.bytes +
-                 (slots - std::min(slots, shape_.monomials)) * slot_bytes,
-             plan.cost.singular_bytes * std::min(numbers.images, threads)};
+    cost_ = {
+        excess * numbers.images * plan.cost.nanoseconds + numbers.overhead.nanoseconds +
+            operand_bytes + 80 * coordinates * slots,
+        working_bytes(plan.cost.bytes, numbers.images, threads) + operand_bytes +
+            domain.cost(sized, slots).overhead.bytes +
+            (slots - std::min(slots, shape_.monomials)) * slot_bytes,
+        std::min(plan.cost.singular_bytes, plan.cost.bytes) * std::min(numbers.images, threads)};
   }
 
   const Family& family_;
@@ -139,6 +140,7 @@ AlgebraExpansion first_terms(const Instance& outline, std::size_t more) {
 AlgebraSeries leading_term_with_parameters(const Family& whole) {
   const Instance& outline = whole.outline();
   Context& context = whole.context();
+  if (whole.is_zero()) return {{}, false, name_of(Method::bounds)};
   for (std::size_t more = 1;; more *= 3) {
     const AlgebraExpansion expansion = first_terms(outline, more);
     Family family(Operation::resultant, whole.p(), whole.q(), expansion, context);
@@ -154,9 +156,15 @@ AlgebraSeries leading_term_with_parameters(const Family& whole) {
 }
 
 /// Without parameters, the other methods have a sparse try of their own unless the generator
-/// occurs. Away from 0 the result is dense, and its first terms are cheap.
+/// occurs.
 bool needs_named_try(const Instance& instance) {
-  return instance.exponents.count > 0 && instance.coordinates() > 1 && !instance.is_shifted();
+  return instance.exponents.count > 0 && instance.coordinates() > 1;
+}
+
+/// Away from 0 a result is dense, so a leading term is only looked for among its first terms.
+AlgebraExpansion named_try_expansion(const Instance& instance) {
+  const bool is_cut = !instance.gives_series() && instance.is_shifted();
+  return is_cut ? first_terms(instance, 4) : AlgebraExpansion{instance.k, instance.at};
 }
 
 MethodCost dense_cost(const Instance& instance, const Context& context) {
@@ -204,14 +212,17 @@ AlgebraSeries solve_family(Operation operation, const AlgebraPolynomial& p,
                            const AlgebraPolynomial& q, const AlgebraExpansion& expansion,
                            Context& context) {
   if (p.algebra().parameters() > 0 || q.algebra().parameters() > 0) {
-    const bool is_leading = operation == Operation::leading_term;
-    Family family(is_leading ? Operation::resultant : operation, p, q, expansion, context);
-    return !is_leading ? series_with_parameters(family) : leading_term_with_parameters(family);
+    if (operation == Operation::leading_term) {
+      return leading_term_with_parameters({Operation::resultant, p, q, expansion, context});
+    }
+    Family family(operation, p, q, expansion, context);
+    return series_with_parameters(family);
   }
   const Instance instance(operation, p, q, expansion);
   if (needs_named_try(instance)) {
-    const Family family(operation, p, q, expansion, context);
-    if (auto results = SparseBid(family, nullptr, dense_cost(instance, context)).run()) {
+    const Family family(operation, p, q, named_try_expansion(instance), context);
+    auto results = SparseBid(family, nullptr, dense_cost(instance, context)).run();
+    if (results && (!results->front().terms.empty() || family.outline().terms == instance.terms)) {
       AlgebraSeries series{std::move(results->front().terms), instance.is_exact(),
                            name_of(Method::sparse)};
       if (!instance.gives_series()) keep_first_power(series);
@@ -234,9 +245,10 @@ Estimate estimate_family(Operation operation, const AlgebraPolynomial& p,
   }
   const Instance instance(operation, p, q, expansion);
   if (needs_named_try(instance)) {
-    const Family family(operation, p, q, expansion, context);
-    if (const auto sparse =
-            SparseBid(family, nullptr, dense_cost(instance, context)).forecast(nanoseconds)) {
+    const Family family(operation, p, q, named_try_expansion(instance), context);
+    const auto sparse =
+        SparseBid(family, nullptr, dense_cost(instance, context)).forecast(nanoseconds);
+    if (sparse && (sparse->terms > 0 || family.outline().terms == instance.terms)) {
       return estimate_for(family, instance, Method::sparse, sparse->cost, sparse->terms);
     }
   }

@@ -57,8 +57,9 @@ class Family {
   Family(const AlgebraPolynomial& p, const AlgebraPolynomial& q, std::size_t lowest,
          std::size_t highest, const AlgebraExpansion& expansion, Context& context);
 
-  /// Replaces the operands by their expansions at the point, and the point by 0. Every method needs
-  /// that first; bounds and costs do not. The outline changes, so ask it for is_exact() before.
+  /// Replaces the operands by their expansions at the point, and the point by 0. The dense methods
+  /// need that first; bounds and costs do not. The outline changes, so ask it for is_exact()
+  /// before.
   void expand();
   [[nodiscard]] MethodCost expansion_cost() const;
 

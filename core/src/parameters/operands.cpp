@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "domains/domain.hpp"
+#include "parameters/dispatch.hpp"
 #include "parameters/family.hpp"
-#include "solve/solve.hpp"
 #include "sparse/to_dense.hpp"
 
 namespace truncres::detail {
@@ -115,7 +115,7 @@ AlgebraPolynomial expanded(const AlgebraPolynomial& a, const Coordinates& at, st
     std::vector<AlgebraTerm> terms =
         row.degree_x() == 0
             ? row.terms()
-            : solve_algebra_series({Operation::resultant, row, y, {columns, at}}, context).terms;
+            : solve_family(Operation::resultant, row, y, {columns, at}, context).terms;
     if (terms.empty()) continue;
     quota.take(algebra.degree() * ((terms.back().x_exponent + 1) * entry_bytes +
                                    (key.second + 4) * sparse::row_overhead));

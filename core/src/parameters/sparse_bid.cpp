@@ -107,7 +107,7 @@ std::optional<std::vector<Subresultant>> SparseBid::run() const {
 std::optional<SparseForecast> SparseBid::forecast(double effort) const {
   // A trial must not cost much more than it can save.
   const bool is_slight = guess_ && guess_->cost.nanoseconds < 1e6 && guess_->cost.bytes < 4 << 20;
-  if (is_slight || effort < least_trial_ || family_.outline().is_shifted()) return guess_;
+  if (is_slight || effort < least_trial_) return guess_;
   const auto tried =
       forecast_sparse(family_, {std::min(effort, budget_.nanoseconds / 4), budget_.bytes}, bits_);
   const bool fits =

@@ -15,11 +15,11 @@ class SparseBid {
   /// The family must outlive this. `shape` is null without parameters, where nothing is guessed.
   SparseBid(const Family& family, const ResultShape* shape, const MethodCost& dense);
 
-  /// For an expanded family. As try_sparse.
+  /// As try_sparse.
   [[nodiscard]] std::optional<std::vector<Subresultant>> run() const;
 
   /// What run() is expected to take, or nothing if it is expected to give up. A trial takes about
-  /// `effort` nanoseconds at most, and is made only if the family is expanded.
+  /// `effort` nanoseconds at most.
   [[nodiscard]] std::optional<SparseForecast> forecast(double effort) const;
 
  private:

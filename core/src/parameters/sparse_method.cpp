@@ -1,7 +1,10 @@
 #include "parameters/sparse_method.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <type_traits>
+#include <utility>
 
 #include "parameters/result_shape.hpp"
 #include "sparse/bezout.hpp"
@@ -113,29 +116,69 @@ class SparseRun {
     return power;
   }
 
-  /// The operand times `denominator`, which is set to the least that makes it integral.
+  [[nodiscard]] sparse::SparseTerm<Scalars> term_of(const mpq_class& c, const Monomial& monomial,
+                                                    std::size_t i, std::size_t j) const {
+    sparse::Quota& quota = scalars_.quota();
+    quota.work(32);
+    sparse::SparseTerm<Scalars> term{
+        {}, quota.checked_degree(i), quota.checked_degree(j), scalars_.pack(monomial)};
+    scalars_.assign(term.coefficient, least_magnitude_of(outline_.field(), c));
+    return term;
+  }
+
+  /// a(x + at, y), cut. Each term takes a power by squaring.
+  [[nodiscard]] List at_point(const List& a) const {
+    const auto sum = [&] { return sparse::ProductSum(scalars_, outline_.terms); };
+    const auto reduced = [&](sparse::ProductSum<Scalars>& products) {
+      List terms = products.terms();
+      scalars_.reduce(terms);
+      return terms;
+    };
+    Monomial monomial(family_.algebra().names());
+    List moved(scalars_.quota());
+    moved.push_back(term_of(1, monomial, 1, 0));
+    for (std::size_t c = 0; c < outline_.at.size(); ++c) {
+      if (c > 0) ++monomial[0];
+      moved.push_back(term_of(outline_.at[c], monomial, 0, 0));
+    }
+    sparse::ProductSum<Scalars> result = sum();
+    for (const auto& term : a) {
+      List power(scalars_.quota());
+      power.push_back({1});
+      for (std::uint32_t bit = std::bit_floor(term.x); bit != 0; bit /= 2) {
+        power = reduced(sum().add(power, power));
+        if ((term.x & bit) != 0) power = reduced(sum().add(power, moved));
+      }
+      List factor(scalars_.quota());
+      factor.push_back({term.coefficient, 0, term.y, term.names});
+      result.add(factor, power);
+    }
+    return reduced(result);
+  }
+
+  /// The operand at the point, times `denominator`, which is set to the least that makes it
+  /// integral.
   List load(const AlgebraPolynomial& a, mpz_class& denominator) const {
     sparse::Quota& quota = scalars_.quota();
-    const Field& own = outline_.field();
-    if (own.is_rational()) {
-      for_each_term(a, outline_.terms,
-                    [&](const mpq_class& c, const Monomial&, std::size_t, std::size_t) {
-                      quota.work(sparse::limbs(c) * mpz_size(denominator.get_mpz_t()));
-                      if (c.get_den() != 1) denominator = lcm(denominator, c.get_den());
-                    });
-    }
     List terms(quota);
-    sparse::SparseTerm<Scalars> term;
-    for_each_term(a, outline_.terms,
+    for_each_term(a, outline_.columns_read,
                   [&](const mpq_class& c, const Monomial& monomial, std::size_t i, std::size_t j) {
-                    quota.work(32);
-                    scalars_.assign(term.coefficient, least_magnitude_of(own, c) * denominator);
-                    term.x = quota.checked_degree(i);
-                    term.y = quota.checked_degree(j);
-                    term.names = scalars_.pack(monomial);
-                    terms.push_back(term);
+                    terms.push_back(term_of(c, monomial, i, j));
                   });
     combine(scalars_, terms);
+    if (outline_.is_shifted()) terms = at_point(terms);
+    if constexpr (!std::is_integral_v<typename Scalars::Element>) {
+      for (const auto& term : terms) {
+        quota.work(sparse::limbs(term.coefficient) * mpz_size(denominator.get_mpz_t()));
+        if (term.coefficient.get_den() != 1)
+          denominator = lcm(denominator, term.coefficient.get_den());
+      }
+      for (auto& term : terms) {
+        if (denominator == 1) break;
+        terms.expect_growth(mpz_size(denominator.get_mpz_t()) * sizeof(Word));
+        scalars_.multiply(term.coefficient, mpq_class(denominator));
+      }
+    }
     // The degree is formal, and no term from x^terms on matters.
     if (terms.empty() || std::cmp_less(terms.back().y, a.degree_y())) {
       terms.push_back(
@@ -222,20 +265,21 @@ std::optional<std::vector<Subresultant>> try_sparse(const Family& family,
 std::optional<SparseForecast> forecast_sparse(const Family& family, const MethodCost& budget,
                                               double bits) {
   const Field& field = trial_field_for(family.algebra().field());
-  const auto divides = [&](const mpq_class& c) {
-    return c.get_den() % field.characteristic() == 0;
-  };
-  if (std::ranges::any_of(family.algebra().minimal_polynomial(), divides)) return {};
   SparseForecast forecast;
   const auto attempt = [&](Route route, sparse::Quota& quota) {
     SparseRun<sparse::NamedWords> run(family, field, quota);
     for (const auto& [j, terms] : run.chain(route, [](std::size_t) {}))
       forecast.terms += static_cast<double>(terms.size());
     forecast.cost = cost_after_trial(quota, family.algebra().field(), bits);
+    // GMP's numbers are many and short here, so their fixed size counts for more.
     if (field != family.algebra().field()) forecast.cost.bytes *= 1.6;
   };
-  if (!take_turns(family, budget, attempt)) return {};
-  return forecast;
+  try {
+    if (take_turns(family, budget, attempt)) return forecast;
+  } catch (const InvalidInput&) {
+    return {};  // the trial's prime divides a denominator
+  }
+  return {};
 }
 
 }  // namespace truncres::detail

@@ -15,7 +15,7 @@ namespace truncres::detail {
 /// Up to this order, Bezout's minors win unless the remainder sequence is very short.
 inline constexpr std::size_t safe_bezout_order = 12;
 
-/// The results of an expanded family that is not zero: one for each index, so a single one for a
+/// The results of a family that is not zero: one for each index, so a single one for a
 /// resultant or a discriminant. Nothing if that would pass the budget. Operands with many terms
 /// are turned away after a glance. Progress moves within what is left of the context's stage.
 [[nodiscard]] std::optional<std::vector<Subresultant>> try_sparse(const Family& family,

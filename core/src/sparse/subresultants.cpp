@@ -82,12 +82,13 @@ class RemainderSequence {
 
   [[nodiscard]] ProductSum<Scalars> sum() const { return ProductSum(scalars_, columns_); }
   [[nodiscard]] List times(const List& a, const List& b) const {
-    return reduced(sum().add(a, b).terms());
+    List product = sum().add(a, b).terms();
+    shorten(product);
+    return product;
   }
 
-  [[nodiscard]] List reduced(List a) const {
+  void shorten(List& a) const {
     if (reduces_) reduce(scalars_, a);
-    return a;
   }
 
   [[nodiscard]] List monomial(std::uint32_t y) const {
@@ -123,11 +124,13 @@ class RemainderSequence {
     for (std::uint32_t bit = std::bit_floor(exponent) / 2, done = 1; bit != 0; bit /= 2) {
       // Squaring takes size^2 pairs of terms, and doubling one factor at a time about this many.
       if (result.size() <= 2 * done * base.size()) {
-        result = reduced(sum().add(result, result).quotient(divisor));
+        result = sum().add(result, result).quotient(divisor);
+        shorten(result);
         done *= 2;
       }
       for (; done < exponent / bit; ++done) {
-        result = reduced(sum().add(result, base).quotient(divisor));
+        result = sum().add(result, base).quotient(divisor);
+        shorten(result);
       }
     }
     return result;
@@ -141,7 +144,8 @@ class RemainderSequence {
   [[nodiscard]] List power_of_y(std::uint32_t exponent, const List& b) const {
     if (exponent < 2 * degree(b)) return sum().add(monomial(exponent), monomial(0)).remainder(b);
     const std::uint32_t half = exponent / 2;
-    const List root = reduced(power_of_y(half, b));
+    List root = power_of_y(half, b);
+    shorten(root);
     if (root.size() * degree(b) > half * b.size()) {
       return sum().add(monomial(exponent - half), root).remainder(b);
     }
@@ -163,7 +167,7 @@ class RemainderSequence {
                  .remainder(b);
       const std::uint32_t gap = low - (end == a.begin() ? 0 : (end - 1)->y);
       if (gap > 0) rest = sum().add(rest, power_of_y(gap, b)).remainder(b);
-      if (reduces_) reduce(scalars_, rest);
+      shorten(rest);
     }
     return rest;
   }
