@@ -102,13 +102,15 @@ TEST_CASE("the first terms and the leading term cost less than the whole result"
                      {.allow_memory = [&](std::size_t bytes) { return bytes < whole.bytes / 4; }})
             .terms.size() == 24 * 24 + 1);
 
-  // With common roots at x = 0 that the exponents do not show.
-  AlgebraPolynomial close = p;
-  for (const AlgebraTerm& term : q.terms()) {
-    if (term.x_exponent > 0) close.add_term(term);
-  }
+  // Through the point (0, 1), which their exponents do not show.
+  const auto moved = [](AlgebraPolynomial a) {
+    for (const AlgebraTerm& term : a.terms()) {
+      if (term.x_exponent == 0) a.add_term({-term.coefficient, term.monomial});
+    }
+    return a;
+  };
   const Control frugal{.allow_memory = [&](std::size_t bytes) { return bytes < whole.bytes / 2; }};
-  CHECK(leading_term(p, close, {}, frugal).terms.at(0).x_exponent == 24);
+  CHECK(leading_term(moved(p), moved(q), {}, frugal).terms.at(0).x_exponent == 1);
 }
 
 TEST_CASE("every method with parameters obeys its Control, within its estimate") {
