@@ -69,6 +69,9 @@ TEST_CASE("general polynomials give the known numbers of terms, and are estimate
     CHECK(estimate.bytes < 160 << 20);
     if (degree <= 7) CHECK(discriminant(p).terms.size() == counts[degree - 1]);
   }
+  // A grid would be about as fast, in ten times the memory.
+  const AlgebraPolynomial p = general_polynomial(Algebra(Field(0)).with_parameters(12), 11);
+  CHECK(estimate_within({}, Operation::discriminant, p, p).method == "sparse");
 }
 
 TEST_CASE("many parameters are no trouble if the result is short, and are seen to be if not") {

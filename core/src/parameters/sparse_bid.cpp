@@ -78,6 +78,11 @@ bool is_general(const Family& family, const ResultShape& shape) {
          terms >= static_cast<double>(std::max(family.outline().m, family.outline().n));
 }
 
+/// In nanoseconds. Much memory counts too, since it can get a request refused.
+double price_of(const MethodCost& cost) {
+  return cost.nanoseconds + 2 * std::max(cost.bytes - (64 << 20), 0.0);
+}
+
 }  // namespace
 
 SparseBid::SparseBid(const Family& family, const ResultShape* shape, const MethodCost& dense)
@@ -93,10 +98,10 @@ SparseBid::SparseBid(const Family& family, const ResultShape* shape, const Metho
   const MethodCost cost =
       guess_sparse_cost(family, std::max(shape->monomials, 1.0), variables, bits_);
   if (is_general(family, *shape)) least_trial_ = cost.nanoseconds / 10;
-  if (cost.nanoseconds >= dense.nanoseconds) return;
+  if (price_of(cost) >= price_of(dense)) return;
   guess_ = {cost,
             polynomials * shape->monomials * static_cast<double>(family.outline().coordinates())};
-  budget_ = {std::max(budget_.nanoseconds, dense.nanoseconds), budget_.bytes + 2 * cost.bytes};
+  budget_ = {std::max(budget_.nanoseconds, price_of(dense)), budget_.bytes + 2 * cost.bytes};
 }
 
 std::optional<std::vector<Subresultant>> SparseBid::run() const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <iterator>
 #include <type_traits>
 #include <utility>
 
@@ -74,7 +75,7 @@ class SparseRun {
     const bool is_lifted = scalars_.field() != outline_.field();
     for (auto begin = list.begin(), end = begin; begin != list.end(); begin = end) {
       while (end != list.end() && end->place() == begin->place()) ++end;
-      for (auto term = end; term-- != begin;) {
+      for (auto term = std::reverse_iterator(end); term.base() != begin; ++term) {
         if (scale != 1) scalars_.multiply(term->coefficient, scale);
         mpq_class c = std::move(term->coefficient);
         if (is_lifted) c = outline_.field().reduce(std::move(c));
@@ -226,7 +227,7 @@ bool take_turns(const Family& family, const MethodCost& budget,
   if (order <= safe_bezout_order) {
     return succeeds(Route::sequence, std::min(least, left / 2)) || succeeds(Route::minors, left);
   }
-  for (double share = least; left > 0; share *= 4) {  // NOLINT(cert-flp30-c): it counts nothing
+  for (double share = least; left > 0; share *= 4) {
     if (succeeds(Route::sequence, share) || succeeds(Route::minors, share)) return true;
   }
   return false;

@@ -37,7 +37,7 @@ class ExponentGrid {
       }
     }
     y_step = std::max<std::int64_t>(y_step, 1);
-    const ExponentGrid upright(a, b, y_step, 0);
+    ExponentGrid upright(a, b, y_step, 0);
     if (upright.first_.rows == 0) return upright;
     const std::int64_t slope = (std::int64_t{a.back().x} - a.front().x) / upright.first_.rows;
     if (slope == 0) return upright;
