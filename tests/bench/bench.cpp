@@ -23,6 +23,8 @@ constexpr const char* usage = R"(Usage: truncres_bench [SECTION] [NAME...] [--ca
   rings    extension fields and Z/n, against their base fields and beside the peers
   ring-growth
            as growth, for those rings
+  parameters
+           whole resultants with parameters, beside the peers
   intersection
            multiplicities and subresultants, against the leading term and the resultant
   sweep    each method, and the one that is chosen, across the cut-offs between them
@@ -190,6 +192,7 @@ int main(int argc, char** argv) try {
       {"sweep", sweep},
       {"memory", memory},
       {"rings", rings},
+      {"parameters", parameters_section},
       {"intersection", intersection_section},
       {"ring-growth", ring_growth}};
   auto* section = table;
