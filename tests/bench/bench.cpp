@@ -13,7 +13,7 @@
 namespace truncres::bench {
 namespace {
 
-using testing::Family;
+using testing::Degeneracy;
 
 constexpr const char* usage = R"(Usage: truncres_bench [SECTION] [NAME...] [--cap SECONDS]
 
@@ -78,24 +78,24 @@ void memory(const BenchOptions& options) {
 void growth(const BenchOptions&) {
   struct Row {
     const char* name;
-    Family family;
+    Degeneracy degeneracy;
     std::size_t (*order)(std::size_t k);
   };
   static constexpr std::array<Row, 8> rows{{
-      {"regular", Family::generic, [](std::size_t) { return 1UL; }},
-      {"one root", Family::common_roots, [](std::size_t) { return 1UL; }},
-      {"k/16 roots", Family::common_roots, [](std::size_t k) { return k / 16; }},
-      {"6-fold point", Family::multiple_point, [](std::size_t) { return 6UL; }},
-      {"√(k/2)-fold point", Family::multiple_point,
+      {"regular", Degeneracy::generic, [](std::size_t) { return 1UL; }},
+      {"one root", Degeneracy::common_roots, [](std::size_t) { return 1UL; }},
+      {"k/16 roots", Degeneracy::common_roots, [](std::size_t k) { return k / 16; }},
+      {"6-fold point", Degeneracy::multiple_point, [](std::size_t) { return 6UL; }},
+      {"√(k/2)-fold point", Degeneracy::multiple_point,
        [](std::size_t k) { return static_cast<std::size_t>(std::sqrt(k / 2)); }},
-      {"tangent to order 40", Family::tangent, [](std::size_t) { return 40UL; }},
-      {"tangent to order k/2", Family::tangent, [](std::size_t k) { return k / 2; }},
-      {"infinity", Family::infinity, [](std::size_t) { return 2UL; }},
+      {"tangent to order 40", Degeneracy::tangent, [](std::size_t) { return 40UL; }},
+      {"tangent to order k/2", Degeneracy::tangent, [](std::size_t k) { return k / 2; }},
+      {"infinity", Degeneracy::infinity, [](std::size_t) { return 2UL; }},
   }};
   std::puts("| Input | 10 d: time | memory | 10 k: time | memory |\n|---|--:|--:|--:|--:|");
   for (const Row& row : rows) {
     const auto make = [&](std::size_t d, std::size_t k) {
-      return BenchInput({"", prime60, d, k, row.family, row.order(k)});
+      return BenchInput({"", prime60, d, k, row.degeneracy, row.order(k)});
     };
     const BenchInput base = make(200, 200);
     std::printf("| %s |", row.name);

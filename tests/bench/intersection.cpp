@@ -14,7 +14,7 @@
 namespace truncres::bench {
 namespace {
 
-using testing::Family;
+using testing::Degeneracy;
 
 std::string field_name(const mpz_class& characteristic) {
   return characteristic == 0 ? "Q" : characteristic == prime60 ? "p60" : characteristic.get_str();
@@ -50,7 +50,7 @@ void multiplicities() {
   };
   for (const auto& [characteristic, d] :
        {std::pair<mpz_class, std::size_t>{prime60, 256}, {32003, 64}, {0, 24}}) {
-    const Workload multiple{"", characteristic, d, d, Family::multiple_point, 12};
+    const Workload multiple{"", characteristic, d, d, Degeneracy::multiple_point, 12};
     BenchInput in(multiple);
     print("12-fold", d, in, true);
     for (std::size_t j = 0; j <= 12; ++j) {
@@ -79,8 +79,8 @@ void multiplicities() {
 void first_subresultants() {
   std::puts("\n| S_1 at d = k = 256 over p60 | Method | ms | Over the resultant |");
   std::puts("|---|---|--:|--:|");
-  const auto print = [](const char* name, Family family, std::size_t order) {
-    const BenchInput in({"", prime60, 256, 256, family, order});
+  const auto print = [](const char* name, Degeneracy degeneracy, std::size_t order) {
+    const BenchInput in({"", prime60, 256, 256, degeneracy, order});
     const AlgebraPolynomial p = in.p;
     const AlgebraPolynomial q = in.q;
     std::string_view method;
@@ -89,10 +89,10 @@ void first_subresultants() {
     std::printf("| %s | %s | %.3g | %.2f |\n", name, method.data(), 1e3 * times[0],
                 times[0] / times[1]);
   };
-  print("regular", Family::generic, 1);
-  print("one common root", Family::common_roots, 1);
-  print("a 12-fold point", Family::multiple_point, 12);
-  print("vanishing leading coefficients", Family::infinity, 1);
+  print("regular", Degeneracy::generic, 1);
+  print("one common root", Degeneracy::common_roots, 1);
+  print("a 12-fold point", Degeneracy::multiple_point, 12);
+  print("vanishing leading coefficients", Degeneracy::infinity, 1);
 }
 
 /// PARI's subresultant sequence, of which it keeps the last two members. Returns the resultant.

@@ -58,14 +58,14 @@ std::vector<RingWorkload> ring_workloads() {
 
 /// Seeded, and dense in the generator too. Over the rationals the coordinates have 16 bits.
 RingInput ring_input(const Algebra& algebra, std::size_t d, std::optional<std::size_t> k,
-                     testing::Family family = testing::Family::generic) {
+                     testing::Degeneracy degeneracy = testing::Degeneracy::generic) {
   testing::Random random(d);
   const Field& field = algebra.field();
   const long bits =
       field.is_rational()
           ? 16
           : static_cast<long>(mpz_sizeinbase(field.characteristic().get_mpz_t(), 2)) + 3;
-  auto [p, q] = random_pair(random, algebra, family, {d, d, k.value_or(d + 1), 4, bits});
+  auto [p, q] = random_pair(random, algebra, degeneracy, {d, d, k.value_or(d + 1), 4, bits});
   RingInput in{std::move(p), std::move(q), {k}};
   for (AlgebraPolynomial* operand : {&in.p, &in.q}) {
     for (AlgebraTerm& term : k ? std::vector<AlgebraTerm>() : operand->terms()) {
@@ -128,21 +128,22 @@ void rings(const BenchOptions& options) {
 }
 
 void ring_growth(const BenchOptions& options) {
-  using testing::Family;
+  using testing::Degeneracy;
   std::puts("| Ring | Input | d = k | 10 d: time | memory | 10 k: time | memory |");
   std::puts("|---|---|--:|--:|--:|--:|--:|");
   for (const RingWorkload& workload : options.chosen(ring_workloads(), {"p60^2", "2^8", "rsa"})) {
-    for (const Family family : {Family::generic, Family::multiple_point}) {
+    for (const Degeneracy degeneracy : {Degeneracy::generic, Degeneracy::multiple_point}) {
       const std::size_t d = workload.d;
-      const std::array inputs{ring_input(workload.algebra, d, d, family),
-                              ring_input(workload.algebra, 10 * d, d, family),
-                              ring_input(workload.algebra, d, 10 * d, family)};
+      const std::array inputs{ring_input(workload.algebra, d, d, degeneracy),
+                              ring_input(workload.algebra, 10 * d, d, degeneracy),
+                              ring_input(workload.algebra, d, 10 * d, degeneracy)};
       std::array<double, 3> peaks{};
       for (std::size_t i = 0; i < 3; ++i) peaks[i] = mebibytes(in_isolation(inputs[i]).peak_bytes);
       const auto times = best_times({timed(inputs[0]), timed(inputs[1]), timed(inputs[2])});
       std::printf("| %s | %s | %zu | %.1f | %.1f | %.1f | %.1f |\n", workload.name.c_str(),
-                  family == Family::generic ? "regular" : "4-fold point", d, times[1] / times[0],
-                  peaks[1] / peaks[0], times[2] / times[0], peaks[2] / peaks[0]);
+                  degeneracy == Degeneracy::generic ? "regular" : "4-fold point", d,
+                  times[1] / times[0], peaks[1] / peaks[0], times[2] / times[0],
+                  peaks[2] / peaks[0]);
     }
   }
 }

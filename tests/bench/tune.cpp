@@ -10,7 +10,7 @@ namespace truncres::bench {
 namespace {
 
 using detail::Cutoffs;
-using testing::Family;
+using testing::Degeneracy;
 
 struct Knob {
   const char* name;
@@ -50,16 +50,18 @@ int main() try {
   using namespace truncres::bench;
   const mpz_class big = (mpz_class(1) << 255) - 19;
   const std::vector<Knob> knobs{
-      {"transform_product", &Cutoffs::transform_product, {"", prime60, 8, 200, Family::close, 9}},
+      {"transform_product",
+       &Cutoffs::transform_product,
+       {"", prime60, 8, 200, Degeneracy::close, 9}},
       {"two_pass_product",
        &Cutoffs::two_pass_product,
-       {"", prime60, 14, 400, Family::multiple_point, 12}},
+       {"", prime60, 14, 400, Degeneracy::multiple_point, 12}},
       {"transform_convolution", &Cutoffs::transform_convolution, {"", prime60, 128, 256}},
       {"sylvester_solve", &Cutoffs::sylvester_solve, {"", prime60, 24, 256}},
       {"short_series", &Cutoffs::short_series, {"", prime60, 16, 48}},
       {"column_division",
        &Cutoffs::column_division,
-       {"", prime60, 256, 256, Family::common_roots, 32}},
+       {"", prime60, 256, 256, Degeneracy::common_roots, 32}},
       {"transform_rows", &Cutoffs::transform_rows, {"", prime60, 8, 16}},
       {"newton_division", &Cutoffs::newton_division, {"", prime60, 150, 2}},
       {"half_gcd", &Cutoffs::half_gcd, {"", prime60, 2000, 1}},

@@ -4,7 +4,7 @@ namespace truncres::bench {
 namespace {
 
 using testing::Curve;
-using testing::Family;
+using testing::Degeneracy;
 using testing::operator*;  // NOLINT(misc-unused-using-decls)
 using testing::operator+;  // NOLINT(misc-unused-using-decls)
 
@@ -32,21 +32,21 @@ const std::vector<Workload>& workloads() {
       {"large", prime30, 1024, 1024},
       {"tall", prime60, 4096, 64},
       {"long", prime60, 16, 16384},
-      {"two-terms", prime60, 2000, 2, Family::generic, 1, Yardstick::xgcd},
+      {"two-terms", prime60, 2000, 2, Degeneracy::generic, 1, Yardstick::xgcd},
       {"square-p255", (one << 255) - 19, 128, 128},
       {"square-p2", 2, 256, 256},
       {"rational", 0, 48, 48},
-      {"one-root", prime60, 256, 256, Family::common_roots, 1},
-      {"many-roots", prime60, 256, 256, Family::common_roots, 64},
-      {"multiple-point", prime60, 256, 256, Family::multiple_point, 12},
-      {"tangent", prime60, 256, 256, Family::tangent, 100},
-      {"infinity", prime60, 256, 256, Family::infinity, 2},
-      {"whole", prime60, 64, {}, Family::generic, 1, Yardstick::xgcd_by_term},
-      {"whole-singular", prime60, 64, {}, Family::multiple_point, 4, Yardstick::xgcd_by_term},
-      {"whole-p2", 2, 64, {}, Family::generic, 1, Yardstick::xgcd_by_term},
+      {"one-root", prime60, 256, 256, Degeneracy::common_roots, 1},
+      {"many-roots", prime60, 256, 256, Degeneracy::common_roots, 64},
+      {"multiple-point", prime60, 256, 256, Degeneracy::multiple_point, 12},
+      {"tangent", prime60, 256, 256, Degeneracy::tangent, 100},
+      {"infinity", prime60, 256, 256, Degeneracy::infinity, 2},
+      {"whole", prime60, 64, {}, Degeneracy::generic, 1, Yardstick::xgcd_by_term},
+      {"whole-singular", prime60, 64, {}, Degeneracy::multiple_point, 4, Yardstick::xgcd_by_term},
+      {"whole-p2", 2, 64, {}, Degeneracy::generic, 1, Yardstick::xgcd_by_term},
       {"past-power", prime60, 272, 272},
-      {"short-in-x", prime60, 256, 256, Family::generic, 1, Yardstick::product, 4},
-      {"unequal", prime60, 256, 256, Family::generic, 1, Yardstick::product, {}, 4},
+      {"short-in-x", prime60, 256, 256, Degeneracy::generic, 1, Yardstick::product, 4},
+      {"unequal", prime60, 256, 256, Degeneracy::generic, 1, Yardstick::product, {}, 4},
       {"tiny", prime30, 4, 8},
   };
   return all;
@@ -60,12 +60,12 @@ BenchInput::BenchInput(const Workload& workload)
       workload.columns.value_or(workload.k.value_or(workload.d + 1)), workload.order,
       field.is_rational() ? 17 : NumBits(testing::to_ntl(workload.characteristic)) + 3};
   testing::Random random(workload.d);
-  if (workload.family == Family::generic && field.is_word_size()) {
+  if (workload.degeneracy == Degeneracy::generic && field.is_word_size()) {
     p = random_words(random, field, shape.m, shape.columns);
     q = random_words(random, field, shape.n, shape.columns);
     return;
   }
-  const auto [a, b] = testing::random_pair(random, workload.family, shape);
+  const auto [a, b] = testing::random_pair(random, workload.degeneracy, shape);
   p = testing::to_polynomial(field, a);
   q = testing::to_polynomial(field, b);
 }

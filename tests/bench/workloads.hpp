@@ -21,7 +21,7 @@ struct Workload {
   std::size_t d;
   /// Absent for the whole resultant, of operands of degree d in x.
   std::optional<std::size_t> k;
-  testing::Family family = testing::Family::generic;
+  testing::Degeneracy degeneracy = testing::Degeneracy::generic;
   std::size_t order = 1;
   Yardstick yardstick = Yardstick::product;
   /// The coefficients in x and the degree of Q, if they are not k and d.

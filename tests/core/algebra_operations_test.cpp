@@ -16,16 +16,18 @@ std::vector<AlgebraTerm> first_terms(const std::vector<AlgebraTerm>& terms) {
   return terms.empty() ? terms : terms_below(terms, terms[0].x_exponent + 1);
 }
 
-/// The seed runs through every family in every algebra. The degeneracy is moved to the point `at`.
+/// The seed runs through every degeneracy in every algebra. The degeneracy is moved to the point
+/// `at`.
 struct AlgebraCase : Trial {
   AlgebraCase(std::size_t seed, const std::vector<Algebra>& algebras, std::size_t most_degree)
-      : Trial(seed), algebra(algebras[seed / family_count % algebras.size()]) {
+      : Trial(seed), algebra(algebras[seed / degeneracy_count % algebras.size()]) {
     const Shape shape{between(0, most_degree), between(0, most_degree), between(1, 4),
                       between(1, 3), bits_for(algebra.field())};
     // A sum of two such pairs keeps the degeneracies that are linear, and is no longer a polynomial
     // over the field in disguise.
     for (std::size_t left = between(0, 2) == 0 ? 2 : 1; left > 0; --left) {
-      const auto [a, b] = random_pair(random, static_cast<Family>(seed % family_count), shape);
+      const auto [a, b] =
+          random_pair(random, static_cast<Degeneracy>(seed % degeneracy_count), shape);
       const Coordinates s = algebra.has_generator() ? draw() : Coordinates{1};
       const Coordinates t = algebra.has_generator() ? draw() : Coordinates{1};
       p = sum(p, scaled(algebra, a, draw(), s, t));
@@ -118,7 +120,8 @@ TEST_CASE("scaling x and y by elements of an extension scales the result, and ke
     const Field& field = algebra.field();
     const std::size_t most = field.is_rational() ? 6 : 14;
     const Shape shape{t.between(2, most), t.between(2, most), t.between(2, 8), t.between(1, 4), 8};
-    const auto [a, b] = random_pair(t.random, static_cast<Family>(seed / 2 % family_count), shape);
+    const auto [a, b] =
+        random_pair(t.random, static_cast<Degeneracy>(seed / 2 % degeneracy_count), shape);
     const Polynomial plain_p = to_polynomial(field, a);
     const Polynomial plain_q = to_polynomial(field, b);
     const Coordinates s = random_element(t.random, algebra);

@@ -11,10 +11,10 @@ namespace truncres::testing {
 namespace {
 
 struct Pair {
-  Pair(const Field& field, Family family, Shape shape) : p(field), q(field) {
-    Random random(static_cast<std::size_t>(family));
+  Pair(const Field& field, Degeneracy degeneracy, Shape shape) : p(field), q(field) {
+    Random random(static_cast<std::size_t>(degeneracy));
     shape.bits = bits_for(field);
-    const auto [a, b] = random_pair(random, family, shape);
+    const auto [a, b] = random_pair(random, degeneracy, shape);
     p = to_polynomial(field, a);
     q = to_polynomial(field, b);
   }
@@ -35,8 +35,9 @@ constexpr Shape modest_shape{24, 20, 60, 4, 0};
 
 TEST_CASE("progress rises to 1, and a stop on the way is obeyed") {
   for (const Field& field : some_fields()) {
-    for (const Family family : {Family::generic, Family::tangent, Family::both_ends}) {
-      const Pair pair(field, family, modest_shape);
+    for (const Degeneracy degeneracy :
+         {Degeneracy::generic, Degeneracy::tangent, Degeneracy::both_ends}) {
+      const Pair pair(field, degeneracy, modest_shape);
       std::vector<double> reports;
       (void)pair.series(90, {.progress = [&](double done) { reports.push_back(done); }});
       CHECK(reports.size() > 2);
@@ -56,7 +57,7 @@ TEST_CASE("progress rises to 1, and a stop on the way is obeyed") {
 TEST_CASE(
     "evaluation reports progress, obeys a stop and a refusal of memory, and shares its work") {
   for (const Field& field : {fields()[0], fields()[7], fields()[11]}) {
-    const Pair pair(field, Family::generic, {12, 10, 150, 1, 0});
+    const Pair pair(field, Degeneracy::generic, {12, 10, 150, 1, 0});
     const auto whole = [&](const Control& control) {
       return sparse_series(Operation::resultant, pair.p, pair.q, {}, control);
     };
@@ -82,7 +83,7 @@ TEST_CASE("extensions and Z/n report progress, obey a stop and a limit on memory
   for (const Algebra& algebra : {finite_extensions()[1], finite_extensions()[5], number_fields()[0],
                                  number_fields()[5], moduli()[4], moduli()[8], moduli().back()}) {
     for (const std::optional<std::size_t> k : {std::optional<std::size_t>(40), {}}) {
-      const auto pair = random_pair(random, algebra, Family::generic, {9, 8, 8, 1, 40});
+      const auto pair = random_pair(random, algebra, Degeneracy::generic, {9, 8, 8, 1, 40});
       const auto terms = [&](const Control& control) {
         return resultant(pair.first, pair.second, {k}, control).terms;
       };
@@ -110,7 +111,7 @@ TEST_CASE("many threads compute over different fields at once") {
   std::list<Pair> pairs;
   std::vector<std::future<std::vector<mpq_class>>> results;
   for (const Field& field : some_fields())
-    pairs.emplace_back(field, Family::multiple_point, modest_shape);
+    pairs.emplace_back(field, Degeneracy::multiple_point, modest_shape);
   results.reserve(pairs.size());
   for (const Pair& pair : pairs) {
     results.push_back(
@@ -121,7 +122,7 @@ TEST_CASE("many threads compute over different fields at once") {
 }
 
 TEST_CASE("borrowed threads may come late, or not at all") {
-  const Pair pair(fields()[11], Family::generic, {100, 100, 100, 1, 0});
+  const Pair pair(fields()[11], Degeneracy::generic, {100, 100, 100, 1, 0});
   const std::vector<mpq_class> expected = pair.series(100);
 
   std::vector<std::function<void()>> late;
@@ -139,7 +140,7 @@ TEST_CASE("borrowed threads may come late, or not at all") {
 
 TEST_CASE("refused memory ends the computation at any point") {
   for (const Field& field : some_fields()) {
-    const Pair pair(field, Family::multiple_point, modest_shape);
+    const Pair pair(field, Degeneracy::multiple_point, modest_shape);
     const std::vector<mpq_class> expected = pair.series(60);
     for (std::size_t limit = 4096;; limit += limit / 2) {
       try {

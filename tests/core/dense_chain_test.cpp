@@ -31,12 +31,13 @@ TEST_CASE("each dense method gives the minors over every field") {
 }
 
 TEST_CASE("the dense methods agree, past the sizes that the oracle can reach") {
-  for (std::size_t seed = 0; seed < trials(family_count); ++seed) {
+  for (std::size_t seed = 0; seed < trials(degeneracy_count); ++seed) {
     CAPTURE(seed);
     Trial t(seed);
     const Field& field = fields()[std::array{1, 6, 7, 11}[seed % 4]];
     const Shape shape{t.between(8, 80), t.between(8, 80), t.between(1, 3), t.between(1, 4), 64};
-    const auto [a, b] = random_pair(t.random, static_cast<Family>(seed % family_count), shape);
+    const auto [a, b] =
+        random_pair(t.random, static_cast<Degeneracy>(seed % degeneracy_count), shape);
     const Polynomial p = to_polynomial(field, a);
     const Polynomial q = to_polynomial(field, b);
     if (std::min(p.degree_y(), q.degree_y()) < 6) continue;

@@ -28,7 +28,8 @@ TEST_CASE("evaluation agrees with the series method, past the sizes that the ora
     const bool is_wide = seed % 3 == 0;
     const Shape shape{t.between(1, is_wide ? 4 : most), t.between(1, is_wide ? 4 : most),
                       t.between(1, is_wide ? 150 : 10), t.between(1, 4), bits_for(field)};
-    const auto [a, b] = random_pair(t.random, static_cast<Family>(seed % family_count), shape);
+    const auto [a, b] =
+        random_pair(t.random, static_cast<Degeneracy>(seed % degeneracy_count), shape);
     const Polynomial p = to_polynomial(field, a);
     const Polynomial q = to_polynomial(field, b);
     if (p.degree_y() < 1) continue;

@@ -28,10 +28,10 @@ TEST_CASE("the resultant is multiplicative and symmetric up to sign") {
     const std::size_t k = trial.between(30, 2 * most + 10);
     const Shape shape{trial.between(8, most), trial.between(1, most), trial.between(2, k),
                       trial.between(1, 7), bits_for(field)};
-    const auto [a, b] =
-        random_pair(trial.random, static_cast<Family>(trial.random() % family_count), shape);
+    const auto [a, b] = random_pair(
+        trial.random, static_cast<Degeneracy>(trial.random() % degeneracy_count), shape);
     const Curve c =
-        random_pair(trial.random, Family::multiple_point, {3, 3, 4, 2, shape.bits}).first;
+        random_pair(trial.random, Degeneracy::multiple_point, {3, 3, 4, 2, shape.bits}).first;
     const Polynomial p = to_polynomial(field, a);
     const Polynomial q = to_polynomial(field, b);
 
@@ -74,13 +74,14 @@ TEST_CASE("the resultant of products of branches is the product of their differe
 }
 
 TEST_CASE("the whole resultant agrees with interpolation of NTL's") {
-  for (std::size_t seed = 0; seed < trials(family_count); ++seed) {
+  for (std::size_t seed = 0; seed < trials(degeneracy_count); ++seed) {
     CAPTURE(seed);
     Trial trial(seed);
     const Field& field = fields()[trial.between(6, 17)];
     const Shape shape{trial.between(10, 36), trial.between(10, 36), trial.between(2, 9),
                       trial.between(1, 6), bits_for(field)};
-    const auto [a, b] = random_pair(trial.random, static_cast<Family>(seed % family_count), shape);
+    const auto [a, b] =
+        random_pair(trial.random, static_cast<Degeneracy>(seed % degeneracy_count), shape);
     const Polynomial p = to_polynomial(field, a);
     const Polynomial q = to_polynomial(field, b);
     const long bound = p.degree_x() * q.degree_y() + q.degree_x() * p.degree_y();

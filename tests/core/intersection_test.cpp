@@ -60,13 +60,13 @@ TEST_CASE("each method of subresultants obeys Control, and stays within its esti
     std::optional<std::size_t> k;
   };
   for (const Field& field : {fields()[0], fields()[11]}) {
-    for (const Family family : {Family::generic, Family::both_ends}) {
+    for (const Degeneracy degeneracy : {Degeneracy::generic, Degeneracy::both_ends}) {
       for (const Request& request : {Request{"moroz-schost", {70, 64, 8, 2, 2}, 1, 16},
                                      Request{"euclid", {16, 14, 12, 2, 2}, {}, 12},
                                      Request{"evaluation", {10, 9, 20, 2, 2}, 2, {}}}) {
         CAPTURE(request.method);
         Random random(1);
-        const auto curves = random_pair(random, family, request.shape);
+        const auto curves = random_pair(random, degeneracy, request.shape);
         const AlgebraPolynomial p = to_polynomial(field, curves.first);
         const AlgebraPolynomial q = to_polynomial(field, curves.second);
         Subresultants result;

@@ -71,9 +71,9 @@ TEST_CASE("the estimate bounds the peak and the digits, over extensions and Z/n"
     const Algebra& algebra = algebras[seed / 4 % algebras.size()];
     const bool is_whole = seed % 4 >= 2;
     const std::size_t d = between(random, 6, is_whole ? 10 : 24);
-    const auto [p, q] =
-        random_pair(random, algebra, seed % 2 == 0 ? Family::generic : Family::multiple_point,
-                    {d, d, is_whole ? d : 40, 3, bits_for(algebra.field())});
+    const auto [p, q] = random_pair(
+        random, algebra, seed % 2 == 0 ? Degeneracy::generic : Degeneracy::multiple_point,
+        {d, d, is_whole ? d : 40, 3, bits_for(algebra.field())});
     const AlgebraExpansion expansion{is_whole ? std::nullopt : std::optional<std::size_t>(40)};
     const Estimate expected =
         estimate_by_trial(Operation::resultant, p, q, expansion, std::chrono::seconds(1), {});
@@ -87,11 +87,11 @@ TEST_CASE("the estimate bounds the peak and the digits, over extensions and Z/n"
   }
 }
 
-TEST_CASE("the estimate bounds the peak and the digits, in each field and family") {
+TEST_CASE("the estimate bounds the peak and the digits, in each field and degeneracy") {
   count_numbers();
   for (const std::size_t field_index : {0, 1, 7, 11, 16, 19}) {
     const Field& field = fields()[field_index];
-    for (std::size_t seed = 0; seed < trials(family_count); ++seed) {
+    for (std::size_t seed = 0; seed < trials(degeneracy_count); ++seed) {
       CAPTURE(field_index);
       CAPTURE(seed);
       Random random(seed * fields().size() + field_index);
@@ -100,7 +100,8 @@ TEST_CASE("the estimate bounds the peak and the digits, in each field and family
       const std::size_t k = area / m;
       const Shape shape{m + 1, between(random, 1, m), between(random, 2, k),
                         between(random, 1, std::min<std::size_t>(k / 2, 20)), bits_for(field)};
-      const auto [a, b] = random_pair(random, static_cast<Family>(seed % family_count), shape);
+      const auto [a, b] =
+          random_pair(random, static_cast<Degeneracy>(seed % degeneracy_count), shape);
       const Polynomial p = to_polynomial(field, a, seed % 8 == 0 && k < 50);
       const Polynomial q = to_polynomial(field, b);
       const Expansion expansion{.k = k, .at = seed % 7 == 0 ? 1 : 0};

@@ -6,13 +6,17 @@
 namespace truncres::testing {
 namespace {
 
-/// The seed runs through every family in every field. The degeneracy is moved to the point `at`.
+/// The seed runs through every degeneracy in every field. The degeneracy is moved to the point
+/// `at`.
 struct Case : Trial {
   Case(std::size_t seed, std::size_t most_degree, std::size_t most_k)
-      : Trial(seed), field(fields()[seed / family_count % fields().size()]), p(field), q(field) {
+      : Trial(seed),
+        field(fields()[seed / degeneracy_count % fields().size()]),
+        p(field),
+        q(field) {
     const Shape shape{between(0, most_degree), between(0, most_degree), between(1, 6),
                       between(1, 5), field.is_rational() && seed % 7 == 0 ? 70 : bits_for(field)};
-    auto [a, b] = random_pair(random, static_cast<Family>(seed % family_count), shape);
+    auto [a, b] = random_pair(random, static_cast<Degeneracy>(seed % degeneracy_count), shape);
     if (between(0, 1) == 0) std::swap(a, b);
     const bool fractions = between(0, 1) == 0;
     p = to_polynomial(field, a, fractions);

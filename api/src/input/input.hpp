@@ -16,7 +16,7 @@ namespace truncres::api {
 
 /// P or Q.
 struct Side {
-  text::Operand operand;
+  text::CountedOperand operand;
   /// "text", "dense" or "terms".
   std::string_view form;
 };

@@ -35,10 +35,11 @@ class ListReader {
         numbers_(json, scope, quota),
         quota_(quota) {}
 
-  text::Operand read(std::string_view form, const std::string& pointer) {
+  text::CountedOperand read(std::string_view form, const std::string& pointer) {
     try {
       if (form == "terms") return read_terms();
-      return scope_.algebra.names() == 0 ? text::Operand(read_dense()) : read_dense_with_names();
+      return scope_.algebra.names() == 0 ? text::CountedOperand(read_dense())
+                                         : read_dense_with_names();
     } catch (const std::exception&) {
       std::string place = pointer + "/" + std::string(form);
       for (const std::ptrdiff_t index : {outer_, inner_}) {
@@ -90,7 +91,7 @@ class ListReader {
     return operand;
   }
 
-  text::Operand read_dense_with_names() {
+  text::CountedOperand read_dense_with_names() {
     PartCollector<Scalars> parts(scalars_, scope_);
     sparse::SparseTerm<Scalars> term;
     for_each(outer_, [&] {
@@ -104,7 +105,7 @@ class ListReader {
     return parts.finish();
   }
 
-  text::Operand read_terms() {
+  text::CountedOperand read_terms() {
     PartCollector<Scalars> parts(scalars_, scope_);
     sparse::SparseTerm<Scalars> term;
     NumberReader exponents(json_, scope_, quota_);
@@ -170,12 +171,12 @@ sparse::CountedPolynomial from_words(WordRows rows, const Scalars& scalars) {
 
 }  // namespace
 
-text::Operand read_held_rows(WordRows rows, const Algebra& algebra, Quota& quota) {
+text::CountedOperand read_held_rows(WordRows rows, const Algebra& algebra, Quota& quota) {
   const Field& field = algebra.field();
   sparse::CountedPolynomial plain = field.is_word_size()
                                         ? from_words(rows, sparse::WordScalars(field, quota))
                                         : from_words(rows, sparse::GmpScalars(field, quota));
-  text::Operand operand(algebra);
+  text::CountedOperand operand(algebra);
   operand.bytes = plain.bytes;
   operand.polynomial.set_part(Monomial(algebra.names()), std::move(plain.polynomial));
   return operand;
@@ -192,7 +193,7 @@ ListedPolynomial read_listed_polynomial(std::string_view value, const std::strin
   const std::string_view key = json.key(buffer);
   if (key != "dense" && key != "terms") refuse_form("unknown field " + text::quote(key));
   const std::string_view form = key == "dense" ? "dense" : "terms";
-  text::Operand operand =
+  text::CountedOperand operand =
       scope.algebra.field().is_word_size()
           ? ListReader<sparse::WordScalars>(json, scope, quota).read(form, pointer)
           : ListReader<sparse::GmpScalars>(json, scope, quota).read(form, pointer);

@@ -11,7 +11,7 @@
 namespace truncres::api {
 
 struct ListedPolynomial {
-  text::Operand operand;
+  text::CountedOperand operand;
   /// "dense" or "terms".
   std::string_view form;
 };
@@ -23,6 +23,7 @@ struct ListedPolynomial {
                                                       text::Scope& scope, Quota& quota);
 
 /// As the dense form with these entries.
-[[nodiscard]] text::Operand read_held_rows(WordRows rows, const Algebra& algebra, Quota& quota);
+[[nodiscard]] text::CountedOperand read_held_rows(WordRows rows, const Algebra& algebra,
+                                                  Quota& quota);
 
 }  // namespace truncres::api

@@ -56,8 +56,8 @@ class PartCollector {
     }
   }
 
-  [[nodiscard]] text::Operand finish() {
-    text::Operand operand(scope_.algebra);
+  [[nodiscard]] text::CountedOperand finish() {
+    text::CountedOperand operand(scope_.algebra);
     for (; !parts_.empty(); parts_.erase(parts_.begin())) {
       sparse::CountedPolynomial part = sparse::to_dense(scalars_, parts_.begin()->second);
       part.charge(quota_, key_bytes());

@@ -15,7 +15,7 @@
 namespace truncres::detail {
 namespace {
 
-enum class Route { sequence, minors };
+enum class SparseWay { sequence, minors };
 
 /// One run of one route, with numbers in `field`: the family's own, the rationals in place of Z/n,
 /// or a trial's.
@@ -30,7 +30,7 @@ class SparseRun {
         scalars_(field, quota, family.algebra(), highest_exponents(family)) {}
 
   /// Reduced, and with the operands' denominators cleared.
-  sparse::SparseChain<Scalars> chain(Route route, FunctionRef<void(std::size_t)> report) {
+  sparse::SparseChain<Scalars> chain(SparseWay route, FunctionRef<void(std::size_t)> report) {
     const bool is_rational = scalars_.field().is_rational();
     const auto is_integer = [](const mpq_class& c) { return c.get_den() == 1; };
     const sparse::SequenceOptions options{
@@ -40,10 +40,10 @@ class SparseRun {
     List p = load(family_.p(), p_denominator_);
     if (!outline_.has_second_operand()) {
       q_denominator_ = p_denominator_;
-      chain.emplace(0, route == Route::minors
+      chain.emplace(0, route == SparseWay::minors
                            ? bezout_discriminant(scalars_, p, options)
                            : sparse_discriminant(scalars_, std::move(p), options));
-    } else if (List q = load(family_.q(), q_denominator_); route == Route::minors) {
+    } else if (List q = load(family_.q(), q_denominator_); route == SparseWay::minors) {
       chain = bezout_subresultants(scalars_, p, q, family_.lowest(), family_.highest(), options);
     } else if (family_.highest() == 0) {
       chain.emplace(0, sparse_resultant(scalars_, std::move(p), std::move(q), options));
@@ -198,7 +198,7 @@ class SparseRun {
 /// Calls attempt(route, quota) until it ends within its quota, and returns whether it did. Where
 /// either route may be far ahead, they take turns with growing shares of the budget.
 bool take_turns(const Family& family, const MethodCost& budget,
-                FunctionRef<void(Route, sparse::Quota&)> attempt) {
+                FunctionRef<void(SparseWay, sparse::Quota&)> attempt) {
   const Instance& outline = family.outline();
   const double pairs =
       terms_in(family.p_strips()) *
@@ -206,7 +206,7 @@ bool take_turns(const Family& family, const MethodCost& budget,
   if (pairs > most_sparse_pairs(outline, budget.nanoseconds)) return false;
 
   double left = budget.nanoseconds;
-  const auto succeeds = [&](Route route, double nanoseconds) {
+  const auto succeeds = [&](SparseWay route, double nanoseconds) {
     nanoseconds = std::min(nanoseconds, left);
     left -= nanoseconds;
     Context& context = family.context();
@@ -220,15 +220,16 @@ bool take_turns(const Family& family, const MethodCost& budget,
     }
   };
   const std::size_t order = std::max(outline.m, outline.n);
-  if (order > sparse::largest_bezout_order) return succeeds(Route::sequence, left);
+  if (order > sparse::largest_bezout_order) return succeeds(SparseWay::sequence, left);
   // At first about what the minors take even if each is a single term.
   const double least = 100 * std::ldexp(static_cast<double>(order + 1),
                                         static_cast<int>(std::min(order, safe_bezout_order)));
   if (order <= safe_bezout_order) {
-    return succeeds(Route::sequence, std::min(least, left / 2)) || succeeds(Route::minors, left);
+    return succeeds(SparseWay::sequence, std::min(least, left / 2)) ||
+           succeeds(SparseWay::minors, left);
   }
   for (double share = least; left > 0; share *= 4) {
-    if (succeeds(Route::sequence, share) || succeeds(Route::minors, share)) return true;
+    if (succeeds(SparseWay::sequence, share) || succeeds(SparseWay::minors, share)) return true;
   }
   return false;
 }
@@ -239,10 +240,10 @@ std::optional<std::vector<Subresultant>> try_sparse(const Family& family,
                                                     const MethodCost& budget) {
   std::vector<Subresultant> results;
   const Context::Stage stage(family.context(), 1);
-  const auto attempt = [&](Route route, sparse::Quota& quota) {
+  const auto attempt = [&](SparseWay route, sparse::Quota& quota) {
     const Instance& outline = family.outline();
-    const std::size_t start =
-        route == Route::minors ? std::max(outline.m, outline.n) : std::min(outline.m, outline.n);
+    const std::size_t start = route == SparseWay::minors ? std::max(outline.m, outline.n)
+                                                         : std::min(outline.m, outline.n);
     const auto solve = [&](auto run) {
       auto chain =
           run.chain(route, [&](std::size_t left) { stage.advance(start - left, start + 1); });
@@ -254,7 +255,7 @@ std::optional<std::vector<Subresultant>> try_sparse(const Family& family,
         results[j - family.lowest()].terms = run.result(j, std::move(terms));
     };
     // The sequence divides, so Z/n goes through the integers.
-    const bool lifts = outline.field().has_modulus() && route == Route::sequence;
+    const bool lifts = outline.field().has_modulus() && route == SparseWay::sequence;
     const Field& field = lifts ? sparse::rationals() : outline.field();
     field.is_word_size() ? solve(SparseRun<sparse::NamedWords>(family, field, quota))
                          : solve(SparseRun<sparse::NamedGmp>(family, field, quota));
@@ -267,7 +268,7 @@ std::optional<SparseForecast> forecast_sparse(const Family& family, const Method
                                               double bits) {
   const Field& field = trial_field_for(family.algebra().field());
   SparseForecast forecast;
-  const auto attempt = [&](Route route, sparse::Quota& quota) {
+  const auto attempt = [&](SparseWay route, sparse::Quota& quota) {
     SparseRun<sparse::NamedWords> run(family, field, quota);
     for (const auto& [j, terms] : run.chain(route, [](std::size_t) {}))
       forecast.terms += static_cast<double>(terms.size());

@@ -9,13 +9,13 @@ namespace {
 
 /// Arithmetic modulo a minimal polynomial, by the schoolbook methods.
 template <class Plain>
-class Residues {
+class ModuloGenerator {
  public:
   using Element = typename Plain::Element;
   /// Lowest first, and not ending in a zero.
   using Dense = std::vector<Element>;
 
-  Residues(const Plain& scalars, const Dense& rule)
+  ModuloGenerator(const Plain& scalars, const Dense& rule)
       : scalars_(scalars), rule_(rule), memory_(scalars.quota()) {}
 
   /// Multiplies by a power of the generator, and reduces.
@@ -183,7 +183,7 @@ void Named<Plain>::reduce(Terms<Named>& terms) const {
   if (std::ranges::all_of(terms, [&](const Summand& term) { return is_reduced(*this, term); }))
     return;
 
-  Residues<Plain> residues(*this, rule_);
+  ModuloGenerator<Plain> residues(*this, rule_);
   Terms<Named> reduced(this->quota());
   for (auto begin = terms.begin(), end = begin; begin != terms.end(); begin = end) {
     // The terms that differ in the generator only.
@@ -209,7 +209,7 @@ Terms<Named<Plain>> Named<Plain>::reciprocal(const Terms<Named>& element) const 
   for (const auto& term : element) coordinates[packing_.get(term.names, 0)] = term.coefficient;
   Terms<Named> terms(this->quota());
   append_coordinates(*this, terms, {},
-                     Residues<Plain>(*this, rule_).reciprocal(std::move(coordinates)));
+                     ModuloGenerator<Plain>(*this, rule_).reciprocal(std::move(coordinates)));
   return terms;
 }
 

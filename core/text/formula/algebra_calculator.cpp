@@ -31,7 +31,7 @@ class AlgebraCalculator final : public LazyCalculator<Scalars> {
     this->simplified(value);
   }
 
-  Operand pop_polynomial() override {
+  CountedOperand pop_polynomial() override {
     using Summand = sparse::SparseTerm<Scalars>;
     Quota& quota = scalars().quota();
     auto& value = this->pop();
@@ -52,7 +52,7 @@ class AlgebraCalculator final : public LazyCalculator<Scalars> {
       if (part.empty()) scratch.add(part_overhead + term.names.heap_bytes());
       part.emplace_back(term);
     }
-    Operand operand(algebra_);
+    CountedOperand operand(algebra_);
     for (const auto& [names, part] : parts) {
       sparse::CountedPolynomial dense = sparse::to_dense(scalars(), part);
       dense.charge(quota, part_overhead + algebra_.names() * sizeof(std::uint32_t));

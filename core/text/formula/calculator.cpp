@@ -16,9 +16,9 @@ class FieldCalculator final : public LazyCalculator<Scalars> {
     throw InvalidInput("the field has no generator and no parameters");
   }
 
-  Operand pop_polynomial() override {
+  CountedOperand pop_polynomial() override {
     auto& value = this->pop();
-    Operand operand = sparse::to_dense(this->scalars(), this->expand(value));
+    CountedOperand operand = sparse::to_dense(this->scalars(), this->expand(value));
     value.factors.clear();
     return operand;
   }

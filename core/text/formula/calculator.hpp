@@ -16,10 +16,10 @@ namespace truncres::text {
 enum class Axis { x, y };
 
 /// A polynomial with the count of its bytes, which stay charged for as long as the quota lasts.
-struct Operand {
-  Operand(sparse::CountedPolynomial plain)
+struct CountedOperand {
+  CountedOperand(sparse::CountedPolynomial plain)
       : polynomial(std::move(plain.polynomial)), bytes(plain.bytes) {}
-  explicit Operand(const Algebra& algebra) : polynomial(algebra) {}
+  explicit CountedOperand(const Algebra& algebra) : polynomial(algebra) {}
 
   AlgebraPolynomial polynomial;
   std::size_t bytes = 0;
@@ -53,7 +53,7 @@ class Calculator {
 
   /// For a value made without variables and names.
   [[nodiscard]] virtual mpq_class pop_constant() = 0;
-  [[nodiscard]] virtual Operand pop_polynomial() = 0;
+  [[nodiscard]] virtual CountedOperand pop_polynomial() = 0;
 };
 
 }  // namespace truncres::text

@@ -142,7 +142,7 @@ void Evaluator::take_root(const mpq_class& exponent) {
   const std::string fault =
       "the exponent " + excerpt(exponent.get_str()) + " is not a whole number";
   if (in_exponent() || !values_->top_is_constant()) throw InvalidInput(fault);
-  const Operand base = values_->pop_polynomial();
+  const CountedOperand base = values_->pop_polynomial();
   const std::vector<AlgebraTerm> terms = base.polynomial.terms();
   quota_.give_back(base.bytes);
   const bool has_generator =

@@ -200,7 +200,7 @@ ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly, Sco
     }
     parser.expect_list(scope.names.match(poly.generator), poly.length);
   }
-  Operand operand = parser.run(&Calculator::pop_polynomial);
+  CountedOperand operand = parser.run(&Calculator::pop_polynomial);
   return {std::move(operand), parser.saw_eliminated_name(), parser.doubt()};
 }
 
@@ -211,7 +211,7 @@ mpq_class parse_constant(std::string_view text, Scope& scope, Quota& quota) {
 
 std::vector<AlgebraTerm> parse_coefficient(std::string_view text, Scope& scope, Quota& quota) {
   const Spelling spelling(text, quota);
-  const Operand value =
+  const CountedOperand value =
       Parser(spelling, scope, scope.algebra, false, quota).run(&Calculator::pop_polynomial);
   std::vector<AlgebraTerm> terms = value.polynomial.terms();
   quota.work(terms.size());

@@ -22,7 +22,7 @@
 namespace truncres::text {
 
 struct ParsedFormula {
-  Operand operand;
+  CountedOperand operand;
   /// Whether the eliminated name occurs, even if only in terms that cancel.
   bool has_eliminated_name = false;
   std::optional<Doubt> doubt{};

@@ -20,7 +20,7 @@ namespace truncres::text {
 [[nodiscard]] bool is_table(std::string_view text, Quota& quota);
 
 struct TermList {
-  Operand operand;
+  CountedOperand operand;
   /// Whether the text is a table with i >= j on every line, which is half of a symmetric one.
   bool mirrored = false;
 };

@@ -18,7 +18,7 @@
 namespace truncres::text {
 
 struct ParsedText {
-  Operand operand;
+  CountedOperand operand;
   /// Whether the eliminated name occurs, even if only in terms that cancel.
   bool has_eliminated_name = false;
   std::vector<std::string> warnings{};

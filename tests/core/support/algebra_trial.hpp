@@ -75,7 +75,7 @@ class Specialisation {
 struct AlgebraPairTrial : Trial {
   AlgebraPairTrial(std::size_t seed, const Algebra& over, std::size_t most_degree)
       : Trial(seed), algebra(over), p(over), q(over) {
-    auto [a, b] = random_pair(random, static_cast<Family>(seed % family_count),
+    auto [a, b] = random_pair(random, static_cast<Degeneracy>(seed % degeneracy_count),
                               {between(1, most_degree), between(1, most_degree), between(1, 3),
                                between(1, 3), between(0, 3) == 0 ? 40 : 3});
     const Coordinates s = random_element(random, algebra);

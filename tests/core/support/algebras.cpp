@@ -108,10 +108,11 @@ AlgebraPolynomial scaled(const Algebra& algebra, const Curve& a, const Coordinat
 }
 
 std::pair<AlgebraPolynomial, AlgebraPolynomial> random_pair(Random& random, const Algebra& algebra,
-                                                            Family family, const Shape& shape) {
+                                                            Degeneracy degeneracy,
+                                                            const Shape& shape) {
   std::pair pair{AlgebraPolynomial(algebra), AlgebraPolynomial(algebra)};
   for (std::uint32_t c = 0; c < algebra.degree(); ++c) {
-    const auto [p, q] = random_pair(random, family, shape);
+    const auto [p, q] = random_pair(random, degeneracy, shape);
     pair.first.set_part(Monomial(algebra.names(), c), to_polynomial(algebra.field(), p));
     pair.second.set_part(Monomial(algebra.names(), c), to_polynomial(algebra.field(), q));
   }

@@ -29,10 +29,11 @@ void add_term(AlgebraPolynomial& a, const Coordinates& coefficient, std::size_t 
 AlgebraPolynomial scaled(const Algebra& algebra, const Curve& a, const Coordinates& c,
                          const Coordinates& s, const Coordinates& t);
 
-/// Each power of the generator gets a random pair of its own from the family. That keeps the
+/// Each power of the generator gets a random pair of its own from the degeneracy. That keeps the
 /// degeneracies that are linear, such as a multiple point.
 std::pair<AlgebraPolynomial, AlgebraPolynomial> random_pair(Random& random, const Algebra& algebra,
-                                                            Family family, const Shape& shape);
+                                                            Degeneracy degeneracy,
+                                                            const Shape& shape);
 
 /// a(x + at, y)
 AlgebraPolynomial shifted(const AlgebraPolynomial& a, const Coordinates& at);

@@ -30,57 +30,57 @@ class Maker {
  public:
   Maker(Random& random, const Shape& shape) : random_(random), shape_(shape) {}
 
-  std::pair<Curve, Curve> pair(Family family) {
+  std::pair<Curve, Curve> pair(Degeneracy degeneracy) {
     const std::size_t order = shape_.order;
     const std::size_t fitting = std::min({order, shape_.m, shape_.n});
     const auto both = [&](const auto& make) { return std::pair{make(shape_.m), make(shape_.n)}; };
-    switch (family) {
-      case Family::generic:
+    switch (degeneracy) {
+      case Degeneracy::generic:
         return both([&](std::size_t d) { return dense(d); });
-      case Family::common_roots: {
+      case Degeneracy::common_roots: {
         const Curve shared = at_zero(fitting) + monomial(1, 0, fitting);
         return both([&](std::size_t d) { return above(shared, d); });
       }
-      case Family::repeated_roots: {
+      case Degeneracy::repeated_roots: {
         const Curve a = at_zero(0) + monomial(1, 0, 1);
         const Curve b = at_zero(0) + monomial(1, 0, 1);
         return both(
             [&](std::size_t d) { return above(power(a, some(order)) * power(b, some(2)), d); });
       }
-      case Family::multiple_point:
+      case Degeneracy::multiple_point:
         return both([&](std::size_t d) { return through_origin(dense(d), fitting); });
-      case Family::tangent: {
+      case Degeneracy::tangent: {
         const Curve branch = dense(0) + monomial(1, 0, 1);
         return {cut(branch * dense(less(shape_.m, 1))),
                 cut((branch + monomial(-1, order, 0)) * dense(less(shape_.n, 1)))};
       }
-      case Family::close: {
+      case Degeneracy::close: {
         const Curve p = dense(shape_.m);
         return {p, p + monomial(1, order, 0) * dense(shape_.n)};
       }
-      case Family::cusps:
+      case Degeneracy::cusps:
         return both([&](std::size_t d) { return cusps(d); });
-      case Family::infinity:
+      case Degeneracy::infinity:
         return both([&](std::size_t d) { return at_infinity(dense(d), order); });
-      case Family::both_ends:
+      case Degeneracy::both_ends:
         return both([&](std::size_t d) {
           return through_origin(at_infinity(dense(d), some(2)), some(order));
         });
-      case Family::hidden_degree:
+      case Degeneracy::hidden_degree:
         return {dense(shape_.m), dense(shape_.n) + monomial(1, order, shape_.n + some(2))};
-      case Family::content:
+      case Degeneracy::content:
         return both([&](std::size_t d) {
           return monomial(1, some(order + 1) - 1, 0) * through_origin(dense(d), some(2) - 1);
         });
-      case Family::common_factor:
+      case Degeneracy::common_factor:
         return sharing(dense(1));
-      case Family::vertical_factor:
+      case Degeneracy::vertical_factor:
         return sharing(monomial(1, 0, 0) + monomial(1, 1, 1) * dense(0));
-      case Family::derivative: {
+      case Degeneracy::derivative: {
         const Curve p = through_origin(dense(shape_.m + 1), order);
         return {p, derivative(p)};
       }
-      case Family::sparse:
+      case Degeneracy::sparse:
         return both([&](std::size_t d) {
           return without(dense(d), [&](std::size_t, std::size_t) { return some(4) != 1; });
         });
@@ -208,8 +208,8 @@ Curve random_curve(Random& random, std::size_t degree, std::size_t columns, long
   return curve;
 }
 
-std::pair<Curve, Curve> random_pair(Random& random, Family family, const Shape& shape) {
-  return Maker(random, shape).pair(family);
+std::pair<Curve, Curve> random_pair(Random& random, Degeneracy degeneracy, const Shape& shape) {
+  return Maker(random, shape).pair(degeneracy);
 }
 
 }  // namespace truncres::testing

@@ -30,7 +30,7 @@ Curve derivative(const Curve& a);
 Polynomial to_polynomial(const Field& field, const Curve& curve, bool fractions = false);
 
 /// `order` is the size of the degeneracy.
-enum class Family {
+enum class Degeneracy {
   generic,
   common_roots,    ///< order common roots at x = 0
   repeated_roots,  ///< two common roots, of unequal multiplicities up to order
@@ -47,7 +47,7 @@ enum class Family {
   derivative,       ///< Q is the derivative of a singular P
   sparse,
 };
-inline constexpr std::size_t family_count = static_cast<std::size_t>(Family::sparse) + 1;
+inline constexpr std::size_t degeneracy_count = static_cast<std::size_t>(Degeneracy::sparse) + 1;
 
 struct Shape {
   std::size_t m;        ///< degree of P in y, at least roughly
@@ -58,6 +58,6 @@ struct Shape {
 };
 
 Curve random_curve(Random& random, std::size_t degree, std::size_t columns, long bits);
-std::pair<Curve, Curve> random_pair(Random& random, Family family, const Shape& shape);
+std::pair<Curve, Curve> random_pair(Random& random, Degeneracy degeneracy, const Shape& shape);
 
 }  // namespace truncres::testing

@@ -17,7 +17,7 @@ struct PairTrial : RingTrial {
 
   explicit PairTrial(std::size_t seed, std::size_t most_degree = 5) : RingTrial(seed) {
     const auto [first, second] =
-        random_pair(random, static_cast<Family>(seed % family_count),
+        random_pair(random, static_cast<Degeneracy>(seed % degeneracy_count),
                     {between(1, most_degree), between(1, most_degree), between(1, 3), between(1, 4),
                      between(0, 1) == 0 ? 2 : 70});
     p = reduced(first);

@@ -211,7 +211,7 @@ class ExtensionLanes final : public Lanes {
 
  private:
   /// The batches that a step works in, which come before its operands.
-  enum Place : std::size_t { lead_square, for_here, for_below, first_operand };
+  enum StepBatch : std::size_t { lead_square, for_here, for_below, first_operand };
 
   [[nodiscard]] PlaneBatches room(std::size_t length, std::size_t count) const {
     return {field_.context(), prime_, n_, powers_, length, count};
