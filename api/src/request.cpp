@@ -83,7 +83,10 @@ Cost cost_of(const Input& input, const Estimate& work) {
 /// Parameters can make a result huge where nothing in the request looks large.
 std::string explain_size(const Input& input, const Estimate& work) {
   if (input.algebra().parameters() == 0) return {};
-  return "; the result may have " + std::to_string(work.summands) +
+  // An estimate stops counting somewhat past this.
+  constexpr std::size_t countless = 1'000'000'000'000'000'000;
+  return "; the result may have " +
+         (work.summands > countless ? "over 10^18" : std::to_string(work.summands)) +
          R"( terms. Give a small "k", or give some parameters values)";
 }
 

@@ -42,7 +42,7 @@ GeometricPoints::GeometricPoints(Ring& field, std::size_t count) : field_(field)
     factorials_ = products_of_differences(field, field.scalar(1), points_, count);
     if (!q.is_zero() && !factorials_.back().is_zero()) return;
     // In a product of small fields the search might never end, but this throws.
-    (void)field.reciprocal(factorials_.trimmed().back());
+    field.require_unit(factorials_.trimmed().back());
   }
 }
 

@@ -30,7 +30,7 @@ std::optional<CommonFactor> lift_gcd(Ring& field, BivariateView p, BivariateView
   });
   const BivariateView w = sum.narrowed();
   if (w.empty() || w.column(0).back().is_zero()) return {};
-  (void)field.reciprocal(w.column(0).back());  // for l to be zero in no field of a product
+  field.require_unit(w.column(0).back());  // for l to be zero in no field of a product
   if (extended_gcd(field, gcd, quotient(field, w.column(0), gcd)).gcd.size() > 1) return {};
 
   // Both identities hold modulo x^precision, and so exactly if their sides have lower degrees.
@@ -60,7 +60,7 @@ std::optional<std::size_t> CommonFactor::passes_through(Ring& field, View x, Vie
   field.subtract(offset, offset, centre_in(field, centre));
   const Bivariate moved = expand(field, {{rows.begin(), rows.end()}, {}}, offset, g.columns());
   const View line = moved.column(moved.valuation()).trimmed();
-  (void)field.reciprocal(line.back());  // for the valuation to be that in each field of a product
+  field.require_unit(line.back());  // for the valuation to be that in each field of a product
   if (!TaylorShift(field, y, 1)(line).is_zero()) return {};
   return moved.valuation();
 }

@@ -18,7 +18,7 @@ Germ::Germ(Ring& field, const Operand& a, View x, View y, std::size_t columns)
   for (std::size_t rows = 16;; rows *= 2) {
     if (const Bivariate line = corner(1, rows); !line.empty()) {
       order_ = constant_in_y(line.column(0)).valuation();
-      (void)field.reciprocal(line.column(0)[order_]);  // for it to hold in each field of a product
+      field.require_unit(line.column(0)[order_]);  // for it to hold in each field of a product
       return;
     }
     if (rows > degree()) return;

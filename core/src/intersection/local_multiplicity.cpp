@@ -142,7 +142,7 @@ LocalMultiplicity local_multiplicity(Ring& field, const Operands& operands, View
     }
     const Factored found = on_weierstrass_factor(field, p, q, rows, precision, search.limit);
     if (found.known()) {
-      (void)field.reciprocal(found.unit);  // for the valuation to hold in each field of a product
+      field.require_unit(found.unit);  // for the valuation to hold in each field of a product
       return {found.valuation, std::min(precision, found.valuation + 1)};
     }
     if (found.valuation > search.limit) return {infinite_multiplicity, precision};

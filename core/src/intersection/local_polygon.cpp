@@ -32,7 +32,7 @@ LocalPolygon::LocalPolygon(const Ring& field, std::span<const View> rows) : rows
     hull.push_back(next);
   }
   // Over a product of fields, this makes the polygon that of each.
-  for (const RowSupport& vertex : hull) (void)field.reciprocal(rows[vertex.index][vertex.low]);
+  for (const RowSupport& vertex : hull) field.require_unit(rows[vertex.index][vertex.low]);
 }
 
 Vector LocalPolygon::edge_coefficients(const Ring& field, std::size_t e) const {

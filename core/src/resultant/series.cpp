@@ -30,7 +30,7 @@ Vector discriminant_series(Ring& field, const Operand& operand, View at, std::si
   const Vector lead = row(field, p, m, k + 1);
   std::size_t order = 0;
   while (lead[order].is_zero()) ++order;
-  (void)field.reciprocal(lead[order]);  // Even a zero result rests on this being a unit.
+  field.require_unit(lead[order]);  // Even a zero result rests on it.
 
   const Bivariate p_y = derivative_in_y(field, p);
   Factored result = local_resultant(field, p, p_y, Goal::series(k + order));

@@ -47,6 +47,9 @@ class Ring {
   [[nodiscard]] Vector scalar(Word integer) const;
   [[nodiscard]] Vector reciprocal(View unit) const;
 
+  /// Throws ZeroDivisor for any other element.
+  void require_unit(View element) const { (void)reciprocal(element); }
+
   /// An element that follows from the seed. Consecutive seeds reach most of the ring.
   [[nodiscard]] virtual Vector sample(Word seed) const { return scalar(seed); }
 

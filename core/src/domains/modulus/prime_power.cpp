@@ -76,7 +76,7 @@ std::optional<Vector> normalised_series(const Instance& instance, const ModulusF
   const bool swapped = instance.has_second_operand() && first.p.column(0).back().is_zero();
   if (swapped) std::swap(first.p, first.q);
   if (first.p.column(0).back().is_zero()) return {};
-  (void)residual.field->reciprocal(first.p.column(0).back());
+  residual.field->require_unit(first.p.column(0).back());
   const Gcd at_zero = extended_gcd(*residual.field, first.p.column(0), first.q.column(0));
   if (at_zero.gcd.size() > 1) return {};
 

@@ -34,7 +34,7 @@ PrimeImages::PrimeImages(const Multimodular& modular, const Place& place, Contex
   const std::vector<Word> t = modular.field_.modulo(prime_);
   extension_ = make_extension_ring(field_, {t.data(), t.size(), 1});
   const Vector slope = derivative(*field_, {t.data(), t.size(), 1});
-  (void)extension_->reciprocal({slope.words(), 1, slope.size()});
+  extension_->require_unit({slope.words(), 1, slope.size()});
 }
 
 Image PrimeImages::take(std::size_t i) {
