@@ -1,0 +1,241 @@
+"""The operations, once for this process and for a server."""
+
+import math
+import operator
+import warnings
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from . import _native
+from ._errors import Error, InvalidInput, ReadingWarning
+from ._request import write_body
+from ._results import Inspection, LeadingTerm, PseudoInverse, Reply, Series, Subresultants
+
+# SymPy, NumPy and Sage are optional, so their types have no names here.
+Operand = Any
+Name = Any
+Number = int | Fraction | str | Any
+Progress = Callable[[float], object]
+
+
+class Steering(NamedTuple):
+    """The arguments that are no members of a request."""
+
+    threads: int
+    max_memory: int
+    progress: Progress | None
+
+
+_UNSTEERED = Steering(threads=2**16, max_memory=2**63, progress=None)
+
+
+class Operations:
+    """The package's docstring describes the arguments that the functions share."""
+
+    #: Whether dense rows may stay out of the JSON.
+    _holds_rows = False
+
+    def _answer(
+        self, operation: str, body: _native.BodyWriter, steering: Steering
+    ) -> tuple[dict[str, Any], str]:
+        """The reply, and for inspect its text."""
+        raise NotImplementedError
+
+    def _ask(self, operation: str, arguments: dict[str, Any]) -> Reply:
+        members = {name: value for name, value in arguments.items() if value is not None}
+        del members["self"]
+        steering = _UNSTEERED if members.keys().isdisjoint(Steering._fields) else _steering(members)
+        body, names = write_body(operation, members, self._holds_rows)
+        try:
+            reply, text = self._answer(operation, body, steering)
+        except Error as error:
+            error.args = tuple(map(names.shown, error.args))
+            raise
+        for warning in reply.get("warnings", ()):
+            warnings.warn(names.shown(warning), ReadingWarning, stacklevel=3)
+        if steering.progress is not None:
+            steering.progress(1.0)
+        return Reply(reply, names, text)
+
+    def resultant(
+        self,
+        P: Operand,
+        Q: Operand,
+        eliminate: Name | None = None,
+        *,
+        k: Number | None = None,
+        at: Number | None = None,
+        variable: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        modulus: Number | None = None,
+        parameters: Sequence[Name] | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> Series:
+        """The resultant of P and Q in y, as a series in x."""
+        return Series(self._ask("resultant", locals()))
+
+    def discriminant(
+        self,
+        P: Operand,
+        eliminate: Name | None = None,
+        *,
+        k: Number | None = None,
+        at: Number | None = None,
+        variable: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        modulus: Number | None = None,
+        parameters: Sequence[Name] | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> Series:
+        """The discriminant of P in y, as a series in x."""
+        return Series(self._ask("discriminant", locals()))
+
+    def leading_term(
+        self,
+        P: Operand,
+        Q: Operand,
+        eliminate: Name | None = None,
+        *,
+        k: Number | None = None,
+        at: Number | None = None,
+        variable: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        modulus: Number | None = None,
+        parameters: Sequence[Name] | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> LeadingTerm:
+        """The first non-zero term of the resultant, at a cost that follows its valuation."""
+        return LeadingTerm(self._ask("leading-term", locals()))
+
+    def pseudo_inverse(
+        self,
+        P: Operand,
+        Q: Operand,
+        eliminate: Name | None = None,
+        *,
+        k: Number | None = None,
+        at: Number | None = None,
+        variable: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        modulus: Number | None = None,
+        parameters: Sequence[Name] | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> PseudoInverse:
+        """The least t, and U and V, with UP + VQ = x^t modulo x^(t+1)."""
+        return PseudoInverse(self._ask("pseudo-inverse", locals()))
+
+    def multiplicity(
+        self,
+        P: Operand,
+        Q: Operand | None = None,
+        *,
+        point: Sequence[Number] | None = None,
+        eliminate: Name | None = None,
+        variable: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        modulus: Number | None = None,
+        parameters: Sequence[Name] | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> int | float:
+        """How often the curves meet at `point`, which is (x, y) and by default the origin.
+
+        It is math.inf if they share a component there. Without Q it is the Milnor number of P.
+        """
+        count: int | None = self._ask("multiplicity", locals()).members["multiplicity"]
+        return math.inf if count is None else count
+
+    def subresultants(
+        self,
+        P: Operand,
+        Q: Operand,
+        eliminate: Name | None = None,
+        *,
+        index: Number | None = None,
+        k: Number | None = None,
+        at: Number | None = None,
+        variable: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        modulus: Number | None = None,
+        parameters: Sequence[Name] | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> Subresultants:
+        """Each subresultant of P and Q in y, lowest first, or only the one of that `index`."""
+        return Subresultants(self._ask("subresultants", locals()))
+
+    def inspect(
+        self,
+        P: Operand,
+        Q: Operand | None = None,
+        eliminate: Name | None = None,
+        *,
+        operation: str | None = None,
+        k: Number | None = None,
+        at: Number | None = None,
+        point: Sequence[Number] | None = None,
+        index: Number | None = None,
+        variable: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        modulus: Number | None = None,
+        parameters: Sequence[Name] | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> Inspection:
+        """How the arguments are read, and what `operation` would cost, without computing it."""
+        if isinstance(operation, str):
+            operation = operation.replace("_", "-")
+        return Inspection(self._ask("inspect", locals()))
+
+
+def _steering(members: dict[str, Any]) -> Steering:
+    """Takes it out of `members`."""
+    progress = members.pop("progress", None)
+    if progress is not None and not callable(progress):
+        raise InvalidInput("progress: expected a function that takes the fraction done")
+    threads = _count("threads", members.pop("threads", None), _UNSTEERED.threads)
+    max_memory = _count("max_memory", members.pop("max_memory", None), _UNSTEERED.max_memory)
+    return Steering(threads, max_memory, progress)
+
+
+def _count(argument: str, value: Any, most: int) -> int:
+    if value is None:
+        return most
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if isinstance(value, bool) or not hasattr(value, "__index__") or value < 1:
+        raise InvalidInput(f"{argument}: expected a whole number, at least 1")
+    return min(operator.index(value), most)

@@ -1,0 +1,221 @@
+"""What the operations return. Each attribute is the member of that name in the service's reply."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from ._expression import expression
+from ._names import Names
+from ._notation import Latex, NoLatex, Text
+from ._summands import Coefficient, Term, falling_terms, series_terms
+
+T = TypeVar("T")
+
+#: A notebook shows a longer result as text, since a browser would take too long to set it.
+_LONGEST_LATEX = 20_000
+
+
+class Reply(NamedTuple):
+    members: dict[str, Any]
+    names: Names
+    text: str = ""
+
+
+class _Member(Generic[T]):
+    """None where the reply has no such member, or for a list, empty."""
+
+    def __init__(self, is_list: bool = False) -> None:
+        self._is_list = is_list
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, result: Any, owner: type | None = None) -> T:
+        value: Any = self
+        if result is not None:
+            members, names, _ = result._reply
+            value = names.shown(members.get(self._name, [] if self._is_list else None))
+            result.__dict__[self._name] = value
+        return value  # type: ignore[no-any-return]
+
+
+class _Result:
+    """Results are equal if they say the same, whatever computed them and however long it took."""
+
+    k = _Member[int | None]()
+    at = _Member[Coefficient]()
+    characteristic = _Member[int | None]()
+    modulus = _Member[int | None]()
+    extension = _Member[str | None]()
+    generator = _Member[str | None]()
+    parameters = _Member[list[str]](is_list=True)
+    eliminate = _Member[str]()
+    variable = _Member[str]()
+    method = _Member[str]()
+    warnings = _Member[list[str]](is_list=True)
+
+    def __init__(self, reply: Reply) -> None:
+        self._reply = reply
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._reply,)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, _Result):
+            return NotImplemented
+        return type(self) is type(other) and self._statement() == other._statement()
+
+    def _statement(self) -> Any:
+        incidental = ("seconds", "method", "warnings", "estimate")
+        members, names, _ = self._reply
+        return names.shown({key: value for key, value in members.items() if key not in incidental})
+
+
+class _Formula(_Result):
+    seconds = _Member[float]()
+
+    def _lines(self, notation: Text) -> list[str]:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return "\n".join(self._lines(Text(self._reply.members, self._reply.names)))
+
+    def _repr_latex_(self) -> str | None:
+        try:
+            lines = self._lines(Latex(self._reply.members, self._reply.names))
+        except NoLatex:
+            return None
+        if sum(map(len, lines)) > _LONGEST_LATEX:
+            return None
+        if len(lines) > 1:
+            lines = [r"\begin{array}{l}", r" \\ ".join(lines), r"\end{array}"]
+        return rf"$\displaystyle {' '.join(lines)}$"
+
+
+class _Sum(_Formula):
+    def _terms(self) -> Iterator[Term]:
+        raise NotImplementedError
+
+    def _order(self) -> int | None:
+        return self.k
+
+    def _lines(self, notation: Text) -> list[str]:
+        return [notation.sum(self._terms(), self._order())]
+
+    def as_expr(self) -> Any:
+        """The sum of the terms, in the caller's own symbols and without an O term."""
+        return expression(self._terms(), self._reply.members, self._reply.names)
+
+
+class Series(_Sum):
+    """A resultant or a discriminant: coefficients[i] goes with (x - at)^i.
+
+    A coefficient is an int or a Fraction, or text if it holds the generator or a parameter.
+    """
+
+    coefficients = _Member[list[Coefficient]]()
+    #: The index of the first non-zero coefficient.
+    valuation = _Member[int | None]()
+    #: Whether a degree bound proves that no later term exists.
+    exact = _Member[bool]()
+
+    def _terms(self) -> Iterator[Term]:
+        return series_terms(self._reply.members["coefficients"])
+
+
+class LeadingTerm(_Sum):
+    """coefficient * (x - at)^valuation. Both are None if the resultant is zero, or so up to k."""
+
+    valuation = _Member[int | None]()
+    coefficient = _Member[Coefficient | None]()
+
+    def _terms(self) -> Iterator[Term]:
+        if self.valuation is not None:
+            yield Term(self._reply.members["coefficient"], self.valuation, 0)
+
+    def _order(self) -> int | None:
+        return self.k if self.valuation is None else self.valuation + 1
+
+
+class Polynomial(_Sum):
+    """A cofactor, or a subresultant with its index: dense[j][i] goes with y^j (x - at)^i."""
+
+    dense = _Member[list[list[Coefficient]]]()
+    index = _Member[int | None]()
+
+    def _terms(self) -> Iterator[Term]:
+        return falling_terms(self._reply.members["dense"])
+
+    def _order(self) -> int | None:
+        return None if self.index is None else self.k
+
+
+def _part(reply: Reply, part: dict[str, Any]) -> Polynomial:
+    whole = ("t", "U", "V", "subresultants")
+    setting = {key: value for key, value in reply.members.items() if key not in whole}
+    return Polynomial(Reply(setting | part, reply.names))
+
+
+class PseudoInverse(_Formula):
+    """UP + VQ = x^t modulo x^(t+1). All three are None if there is no such t, or none below k."""
+
+    t = _Member[int | None]()
+
+    @cached_property
+    def U(self) -> Polynomial | None:
+        return None if self.t is None else _part(self._reply, self._reply.members["U"])
+
+    @cached_property
+    def V(self) -> Polynomial | None:
+        return None if self.t is None else _part(self._reply, self._reply.members["V"])
+
+    def _lines(self, notation: Text) -> list[str]:
+        if self.U is None or self.V is None:
+            return [f"t = {notation.none}"]
+        u, v = self.U._lines(notation) + self.V._lines(notation)
+        return [f"t = {self.t}", f"U = {u}", f"V = {v}"]
+
+
+class Subresultants(_Formula):
+    """A sequence of Polynomial, lowest index first."""
+
+    #: Whether a degree bound proves that no later term exists.
+    exact = _Member[bool]()
+
+    @cached_property
+    def subresultants(self) -> list[Polynomial]:
+        return [_part(self._reply, part) for part in self._reply.members["subresultants"]]
+
+    def __len__(self) -> int:
+        return len(self.subresultants)
+
+    def __getitem__(self, position: int) -> Polynomial:
+        return self.subresultants[position]
+
+    def __iter__(self) -> Iterator[Polynomial]:
+        return iter(self.subresultants)
+
+    def as_expr(self) -> list[Any]:
+        """That of each subresultant."""
+        return [one.as_expr() for one in self]
+
+    def _lines(self, notation: Text) -> list[str]:
+        lines = [f"{notation.name(f'S{s.index}')} = {s._lines(notation)[0]}" for s in self]
+        return lines or [notation.none]
+
+
+class Inspection(_Result):
+    """How a request is read, and what it would cost."""
+
+    operation = _Member[str]()
+    #: Each has form, term_count, degree_y and degree_x; and text and terms, unless it is long.
+    P = _Member[dict[str, Any]]()
+    Q = _Member[dict[str, Any] | None]()
+    point = _Member[list[Coefficient] | None]()
+    index = _Member[int | None]()
+    #: It has seconds, memory_bytes and reply_bytes.
+    estimate = _Member[dict[str, float]]()
+    within_limits = _Member[bool]()
+
+    def __repr__(self) -> str:
+        return str(self._reply.names.shown(self._reply.text)).rstrip("\n")
