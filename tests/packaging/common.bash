@@ -43,5 +43,7 @@ expect_service() {
   job=$("${curl[@]}" -d "$body" -H 'Prefer: respond-async, wait=10' -o /dev/null \
     --write-out '%header{location}' "$1/v1/resultant")
   expect "the same as a job" "$series" "$("${curl[@]}" "$1$job/result")"
+  expect "a resultant over GF(4)" "a + (a + 1)*x^2" "$("${curl[@]}" "$1/v1/resultant" \
+    -d '{"P":"y-a*x","Q":"y^2+a","characteristic":2,"extension":"a^2+a+1"}')"
   expect "the playground" 1 "$("${curl[@]}" "$1/" | grep -c '<title>truncres')"
 }

@@ -1,0 +1,16 @@
+"""Uses an installed package: its text, NTL behind an extension, and its types."""
+
+import importlib.metadata
+import sys
+from pathlib import Path
+
+import truncres
+
+home = Path(truncres.__file__).parent
+assert home.is_relative_to(sys.prefix), home
+assert truncres.__version__ == importlib.metadata.version("truncres")
+print(
+    truncres.resultant("y^2 - x^3", "y^2 + x*y + x^2", k=7),
+    truncres.multiplicity("y - (x - a)^3", "y", extension="a^3 - 2", point=("a", 0)),
+    all((home / name).exists() for name in ("py.typed", "_native.pyi")),
+)
