@@ -3,6 +3,7 @@ project(truncres VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Truncated resultants of bivariate polynomials in quasi-linear time")
 
 option(TRUNCRES_BUILD_SERVER "Build the service and the command line" ${PROJECT_IS_TOP_LEVEL})
+option(TRUNCRES_BUILD_PYTHON "Build the Python package" OFF)
 option(TRUNCRES_BUILD_TESTS "Build the tests" OFF)
 option(TRUNCRES_BUILD_BENCH "Build the benchmark and the tuner" OFF)
 option(TRUNCRES_BUILD_FUZZ "Build the libFuzzer targets (Clang only)" OFF)
@@ -34,12 +35,17 @@ include(GNUInstallDirs)
 add_subdirectory(core)
 add_subdirectory(core/text)
 
-if(TRUNCRES_BUILD_SERVER)
+if(TRUNCRES_BUILD_SERVER OR TRUNCRES_BUILD_PYTHON)
   # The page generator and the black-box tests import the distribution's Python packages, so its
   # interpreter goes before any other on the PATH.
   find_program(TRUNCRES_PYTHON python3 HINTS /usr/bin REQUIRED)
   add_subdirectory(api)
+endif()
+if(TRUNCRES_BUILD_SERVER)
   add_subdirectory(server)
+endif()
+if(TRUNCRES_BUILD_PYTHON)
+  add_subdirectory(python)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)
