@@ -8,6 +8,7 @@
 #include "text/formula/juxtaposition.hpp"
 #include "text/formula/messages.hpp"
 #include "text/formula/operand_reader.hpp"
+#include "text/formula/plain_sum.hpp"
 #include "text/lexical/unicode.hpp"
 
 namespace truncres::text {
@@ -191,6 +192,9 @@ ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly, Sco
   if (!poly.modulus.empty() &&
       (field.is_rational() || poly.modulus != field.characteristic().get_str())) {
     text.refuse(poly.offset, explain_wrong_modulus(poly.modulus, field));
+  }
+  if (poly.generator.empty()) {
+    if (auto plain = read_plain_sum(text.plain(), scope, quota)) return std::move(*plain);
   }
   Parser parser(text, scope, scope.algebra, true, quota);
   if (!poly.generator.empty()) {
