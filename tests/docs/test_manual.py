@@ -15,6 +15,9 @@ ROOT = Path(__file__).resolve().parents[2]
 INTERPRETERS = {"sh": ["bash", "-euo", "pipefail", "-c"], "python": [sys.executable, "-c"]}
 # A block of code directly followed by a block of output.
 EXAMPLE = re.compile(r"```(sh|python)\n([^`]*)```\n\n```(text|json)\n([^`]*)```")
+# A command behind a prompt, and its output.
+PROMPTED = re.compile(r"^\$ (truncres .*)\n((?:(?!\$ |```).*\n)*)", re.MULTILINE)
+PROGRAM = re.compile(r"```cpp\n([^`]*)```\n\nThis prints `([^`]*)`")
 
 
 def without_time(reply):
@@ -45,6 +48,44 @@ class Manual(unittest.TestCase):
 
     def test_recipes(self):
         self.check_examples("docs/recipes.md")
+
+    def test_api(self):
+        self.check_examples("docs/api.md")
+
+    def test_commands(self):
+        directory = Path(os.environ["TRUNCRES_BINARY"]).parent
+        environment = os.environ | {"PATH": f"{directory}:{os.environ['PATH']}"}
+        examples = [
+            example
+            for page in ROOT.glob("docs/*.md")
+            for example in PROMPTED.findall(page.read_text())
+        ]
+        self.assertTrue(examples)
+        for code, expected in examples:
+            with self.subTest(code):
+                printed = subprocess.check_output(["bash", "-c", code], env=environment, text=True)
+                self.assertEqual(printed, expected)
+
+    @unittest.skipIf(os.environ["TRUNCRES_SANITIZED"], "the libraries need a sanitizer's runtime")
+    def test_library(self):
+        build = Path(os.environ["TRUNCRES_BINARY"]).parent
+        libraries = [
+            *build.glob("core/text/*.a"),
+            *build.glob("core/*.a"),
+            "-lntl",
+            "-lgmpxx",
+            "-lgmp",
+        ]
+        page = (ROOT / "docs/library.md").read_text()
+        programs = PROGRAM.findall(page)
+        self.assertEqual(len(programs), page.count("```cpp"))
+        for code, expected in programs:
+            with self.subTest(expected), tempfile.TemporaryDirectory() as directory:
+                source, program = Path(directory, "main.cpp"), Path(directory, "main")
+                source.write_text(code)
+                flags = ["-std=c++20", f"-I{ROOT}/core/include", "-o", program]
+                subprocess.check_call(["c++", *flags, source, *libraries])
+                self.assertEqual(subprocess.check_output(program, text=True).strip(), expected)
 
     def test_links(self):
         for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
