@@ -117,7 +117,7 @@ std::vector<mpq_class> family_by_pari(const FamilyWorkload& in, const Timed& sta
   pari_init_opts(std::size_t{4} << 30, 0, INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
   const mpz_class& p = in.p.algebra().field().characteristic();
   const auto names = static_cast<long>(in.p.algebra().names());
-  for (long i = 0; i < names; ++i) fetch_user_var(("t" + std::to_string(i)).c_str());
+  for (long i = 0; i < names; ++i) fetch_user_var(std::to_string(i).insert(0, 1, 't').c_str());
   const auto convert = [&](const AlgebraPolynomial& a) {
     GEN sum = gen_0;
     for (const AlgebraTerm& term : a.terms()) {
