@@ -14,6 +14,8 @@ add_executable(truncres_bench ${sources})
 target_link_libraries(truncres_bench PRIVATE bench_support ${FLINT_LIBRARY} ${PARI_LIBRARY})
 # The peers' macros would rename what follows them in one unit.
 set_target_properties(truncres_bench PROPERTIES UNITY_BUILD OFF)
+# All that it times is in libraries.
+target_compile_options(truncres_bench PRIVATE -O1)
 
 add_executable(truncres_tune tune.cpp)
 target_link_libraries(truncres_tune PRIVATE bench_support)

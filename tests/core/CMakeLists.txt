@@ -5,6 +5,7 @@ file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cp
 list(REMOVE_ITEM files memory_test.cpp)
 add_executable(core_tests ${files})
 set_target_properties(core_tests PROPERTIES UNITY_BUILD ON)
+target_compile_options(core_tests PRIVATE -O1)  # the work is in the library and the oracles
 target_link_libraries(core_tests PRIVATE core_support doctest_main)
 foreach(file IN LISTS files)
   string(REPLACE _test.cpp "" name ${file})
