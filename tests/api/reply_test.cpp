@@ -79,7 +79,8 @@ TEST_CASE("a text reply reads back as the result, wherever it was expanded") {
            {"(a*x + b_1 + 1)^5",
             R"("at": "a^2", "characteristic": 3, "extension": "a^3 - a - 1", "parameters": "b_1")"},
        }) {
-    const std::string members = R"("P": "y", "Q": "y + )" + curve + "\", " + ring;
+    const std::string members =
+        std::string(R"("P": "y", "Q": "y + )").append(curve).append("\", ").append(ring);
     const std::string written = request_for("resultant", members).run(Format::text).body;
     CAPTURE(written);
     CHECK(read(with_text(written, ring)).first() == read(with_text(curve, ring)).first());

@@ -141,9 +141,9 @@ TEST_CASE("a coefficient in a list has the value that it has in text") {
     const std::string setting =
         R"("extension": "a^3 - 2", "parameters": ["b", "c_1"], "characteristic": )" +
         std::string(round % 2 == 0 ? "0" : "7");
-    const Input input =
-        read(R"({"P": {"dense": [[], [0, 0, ")" + formula + R"("]]}, "Q": {"terms": [[")" +
-             formula + R"(", "1+1", 1]]}, )" + setting + '}');
+    std::string body = R"({"P": {"dense": [[], [0, 0, ")";
+    body.append(formula).append(R"("]]}, "Q": {"terms": [[")").append(formula);
+    const Input input = read(body.append(R"(", "1+1", 1]]}, )").append(setting) + '}');
     const AlgebraPolynomial expected = read(with_text('(' + formula + ")*x^2*y", setting)).first();
     CHECK(input.first() == expected);
     CHECK(input.second() == expected);

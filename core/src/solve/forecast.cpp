@@ -73,7 +73,8 @@ Estimate estimate_of(const Instance& instance, std::chrono::nanoseconds effort,
 
   const std::size_t length = instance.gives_series() ? instance.k.value_or(instance.terms) : 0;
   const double zeros = std::max(static_cast<double>(length) - coefficients, 0.0);
-  const double term_bytes = number_bytes(0) + (instance.p.minimal_polynomial().empty() ? 40 : 72);
+  const auto term_bytes =
+      static_cast<double>(number_bytes(0) + (instance.p.minimal_polynomial().empty() ? 40 : 72));
   const std::size_t zero_bytes = saturated(zeros * number_bytes(0));
   return {.seconds = 1e-9 * (cost.nanoseconds + zeros),
           .bytes = zero_bytes +

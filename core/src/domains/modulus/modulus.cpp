@@ -20,7 +20,8 @@ bool is_modulus(const Field& field) { return field.has_modulus(); }
 /// show up by chance.
 Word small_bound(const Instance& instance) {
   const double rows = static_cast<double>(instance.m + instance.n + 3);
-  const double terms = static_cast<double>(instance.terms / instance.exponents.step + 1);
+  const std::size_t deflated_terms = instance.terms / instance.exponents.step + 1;
+  const auto terms = static_cast<double>(deflated_terms);
   const double points = std::min(static_cast<double>(instance.degree_bound + 1), rows * terms);
   return static_cast<Word>(std::min(points + rows, 0x1p40));
 }

@@ -28,7 +28,7 @@ bool splits(std::span<const Word> t, const WordModulus& p) {
     for (std::size_t i = 0; i < n; ++i) {
       sums[2 * i + shift] += DoubleWord{power[i]} * power[i];
       for (std::size_t j = 0; j < i; ++j)
-        sums[i + j + shift] += DoubleWord{2 * power[i]} * power[j];
+        sums[i + j + shift] += DoubleWord{power[i] + power[i]} * power[j];
     }
     for (std::size_t top = 2 * n - 1 + shift; top-- > n;) {
       const Word lead = p.reduce(sums[top]);
