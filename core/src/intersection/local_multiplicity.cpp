@@ -6,6 +6,7 @@
 
 #include "arithmetic/row_division.hpp"
 #include "intersection/germ.hpp"
+#include "intersection/smooth_branch.hpp"
 #include "resultant/hensel.hpp"
 #include "resultant/local_resultant.hpp"
 
@@ -64,13 +65,25 @@ Bivariate blown_up(const Ring& field, BivariateView a, std::size_t order, std::s
   return result;
 }
 
+/// The monic factor on the s roots that tend to 0, where P(0, y) has the order s.
+Bivariate weierstrass_factor(Ring& field, BivariateView p, std::size_t s, std::size_t precision) {
+  if (s == 1 && p.degree() > 1) {
+    Rows factor(2);
+    factor[0] = smooth_branch(field, p, precision);
+    field.negate(factor[0], factor[0]);
+    factor[1] = field.scalar(1);
+    return from_rows(field, factor);
+  }
+  Vector power = field.zeros(s + 1);
+  field.set_integer(power[s], 1);
+  return hensel_split(field, p, power, precision).monic;
+}
+
 /// The first term of Res(F, Q), unless its valuation passes the limit.
 Factored on_weierstrass_factor(Ring& field, const Germ& p, const Germ& q, std::size_t rows,
                                std::size_t precision, std::size_t limit) {
   const std::size_t s = p.order();
-  Vector power = field.zeros(s + 1);
-  field.set_integer(power[s], 1);
-  const Bivariate f = hensel_split(field, p.first_rows(rows).narrowed(), power, precision).monic;
+  const Bivariate f = weierstrass_factor(field, p.first_rows(rows).narrowed(), s, precision);
   const Bivariate rest = q.first_rows_modulo(rows, f);
   const auto valuation_of = [&](BivariateView a, BivariateView b, std::size_t known) {
     if (known > limit) return Factored{known, {}};
