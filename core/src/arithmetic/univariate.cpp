@@ -70,11 +70,14 @@ Vector multiply_range(Ring& ring, View a, View b, std::size_t first, std::size_t
     return result;
   }
   const Transform transform(ring, terms, length_for_range(size, first, first + out.size()));
-  const Scratch workspace = transform.workspace();
   const TransformedList values(transform, 2);
-  transform.forward(values[0], a, workspace);
-  transform.forward(values[1], b, workspace);
-  transform.inverse(out, first, {{{values[0], values[1]}}}, workspace);
+  ring.context().for_ranges(2, transform.nanoseconds(), [&](std::size_t begin, std::size_t end) {
+    const Scratch workspace = transform.workspace();
+    for (std::size_t i = begin; i < end; ++i) {
+      transform.forward(values[i], i == 0 ? a : b, workspace);
+    }
+  });
+  transform.inverse(out, first, {{{values[0], values[1]}}}, transform.workspace());
   return result;
 }
 
