@@ -111,8 +111,8 @@ void growth(const BenchOptions&) {
 
 void threads(const BenchOptions& options) {
   std::puts("| Workload | 1 thread, ms | 2 threads, ms | Speed-up |\n|---|--:|--:|--:|");
-  for (const auto& [name, in] :
-       inputs(options, {"large", "rational", "whole-128", "whole-256", "integers-64"})) {
+  for (const auto& [name, in] : inputs(
+           options, {"large", "rational", "whole-128", "whole-256", "whole-wide", "integers-64"})) {
     const std::vector<double> times = best_times({ours(in, 1), ours(in, 2)}, 4);
     std::printf("| %s | %.3g | %.3g | %.2f |\n", name.c_str(), 1e3 * times[0], 1e3 * times[1],
                 times[0] / times[1]);
