@@ -3,6 +3,7 @@ project(truncres VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Truncated resultants of bivariate polynomials in quasi-linear time")
 
 option(TRUNCRES_BUILD_SERVER "Build the service and the command line" ${PROJECT_IS_TOP_LEVEL})
+option(TRUNCRES_BUILD_CURVES "Build truncres::curves, which needs FLINT and Arb" OFF)
 option(TRUNCRES_BUILD_PYTHON "Build the Python package" OFF)
 option(TRUNCRES_BUILD_TESTS "Build the tests" OFF)
 option(TRUNCRES_BUILD_BENCH "Build the benchmark and the tuner" OFF)
@@ -34,6 +35,9 @@ endif()
 include(GNUInstallDirs)
 add_subdirectory(core)
 add_subdirectory(core/text)
+if(TRUNCRES_BUILD_CURVES OR TRUNCRES_BUILD_SERVER OR TRUNCRES_BUILD_PYTHON)
+  add_subdirectory(core/curves)
+endif()
 
 if(TRUNCRES_BUILD_SERVER OR TRUNCRES_BUILD_PYTHON)
   # The page generator and the black-box tests import the distribution's Python packages, so its
