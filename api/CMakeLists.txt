@@ -1,7 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(truncres_api STATIC ${sources})
 set_target_properties(truncres_api PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-# Reading shares one quota with the text library, so it uses that library's inner headers.
+# It reaches the inside of the core through core/text/interface.hpp alone.
 target_include_directories(truncres_api PUBLIC include ${PROJECT_SOURCE_DIR}/core
                                         PRIVATE src ${PROJECT_SOURCE_DIR}/core/src)
 target_link_libraries(truncres_api PUBLIC truncres::text)

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "text/lexical/unicode.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {

@@ -5,10 +5,7 @@
 
 #include "api/problem.hpp"
 #include "input/members.hpp"
-#include "text/lexical/spelling.hpp"
-#include "text/lexical/symbols.hpp"
-#include "text/lexical/unicode.hpp"
-#include "text/paste/collection.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "api/json_writer.hpp"
-#include "sparse/quota.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 
@@ -36,7 +36,7 @@ Problem to_problem(const std::exception_ptr& error) {
             fault.what(),
             {},
             text::Position{fault.line(), fault.column()}};
-  } catch (const sparse::LimitExceeded& excess) {
+  } catch (const text::LimitExceeded& excess) {
     return {problems::limit_exceeded, excess.what()};
   } catch (const InvalidInput& invalid) {
     return {problems::invalid_request, invalid.what()};
@@ -59,9 +59,9 @@ Problem to_problem(const std::exception_ptr& error) {
 }
 
 Problem over_limit(std::string_view what, std::string_view asked, std::string_view limit) {
-  return {problems::limit_exceeded, sparse::LimitExceeded(what, asked, limit).what()};
+  return {problems::limit_exceeded, text::LimitExceeded(what, asked, limit).what()};
 }
 
-std::string format_bytes(std::size_t bytes) { return sparse::format_bytes(bytes); }
+std::string format_bytes(std::size_t bytes) { return text::format_bytes(bytes); }
 
 }  // namespace truncres::api

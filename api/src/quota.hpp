@@ -1,15 +1,15 @@
 #pragma once
 
 #include "api/limits.hpp"
-#include "sparse/quota.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 
-using sparse::Quota;
+using text::Quota;
 using Clock = Quota::Clock;
 
 /// The part of `limits` that a Quota keeps to.
-[[nodiscard]] constexpr sparse::QuotaLimits quota_limits(const Limits& limits) {
+[[nodiscard]] constexpr text::QuotaLimits quota_limits(const Limits& limits) {
   return {.nesting = limits.nesting,
           .degree = limits.degree,
           .number_bits = limits.number_bits,

@@ -29,8 +29,7 @@ template <class Call>
 auto within_limits(const Input& input, const Limits& limits, Clock::time_point deadline,
                    const Control& control, const Call& call) {
   const auto total = [&](std::size_t bytes) {
-    return sparse::saturate(static_cast<double>(bytes) +
-                            static_cast<double>(input.operand_bytes()));
+    return text::saturate(static_cast<double>(bytes) + static_cast<double>(input.operand_bytes()));
   };
   const auto allow = [&](std::size_t bytes) {
     return total(bytes) <= limits.memory_bytes &&
@@ -45,7 +44,7 @@ auto within_limits(const Input& input, const Limits& limits, Clock::time_point d
   } catch (const MemoryLimitExceeded& refused) {
     const std::size_t needed = total(refused.bytes());
     if (needed <= limits.memory_bytes) throw MemoryLimitExceeded(needed);
-    throw sparse::over_memory_limit(needed, limits.memory_bytes);
+    throw text::over_memory_limit(needed, limits.memory_bytes);
   }
 }
 
@@ -75,9 +74,9 @@ Cost cost_of(const Input& input, const Estimate& work) {
   const double bytes = static_cast<double>(input.operand_bytes()) +
                        static_cast<double>(work.bytes - work.zero_bytes) + reply;
   return {.seconds = work.seconds + reply * seconds_per_reply_byte,
-          .bytes = sparse::saturate(bytes),
+          .bytes = text::saturate(bytes),
           .operand_bytes = input.operand_bytes(),
-          .reply_bytes = sparse::saturate(reply)};
+          .reply_bytes = text::saturate(reply)};
 }
 
 /// Parameters can make a result huge where nothing in the request looks large.
@@ -101,7 +100,7 @@ std::pair<Assessment, std::optional<Problem>> assess(const Input& input, const L
     return within(Member::p, [&] {
       try {
         return within_limits(input, limits, deadline, control, ask);
-      } catch (const sparse::LimitExceeded&) {
+      } catch (const text::LimitExceeded&) {
         trial = {};  // one that passes the memory limit has failed, but the request has not
         return ask(control);
       }
@@ -109,7 +108,7 @@ std::pair<Assessment, std::optional<Problem>> assess(const Input& input, const L
   };
   Estimate work = estimate_after(usual_trial);
   std::optional<Problem> refusal;
-  if (const std::size_t listed = sparse::saturate(listed_coefficients(input, work));
+  if (const std::size_t listed = text::saturate(listed_coefficients(input, work));
       listed > limits.k) {
     const Problem over = over_limit("the possible number of terms of the whole result",
                                     std::to_string(listed), std::to_string(limits.k));

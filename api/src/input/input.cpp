@@ -12,7 +12,7 @@
 #include "input/settings.hpp"
 #include "json/encoding.hpp"
 #include "json/scanner.hpp"
-#include "text/paste/read_texts.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {

@@ -10,7 +10,7 @@
 
 #include "api/request.hpp"
 #include "quota.hpp"
-#include "text/formula/calculator.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 

@@ -10,8 +10,7 @@
 #include "input/members.hpp"
 #include "input/number_reader.hpp"
 #include "input/part_collector.hpp"
-#include "sparse/scalars.hpp"
-#include "text/lexical/unicode.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {
@@ -65,8 +64,8 @@ class ListReader {
     index = -1;
   }
 
-  sparse::CountedPolynomial read_dense() {
-    sparse::CountedPolynomial operand{Polynomial(scalars_.field())};
+  text::CountedPolynomial read_dense() {
+    text::CountedPolynomial operand{Polynomial(scalars_.field())};
     for_each(outer_, [&] {
       const std::uint32_t y_exponent = quota_.checked_degree(outer_);
       std::vector<Element> row;
@@ -74,14 +73,14 @@ class ListReader {
         operand.charge(quota_, (entries - row.size()) * sizeof(Element));
         row.reserve(entries);
       };
-      operand.charge(quota_, sparse::row_overhead);
+      operand.charge(quota_, text::row_overhead);
       make_room(std::min(json_.guess_length(), quota_.degree_limit() + 1));
-      sparse::Reservation while_storing(quota_);
+      text::Reservation while_storing(quota_);
       for_each(inner_, [&] {
         static_cast<void>(quota_.checked_degree(inner_));
         if (row.size() == row.capacity()) make_room(2 * row.size());
         numbers_.read(scalars_, row.emplace_back());
-        if (const std::size_t bytes = sparse::heap_bytes(row.back()); bytes != 0) {
+        if (const std::size_t bytes = text::heap_bytes(row.back()); bytes != 0) {
           operand.charge(quota_, bytes);
           while_storing.add(sizeof(Element) + bytes);
         }
@@ -93,7 +92,7 @@ class ListReader {
 
   text::CountedOperand read_dense_with_names() {
     PartCollector<Scalars> parts(scalars_, scope_);
-    sparse::SparseTerm<Scalars> term;
+    text::SparseTerm<Scalars> term;
     for_each(outer_, [&] {
       term.y = quota_.checked_degree(outer_);
       for_each(inner_, [&] {
@@ -107,7 +106,7 @@ class ListReader {
 
   text::CountedOperand read_terms() {
     PartCollector<Scalars> parts(scalars_, scope_);
-    sparse::SparseTerm<Scalars> term;
+    text::SparseTerm<Scalars> term;
     NumberReader exponents(json_, scope_, quota_);
     for_each(outer_, [&] {
       std::size_t entries = 0;
@@ -140,22 +139,22 @@ class ListReader {
 };
 
 template <class Scalars>
-sparse::CountedPolynomial from_words(WordRows rows, const Scalars& scalars) {
+text::CountedPolynomial from_words(WordRows rows, const Scalars& scalars) {
   using Element = typename Scalars::Element;
   Quota& quota = scalars.quota();
   // A residue of a negative word is as long as the modulus, and a row of them exists twice.
   const std::size_t digit_bytes =
       std::is_same_v<Element, mpq_class>
-          ? 2 * sparse::block_overhead +
+          ? 2 * text::block_overhead +
                 sizeof(mp_limb_t) * (mpz_size(scalars.field().characteristic().get_mpz_t()) + 2)
           : 0;
-  sparse::CountedPolynomial operand{Polynomial(scalars.field())};
+  text::CountedPolynomial operand{Polynomial(scalars.field())};
   for (std::size_t j = 0; j < rows.size(); ++j, quota.work()) {
     const std::size_t length = rows[j].size();
     static_cast<void>(quota.checked_degree(std::max(j + 1, length) - 1));
     const std::size_t bytes = length * (sizeof(Element) + digit_bytes);
-    operand.charge(quota, sparse::row_overhead + bytes);
-    const sparse::Reservation while_storing(quota, digit_bytes == 0 ? 0 : bytes);
+    operand.charge(quota, text::row_overhead + bytes);
+    const text::Reservation while_storing(quota, digit_bytes == 0 ? 0 : bytes);
     std::vector<Element> row;
     row.reserve(length);
     for (const std::int64_t entry : rows[j]) {
@@ -173,9 +172,9 @@ sparse::CountedPolynomial from_words(WordRows rows, const Scalars& scalars) {
 
 text::CountedOperand read_held_rows(WordRows rows, const Algebra& algebra, Quota& quota) {
   const Field& field = algebra.field();
-  sparse::CountedPolynomial plain = field.is_word_size()
-                                        ? from_words(rows, sparse::WordScalars(field, quota))
-                                        : from_words(rows, sparse::GmpScalars(field, quota));
+  text::CountedPolynomial plain = field.is_word_size()
+                                      ? from_words(rows, text::WordScalars(field, quota))
+                                      : from_words(rows, text::GmpScalars(field, quota));
   text::CountedOperand operand(algebra);
   operand.bytes = plain.bytes;
   operand.polynomial.set_part(Monomial(algebra.names()), std::move(plain.polynomial));
@@ -195,8 +194,8 @@ ListedPolynomial read_listed_polynomial(std::string_view value, const std::strin
   const std::string_view form = key == "dense" ? "dense" : "terms";
   text::CountedOperand operand =
       scope.algebra.field().is_word_size()
-          ? ListReader<sparse::WordScalars>(json, scope, quota).read(form, pointer)
-          : ListReader<sparse::GmpScalars>(json, scope, quota).read(form, pointer);
+          ? ListReader<text::WordScalars>(json, scope, quota).read(form, pointer)
+          : ListReader<text::GmpScalars>(json, scope, quota).read(form, pointer);
   if (json.next('}')) {
     const std::string_view second = json.key(buffer);
     refuse_form(

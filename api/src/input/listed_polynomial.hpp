@@ -6,7 +6,7 @@
 
 #include "api/request.hpp"
 #include "quota.hpp"
-#include "text/formula/scope.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 

@@ -8,9 +8,7 @@
 
 #include "api/problem.hpp"
 #include "json/scanner.hpp"
-#include "text/lexical/scanning.hpp"
-#include "text/lexical/symbols.hpp"
-#include "text/lexical/unicode.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {

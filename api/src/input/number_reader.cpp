@@ -1,8 +1,7 @@
 #include "input/number_reader.hpp"
 
 #include "api/problem.hpp"
-#include "text/formula/parser.hpp"
-#include "text/lexical/unicode.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 

@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "json/scanner.hpp"
-#include "text/formula/scope.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 

@@ -8,9 +8,7 @@
 #include <truncres/algebra.hpp>
 
 #include "quota.hpp"
-#include "sparse/to_dense.hpp"
-#include "text/formula/expanded_sum.hpp"
-#include "text/formula/parser.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 
@@ -18,7 +16,7 @@ namespace truncres::api {
 template <class Scalars>
 class PartCollector {
  public:
-  using Term = sparse::SparseTerm<Scalars>;
+  using Term = text::SparseTerm<Scalars>;
 
   PartCollector(const Scalars& scalars, text::Scope& scope)
       : scalars_(scalars),
@@ -46,7 +44,7 @@ class PartCollector {
       if (sum_.offset() == formula.size()) return;
     }
     // The parser gets the rest behind a zero, so that it finds each fault in its own column.
-    const sparse::Reservation copy(quota_, formula.size());
+    const text::Reservation copy(quota_, formula.size());
     std::string rest(formula);
     if (const std::size_t passed = sum_.offset(); passed != 0)
       rest.replace(0, passed, passed, ' ')[0] = '0';
@@ -59,7 +57,7 @@ class PartCollector {
   [[nodiscard]] text::CountedOperand finish() {
     text::CountedOperand operand(scope_.algebra);
     for (; !parts_.empty(); parts_.erase(parts_.begin())) {
-      sparse::CountedPolynomial part = sparse::to_dense(scalars_, parts_.begin()->second);
+      text::CountedPolynomial part = text::to_dense(scalars_, parts_.begin()->second);
       part.charge(quota_, key_bytes());
       operand.bytes += part.bytes;
       operand.polynomial.set_part(parts_.begin()->first, std::move(part.polynomial));
@@ -86,8 +84,8 @@ class PartCollector {
   Quota& quota_;
   text::ExpandedSum sum_;
   Monomial one_;
-  sparse::Reservation keys_;
-  std::map<Monomial, sparse::Terms<Scalars>> parts_;
+  text::Reservation keys_;
+  std::map<Monomial, text::Terms<Scalars>> parts_;
 };
 
 }  // namespace truncres::api

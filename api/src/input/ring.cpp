@@ -10,9 +10,7 @@
 #include "api/request.hpp"
 #include "input/settings.hpp"
 #include "json/scanner.hpp"
-#include "text/lexical/unicode.hpp"
-#include "text/notation.hpp"
-#include "text/paste/read_texts.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "input/members.hpp"
 #include "quota.hpp"
-#include "text/formula/names.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 

@@ -7,8 +7,7 @@
 
 #include "api/problem.hpp"
 #include "input/number_reader.hpp"
-#include "sparse/scalars.hpp"
-#include "text/lexical/unicode.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {
@@ -148,7 +147,7 @@ std::optional<std::chrono::steady_clock::duration> read_timeout(const Members& m
 
 mpq_class read_rational(std::string_view value, Quota& quota) {
   JsonScanner json(value, quota);
-  thread_local text::Scope numbers(sparse::rationals());
+  thread_local text::Scope numbers(text::rationals());
   return NumberReader(json, numbers, quota).rational();
 }
 

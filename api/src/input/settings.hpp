@@ -10,7 +10,7 @@
 
 #include "input/members.hpp"
 #include "quota.hpp"
-#include "text/formula/scope.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 

@@ -10,9 +10,7 @@
 
 #include "api/encoding.hpp"
 #include "api/problem.hpp"
-#include "text/lexical/numeral.hpp"
-#include "text/lexical/scanning.hpp"
-#include "text/lexical/unicode.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {

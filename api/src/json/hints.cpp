@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/lexical/numeral.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "api/problem.hpp"
 #include "json/hints.hpp"
-#include "text/lexical/unicode.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {

@@ -7,8 +7,7 @@
 #include <string_view>
 
 #include "quota.hpp"
-#include "text/lexical/numeral.hpp"
-#include "text/lexical/scanning.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 

@@ -5,7 +5,7 @@
 
 #include "api/json_writer.hpp"
 #include "quota.hpp"
-#include "text/notation.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 

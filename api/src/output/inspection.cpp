@@ -8,7 +8,7 @@
 #include "api/problem.hpp"
 #include "output/coefficient_writer.hpp"
 #include "output/setting.hpp"
-#include "text/notation.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {

@@ -7,8 +7,7 @@
 
 #include "output/coefficient_writer.hpp"
 #include "output/setting.hpp"
-#include "text/lexical/scanning.hpp"
-#include "text/notation.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {
@@ -59,9 +58,9 @@ class SizeCounter {
     row_ = width_ = 0;
     text::for_each_coefficient(terms, Order::rising, [&](Coefficient c) { count(c); });
     const std::size_t names = input_.algebra().names();
-    size_.bytes += terms.size() *
-                   (sizeof(AlgebraTerm) + (names == 0 ? 0 : sparse::block_overhead + 4 * names));
-    for (const AlgebraTerm& term : terms) size_.bytes += sparse::heap_bytes(term.coefficient);
+    size_.bytes +=
+        terms.size() * (sizeof(AlgebraTerm) + (names == 0 ? 0 : text::block_overhead + 4 * names));
+    for (const AlgebraTerm& term : terms) size_.bytes += text::heap_bytes(term.coefficient);
   }
 
   /// Counts the rows and the zeros before it too.
@@ -221,10 +220,10 @@ double usual_monomial_length(const text::AlgebraNames& names) {
 std::string result_json(const Result& result, const ResultSize& size, const Input& input,
                         std::string_view method, double seconds, Quota& quota) {
   const std::size_t length =
-      sparse::saturate(json_length(input, static_cast<double>(size.entries),
-                                   static_cast<double>(size.digits + size.entries - size.terms)));
+      text::saturate(json_length(input, static_cast<double>(size.entries),
+                                 static_cast<double>(size.digits + size.entries - size.terms)));
   quota.take(length);
-  const sparse::Reservation buffer(quota, 2 * size.longest);
+  const text::Reservation buffer(quota, 2 * size.longest);
   JsonWriter json;
   json.reserve(length);
   std::visit(JsonResultWriter(json.begin_object(), size, input, quota), result);

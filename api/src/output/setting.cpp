@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "text/notation.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {
