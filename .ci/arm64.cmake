@@ -6,5 +6,5 @@ set(CMAKE_CROSSCOMPILING_EMULATOR qemu-aarch64)
 set(ENV{PKG_CONFIG_LIBDIR} /usr/lib/aarch64-linux-gnu/pkgconfig)
 
 # Where .ci/run leaves NTL.
-set(CMAKE_CXX_STANDARD_INCLUDE_DIRECTORIES ${CMAKE_CURRENT_LIST_DIR}/../build-arm64/ntl/usr/include)
+set(NTL_INCLUDE ${CMAKE_CURRENT_LIST_DIR}/../build-arm64/ntl/usr/include)
 set(NTL_LIBRARY /usr/lib/aarch64-linux-gnu/libntl.so.44)

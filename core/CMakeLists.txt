@@ -6,6 +6,8 @@ if(NOT TARGET truncres::ntl)
   message(FATAL_ERROR "truncres needs NTL (libntl-dev)")
 endif()
 find_path(TRUNCRES_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)  # its headers are enough
+include(cmake/kernels.cmake)
+report_kernels(${TRUNCRES_HIGHWAY_INCLUDE})
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(truncres_core STATIC ${sources})

@@ -1,12 +1,6 @@
 // Compiles the .inc files beside it for AVX-512 and AVX2, or for NEON, and says which can run.
 // Highway does so by including this file again for each target.
 
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
-#define HWY_IS_DEBUG_BUILD 0  // its assertions are all that would need its compiled library
-// Every 64-bit ARM has NEON. This turns off Highway's dispatch there, which would compile for the
-// cryptographic extension too.
-#define TOOLCHAIN_MISS_SYS_AUXV_H
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernel/vector.cpp"
 
@@ -16,13 +10,14 @@
 #include <vector>
 
 #include "kernel/kernels.hpp"
+#include "kernel/targets.hpp"
 
 // clang-format off
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 // clang-format on
 
-#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2 || (HWY_TARGET == HWY_NEON && HWY_ARCH_ARM_A64)
+#if TRUNCRES_IS_VECTOR_TARGET
 HWY_BEFORE_NAMESPACE();
 namespace truncres::detail::HWY_NAMESPACE {
 namespace {
@@ -80,21 +75,21 @@ std::span<const Kernels* const> supported_kernels() {
 #if HWY_ARCH_X86_64
     __builtin_cpu_init();
 #endif
-#if HWY_TARGETS & HWY_AVX3
+#if TRUNCRES_HAS_AVX512
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")) {
       if (__builtin_cpu_supports("avx512ifma")) list.push_back(&N_AVX3::ifma_kernels);
       list.push_back(&N_AVX3::float_kernels);
     }
 #endif
-#if HWY_TARGETS & HWY_AVX2
+#if TRUNCRES_HAS_AVX2
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
         __builtin_cpu_supports("bmi2")) {
       list.push_back(&N_AVX2::float_kernels);
     }
 #endif
-#if (HWY_TARGETS & HWY_NEON) && HWY_ARCH_ARM_A64
-    list.push_back(&N_NEON::float_kernels);
+#if TRUNCRES_HAS_NEON
+    list.push_back(&HWY_STATIC_DISPATCH(float_kernels));
 #endif
     list.push_back(&portable_kernels());
     return list;
