@@ -19,8 +19,8 @@ if(CMAKE_UNITY_BUILD_BATCH_SIZE GREATER 0)
   set_target_properties(truncres_core PROPERTIES UNITY_BUILD_BATCH_SIZE 30)
 endif()
 # One includes itself once for each instruction set; the others keep NTL's names to themselves.
-set_source_files_properties(src/kernel/vector.cpp src/domains/irreducibility.cpp
-                            src/domains/rationals/splitting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/kernel/vector.cpp src/poly/irreducibility.cpp
+                            src/modular/rationals/splitting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_features(truncres_core PUBLIC cxx_std_20)
 target_include_directories(truncres_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

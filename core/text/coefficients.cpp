@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "sparse/counted_list.hpp"
+#include "poly/sparse/counted_list.hpp"
 
 namespace truncres::text {
 namespace {

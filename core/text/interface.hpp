@@ -4,9 +4,9 @@
 #pragma once
 
 // Limits on work and memory, and operands that are charged to them.
-#include "sparse/quota.hpp"
-#include "sparse/scalars.hpp"
-#include "sparse/to_dense.hpp"
+#include "poly/sparse/scalars.hpp"
+#include "poly/sparse/to_dense.hpp"
+#include "runtime/quota.hpp"
 
 // Characters, numerals and names.
 #include "text/lexical/numeral.hpp"

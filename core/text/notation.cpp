@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cstring>
 
-#include "sparse/counted_list.hpp"
+#include "poly/sparse/counted_list.hpp"
 
 namespace truncres::text {
 namespace {

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <truncres/estimate.hpp>
 
+#include "operations/series.hpp"
 #include "peers.hpp"
 #include "sections.hpp"
-#include "solve/solve.hpp"
 
 namespace truncres::bench {
 namespace {
@@ -129,7 +129,7 @@ void kernels(const BenchOptions& options) {
         const Control control;
         detail::Context context(control, {}, *set);
         *answer =
-            solve_series({Operation::resultant, in.p, in.q, in.expansion}, context).coefficients;
+            compute_series({Operation::resultant, in.p, in.q, in.expansion}, context).coefficients;
       });
     }
     const std::vector<double> times = best_times(works, 0.5);

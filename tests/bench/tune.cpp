@@ -4,7 +4,7 @@
 #include <cstdio>
 
 #include "measure.hpp"
-#include "solve/solve.hpp"
+#include "operations/series.hpp"
 
 namespace truncres::bench {
 namespace {
@@ -32,7 +32,7 @@ void tune(const Knob& knob) {
       cutoffs.*knob.cutoff = value;
       const Control control{.threads = knob.threads};
       detail::Context context(control, cutoffs);
-      (void)solve_series({Operation::resultant, in.p, in.q, in.expansion}, context);
+      (void)compute_series({Operation::resultant, in.p, in.q, in.expansion}, context);
     });
   }
   const std::vector<double> times = best_times(works, 1.5);
@@ -57,7 +57,7 @@ int main() try {
        &Cutoffs::two_pass_product,
        {"", prime60, 14, 400, Degeneracy::multiple_point, 12}},
       {"transform_convolution", &Cutoffs::transform_convolution, {"", prime60, 128, 256}},
-      {"sylvester_solve", &Cutoffs::sylvester_solve, {"", prime60, 24, 256}},
+      {"sylvester_system", &Cutoffs::sylvester_system, {"", prime60, 24, 256}},
       {"short_series", &Cutoffs::short_series, {"", prime60, 16, 48}},
       {"column_division",
        &Cutoffs::column_division,

@@ -2,10 +2,10 @@
 #include <cstdio>
 #include <string>
 
+#include "operations/series.hpp"
 #include "peers.hpp"
+#include "plan/costed_plan.hpp"
 #include "sections.hpp"
-#include "solve/costed_plan.hpp"
-#include "solve/solve.hpp"
 
 namespace truncres::bench {
 namespace {
@@ -33,7 +33,7 @@ void compare_methods(const std::string& name, const BenchInput& in) {
   const auto run = [&](const detail::Cutoffs& cutoffs) {
     const Control control;
     detail::Context context(control, cutoffs);
-    return solve_sparse_series(instance, context).method;
+    return compute_sparse_series(instance, context).method;
   };
   const std::array<std::pair<std::string_view, detail::Cutoffs>, 3> methods{{
       {"moroz-schost", {.evaluation_percent = 0, .sparse_percent = 0}},

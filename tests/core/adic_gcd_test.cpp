@@ -1,7 +1,7 @@
-#include "resultant/adic_gcd.hpp"
+#include "method/series/adic_gcd.hpp"
 
-#include "arithmetic/bivariate_product.hpp"
-#include "resultant/monic_modulus.hpp"
+#include "poly/dense/bivariate_product.hpp"
+#include "poly/dense/monic_modulus.hpp"
 #include "support/ring_trial.hpp"
 
 namespace truncres::testing {

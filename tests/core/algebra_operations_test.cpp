@@ -1,6 +1,6 @@
 // Every operation against its definition, over extensions and Z/n, on small degenerate input.
 #include "kernel/primes.hpp"
-#include "solve/solve.hpp"
+#include "operations/series.hpp"
 #include "support/algebras.hpp"
 #include "support/checks.hpp"
 
@@ -49,13 +49,13 @@ struct AlgebraCase : Trial {
 
   void check_series() {
     const std::vector<AlgebraTerm> whole = sylvester_terms(p, &q);
-    const AlgebraSeries series = solve_algebra_series(instance(Operation::resultant), context);
+    const AlgebraSeries series = compute_algebra_series(instance(Operation::resultant), context);
     CHECK(series.terms == terms_below(whole, expansion.k));
     if (series.exact) CHECK(series.terms == whole);
-    CHECK(solve_algebra_series(instance(Operation::leading_term), context).terms ==
+    CHECK(compute_algebra_series(instance(Operation::leading_term), context).terms ==
           first_terms(terms_below(whole, expansion.k)));
     if (p.degree_y() < 1 || between(0, 1) == 0) return;
-    CHECK(solve_algebra_series(instance(Operation::discriminant), context).terms ==
+    CHECK(compute_algebra_series(instance(Operation::discriminant), context).terms ==
           terms_below(sylvester_terms(p, nullptr), expansion.k));
   }
 
@@ -102,7 +102,7 @@ TEST_CASE("the pseudo-inverse over an extension holds, and exists unless the res
     AlgebraCase c(seed / 2, seed % 2 == 0 ? finite_extensions() : number_fields(), 3);
     c.expansion.k.reset();
     const auto inverse =
-        solve_algebra_pseudo_inverse(c.instance(Operation::pseudo_inverse), c.context);
+        compute_algebra_pseudo_inverse(c.instance(Operation::pseudo_inverse), c.context);
     if (inverse) {
       CHECK(are_algebra_cofactors(c.p, c.q, *inverse));
     } else if (c.p.degree_y() != 0 || c.q.degree_y() != 0) {
@@ -138,12 +138,12 @@ TEST_CASE("scaling x and y by elements of an extension scales the result, and ke
     for (std::size_t i = 0; i < k; ++i, factor = times(algebra, factor, s)) {
       add_term(expected, times(algebra, factor, {plain[i]}), i, 0);
     }
-    CHECK(solve_algebra_series({Operation::resultant, p, q, {k}}, t.context).terms ==
+    CHECK(compute_algebra_series({Operation::resultant, p, q, {k}}, t.context).terms ==
           expected.terms());
 
     if (field.is_rational() && algebra.degree() > 2) continue;
     const auto inverse =
-        solve_algebra_pseudo_inverse({Operation::pseudo_inverse, p, q, {4}}, t.context);
+        compute_algebra_pseudo_inverse({Operation::pseudo_inverse, p, q, {4}}, t.context);
     const auto plain_inverse = pseudo_inverse(plain_p, plain_q, {4});
     REQUIRE(inverse.has_value() == plain_inverse.has_value());
     if (inverse) CHECK(inverse->t == plain_inverse->t);
@@ -169,8 +169,8 @@ TEST_CASE("results over a number field survive primes that give zero divisors") 
       const Control control;
       detail::Context context(control, {.split_percent = split_percent});
       const std::vector<AlgebraTerm> whole = sylvester_terms(p, &q);
-      CHECK(solve_algebra_series({Operation::resultant, p, q, {}}, context).terms == whole);
-      CHECK(solve_algebra_series({Operation::leading_term, p, q, {}}, context).terms ==
+      CHECK(compute_algebra_series({Operation::resultant, p, q, {}}, context).terms == whole);
+      CHECK(compute_algebra_series({Operation::leading_term, p, q, {}}, context).terms ==
             first_terms(whole));
       const auto inverse = pseudo_inverse(p, q);
       REQUIRE(inverse);

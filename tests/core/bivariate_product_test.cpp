@@ -1,4 +1,4 @@
-#include "arithmetic/bivariate_product.hpp"
+#include "poly/dense/bivariate_product.hpp"
 
 #include "support/ring_trial.hpp"
 

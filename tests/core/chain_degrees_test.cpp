@@ -1,6 +1,6 @@
-#include "intersection/chain_degrees.hpp"
+#include "method/subresultants/chain_degrees.hpp"
 
-#include "evaluation/evaluation.hpp"
+#include "method/evaluation/evaluation.hpp"
 #include "support/pair_trial.hpp"
 
 namespace truncres::testing {

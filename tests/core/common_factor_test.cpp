@@ -1,4 +1,4 @@
-#include "intersection/common_factor.hpp"
+#include "poly/dense/common_factor.hpp"
 
 #include "support/pair_trial.hpp"
 

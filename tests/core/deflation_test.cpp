@@ -1,4 +1,4 @@
-#include "plan/deflation.hpp"
+#include "poly/deflation.hpp"
 
 #include "support/checks.hpp"
 

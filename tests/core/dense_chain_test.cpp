@@ -1,4 +1,4 @@
-#include "intersection/dense_chain.hpp"
+#include "plan/dense_chain.hpp"
 
 #include "support/algebra_trial.hpp"
 
@@ -45,7 +45,7 @@ TEST_CASE("the dense methods agree, past the sizes that the oracle can reach") {
     ChainPlan plan(p, q, {j, j}, {t.between(1, 40)}, {.evaluation_percent = 1'000'000});
     const std::vector<AlgebraTerm> terms = dense_chain(plan, t.context)[0].terms;
     if (field.characteristic() > 2) CHECK(plan.method == Method::evaluation);
-    for (const Method method : {Method::series, Method::euclid}) {
+    for (const Method method : {Method::series, Method::remainders}) {
       plan.method = method;
       CHECK(dense_chain(plan, t.context)[0].terms == terms);
     }

@@ -1,4 +1,4 @@
-#include "arithmetic/elementwise.hpp"
+#include "poly/dense/elementwise.hpp"
 
 #include "support/ring_trial.hpp"
 

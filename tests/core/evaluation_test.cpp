@@ -1,6 +1,6 @@
-#include "evaluation/evaluation.hpp"
+#include "method/evaluation/evaluation.hpp"
 
-#include "solve/solve.hpp"
+#include "operations/series.hpp"
 #include "support/ring_trial.hpp"
 
 namespace truncres::testing {
@@ -13,7 +13,7 @@ std::pair<Coefficients, std::string_view> dense_result(const Instance& instance,
   cutoffs.evaluation_percent = evaluates ? 1'000'000 : 0;
   cutoffs.sparse_percent = 0;
   Context context(t.control, cutoffs, t.context.kernels());
-  const SparseSeries series = solve_sparse_series(instance, context);
+  const SparseSeries series = compute_sparse_series(instance, context);
   Coefficients list(instance.terms);
   for (const Term& term : series.terms) list.at(term.x_exponent) = term.coefficient;
   return {list, series.method};

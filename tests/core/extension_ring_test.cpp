@@ -1,12 +1,12 @@
-#include "domains/extension/extension_ring.hpp"
+#include "ring/extension/extension_ring.hpp"
 
 #include <NTL/ZZ_pEX.h>
 #include <NTL/ZZ_pXFactoring.h>
 
-#include "arithmetic/univariate.hpp"
-#include "domains/extension/extension_arithmetic.hpp"
-#include "evaluation/evaluation.hpp"
-#include "resultant/series.hpp"
+#include "method/evaluation/evaluation.hpp"
+#include "method/series/series.hpp"
+#include "poly/dense/univariate.hpp"
+#include "ring/extension/extension_arithmetic.hpp"
 #include "support/ring_trial.hpp"
 
 namespace truncres::testing {

@@ -1,6 +1,6 @@
-#include "intersection/factor_proof.hpp"
+#include "operations/factor_proof.hpp"
 
-#include "intersection/local_multiplicity.hpp"
+#include "method/local/local_multiplicity.hpp"
 #include "support/algebra_trial.hpp"
 
 namespace truncres::testing {

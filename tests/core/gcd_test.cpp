@@ -1,4 +1,4 @@
-#include "arithmetic/gcd.hpp"
+#include "poly/dense/gcd.hpp"
 
 #include "support/ring_trial.hpp"
 

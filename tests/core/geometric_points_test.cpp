@@ -1,4 +1,4 @@
-#include "evaluation/geometric_points.hpp"
+#include "method/evaluation/geometric_points.hpp"
 
 #include "support/ring_trial.hpp"
 

@@ -1,6 +1,6 @@
-#include "intersection/germ.hpp"
+#include "method/local/germ.hpp"
 
-#include "resultant/monic_modulus.hpp"
+#include "poly/dense/monic_modulus.hpp"
 #include "support/pair_trial.hpp"
 
 namespace truncres::testing {

@@ -1,4 +1,4 @@
-#include "parameters/grid.hpp"
+#include "plan/parameters/grid.hpp"
 
 #include "support/family_trial.hpp"
 

@@ -1,4 +1,4 @@
-#include "intersection/hankel.hpp"
+#include "method/subresultants/hankel.hpp"
 
 #include "support/pair_trial.hpp"
 

@@ -1,6 +1,6 @@
-#include "resultant/hensel.hpp"
+#include "poly/dense/hensel.hpp"
 
-#include "arithmetic/univariate.hpp"
+#include "poly/dense/univariate.hpp"
 #include "support/ring_trial.hpp"
 
 namespace truncres::testing {
@@ -35,7 +35,7 @@ TEST_CASE("saturation takes the roots of a divisor with their full multiplicitie
     const ZZ_pX divisor = t.draw(3) + ZZ_pX(NTL::INIT_MONO, 3);
     const ZZ_pX a = power(divisor, static_cast<long>(t.between(1, 9))) * t.draw(12);
     if (a == 0) continue;
-    CHECK(t.theirs(saturate(*t.ring, t.ours(a), t.ours(divisor))) ==
+    CHECK(t.theirs(part_on_roots(*t.ring, t.ours(a), t.ours(divisor))) ==
           GCD(a, power(divisor, deg(a))));
   }
 }

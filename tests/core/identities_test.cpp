@@ -1,5 +1,5 @@
 // Sizes past the Sylvester oracle, checked through identities and NTL's univariate resultant.
-#include "solve/solve.hpp"
+#include "operations/series.hpp"
 #include "support/oracle.hpp"
 #include "support/trial.hpp"
 
@@ -7,7 +7,7 @@ namespace truncres::testing {
 namespace {
 
 Coefficients series(Trial& trial, const Polynomial& p, const Polynomial& q, std::size_t k) {
-  return solve_series({Operation::resultant, p, q, {.k = k}}, trial.context).coefficients;
+  return compute_series({Operation::resultant, p, q, {.k = k}}, trial.context).coefficients;
 }
 
 Coefficients product(const Field& field, const Coefficients& a, const Coefficients& b) {
@@ -85,7 +85,7 @@ TEST_CASE("the whole resultant agrees with interpolation of NTL's") {
     const Polynomial p = to_polynomial(field, a);
     const Polynomial q = to_polynomial(field, b);
     const long bound = p.degree_x() * q.degree_y() + q.degree_x() * p.degree_y();
-    CHECK(solve_series({Operation::resultant, p, q, {}}, trial.context).coefficients ==
+    CHECK(compute_series({Operation::resultant, p, q, {}}, trial.context).coefficients ==
           interpolated_resultant(p, q, bound));
   }
 }

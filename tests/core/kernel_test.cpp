@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "domains/prime_field/rings.hpp"
 #include "kernel/primes.hpp"
+#include "ring/prime_field/rings.hpp"
 #include "support/trial.hpp"
 
 namespace truncres::testing {

@@ -1,6 +1,6 @@
-#include "resultant/lift.hpp"
+#include "method/series/lift.hpp"
 
-#include "arithmetic/univariate.hpp"
+#include "poly/dense/univariate.hpp"
 #include "support/ring_trial.hpp"
 
 namespace truncres::testing {

@@ -1,4 +1,4 @@
-#include "intersection/local_multiplicity.hpp"
+#include "method/local/local_multiplicity.hpp"
 
 #include "support/pair_trial.hpp"
 

@@ -1,4 +1,4 @@
-#include "intersection/local_polygon.hpp"
+#include "method/local/local_polygon.hpp"
 
 #include "support/pair_trial.hpp"
 

@@ -1,4 +1,4 @@
-#include "evaluation/lockstep_euclid.hpp"
+#include "method/evaluation/lockstep_euclid.hpp"
 
 #include "support/ring_trial.hpp"
 

@@ -1,7 +1,7 @@
 // The routes over Z/n, at sizes where they differ.
-#include "domains/modulus/factors.hpp"
-#include "domains/modulus/prime_power.hpp"
-#include "domains/prime_field/rings.hpp"
+#include "modular/modulus/factors.hpp"
+#include "plan/series/prime_power.hpp"
+#include "ring/prime_field/rings.hpp"
 #include "support/algebras.hpp"
 #include "support/checks.hpp"
 

@@ -1,4 +1,4 @@
-#include "resultant/monic_modulus.hpp"
+#include "poly/dense/monic_modulus.hpp"
 
 #include "support/ring_trial.hpp"
 

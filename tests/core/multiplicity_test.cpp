@@ -1,4 +1,4 @@
-#include "intersection/multiplicity.hpp"
+#include "operations/multiplicity.hpp"
 
 #include "support/algebra_trial.hpp"
 
@@ -30,7 +30,7 @@ TEST_CASE("the multiplicity and the Milnor number are Fulton's, over every field
     const AlgebraPolynomial q = seed % 7 == 0 ? t.q : through(t.q, point);
     const Specialisation image(t.algebra);
     const Specialisation::List rows = image.rows(p, point);
-    CHECK(solve_multiplicity(p, &q, point, t.context).value ==
+    CHECK(compute_multiplicity(p, &q, point, t.context).value ==
           multiplicity_by_fulton(rows, image.rows(q, point)));
 
     Specialisation::List in_x;
@@ -39,7 +39,7 @@ TEST_CASE("the multiplicity and the Milnor number are Fulton's, over every field
       in_x.push_back(diff(rows[j]));
       if (j > 0) in_y.push_back(rows[j] * j);
     }
-    CHECK(solve_multiplicity(p, nullptr, point, t.context).value ==
+    CHECK(compute_multiplicity(p, nullptr, point, t.context).value ==
           multiplicity_by_fulton(in_x, in_y));
   }
 }

@@ -1,9 +1,9 @@
 // Products, powers and reciprocals of sparse polynomials with names.
-#include "sparse/named.hpp"
+#include "poly/sparse/named.hpp"
 
 #include <array>
 
-#include "sparse/product.hpp"
+#include "poly/sparse/product.hpp"
 #include "support/families.hpp"
 #include "support/trial.hpp"
 

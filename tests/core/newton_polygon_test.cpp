@@ -1,4 +1,4 @@
-#include "plan/newton_polygon.hpp"
+#include "poly/newton_polygon.hpp"
 
 #include "support/checks.hpp"
 

@@ -1,11 +1,11 @@
-#include "domains/rationals/number_field.hpp"
+#include "modular/rationals/number_field.hpp"
 
 #include <NTL/lzz_pXFactoring.h>
 
 #include <complex>
 
-#include "domains/rationals/splitting.hpp"
 #include "kernel/primes.hpp"
+#include "modular/rationals/splitting.hpp"
 #include "support/algebras.hpp"
 #include "support/trial.hpp"
 
@@ -54,7 +54,7 @@ TEST_CASE("the bounds of a number field hold for the powers of random elements")
         CHECK(bits <= field.log2_size(element));
         for (const mpq_class& c : element) {
           CHECK(c.get_den() == 1);
-          CHECK(detail::log2_magnitude(c) <= bits + field.coordinate_bits());
+          CHECK(detail::log2_bound(c) <= bits + field.coordinate_bits());
         }
       }
     }

@@ -1,6 +1,6 @@
 // Every operation against its definition, on small degenerate input.
 #include "kernel/primes.hpp"
-#include "solve/solve.hpp"
+#include "operations/series.hpp"
 #include "support/checks.hpp"
 
 namespace truncres::testing {
@@ -44,8 +44,8 @@ TEST_CASE("the resultant and its leading term are those of the Sylvester determi
     CAPTURE(seed);
     Case c(seed, 6, 45);
     const Coefficients whole = sylvester_resultant(c.p, c.q);
-    check_series(solve_series(c.instance(Operation::resultant), c.context), whole, c.expansion);
-    check_leading_term(solve_leading_term(c.instance(Operation::leading_term), c.context), whole,
+    check_series(compute_series(c.instance(Operation::resultant), c.context), whole, c.expansion);
+    check_leading_term(compute_leading_term(c.instance(Operation::leading_term), c.context), whole,
                        c.expansion);
   }
 }
@@ -55,7 +55,7 @@ TEST_CASE("the discriminant is that of the Sylvester determinant") {
     CAPTURE(seed);
     Case c(seed, 6, 30);
     if (c.p.degree_y() < 1) continue;
-    check_series(solve_series(c.instance(Operation::discriminant), c.context),
+    check_series(compute_series(c.instance(Operation::discriminant), c.context),
                  sylvester_discriminant(c.p), c.expansion);
   }
 }
@@ -64,7 +64,7 @@ TEST_CASE("the pseudo-inverse holds, and linear algebra finds none with a lower 
   for (std::size_t seed = 0; seed < trials(900); ++seed) {
     CAPTURE(seed);
     Case c(seed, 4, 12);
-    const auto inverse = solve_pseudo_inverse(c.instance(Operation::pseudo_inverse), c.context);
+    const auto inverse = compute_pseudo_inverse(c.instance(Operation::pseudo_inverse), c.context);
     if (inverse) {
       CHECK(inverse->t < c.expansion.k.value_or(inverse->t + 1));
       CHECK(are_cofactors(c.p, c.q, *inverse));

@@ -1,5 +1,5 @@
 // Curves that look otherwise modulo the first primes than they do over the rationals.
-#include "intersection/rational_multiplicity.hpp"
+#include "operations/rational_multiplicity.hpp"
 
 #include "kernel/primes.hpp"
 #include "support/algebra_trial.hpp"

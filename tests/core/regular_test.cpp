@@ -1,4 +1,4 @@
-#include "resultant/regular.hpp"
+#include "method/series/regular.hpp"
 
 #include "support/ring_trial.hpp"
 

@@ -1,4 +1,4 @@
-#include "intersection/remainder_sequence.hpp"
+#include "method/subresultants/remainder_sequence.hpp"
 
 #include "support/pair_trial.hpp"
 

@@ -1,4 +1,4 @@
-#include "intersection/residue_sums.hpp"
+#include "method/subresultants/residue_sums.hpp"
 
 #include "support/pair_trial.hpp"
 

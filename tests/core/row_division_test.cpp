@@ -1,4 +1,4 @@
-#include "arithmetic/row_division.hpp"
+#include "poly/dense/row_division.hpp"
 
 #include "support/ring_trial.hpp"
 

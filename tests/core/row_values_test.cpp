@@ -1,4 +1,4 @@
-#include "evaluation/row_values.hpp"
+#include "method/evaluation/row_values.hpp"
 
 #include "support/ring_trial.hpp"
 

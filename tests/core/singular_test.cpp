@@ -1,4 +1,4 @@
-#include "resultant/singular.hpp"
+#include "method/series/singular.hpp"
 
 #include "support/ring_trial.hpp"
 

@@ -1,4 +1,4 @@
-#include "intersection/smooth_branch.hpp"
+#include "method/local/smooth_branch.hpp"
 
 #include "support/ring_trial.hpp"
 

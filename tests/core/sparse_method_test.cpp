@@ -1,9 +1,9 @@
 // The sparse method over algebras, by each of its two routes and as it chooses between them.
-#include "parameters/sparse_method.hpp"
+#include "plan/sparse_method.hpp"
 
-#include "parameters/dispatch.hpp"
-#include "sparse/bezout.hpp"
-#include "sparse/named.hpp"
+#include "method/sparse/bezout.hpp"
+#include "operations/dispatch.hpp"
+#include "poly/sparse/named.hpp"
 #include "support/family_trial.hpp"
 
 namespace truncres::testing {
@@ -94,9 +94,10 @@ TEST_CASE("the remainder sequence agrees with a dense method at degrees past Bez
     detail::Context context(control, {.sparse_percent = 0});
     const detail::Family family(operation, p, q, expansion, context);
     if (family.is_zero()) continue;
-    CHECK(try_sparse(family, {1e12, 1e9}).value().at(0).terms ==
-          solve_family(operation, p, operation == Operation::resultant ? q : p, expansion, context)
-              .terms);
+    CHECK(
+        try_sparse(family, {1e12, 1e9}).value().at(0).terms ==
+        compute_family(operation, p, operation == Operation::resultant ? q : p, expansion, context)
+            .terms);
   }
 }
 

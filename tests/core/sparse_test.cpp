@@ -3,10 +3,10 @@
 #include <array>
 #include <vector>
 
-#include "sparse/kronecker.hpp"
-#include "sparse/long_product.hpp"
-#include "sparse/product.hpp"
-#include "sparse/to_dense.hpp"
+#include "poly/sparse/kronecker.hpp"
+#include "poly/sparse/long_product.hpp"
+#include "poly/sparse/product.hpp"
+#include "poly/sparse/to_dense.hpp"
 #include "support/schoolbook.hpp"
 
 namespace truncres::sparse {

@@ -1,7 +1,7 @@
 // The sparse method, with a budget that lets it finish, and with one that does not.
 #include <truncres/estimate.hpp>
 
-#include "solve/sparse_try.hpp"
+#include "plan/sparse_try.hpp"
 #include "support/checks.hpp"
 
 namespace truncres::testing {
@@ -60,8 +60,8 @@ TEST_CASE("a budget that runs out, at any point, leaves the answer to a dense me
   for (std::size_t percent = 1; percent < 100'000; percent *= 3) {
     const detail::Instance instance(Operation::resultant, p, q, {});
     detail::Context context(control, {.sparse_percent = percent});
-    outcomes.emplace_back(solve_sparse_series(instance, context).method,
-                          solve_series(instance, context).coefficients);
+    outcomes.emplace_back(compute_sparse_series(instance, context).method,
+                          compute_series(instance, context).coefficients);
     CHECK(outcomes.back().second == outcomes.front().second);
   }
   CHECK(outcomes.front().first == "evaluation");

@@ -1,6 +1,6 @@
-#include "parameters/substitution.hpp"
+#include "plan/parameters/substitution.hpp"
 
-#include "solve/solve.hpp"
+#include "operations/series.hpp"
 #include "support/family_trial.hpp"
 
 namespace truncres::testing {
@@ -17,7 +17,7 @@ TEST_CASE("Kronecker substitution gives the Sylvester determinant") {
       const AlgebraPolynomial q = substitution.apply(family.q());
       CHECK(p.degree_y() == t.p.degree_y());
       AlgebraSeries series =
-          solve_algebra_series({t.operation, p, q, substitution.expansion()}, t.context);
+          compute_algebra_series({t.operation, p, q, substitution.expansion()}, t.context);
       substitution.restore(series.terms);
       CHECK(series.terms == t.expected());
       CHECK(static_cast<double>(series.terms.size()) <=

@@ -1,4 +1,4 @@
-#include "resultant/sylvester_system.hpp"
+#include "poly/dense/sylvester_system.hpp"
 
 #include "support/ring_trial.hpp"
 
@@ -22,7 +22,7 @@ TEST_CASE("the solution satisfies U F + V G = the right-hand side, at x = 0 and 
     Bivariate u(*t.ring, terms, n);
     Bivariate v(*t.ring, terms, m);
     SylvesterSystem(*t.ring, f, g, n, terms)
-        .solve(at_zero, rhs, terms, [&](std::size_t i, View u_i, View v_i) {
+        .preimage(at_zero, rhs, terms, [&](std::size_t i, View u_i, View v_i) {
           u.column(i).assign(u_i);
           v.column(i).assign(v_i);
         });

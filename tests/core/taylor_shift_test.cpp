@@ -1,4 +1,4 @@
-#include "arithmetic/taylor_shift.hpp"
+#include "poly/dense/taylor_shift.hpp"
 
 #include "support/ring_trial.hpp"
 

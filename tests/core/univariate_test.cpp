@@ -1,4 +1,4 @@
-#include "arithmetic/univariate.hpp"
+#include "poly/dense/univariate.hpp"
 
 #include "support/ring_trial.hpp"
 

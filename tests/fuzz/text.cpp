@@ -7,8 +7,8 @@
 #include <string_view>
 #include <truncres/error.hpp>
 
+#include "poly/sparse/scalars.hpp"
 #include "quota.hpp"
-#include "sparse/scalars.hpp"
 #include "support.hpp"
 #include "text/notation.hpp"
 #include "text/paste/collection.hpp"

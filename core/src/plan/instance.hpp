@@ -4,7 +4,7 @@
 #include <optional>
 #include <truncres/algebra_operations.hpp>
 
-#include "plan/deflation.hpp"
+#include "poly/deflation.hpp"
 
 namespace truncres::detail {
 

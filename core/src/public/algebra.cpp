@@ -3,8 +3,8 @@
 #include <truncres/algebra.hpp>
 #include <tuple>
 
-#include "domains/irreducibility.hpp"
-#include "plan/polynomial_rows.hpp"
+#include "poly/irreducibility.hpp"
+#include "poly/polynomial_rows.hpp"
 
 namespace truncres {
 namespace {

@@ -1,8 +1,8 @@
 #include <truncres/algebra_operations.hpp>
 
-#include "parameters/dispatch.hpp"
-#include "solve/forecast.hpp"
-#include "solve/solve.hpp"
+#include "operations/dispatch.hpp"
+#include "operations/series.hpp"
+#include "plan/forecast.hpp"
 
 namespace truncres {
 namespace {
@@ -19,7 +19,7 @@ AlgebraSeries series_over_algebra(Operation operation, const AlgebraPolynomial& 
                                   const AlgebraPolynomial& q, const AlgebraExpansion& expansion,
                                   const Control& control) {
   detail::Context context(control);
-  AlgebraSeries series = solve_family(operation, p, q, expansion, context);
+  AlgebraSeries series = compute_family(operation, p, q, expansion, context);
   context.finish();
   return series;
 }
@@ -46,7 +46,7 @@ std::optional<AlgebraPseudoInverse> pseudo_inverse(const AlgebraPolynomial& p,
                                                    const AlgebraExpansion& expansion,
                                                    const Control& control) {
   detail::Context context(control);
-  return solve_algebra_pseudo_inverse(pseudo_inverse_instance(p, q, expansion), context);
+  return compute_algebra_pseudo_inverse(pseudo_inverse_instance(p, q, expansion), context);
 }
 
 Estimate estimate_by_trial(Operation operation, const AlgebraPolynomial& p,

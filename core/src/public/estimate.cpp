@@ -1,6 +1,6 @@
 #include <truncres/estimate.hpp>
 
-#include "solve/forecast.hpp"
+#include "plan/forecast.hpp"
 
 namespace truncres {
 

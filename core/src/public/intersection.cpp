@@ -1,9 +1,9 @@
 #include <truncres/intersection.hpp>
 #include <utility>
 
-#include "intersection/multiplicity.hpp"
-#include "intersection/solve_chain.hpp"
-#include "plan/plan.hpp"
+#include "operations/multiplicity.hpp"
+#include "operations/subresultants.hpp"
+#include "plan/series/image_plan.hpp"
 
 namespace truncres {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 Multiplicity multiplicity_or_milnor(const AlgebraPolynomial& p, const AlgebraPolynomial* q,
                                     const Point& point, const Control& control) {
   detail::Context context(control);
-  const Multiplicity result = solve_multiplicity(p, q, point, context);
+  const Multiplicity result = compute_multiplicity(p, q, point, context);
   context.finish();
   return result;
 }
@@ -39,7 +39,7 @@ Subresultants subresultants(const AlgebraPolynomial& p, const AlgebraPolynomial&
     return result;
   }
   detail::Context context(control);
-  if (wanted) result = solve_chain(p, q, *wanted, expansion, context);
+  if (wanted) result = compute_chain(p, q, *wanted, expansion, context);
   context.finish();
   return result;
 }

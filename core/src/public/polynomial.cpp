@@ -9,7 +9,7 @@ namespace truncres {
 namespace {
 
 template <class Entry>
-using Rows = std::vector<std::vector<Entry>>;
+using StoredRows = std::vector<std::vector<Entry>>;
 
 void check_exponent(std::size_t exponent) {
   if (exponent >> 32 != 0) throw InvalidInput("an exponent is 2^32 or more");
@@ -22,14 +22,14 @@ Entry& grown_to(std::vector<Entry>& list, std::size_t index) {
 }
 
 template <class Entry>
-void trim(Rows<Entry>& rows, std::size_t changed) {
+void trim(StoredRows<Entry>& rows, std::size_t changed) {
   auto& row = rows[changed];
   while (!row.empty() && row.back() == 0) row.pop_back();
   while (!rows.empty() && rows.back().empty()) rows.pop_back();
 }
 
 template <class Entry>
-void replace_row(Rows<Entry>& rows, std::size_t index, std::vector<Entry> row) {
+void replace_row(StoredRows<Entry>& rows, std::size_t index, std::vector<Entry> row) {
   check_exponent(index);
   const bool zero = std::all_of(row.begin(), row.end(), [](const Entry& c) { return c == 0; });
   if (zero && index >= rows.size()) return;
@@ -38,7 +38,7 @@ void replace_row(Rows<Entry>& rows, std::size_t index, std::vector<Entry> row) {
 }
 
 template <class Entry>
-std::size_t count_terms(const Rows<Entry>& rows) {
+std::size_t count_terms(const StoredRows<Entry>& rows) {
   std::size_t count = 0;
   for (const auto& row : rows) {
     for (const Entry& c : row) count += c != 0 ? 1 : 0;

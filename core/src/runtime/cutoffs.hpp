@@ -16,7 +16,7 @@ struct Cutoffs {
   /// A convolution along x goes through transforms from this many terms for each output on.
   std::size_t transform_convolution = 24;
   /// Euclid's algorithm on series gives way to the Sylvester system from this lower degree in y on.
-  std::size_t sylvester_solve = 26;
+  std::size_t sylvester_system = 26;
   /// Below this many terms, Euclid's algorithm gives way at a third of that degree, since its many
   /// short products leave the vector registers half empty.
   std::size_t short_series = 64;

@@ -5,7 +5,7 @@
 #include <map>
 #include <vector>
 
-#include "sparse/named.hpp"
+#include "poly/sparse/named.hpp"
 #include "text/formula/lazy_calculator.hpp"
 
 namespace truncres::text {

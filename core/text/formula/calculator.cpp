@@ -1,6 +1,6 @@
 #include "text/formula/calculator.hpp"
 
-#include "sparse/scalars.hpp"
+#include "poly/sparse/scalars.hpp"
 #include "text/formula/algebra_calculator.hpp"
 #include "text/formula/lazy_calculator.hpp"
 

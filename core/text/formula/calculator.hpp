@@ -8,7 +8,7 @@
 #include <truncres/algebra.hpp>
 #include <utility>
 
-#include "sparse/to_dense.hpp"
+#include "poly/sparse/to_dense.hpp"
 #include "text/lexical/scanning.hpp"
 
 namespace truncres::text {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sparse/scalars.hpp"
+#include "poly/sparse/scalars.hpp"
 #include "text/formula/messages.hpp"
 #include "text/lexical/unicode.hpp"
 

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "sparse/product.hpp"
-#include "sparse/scalars.hpp"
+#include "poly/sparse/product.hpp"
+#include "poly/sparse/scalars.hpp"
 #include "text/formula/calculator.hpp"
 
 namespace truncres::text {

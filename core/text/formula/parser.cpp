@@ -4,7 +4,7 @@
 #include <truncres/error.hpp>
 #include <utility>
 
-#include "sparse/scalars.hpp"
+#include "poly/sparse/scalars.hpp"
 #include "text/formula/juxtaposition.hpp"
 #include "text/formula/messages.hpp"
 #include "text/formula/operand_reader.hpp"

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <utility>
 
-#include "sparse/scalars.hpp"
-#include "sparse/to_dense.hpp"
+#include "poly/sparse/scalars.hpp"
+#include "poly/sparse/to_dense.hpp"
 #include "text/lexical/numeral.hpp"
 
 namespace truncres::text {

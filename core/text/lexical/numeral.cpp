@@ -3,7 +3,7 @@
 #include <cmath>
 #include <string>
 
-#include "sparse/counted_list.hpp"
+#include "poly/sparse/counted_list.hpp"
 
 namespace truncres::text {
 namespace {

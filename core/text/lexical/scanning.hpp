@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "sparse/quota.hpp"
+#include "runtime/quota.hpp"
 
 namespace truncres::text {
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "solve/solve.hpp"
+#include "operations/series.hpp"
 #include "support/oracle.hpp"
 #include "support/trial.hpp"
 
@@ -61,13 +61,14 @@ struct SparseTrial : Trial {
     };
     Coefficients whole = sylvester_resultant(shifted(p, at), shifted(q, at));
     Expansion expansion = expansion_for(whole);
-    check_series(solve_series({Operation::resultant, p, q, expansion}, context), whole, expansion);
-    check_leading_term(solve_leading_term({Operation::leading_term, p, q, expansion}, context),
+    check_series(compute_series({Operation::resultant, p, q, expansion}, context), whole,
+                 expansion);
+    check_leading_term(compute_leading_term({Operation::leading_term, p, q, expansion}, context),
                        whole, expansion);
     if (p.degree_y() < 1) return;
     whole = sylvester_discriminant(shifted(p, at));
     expansion = expansion_for(whole);
-    check_series(solve_series({Operation::discriminant, p, p, expansion}, context), whole,
+    check_series(compute_series({Operation::discriminant, p, p, expansion}, context), whole,
                  expansion);
   }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "parameters/family.hpp"
+#include "plan/parameters/family.hpp"
 #include "support/families.hpp"
 #include "support/trial.hpp"
 

@@ -4,8 +4,8 @@
 #include <map>
 #include <vector>
 
-#include "evaluation/chain.hpp"
-#include "resultant/operands.hpp"
+#include "method/chain.hpp"
+#include "poly/dense/operands.hpp"
 #include "support/intersection_oracle.hpp"
 #include "support/ring_trial.hpp"
 

@@ -3,8 +3,8 @@
 
 #include <NTL/ZZ_pX.h>
 
-#include "arithmetic/bivariate.hpp"
-#include "domains/prime_field/rings.hpp"
+#include "poly/dense/bivariate.hpp"
+#include "ring/prime_field/rings.hpp"
 #include "support/oracle.hpp"
 #include "support/trial.hpp"
 

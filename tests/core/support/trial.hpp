@@ -89,7 +89,7 @@ struct Trial {
     cutoffs.long_extension = between(2, 12);
     cutoffs.transform_element = between(1, 8);
     cutoffs.integer_percent = between(0, 3) == 0 ? 100 : 0;
-    cutoffs.sylvester_solve = between(0, 1) == 0 ? 1 : between(1, 20);
+    cutoffs.sylvester_system = between(0, 1) == 0 ? 1 : between(1, 20);
     if (between(0, 3) == 0) cutoffs.uninterrupted_transform = between(1, 100);
     if (between(0, 3) == 0) cutoffs.shared_loop = between(1, 200);
     return cutoffs;

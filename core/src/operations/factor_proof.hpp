@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "modular/rationals/multimodular.hpp"
+#include "poly/dense/common_factor.hpp"
+
+namespace truncres::detail {
+
+/// Proves that curves over the rationals or a number field share a component through a point, from
+/// their common factors modulo primes. It needs primes of about twice the length of the operands'
+/// coefficients at the point, and so far fewer than a resultant does.
+///
+/// A known multiple of G, A and B has integer coordinates. Let Chinese remaindering give candidates
+/// for those. The identities of CommonFactor hold modulo each prime, and so exactly if both their
+/// sides are small enough. So do the equations that put the point on G.
+class FactorProof {
+ public:
+  /// What one prime contributes.
+  struct Evidence {
+    /// Only images that agree in this can be those of one factor.
+    std::array<std::size_t, 9> course;
+    /// The multiples of G, A and B, one after another.
+    Vector elements;
+  };
+
+  /// A polynomial in y grows by `y_bits` at most when it is expanded at the point.
+  FactorProof(const Multimodular& modular, const Instance& instance, double y_bits);
+
+  /// For a factor that passes through the point, with what CommonFactor::passes_through returned.
+  /// Thread-safe.
+  [[nodiscard]] Evidence evidence(const PrimeImages& images, const Ring& field,
+                                  const CommonFactor& factor, std::size_t vertical) const;
+
+  void add(Word prime, Evidence evidence);
+
+  /// No fewer bits of primes can succeed.
+  [[nodiscard]] double least_bits() const;
+  [[nodiscard]] bool succeeds(Context& context) const;
+
+ private:
+  struct Group {
+    std::vector<Word> primes;
+    std::vector<Vector> elements;
+  };
+
+  /// A bound on log2 of the sum of the sizes of the candidates from `first` on, cleared of the
+  /// generator's denominator. Nothing if one of them is no smaller than chance would make it.
+  [[nodiscard]] std::optional<double> candidate_bits(Context& context, const Group& group,
+                                                     std::size_t first, std::size_t count) const;
+
+  const NumberField& field_;
+  Coordinates multiplier_;
+  double point_bits_ = 0;
+  double operand_bits_ = 0;
+  std::map<decltype(Evidence::course), Group> groups_;
+};
+
+}  // namespace truncres::detail
