@@ -39,6 +39,9 @@ struct OperationInfo {
   bool takes_index = false;
   /// Whether it refuses "modulus" and "parameters".
   bool needs_field = false;
+  /// Whether it calls a library that may abort and cannot be interrupted. The server then leaves
+  /// all of the request, reading included, to a child process.
+  bool may_abort = false;
   /// Null for inspect.
   const Computation* computation = nullptr;
 };
