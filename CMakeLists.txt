@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(truncres VERSION 1.0.0 LANGUAGES CXX
+project(truncres VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Truncated resultants of bivariate polynomials in quasi-linear time")
 
 option(TRUNCRES_BUILD_SERVER "Build the service and the command line" ${PROJECT_IS_TOP_LEVEL})

@@ -1,4 +1,4 @@
-find_package(Boost 1.81 REQUIRED)
+find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(prometheus-cpp REQUIRED)
 find_package(spdlog REQUIRED)
@@ -20,6 +20,11 @@ file(GLOB sources CONFIGURE_DEPENDS transport/*.cpp)
 add_library(truncres_transport STATIC ${sources})
 target_link_libraries(truncres_transport PUBLIC truncres_http PRIVATE Boost::headers)
 target_compile_definitions(truncres_transport PRIVATE BOOST_ASIO_NO_DEPRECATED)
+if(Boost_VERSION VERSION_LESS 1.81)
+  # Its own string views do not convert, and its coroutines forget to include <utility>.
+  target_compile_definitions(truncres_transport PRIVATE BOOST_BEAST_USE_STD_STRING_VIEW)
+  target_compile_options(truncres_transport PRIVATE "SHELL:-include utility")
+endif()
 if(TRUNCRES_SANITIZE MATCHES undefined)
   # Clang 14 cannot assemble coroutines under this one check.
   target_compile_options(truncres_transport

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/asio/as_tuple.hpp>
 #include <boost/asio/dispatch.hpp>
+#include <boost/asio/redirect_error.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <boost/asio/use_awaitable.hpp>
 #include <boost/asio/write.hpp>
@@ -23,8 +23,6 @@ namespace {
 namespace asio = boost::asio;
 using asio::awaitable;
 using Phase = ClientSocket::Phase;
-
-constexpr auto with_error_code = asio::as_tuple(asio::use_awaitable);
 
 constexpr api::ProblemKind too_many_connections{503, "too-many-connections",
                                                 "The server has too many connections"};
@@ -72,6 +70,9 @@ class HttpSession {
   }
 
  private:
+  /// Has an operation put its outcome in `error_`, and not throw.
+  auto noting_error() { return asio::redirect_error(asio::use_awaitable, error_); }
+
   /// False if the client leaves, or stays silent for too long.
   awaitable<bool> await_request() {
     client_.enter(Phase::awaiting_request, timeout_seconds_);
@@ -81,9 +82,9 @@ class HttpSession {
       const std::string_view input(static_cast<const char*>(buffer_.data().data()), buffer_.size());
       buffer_.consume(input.find_first_not_of("\r\n"));
       if (buffer_.size() > 0) co_return true;
-      const auto [error, bytes] = co_await client_.socket().async_read_some(
-          buffer_.prepare(usual_read_bytes), with_error_code);
-      if (error) co_return false;
+      const std::size_t bytes = co_await client_.socket().async_read_some(
+          buffer_.prepare(usual_read_bytes), noting_error());
+      if (error_) co_return false;
       buffer_.commit(bytes);
     }
   }
@@ -132,11 +133,11 @@ class HttpSession {
     // length.
     parser.body_limit(std::numeric_limits<std::uint64_t>::max());
     client_.enter(Phase::awaiting_request, timeout_seconds_);
-    auto [error, bytes] =
-        co_await http::async_read_header(client_.socket(), buffer_, parser, with_error_code);
+    const std::size_t bytes =
+        co_await http::async_read_header(client_.socket(), buffer_, parser, noting_error());
     // Beast applies its limit to each piece in which the headers arrive, and not to their sum.
-    if (!error && bytes > limit) error = http::error::header_limit;
-    if (error) throw reading_problem(error, service_.options(), body_limit_);
+    if (!error_ && bytes > limit) error_ = http::error::header_limit;
+    if (error_) throw reading_problem(error_, service_.options(), body_limit_);
     HttpRequest request = to_request(parser);
     request.abandoned = client_.abandoned();
     co_return request;
@@ -150,7 +151,7 @@ class HttpSession {
     client_.enter(Phase::transferring, timeout_seconds_);
     if (!parser.is_done() && expects_continue(parser)) {
       static constexpr std::string_view interim_response = "HTTP/1.1 100 Continue\r\n\r\n";
-      co_await asio::async_write(client_.socket(), asio::buffer(interim_response), with_error_code);
+      co_await asio::async_write(client_.socket(), asio::buffer(interim_response), noting_error());
     }
 
     std::string& body = parser.get().body();
@@ -164,9 +165,9 @@ class HttpSession {
         reserve_exactly(body, upload.bytes());
         buffer_.reserve(bulk_read_bytes);
       }
-      const auto [error, bytes] =
-          co_await http::async_read_some(client_.socket(), buffer_, parser, with_error_code);
-      if (error) throw reading_problem(error, service_.options(), body_limit_);
+      const std::size_t bytes =
+          co_await http::async_read_some(client_.socket(), buffer_, parser, noting_error());
+      if (error_) throw reading_problem(error_, service_.options(), body_limit_);
       client_.extend_deadline(bytes);
     }
     request.body_lease = upload.finish(body.size());
@@ -184,16 +185,15 @@ class HttpSession {
                            "other requests hold the memory for bodies; try again later");
       }
       timer_.expires_after(memory_retry_period);
-      co_await timer_.async_wait(with_error_code);
+      co_await timer_.async_wait(noting_error());
     }
     client_.enter(Phase::transferring, timeout_seconds_);
   }
 
   awaitable<void> skip_body(BeastParser& parser) {
     client_.enter(Phase::awaiting_request, timeout_seconds_);
-    const auto [error, bytes] =
-        co_await http::async_read(client_.socket(), buffer_, parser, with_error_code);
-    if (error) reusable_ = false;
+    co_await http::async_read(client_.socket(), buffer_, parser, noting_error());
+    if (error_) reusable_ = false;
   }
 
   /// Runs the handler, and waits until some thread has responded.
@@ -207,7 +207,7 @@ class HttpSession {
     });
     while (!response_) {
       timer_.expires_at(Clock::time_point::max());
-      co_await timer_.async_wait(with_error_code);
+      co_await timer_.async_wait(noting_error());
     }
     co_return *std::exchange(response_, std::nullopt);
   }
@@ -216,9 +216,9 @@ class HttpSession {
     client_.enter(Phase::transferring, timeout_seconds_);
     http::serializer<false, BeastResponse::body_type> serializer(message);
     while (!serializer.is_done()) {
-      const auto [error, bytes] =
-          co_await http::async_write_some(client_.socket(), serializer, with_error_code);
-      if (error) co_return false;
+      const std::size_t bytes =
+          co_await http::async_write_some(client_.socket(), serializer, noting_error());
+      if (error_) co_return false;
       client_.extend_deadline(bytes);
     }
     co_return true;
@@ -228,13 +228,10 @@ class HttpSession {
   /// connection, and the client would lose the response.
   awaitable<void> linger() {
     client_.enter(Phase::closing, std::min(timeout_seconds_, lingering_seconds));
-    boost::system::error_code error;
-    client_.socket().shutdown(asio::socket_base::shutdown_send, error);
+    client_.socket().shutdown(asio::socket_base::shutdown_send, error_);
     buffer_.clear();
-    while (!error) {
-      const auto outcome = co_await client_.socket().async_read_some(
-          buffer_.prepare(bulk_read_bytes), with_error_code);
-      error = std::get<0>(outcome);
+    while (!error_) {
+      co_await client_.socket().async_read_some(buffer_.prepare(bulk_read_bytes), noting_error());
     }
   }
 
@@ -254,6 +251,7 @@ class HttpSession {
   boost::beast::flat_buffer buffer_{bulk_read_bytes};
   /// The session sleeps on this timer, between tries for memory or until a response cancels it.
   asio::steady_timer timer_;
+  boost::system::error_code error_;
   std::optional<HttpResponse> response_;
   /// Whether the connection may carry another request.
   bool reusable_ = true;
