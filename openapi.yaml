@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: truncres
-  version: 1.0.0
+  version: 1.2.0
   summary: Exact truncated resultants of bivariate polynomials.
   description: |
     Computes the resultant in y of two polynomials P(x, y) and Q(x, y) modulo x^k, in time nearly
@@ -220,7 +220,7 @@ paths:
       description: |
         The least t, with U and V such that U P + V Q = x^t modulo x^(t+1), deg U < deg Q and
         deg V < deg P in y. Given `k`, only t < k is looked for. With `at`, x stands for x − at, in
-        the rows of U and V too. It needs a field, so it takes no `modulus` or `parameters`.
+        the rows of U and V too.
       parameters:
         - $ref: "#/components/parameters/Prefer"
         - $ref: "#/components/parameters/IdempotencyKey"
@@ -228,7 +228,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: { $ref: "#/components/schemas/PairRequest" }
+            schema: { $ref: "#/components/schemas/PseudoInverseRequest" }
             example: { P: y - x^2, Q: y + x^2, characteristic: 0 }
       responses:
         "200":
@@ -272,8 +272,7 @@ paths:
         The dimension of the local ring at `point` modulo P and Q. It is 0 unless both curves pass
         through the point, and infinite if they share a component through it. What they do elsewhere
         does not count, even on the same vertical line. Without Q it is the Milnor number of P: the
-        multiplicity of its two partial derivatives. It needs a field, so it takes no `modulus` or
-        `parameters`.
+        multiplicity of its two partial derivatives.
       parameters:
         - $ref: "#/components/parameters/Prefer"
         - $ref: "#/components/parameters/IdempotencyKey"
@@ -723,6 +722,7 @@ components:
             title: The text cannot be read
             status: 422
             detail: "P: line 1, column 5: this '(' is never closed"
+            cause: "line 1, column 5: this '(' is never closed"
             pointer: /P
             line: 1
             column: 5
@@ -808,7 +808,7 @@ components:
 
     Request:
       description: |
-        What every request holds. It needs either `characteristic` or `modulus`. An unknown or
+        What every request holds. It needs `characteristic`, unless it has a `modulus`. An unknown or
         repeated member is refused.
       type: object
       required: [P]
@@ -823,17 +823,6 @@ components:
             It need not be monic. Over the rationals, `I` or one square root such as `sqrt(2)` is
             adjoined without it.
           type: [string, "null"]
-        modulus:
-          description: |
-            Any integer n from 2, for the ring Z/n. It excludes `characteristic` and `extension`.
-          type: [number, string, "null"]
-        parameters:
-          description: |
-            The names that coefficients are polynomials in, as a list or with commas between. If
-            `eliminate` is given, further names in the text become parameters too. Degrees and
-            valuations are those for generic values.
-          type: [array, string, "null"]
-          items: { type: string }
         eliminate:
           description: |
             The name in text that plays the part of y. It must be given if every polynomial is text
@@ -855,27 +844,58 @@ components:
           type: [number, string, "null"]
           exclusiveMinimum: 0
 
+    AnyRing:
+      description: For the operations that need no field.
+      type: object
+      properties:
+        modulus:
+          description: |
+            Any integer n from 2, for the ring Z/n. It excludes `characteristic` and `extension`.
+          type: [number, string, "null"]
+        parameters: { $ref: "#/components/schemas/Parameters" }
+
+    Parameters:
+      description: |
+        The names that coefficients are polynomials in, as a list or with commas between. If
+        `eliminate` is given, further names in the text become parameters too. Degrees and
+        valuations are those for generic values.
+      type: [array, string, "null"]
+      items: { type: string }
+
+    Truncation:
+      type: object
+      properties:
+        k:
+          description: The number of terms. Without it, all of them.
+          type: [integer, string, "null"]
+          minimum: 1
+        at:
+          description: Expand in powers of (x − at). It may hold the generator, but no parameter.
+          type: [number, string, "null"]
+          default: 0
+
+    SecondOperand:
+      type: object
+      required: [Q]
+      properties:
+        Q: { $ref: "#/components/schemas/Polynomial" }
+
     SingleRequest:
       allOf:
         - $ref: "#/components/schemas/Request"
-        - type: object
-          properties:
-            k:
-              description: The number of terms. Without it, all of them.
-              type: [integer, string, "null"]
-              minimum: 1
-            at:
-              description: Expand in powers of (x − at). It may hold the generator, but no parameter.
-              type: [number, string, "null"]
-              default: 0
+        - $ref: "#/components/schemas/AnyRing"
+        - $ref: "#/components/schemas/Truncation"
 
     PairRequest:
       allOf:
         - $ref: "#/components/schemas/SingleRequest"
-        - type: object
-          required: [Q]
-          properties:
-            Q: { $ref: "#/components/schemas/Polynomial" }
+        - $ref: "#/components/schemas/SecondOperand"
+
+    PseudoInverseRequest:
+      allOf:
+        - $ref: "#/components/schemas/Request"
+        - $ref: "#/components/schemas/Truncation"
+        - $ref: "#/components/schemas/SecondOperand"
 
     MultiplicityRequest:
       allOf:
@@ -1180,6 +1200,36 @@ components:
       properties:
         status: { type: string }
 
+    Remedy:
+      type: object
+      required: [purpose, changes]
+      properties:
+        purpose:
+          description: When it applies, as a clause such as "to eliminate 't'". It may be empty.
+          type: string
+        changes:
+          description: They go together.
+          type: array
+          items: { $ref: "#/components/schemas/Change" }
+
+    Change:
+      type: object
+      required: [action, member]
+      properties:
+        action:
+          description: |
+            A program can carry out `set` and `remove`. With `give`, `lower` and `raise` the value is
+            the user's to choose.
+          type: string
+          enum: [set, give, remove, lower, raise]
+        member:
+          description: A member of the request.
+          type: string
+        value:
+          description: What to `set` it to; with `give`, an example.
+          type: [string, array]
+          items: { type: string }
+
     Problem:
       description: An error, as RFC 9457 describes it.
       type: object
@@ -1191,8 +1241,16 @@ components:
         title: { type: string }
         status: { type: integer }
         detail:
-          description: What is wrong and what to change, for people to read.
+          description: Where the fault is, its `cause` and its `remedies`, for people to read.
           type: string
+        cause:
+          description: What is wrong, for a program that words the remedies in its own terms.
+          type: string
+        remedies:
+          description: Alternatives, the likeliest first. Present only if there are any.
+          type: array
+          minItems: 1
+          items: { $ref: "#/components/schemas/Remedy" }
         pointer:
           description: A JSON pointer to the part of the request at fault.
           type: string

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "input/input.hpp"
+#include "output/elimination.hpp"
 
 namespace truncres::api {
 namespace {
@@ -17,98 +18,149 @@ Estimate estimate_of(const Input& input, nanoseconds effort, const Control& cont
                            control);
 }
 
+/// For an answer that names its method.
 template <class Answer>
-Computed with_method(Answer answer) {
+Computed computed(std::unique_ptr<Result> (*wrap)(Answer), Answer answer) {
   const std::string_view method = answer.method;
-  return {std::move(answer), method};
+  return {wrap(std::move(answer)), method};
 }
 
-Computed resultant_of(const Input& input, const Control& control) {
-  return with_method(resultant(input.first(), input.second(), input.expansion, control));
+constexpr Computation resultants{
+    estimate_of<Operation::resultant>, [](const Input& input, const Control& control) {
+      return computed(series_result,
+                      resultant(input.first(), input.second(), input.expansion, control));
+    }};
+
+constexpr Computation discriminants{
+    estimate_of<Operation::discriminant>, [](const Input& input, const Control& control) {
+      return computed(series_result, discriminant(input.first(), input.expansion, control));
+    }};
+
+constexpr Computation leading_terms{
+    estimate_of<Operation::leading_term>, [](const Input& input, const Control& control) {
+      return computed(leading_term_result,
+                      leading_term(input.first(), input.second(), input.expansion, control));
+    }};
+
+constexpr Computation pseudo_inverses{
+    estimate_of<Operation::pseudo_inverse>, [](const Input& input, const Control& control) {
+      return Computed{pseudo_inverse_result(
+          pseudo_inverse(input.first(), input.second(), input.expansion, control))};
+    }};
+
+constexpr Computation multiplicities{
+    [](const Input& input, nanoseconds, const Control& control) {
+      return estimate_multiplicity(input.first(), input.q ? &input.second() : nullptr, input.point,
+                                   control);
+    },
+    [](const Input& input, const Control& control) {
+      return computed(multiplicity_result,
+                      input.q ? multiplicity(input.first(), input.second(), input.point, control)
+                              : milnor_number(input.first(), input.point, control));
+    }};
+
+/// The most coefficients that subresultants can list, if no row has more than `terms`.
+std::size_t listed_in_chain(const Input& input, std::size_t terms) {
+  const std::ptrdiff_t m = input.first().degree_y();
+  const std::ptrdiff_t n = input.second().degree_y();
+  const auto p_width = static_cast<double>(input.first().degree_x());
+  const auto q_width = static_cast<double>(input.second().degree_x());
+  double count = 0;
+  for (std::ptrdiff_t j = 0; j < std::min(m, n); ++j) {
+    if (input.index && std::cmp_not_equal(*input.index, j)) continue;
+    const double degree =
+        static_cast<double>(n - j) * p_width + static_cast<double>(m - j) * q_width;
+    count += static_cast<double>(j + 1) * std::clamp(static_cast<double>(terms), 1.0, degree + 1);
+  }
+  return text::saturate(count);
 }
 
-Computed discriminant_of(const Input& input, const Control& control) {
-  return with_method(discriminant(input.first(), input.expansion, control));
-}
+constexpr Computation chains{
+    [](const Input& input, nanoseconds effort, const Control& control) {
+      Estimate work = estimate_subresultants(input.first(), input.second(), input.index,
+                                             input.expansion, effort, control);
+      work.terms = listed_in_chain(input, work.terms);
+      return work;
+    },
+    [](const Input& input, const Control& control) {
+      return computed(subresultants_result, subresultants(input.first(), input.second(),
+                                                          input.index, input.expansion, control));
+    }};
 
-Computed leading_term_of(const Input& input, const Control& control) {
-  AlgebraSeries series = leading_term(input.first(), input.second(), input.expansion, control);
-  const std::string_view method = series.method;
-  return {Leading{std::move(series)}, method};
-}
+constexpr std::string_view pair_examples =
+    "'y^2-x^3' 'y^2+x*y+x^2' -k 7\n"
+    "@p.txt @q.txt -p '2^61-1' --at 1/2\n"
+    "@p.txt @q.txt -p 2 --extension 'a^8+a^4+a^3+a+1'";
 
-Computed pseudo_inverse_of(const Input& input, const Control& control) {
-  return {pseudo_inverse(input.first(), input.second(), input.expansion, control), {}};
-}
-
-Estimate estimate_of_multiplicity(const Input& input, nanoseconds, const Control& control) {
-  return estimate_multiplicity(input.first(), input.q ? &input.second() : nullptr, input.point,
-                               control);
-}
-
-Computed multiplicity_of(const Input& input, const Control& control) {
-  return with_method(input.q ? multiplicity(input.first(), input.second(), input.point, control)
-                             : milnor_number(input.first(), input.point, control));
-}
-
-Estimate estimate_of_subresultants(const Input& input, nanoseconds effort, const Control& control) {
-  return estimate_subresultants(input.first(), input.second(), input.index, input.expansion, effort,
-                                control);
-}
-
-Computed subresultants_of(const Input& input, const Control& control) {
-  return with_method(
-      subresultants(input.first(), input.second(), input.index, input.expansion, control));
-}
-
-constexpr Computation resultants{estimate_of<Operation::resultant>, resultant_of};
-constexpr Computation discriminants{estimate_of<Operation::discriminant>, discriminant_of};
-constexpr Computation leading_terms{estimate_of<Operation::leading_term>, leading_term_of};
-constexpr Computation pseudo_inverses{estimate_of<Operation::pseudo_inverse>, pseudo_inverse_of};
-constexpr Computation multiplicities{estimate_of_multiplicity, multiplicity_of};
-constexpr Computation chains{estimate_of_subresultants, subresultants_of};
-
-constexpr std::array<OperationInfo, 7> table{{
+constexpr auto table = std::to_array<OperationInfo>({
     {.name = "resultant",
      .summary = "The resultant of P and Q in y, as a series in x",
+     .result = "Series",
+     .members = {Member::k, Member::at},
+     .examples = pair_examples,
      .computation = &resultants},
     {.name = "discriminant",
      .summary = "The discriminant of P in y, as a series in x",
-     .takes_q = false,
-     .needs_q = false,
+     .result = "Series",
+     .operands = Operands::one,
+     .members = {Member::k, Member::at},
+     .examples = "'y^2-x^3-x^2' -k 7\n'x^3+a*x+b' --eliminate x\n@p.txt -p '2^61-1' --at 1/2",
      .computation = &discriminants},
     {.name = "leading-term",
      .summary = "The first non-zero term of the resultant",
+     .result = "LeadingTerm",
+     .members = {Member::k, Member::at},
+     .examples = pair_examples,
      .computation = &leading_terms},
     {.name = "pseudo-inverse",
      .summary = "The least t, and U and V, with UP + VQ = x^t mod x^(t+1)",
-     .needs_field = true,
+     .result = "PseudoInverse",
+     .rings = Rings::fields,
+     .members = {Member::k, Member::at},
+     .examples = pair_examples,
      .computation = &pseudo_inverses},
     {.name = "multiplicity",
      .summary = "How often the curves meet at a point; without Q, the Milnor number",
-     .needs_q = false,
-     .takes_expansion = false,
-     .takes_point = true,
-     .needs_field = true,
+     .result = "Multiplicity",
+     .operands = Operands::one_or_two,
+     .rings = Rings::fields,
+     .naming = Naming::point,
+     .members = {Member::point},
+     .examples = "'y^2-x^3' 'y^2+x*y+x^2'\n'y^2-(x^2-2)^3' --point 'sqrt(2),0'",
+     .edition = 2,
      .computation = &multiplicities},
     {.name = "subresultants",
      .summary = "The subresultants of P and Q in y, with coefficients as series in x",
-     .takes_index = true,
+     .result = "Subresultants",
+     .members = {Member::k, Member::at, Member::index},
+     .examples = "'y^2-x^3' 'y^2+x*y+x^2' --index 1\n@p.txt @q.txt -p '2^61-1' -k 7",
+     .edition = 2,
      .computation = &chains},
     {.name = "inspect",
      .summary = "How the input is read and what it would cost, without computing",
-     .needs_q = false,
-     .takes_point = true,
-     .takes_index = true},
-}};
+     .result = "Inspection",
+     .operands = Operands::one_or_two,
+     .examples = "'y^2-x^3' 'y^2+x*y+x^2' -k 7\n@p.txt @q.txt --operation subresultants"},
+});
+
+/// What every operation takes.
+constexpr MemberSet common{Member::p,         Member::characteristic, Member::extension,
+                           Member::eliminate, Member::variable,       Member::syntax,
+                           Member::timeout};
 
 }  // namespace
+
+bool OperationInfo::takes(Member member) const {
+  if (computation == nullptr) return true;
+  if (member == Member::q) return operands != Operands::one;
+  if (member == Member::modulus || member == Member::parameters) return rings == Rings::any;
+  return common.has(member) || members.has(member);
+}
 
 std::span<const OperationInfo> operations() { return table; }
 
 const OperationInfo* find_operation(std::string_view name) {
-  const auto* row = std::find_if(table.begin(), table.end(),
-                                 [name](const OperationInfo& entry) { return entry.name == name; });
+  const auto* row = std::ranges::find(table, name, &OperationInfo::name);
   return row == table.end() ? nullptr : row;
 }
 

@@ -1,33 +1,24 @@
 #pragma once
 
 #include <chrono>
-#include <optional>
+#include <memory>
 #include <string_view>
-#include <truncres/intersection.hpp>
-#include <variant>
+#include <truncres/estimate.hpp>
 
-#include "api/request.hpp"
+#include "api/operation.hpp"
+#include "output/result.hpp"
 
 namespace truncres::api {
 
-struct Input;
-
-/// A series that ends after its first term; it has none if there is no leading term.
-struct Leading {
-  AlgebraSeries series;
-};
-
-using Result = std::variant<AlgebraSeries, Leading, std::optional<AlgebraPseudoInverse>,
-                            Multiplicity, Subresultants>;
-
 struct Computed {
-  Result result;
+  std::unique_ptr<const Result> result;
   /// Empty if it is the one that the estimate names.
-  std::string_view method;
+  std::string_view method{};
 };
 
-/// How an operation is estimated and computed. Inspect, which computes nothing, has none.
+/// How an operation is estimated and computed.
 struct Computation {
+  /// Estimate::terms counts all the coefficients that the reply can list, zeros included.
   Estimate (*estimate)(const Input& input, std::chrono::nanoseconds effort, const Control& control);
   Computed (*compute)(const Input& input, const Control& control);
 };

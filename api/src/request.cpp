@@ -48,28 +48,10 @@ auto within_limits(const Input& input, const Limits& limits, Clock::time_point d
   }
 }
 
-/// The most coefficients that the reply can list, zeros and empty rows included.
-double listed_coefficients(const Input& input, const Estimate& work) {
-  if (!input.subject->takes_index) return static_cast<double>(work.terms);
-  const std::ptrdiff_t m = input.first().degree_y();
-  const std::ptrdiff_t n = input.second().degree_y();
-  const auto p_width = static_cast<double>(input.first().degree_x());
-  const auto q_width = static_cast<double>(input.second().degree_x());
-  double count = 0;
-  for (std::ptrdiff_t j = 0; j < std::min(m, n); ++j) {
-    if (input.index && std::cmp_not_equal(*input.index, j)) continue;
-    const double degree =
-        static_cast<double>(n - j) * p_width + static_cast<double>(m - j) * q_width;
-    count +=
-        static_cast<double>(j + 1) * std::clamp(static_cast<double>(work.terms), 1.0, degree + 1);
-  }
-  return count;
-}
-
 Cost cost_of(const Input& input, const Estimate& work) {
   const double digits = static_cast<double>(work.digits) +
                         static_cast<double>(work.summands) * usual_monomial_length(input.names);
-  const double reply = json_length(input, listed_coefficients(input, work), digits);
+  const double reply = json_length(input, static_cast<double>(work.terms), digits);
   // The reply is written from a series without its zeros.
   const double bytes = static_cast<double>(input.operand_bytes()) +
                        static_cast<double>(work.bytes - work.zero_bytes) + reply;
@@ -79,14 +61,38 @@ Cost cost_of(const Input& input, const Estimate& work) {
           .reply_bytes = text::saturate(reply)};
 }
 
-/// Parameters can make a result huge where nothing in the request looks large.
-std::string explain_size(const Input& input, const Estimate& work) {
-  if (input.algebra().parameters() == 0) return {};
+/// The ways to a shorter result.
+std::vector<Remedy> ask_for_less(const Input& input) {
+  std::vector<Remedy> remedies;
+  if (input.subject->takes(Member::k)) {
+    remedies.push_back({"", {input.expansion.k ? Change::lower("k") : Change::give("k")}});
+  }
+  if (input.subject->takes(Member::index) && !input.index) {
+    remedies.push_back({"", {Change::give("index")}});
+  }
+  return remedies;
+}
+
+Advice too_many_terms(const Input& input, std::size_t terms, std::size_t limit) {
+  return {over_limit("the possible number of terms of the whole result", std::to_string(terms),
+                     std::to_string(limit))
+              .advice()
+              .cause,
+          ask_for_less(input)};
+}
+
+Advice too_much_memory(const Input& input, const Estimate& work, std::size_t bytes,
+                       std::size_t limit) {
+  std::string cause =
+      over_limit("the estimated memory", format_bytes(bytes), format_bytes(limit)).advice().cause;
+  // Parameters can make a result huge where nothing in the request looks large.
+  if (input.algebra().parameters() == 0 || work.summands < 2) return cause;
   // An estimate stops counting somewhat past this.
   constexpr std::size_t countless = 1'000'000'000'000'000'000;
-  return "; the result may have " +
-         (work.summands > countless ? "over 10^18" : std::to_string(work.summands)) +
-         R"( terms. Give a small "k", or give some parameters values)";
+  cause += "; the result may have " +
+           (work.summands > countless ? "over 10^18" : std::to_string(work.summands)) +
+           " terms, and fewer if some parameters get values";
+  return {cause, ask_for_less(input)};
 }
 
 /// What the request would cost, and the refusal that it gets if that is over a limit.
@@ -108,21 +114,15 @@ std::pair<Assessment, std::optional<Problem>> assess(const Input& input, const L
   };
   Estimate work = estimate_after(usual_trial);
   std::optional<Problem> refusal;
-  if (const std::size_t listed = text::saturate(listed_coefficients(input, work));
-      listed > limits.k) {
-    const Problem over = over_limit("the possible number of terms of the whole result",
-                                    std::to_string(listed), std::to_string(limits.k));
-    const std::string remedy = input.expansion.k ? R"(; lower "k")" : R"(; give "k")";
-    const bool lists_all = input.subject->takes_index && !input.index;
-    refusal.emplace(over.kind(), over.what() + remedy + (lists_all ? R"(, or give "index")" : ""),
-                    "/k");
+  if (work.terms > limits.k) {
+    refusal.emplace(problems::limit_exceeded, too_many_terms(input, work.terms, limits.k), "/k");
   } else if (cost_of(input, work).bytes > limits.memory_bytes) {
     work = estimate_after(last_trial);
   }
   const Cost cost = cost_of(input, work);
   if (!refusal && cost.bytes > limits.memory_bytes) {
-    refusal = over_limit("the estimated memory", format_bytes(cost.bytes),
-                         format_bytes(limits.memory_bytes) + explain_size(input, work));
+    refusal.emplace(problems::limit_exceeded,
+                    too_much_memory(input, work, cost.bytes, limits.memory_bytes));
   }
   return {{work.method, cost, !refusal}, refusal};
 }
@@ -197,10 +197,10 @@ Reply Request::run(Format format, const Control& control) const {
   const Computed computed = within_limits(
       input, state_->limits, deadline, control,
       [&](const Control& inner) { return input.subject->computation->compute(input, inner); });
-  const Result& result = computed.result;
+  const Result& result = *computed.result;
   const std::string_view method = computed.method.empty() ? assessment.method : computed.method;
   const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
-  const ResultSize size(result, input, quota);
+  const ResultSize size = result.size({input, quota});
   quota.take(assessment.cost.operand_bytes + size.bytes);
   return reply_in(
       format, [&] { return result_json(result, size, input, method, seconds, quota); },

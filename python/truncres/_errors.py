@@ -1,15 +1,17 @@
 """The service's problems as exceptions."""
 
+from collections.abc import Sequence
+from itertools import groupby
 from typing import Any
 
 _PREFIX = "urn:truncres:problem:"
 
 
 class Error(Exception):
-    """A refusal or a failure. Its message is the `detail` of the service's problem.
+    """A refusal or a failure. Its message gives the cause, and any remedy as keywords.
 
     `type` names the kind of problem. `pointer`, `line` and `column` locate the fault in the
-    request, where that is known.
+    request, where that is known. `remedies` are those of the service's problem.
     """
 
     type: str | None = None
@@ -17,6 +19,7 @@ class Error(Exception):
     pointer: str | None = None
     line: int | None = None
     column: int | None = None
+    remedies: Sequence[dict[str, Any]] = ()
 
 
 class InvalidInput(Error, ValueError):
@@ -55,7 +58,28 @@ def kind_of(error: Error) -> str:
 
 def from_problem(problem: dict[str, Any]) -> Error:
     kind = str(problem.get("type")).removeprefix(_PREFIX)
-    error = _CLASSES.get(kind, Error)(problem.get("detail"))
+    error = _CLASSES.get(kind, Error)(_message(problem))
     for member in ("type", "status", "pointer", "line", "column"):
         setattr(error, member, problem.get(member))
+    error.remedies = problem.get("remedies", ())
     return error
+
+
+def _message(problem: dict[str, Any]) -> str | None:
+    if "remedies" not in problem:
+        return problem.get("detail")
+    place = problem.get("pointer", "")[1:]
+    message: str = (f"{place}: " if place else "") + problem["cause"]
+    for purpose, remedies in groupby(problem["remedies"], lambda remedy: remedy["purpose"]):
+        message += f". {purpose[0].upper()}{purpose[1:]}, " if purpose else "; "
+        message += ", or ".join(" and ".join(map(_change, one["changes"])) for one in remedies)
+    return message
+
+
+def _change(change: dict[str, Any]) -> str:
+    action, member, value = change["action"], change["member"], change.get("value")
+    keyword = f"{member}={value if str(value).isdigit() else repr(value)}"
+    if action == "set":
+        return f"pass {keyword}"
+    words = f"{'leave out' if action == 'remove' else action} `{member}`"
+    return words if value is None else f"{words}, as in {keyword}"

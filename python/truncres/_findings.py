@@ -7,7 +7,8 @@ from typing import Any
 from ._errors import InvalidInput
 from ._names import Names
 
-_NEED_A_FIELD = ("pseudo-inverse", "multiplicity")
+#: The operations that take no parameters.
+NEED_A_FIELD = ("pseudo-inverse", "multiplicity")
 
 
 class Findings:
@@ -65,7 +66,7 @@ class Findings:
             taken.update(map(self.names.of_text, _words(members["extension"])))
         variable = members["variable"] or self._variable(taken)
         others = sorted(self.used - taken - {variable})
-        if operation in _NEED_A_FIELD:
+        if operation in NEED_A_FIELD:
             # The reader has better advice on a third name than on a parameter.
             others = [name for name in others if len(name) > 1]
         members.update(eliminate=eliminate, variable=variable, parameters=declared + others or None)

@@ -27,7 +27,7 @@ api::Request read(const api::OperationInfo& operation, const RequestFlags& flags
   api::Request request(operation, body.json, limits, control);
   body.warnings.insert(body.warnings.end(), request.warnings().begin(), request.warnings().end());
   for (const std::string& warning : body.warnings) {
-    std::cerr << "truncres: warning: " << flags.reworded(warning) << '\n';
+    std::cerr << "truncres: warning: " << warning << '\n';
   }
   return request;
 }
@@ -52,7 +52,7 @@ int run(const api::OperationInfo& operation, const OperationOptions& options) {
     throw;
   } catch (...) {
     const api::Problem problem = api::to_problem(std::current_exception());
-    if (!options.json) throw std::runtime_error(options.request.reworded(problem.what()));
+    if (!options.json) throw std::runtime_error(options.request.word(problem));
     std::cerr << problem.reply().body << '\n';
     return 1;
   }
@@ -61,20 +61,10 @@ int run(const api::OperationInfo& operation, const OperationOptions& options) {
 }
 
 std::string examples(const api::OperationInfo& operation) {
-  const std::string curves = operation.takes_q ? " 'y^2-x^3' 'y^2+x*y+x^2'" : " 'y^2-x^3-x^2'";
-  const std::string files = operation.takes_q ? " @p.txt @q.txt" : " @p.txt";
-  std::string text = "Examples:";
-  const auto add_if = [&](bool is_apt, const std::string& arguments) {
-    if (is_apt) text += "\n  truncres " + std::string(operation.name) + arguments;
-  };
-  const bool computes = operation.computation != nullptr;
-  add_if(true, curves + (operation.takes_expansion ? " -k 7" : ""));
-  add_if(computes && operation.takes_index, curves + " --index 1");
-  add_if(computes && operation.takes_point, " 'y^2-(x^2-2)^3' --point 'sqrt(2),0'");
-  add_if(operation.takes_expansion, files + " -p '2^61-1' --at 1/2");
-  add_if(true, files + " -p 2 --extension 'a^8+a^4+a^3+a+1'");
-  add_if(true, " --request request.json --json");
-  return text;
+  const std::string start = "\n  truncres " + std::string(operation.name) + ' ';
+  std::string text = "Examples:" + start;
+  for (const char c : operation.examples) c == '\n' ? text += start : text += c;
+  return text + start + "--request request.json --json";
 }
 
 }  // namespace

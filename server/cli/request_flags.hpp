@@ -1,12 +1,14 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "api/operation.hpp"
 #include "api/polynomial_file.hpp"
-#include "api/request.hpp"
+#include "api/problem.hpp"
 #include "cli/command.hpp"
 
 namespace truncres::cli {
@@ -28,41 +30,36 @@ class RequestFlags {
   /// a Problem for a file that holds no text or too many polynomials.
   [[nodiscard]] BodyFromFlags body(std::size_t most_bytes) const;
 
-  /// A refusal or a warning, with the members that it advises turned into the flags that set them.
-  [[nodiscard]] std::string reworded(const std::string& message) const;
+  /// A refusal in the user's own terms: those of flags, unless the request is a file of JSON.
+  [[nodiscard]] std::string word(const api::Problem& problem) const;
 
  private:
-  /// A member of the request besides P and Q. It has no values if its flag is absent.
-  struct Setting {
-    std::string_view member;
-    std::vector<std::string> values;
-    bool is_list = false;
+  /// What the flag of a member has set. Its shape says which of the two.
+  struct Value {
+    std::string text;
+    std::vector<std::string> names;
+
+    [[nodiscard]] bool is_given() const { return !text.empty() || !names.empty(); }
   };
 
+  [[nodiscard]] Value& value(api::Member member) {
+    return values_[static_cast<std::size_t>(member)];
+  }
+  [[nodiscard]] const Value& value(api::Member member) const {
+    return values_[static_cast<std::size_t>(member)];
+  }
+
+  /// Replaces each operand that names a file by its text.
+  void load_operands(std::size_t most_bytes, std::vector<std::string>& warnings);
   /// Takes P, Q and what else `file` says, unless a flag says it already.
   void adopt(api::PolynomialFile file, std::vector<std::string>& warnings);
   /// Gives a part to each of msolve's names that no flag has given one. The first is eliminated,
   /// the variable is chosen as in a request, and the others that occur are parameters.
   void adopt_names(std::vector<std::string> names);
   [[nodiscard]] std::string to_json() const;
-  [[nodiscard]] std::vector<Setting> settings() const;
 
-  bool takes_q_ = true;
-  std::string p_;
-  std::string q_;
-  std::string k_;
-  std::string characteristic_;
-  std::string extension_;
-  std::string modulus_;
-  std::vector<std::string> parameters_;
-  std::string at_;
-  std::string point_;
-  std::string index_;
-  std::string eliminate_;
-  std::string variable_;
-  std::string syntax_;
-  std::string timeout_;
-  std::string operation_;
+  const api::OperationInfo* operation_ = nullptr;
+  std::array<Value, api::all_members.size()> values_;
   std::string request_file_;
 };
 

@@ -1,1 +1,3 @@
+add_executable(declarations declarations.cpp)
+target_link_libraries(declarations PRIVATE truncres_api)
 add_black_box_tests(docs)

@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "api/reply.hpp"
+#include "text/advice.hpp"
 #include "text/position.hpp"
 
 namespace truncres::api {
@@ -34,11 +35,16 @@ inline constexpr ProblemKind out_of_memory{503, "out-of-memory", "Memory ran out
 inline constexpr ProblemKind timeout{504, "timeout", "The computation passed its deadline"};
 }  // namespace problems
 
-/// what() is the detail: it says what to change. It may hold any bytes.
-class Problem : public std::runtime_error {
+using text::Advice;
+using text::Change;
+using text::Remedy;
+
+/// what() is the detail: the place, the cause, and the remedies in the terms of JSON. It may hold
+/// any bytes.
+class Problem : public std::runtime_error, public text::Advised {
  public:
   /// `pointer` is a JSON pointer into the request, or empty.
-  Problem(ProblemKind kind, const std::string& detail, std::string pointer = {},
+  Problem(ProblemKind kind, const Advice& advice, std::string pointer = {},
           std::optional<text::Position> position = {});
 
   [[nodiscard]] const ProblemKind& kind() const noexcept { return kind_; }

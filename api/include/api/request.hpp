@@ -20,36 +20,10 @@
 #include <vector>
 
 #include "api/limits.hpp"
+#include "api/operation.hpp"
 #include "api/reply.hpp"
 
 namespace truncres::api {
-
-struct Computation;
-
-/// One row of the table of operations.
-struct OperationInfo {
-  /// As in /v1/NAME and `truncres NAME`.
-  std::string_view name;
-  std::string_view summary;
-  bool takes_q = true;
-  bool needs_q = true;
-  /// "k" and "at".
-  bool takes_expansion = true;
-  bool takes_point = false;
-  bool takes_index = false;
-  /// Whether it refuses "modulus" and "parameters".
-  bool needs_field = false;
-  /// Whether it calls a library that may abort and cannot be interrupted. The server then leaves
-  /// all of the request, reading included, to a child process.
-  bool may_abort = false;
-  /// Null for inspect.
-  const Computation* computation = nullptr;
-};
-
-[[nodiscard]] std::span<const OperationInfo> operations();
-
-/// Null if there is none of that name.
-[[nodiscard]] const OperationInfo* find_operation(std::string_view name);
 
 /// What Request::run is expected to take.
 struct Cost {

@@ -82,27 +82,43 @@ const OperationInfo& read_subject(const OperationInfo& operation, const Members&
   });
 }
 
-void check_members(const OperationInfo& subject, const Members& members) {
-  const auto check = [&](Member member, bool taken, std::string_view reason) {
-    if (taken || members[member].empty()) return;
-    const std::string pointer = pointer_to(member);
-    throw Problem(problems::invalid_request,
-                  pointer.substr(1) + ": " + std::string(subject.name) + ' ' + std::string(reason),
-                  pointer);
-  };
-  check(Member::q, subject.takes_q, "takes P alone; leave Q out");
-  check(Member::k, subject.takes_expansion, "is no series; leave it out");
-  check(Member::at, subject.takes_expansion, R"(takes both coordinates, as in "point": [0, 0])");
-  check(Member::point, subject.takes_point, R"(takes no point of the plane; did you mean "at"?)");
-  check(Member::index, subject.takes_index, "takes none; only subresultants have an index");
-  check(Member::modulus, !subject.needs_field,
-        R"(needs a field; give a prime as "characteristic")");
+/// Why `subject` takes no such member, and what to do instead.
+Advice explain_surplus(const OperationInfo& subject, Member member) {
+  const std::string start(subject.name);
+  const Change remove = Change::remove(std::string(info_of(member).name));
+  if (member == Member::q) return {start + " takes P alone", {{"", {remove}}}};
+  if (member == Member::parameters) return start + " needs a field; give each parameter a value";
+  if (member == Member::modulus) {
+    return {start + " needs a field", {{"for a prime", {remove, Change::give("characteristic")}}}};
+  }
+  Advice advice(start + " takes none; it is for", {{"", {remove}}});
+  for (const OperationInfo& row : operations()) {
+    if (row.members.has(member)) advice.cause.append(" ").append(row.name) += ',';
+  }
+  advice.cause.pop_back();
+  if (member == Member::at && subject.takes(Member::point)) {
+    advice.remedies.push_back({"for both coordinates", {Change::give("point")}});
+  } else if (member == Member::point && subject.takes(Member::at)) {
+    advice.remedies.push_back({"to expand around a value of x", {Change::give("at")}});
+  }
+  return advice;
+}
+
+void check_members(const OperationInfo& subject, const Members& members,
+                   const text::DeclaredNames& declared) {
+  for (const MemberInfo& info : all_members) {
+    const Member member = info.member;
+    const bool is_given =
+        member == Member::parameters ? !declared.parameters.empty() : !members[member].empty();
+    if (!is_given || member == Member::operation || subject.takes(member)) continue;
+    throw Problem(problems::invalid_request, explain_surplus(subject, member), pointer_to(member));
+  }
 }
 
 text::ThirdName rule_for_third_name(const OperationInfo& subject,
                                     const text::DeclaredNames& declared) {
-  if (subject.takes_point) return text::ThirdName::projective;
-  if (subject.needs_field) return text::ThirdName::outside_field;
+  if (subject.naming == Naming::point) return text::ThirdName::projective;
+  if (subject.rings == Rings::fields) return text::ThirdName::outside_field;
   return declared.eliminate ? text::ThirdName::adopted : text::ThirdName::undeclared;
 }
 
@@ -112,23 +128,23 @@ void check_eliminated_name(const OperationInfo& subject, const text::DeclaredNam
   within(Member::eliminate,
          [&] { text::check_eliminated_name_occurs(sides.has_eliminated_name, declared, names); });
   // At a point nothing is eliminated, and curves in x alone are vertical lines.
-  if (sides.has_eliminated_name || declared.eliminate || subject.takes_point) return;
+  if (sides.has_eliminated_name || declared.eliminate || subject.naming == Naming::point) return;
   throw Problem(problems::invalid_request,
-                R"(the text has no y in it; name the variable to eliminate, as in "eliminate": )" +
-                    ('"' + names.variable + '"'),
+                {"the text has no y in it",
+                 {{"to eliminate " + text::quote(names.variable),
+                   {Change::set("eliminate", names.variable)}}}},
                 "/eliminate");
 }
 
 void check_index(const Input& input) {
   const std::ptrdiff_t count = std::min(input.first().degree_y(), input.second().degree_y());
   if (!input.index || std::cmp_less(*input.index, count)) return;
-  throw Problem(
-      problems::invalid_request,
-      "index: " + (count > 0 ? "it must be below both degrees in " + input.names.eliminate +
-                                   ", so at most " + std::to_string(count - 1)
-                             : "there is no subresultant, as P or Q is zero or has no " +
-                                   input.names.eliminate + " in it"),
-      "/index");
+  throw Problem(problems::invalid_request,
+                (count > 0 ? "it must be below both degrees in " + input.names.eliminate +
+                                 ", so at most " + std::to_string(count - 1)
+                           : "there is no subresultant, as P or Q is zero or has no " +
+                                 input.names.eliminate + " in it"),
+                "/index");
 }
 
 /// The order of a point's coordinates is plain unless the names suggest the other one.
@@ -150,7 +166,7 @@ Input read_input(const OperationInfo& operation, std::string_view body, const He
   if (body.size() > limits.body_bytes) {
     const Problem refusal = over_limit("the body", std::to_string(body.size()) + " bytes",
                                        std::to_string(limits.body_bytes) + " bytes");
-    throw Problem(problems::body_too_large, refusal.what());
+    throw Problem(problems::body_too_large, refusal.advice());
   }
   std::string buffer;
   const Members members(to_utf8(body, buffer, quota), quota);
@@ -158,16 +174,10 @@ Input read_input(const OperationInfo& operation, std::string_view body, const He
   if (timeout) quota.set_deadline(start + *timeout);
 
   const OperationInfo& subject = read_subject(operation, members, quota);
-  check_members(subject, members);
+  text::DeclaredNames declared = read_declared_names(members, quota);
+  check_members(subject, members, declared);
   const Field field = read_field(members, limits, control, quota);
   const std::optional<std::size_t> k = read_k(members, limits, quota);
-  text::DeclaredNames declared = read_declared_names(members, quota);
-  if (subject.needs_field && !declared.parameters.empty()) {
-    throw Problem(
-        problems::invalid_request,
-        "parameters: " + std::string(subject.name) + " needs a field; give each parameter a value",
-        "/parameters");
-  }
   std::vector<std::string> warnings;
   const Algebra base = read_extension(members, field, declared, warnings, timeout, control, quota);
   within(Member::parameters, [&] { declared.check_parameters(); });
@@ -185,7 +195,8 @@ Input read_input(const OperationInfo& operation, std::string_view body, const He
         SideReader sides{members, reader, scope, quota, warnings};
         Side p = sides.read(Member::p, held.p);
         std::optional<Side> q;
-        if (subject.needs_q || !members[Member::q].empty()) q = sides.read(Member::q, held.q);
+        if (subject.operands == Operands::two || !members[Member::q].empty())
+          q = sides.read(Member::q, held.q);
         check_eliminated_name(subject, declared, sides);
         found = {.subject = &subject,
                  .p = std::move(p),
@@ -202,13 +213,13 @@ Input read_input(const OperationInfo& operation, std::string_view body, const He
   check_index(input);
   warn_of_swapped_point(input);
   const auto is_given = [&](Member member) { return !members[member].empty(); };
-  if (!settled.are_plain || input.algebra().names() != 0 || subject.takes_point ||
-      subject.takes_index ||
+  if (!settled.are_plain || input.algebra().names() != 0 ||
       std::ranges::any_of(std::array{Member::extension, Member::modulus, Member::parameters,
                                      Member::point, Member::index},
                           is_given)) {
     input.edition = 2;
   }
+  input.edition = std::max(input.edition, subject.edition);
   return input;
 }
 

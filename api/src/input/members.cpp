@@ -27,43 +27,48 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
-/// The member that `key` was probably meant to be, with its quotes; empty if none is like it.
-std::string suggestion_for(std::string_view key) {
-  if (key == "p") return R"("P", or "characteristic" for the prime)";
-  if (text::is_one_of(key, " prime field char ")) return R"("characteristic")";
-  if (key == "mod") return R"("modulus", or "characteristic" for a prime)";
-  if (text::is_one_of(key, " minpoly generator ext ")) return R"("extension")";
-  if (text::is_one_of(key, " params symbols ")) return R"("parameters")";
-  if (key == "j") return R"("index")";
-  if (text::is_one_of(key, " precision prec order terms n N ")) return R"("k")";
-  if (text::is_one_of(key, " center centre x0 ")) return R"("at")";
-  if (key == "var") return R"("variable")";
-  if (key == "f") return R"("P")";
-  if (key == "g") return R"("Q")";
+/// The members that `key` may have been meant to be, the likeliest first.
+std::vector<std::string_view> suggestions_for(std::string_view key) {
+  if (key == "p") return {"P", "characteristic"};
+  if (key == "mod") return {"modulus", "characteristic"};
+  constexpr auto synonyms = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"characteristic", " prime field char "},
+      {"extension", " minpoly generator ext "},
+      {"parameters", " params symbols "},
+      {"index", " j "},
+      {"k", " precision prec order terms n N "},
+      {"at", " center centre x0 "},
+      {"variable", " var "},
+      {"P", " f "},
+      {"Q", " g "},
+  });
+  for (const auto& [name, others] : synonyms) {
+    if (text::is_one_of(key, others)) return {name};
+  }
   // Counting what the two share keeps a short name from being the nearest to everything.
-  const auto unlikeness = [key](std::string_view name) {
-    const auto longer = static_cast<double>(std::max(key.size(), name.size()));
-    return static_cast<double>(edit_distance(key, name)) / longer;
+  const auto unlikeness = [key](const MemberInfo& info) {
+    const auto longer = static_cast<double>(std::max(key.size(), info.name.size()));
+    return static_cast<double>(edit_distance(key, info.name)) / longer;
   };
-  const auto* nearest =
-      std::min_element(member_names.begin(), member_names.end(),
-                       [&](auto a, auto b) { return unlikeness(a) < unlikeness(b); });
-  return unlikeness(*nearest) <= 0.5 ? '"' + std::string(*nearest) + '"' : "";
+  const MemberInfo& nearest = *std::ranges::min_element(all_members, {}, unlikeness);
+  if (unlikeness(nearest) <= 0.5) return {nearest.name};
+  return {};
 }
 
 Problem unknown_member(std::string_view key) {
   std::string pointer = "/";
   for (const char c : text::excerpt(key))
     pointer += c == '~' ? "~0" : c == '/' ? "~1" : std::string(1, c);
-  std::string detail = "unknown field " + text::quote(key);
-  if (const std::string meant = suggestion_for(text::excerpt(key)); !meant.empty()) {
-    detail += "; did you mean " + meant + "?";
-  } else {
-    detail += "; remove it. The fields are";
-    for (const std::string_view name : member_names) detail.append(" ").append(name).append(",");
-    detail.pop_back();
+  Advice advice("unknown field " + text::quote(key));
+  for (const std::string_view name : suggestions_for(text::excerpt(key))) {
+    advice.remedies.push_back({"in its place", {Change::give(std::string(name))}});
   }
-  return {problems::invalid_request, detail, pointer};
+  if (advice.remedies.empty()) {
+    advice.cause += "; remove it. The fields are";
+    for (const MemberInfo& info : all_members) advice.cause.append(" ").append(info.name) += ',';
+    advice.cause.pop_back();
+  }
+  return {problems::invalid_request, advice, pointer};
 }
 
 }  // namespace
@@ -88,30 +93,25 @@ Members::Members(std::string_view body, Quota& quota) {
     const std::string_view key = json.key(buffer);
     const std::string_view value = json.skip_value();
     if (first_fault) continue;
-    const auto index =
-        std::find(member_names.begin(), member_names.end(), key) - member_names.begin();
-    if (index == std::ssize(member_names)) {
+    const std::optional<Member> member = find_member(key);
+    if (!member) {
       first_fault = unknown_member(key);
-    } else if (!std::exchange(values_[index], value).empty()) {
-      first_fault = Problem(problems::invalid_request,
-                            "the field " + text::quote(key) + " is given twice; keep one",
-                            pointer_to(static_cast<Member>(index)));
+    } else if (!std::exchange(values_[static_cast<std::size_t>(*member)], value).empty()) {
+      first_fault = Problem(problems::invalid_request, "the field is given twice; keep one",
+                            pointer_to(*member));
     }
   }
   json.expect_end();
   if (first_fault) throw Problem(*first_fault);
 }
 
-std::string pointer_to(Member member) {
-  return std::string("/").append(member_names[static_cast<std::size_t>(member)]);
-}
+std::string pointer_to(Member member) { return std::string("/").append(info_of(member).name); }
 
 void rethrow_at(const std::string& pointer) {
   const auto pointed = [&] {
     const Problem problem = to_problem(std::current_exception());
     if (!problem.pointer().empty()) return Problem(problem);
-    return Problem(problem.kind(), pointer.substr(1) + ": " + problem.what(), pointer,
-                   problem.position());
+    return Problem(problem.kind(), problem.advice(), pointer, problem.position());
   };
   try {
     throw;

@@ -6,31 +6,10 @@
 #include <string>
 #include <string_view>
 
+#include "api/member.hpp"
 #include "quota.hpp"
 
 namespace truncres::api {
-
-enum class Member {
-  p,
-  q,
-  characteristic,
-  extension,
-  modulus,
-  parameters,
-  k,
-  at,
-  point,
-  index,
-  eliminate,
-  variable,
-  syntax,
-  timeout,
-  operation
-};
-
-inline constexpr std::array<std::string_view, 15> member_names{
-    "P",     "Q",     "characteristic", "extension", "modulus", "parameters", "k",        "at",
-    "point", "index", "eliminate",      "variable",  "syntax",  "timeout",    "operation"};
 
 /// The members of a request, found but not yet read: they may come in any order, and what the
 /// polynomials mean depends on the others.
@@ -46,13 +25,12 @@ class Members {
   }
 
  private:
-  std::array<std::string_view, member_names.size()> values_{};
+  std::array<std::string_view, all_members.size()> values_{};
 };
 
 [[nodiscard]] std::string pointer_to(Member member);
 
-/// Rethrows the exception being handled. If it is a refusal that has no pointer, it gets this one,
-/// and its detail starts with it.
+/// Rethrows the exception being handled. If it is a refusal that has no pointer, it gets this one.
 [[noreturn]] void rethrow_at(const std::string& pointer);
 
 /// Calls `read`, and points any refusal at `member`.

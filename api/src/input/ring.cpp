@@ -62,24 +62,21 @@ std::optional<std::string> offer_irreducible(const Field& field, std::size_t deg
   }
 }
 
-std::string explain_composite(const mpz_class& n, const Control& control, Quota& quota) {
+Advice explain_composite(const mpz_class& n, const Control& control, Quota& quota) {
   const std::string digits = n.get_str();
-  std::string start =
-      text::excerpt(digits) + " is not a prime; give a prime, or 0 for the rationals";
-  if (n == 1) return start;
-  const std::string ring =
-      R"(. For the integers modulo it, give "modulus": )" + digits + " instead. ";
+  Advice advice(text::excerpt(digits) + " is not a prime; give a prime, or 0 for the rationals");
+  if (n == 1) return advice;
+  advice.remedies.push_back({"for the integers modulo it",
+                             {Change::set("modulus", digits), Change::remove("characteristic")}});
   const auto power = as_prime_power(n, quota);
-  if (!power) {
-    return start + ring +
-           "A field has p^n elements: give p, and an irreducible polynomial of degree n as "
-           "\"extension\"";
-  }
-  const std::optional<std::string> offer = offer_irreducible(power->first, power->second, control);
-  return start + ring + R"(For the field of that size, give "characteristic": )" +
-         power->first.characteristic().get_str() + " and an irreducible polynomial of degree " +
-         std::to_string(power->second) +
-         (offer ? R"(, such as "extension": ")" + *offer + '"' : R"( as "extension")");
+  if (!power) return advice;
+  const auto& [field, degree] = *power;
+  const std::optional<std::string> offer = offer_irreducible(field, degree, control);
+  advice.remedies.push_back(
+      {"for the field of that size, which has degree " + std::to_string(degree),
+       {Change::set("characteristic", field.characteristic().get_str()),
+        offer ? Change::set("extension", *offer) : Change::give("extension")}});
+  return advice;
 }
 
 /// A whole number from `least`, of no more bits than a prime may have.
@@ -99,8 +96,10 @@ mpz_class read_size(std::string_view value, int least, std::string_view wanted,
 Field read_modulus(const Members& members, const Limits& limits, Quota& quota) {
   for (const Member other : {Member::characteristic, Member::extension}) {
     if (members[other].empty()) continue;
+    const std::string name(info_of(other).name);
     throw Problem(problems::invalid_request,
-                  "it excludes \"" + pointer_to(other).substr(1) + "\"; give one of the two");
+                  {"it excludes the " + name,
+                   {{"", {Change::remove(name)}}, {"", {Change::remove("modulus")}}}});
   }
   return Field::modulo(read_size(members[Member::modulus], 2, "a whole number from 2",
                                  "the length of the modulus", limits, quota));

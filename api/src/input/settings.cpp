@@ -86,7 +86,7 @@ Point read_point(const Members& members, text::Scope& scope, Quota& quota) {
   return within(Member::point, [&] {
     JsonScanner json(value, quota);
     const auto expect = [&](bool found) {
-      if (!found) refuse_value(R"(two coordinates, as in "point": [0, "1/2"],)", value);
+      if (!found) refuse_value(R"(two coordinates, such as [0, "1/2"],)", value);
     };
     const auto coordinate = [&](const char* pointer) {
       try {
@@ -117,7 +117,8 @@ text::DeclaredNames read_declared_names(const Members& members, Quota& quota) {
   try {
     declared.check_variable();
   } catch (const InvalidInput& invalid) {
-    throw Problem(problems::invalid_request, invalid.what(), pointer_to(Member::variable));
+    throw Problem(problems::invalid_request, text::advice_of(invalid),
+                  pointer_to(Member::variable));
   }
   if (const std::string_view value = members[Member::parameters]; !value.empty()) {
     declared.parameters = within(Member::parameters, [&] { return read_parameters(value, quota); });

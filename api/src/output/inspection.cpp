@@ -83,7 +83,7 @@ std::string field_text(const Field& field) {
 void describe_setting(std::ostream& out, const Input& input) {
   const text::AlgebraNames& names = input.names;
   out << input.subject->name << " over " << field_text(input.field());
-  if (input.subject->takes_expansion) {
+  if (input.subject->takes(Member::at)) {
     out << ", eliminating " << names.eliminate << ", in powers of "
         << text::Notation(names, input.expansion.at).x;
   }
@@ -93,7 +93,7 @@ void describe_setting(std::ostream& out, const Input& input) {
   for (const std::string& name : names.parameters) {
     out << (&name == names.parameters.data() ? "\nparameters: " : ", ") << name;
   }
-  if (input.subject->takes_point) {
+  if (input.subject->takes(Member::point)) {
     const std::string& generator = names.root.empty() ? names.generator : names.root;
     out << "\npoint: " << names.variable << " = " << text::element_text(input.point.x, generator)
         << ", " << names.eliminate << " = " << text::element_text(input.point.y, generator);
@@ -106,7 +106,7 @@ void describe_setting(std::ostream& out, const Input& input) {
 std::string inspection_json(const Input& input, const Assessment& assessment, Quota& quota) {
   JsonWriter json;
   write_setting(json.begin_object().member("operation", input.subject->name), input);
-  if (input.subject->takes_index) json.member("index", input.index);
+  if (input.subject->takes(Member::index)) json.member("index", input.index);
   write_side(json.key("P"), input.p, input.names, quota);
   if (input.q) {
     write_side(json.key("Q"), *input.q, input.names, quota);

@@ -5,16 +5,14 @@
 #include <string>
 #include <string_view>
 
+#include "api/json_writer.hpp"
 #include "input/input.hpp"
-#include "operations.hpp"
 #include "quota.hpp"
 
 namespace truncres::api {
 
 /// The size of a result, from which that of its writings follows.
 struct ResultSize {
-  ResultSize(const Result& result, const Input& input, Quota& quota);
-
   /// The coefficients, with the rows that hold them, and how many of them are not zero.
   std::size_t entries = 0;
   std::size_t terms = 0;
@@ -27,6 +25,24 @@ struct ResultSize {
   std::size_t bytes = 0;
 };
 
+/// What a result is written with.
+struct Writing {
+  const Input& input;
+  Quota& quota;
+};
+
+/// Each kind of result derives from this, in a file of its own.
+class Result {
+ public:
+  virtual ~Result() = default;
+
+  [[nodiscard]] virtual ResultSize size(const Writing& writing) const = 0;
+  /// Adds its members to the object that is open.
+  virtual void write_json(JsonWriter& json, const Writing& writing) const = 0;
+  /// For people to read, without a final line break.
+  virtual void write_text(std::string& out, const Writing& writing) const = 0;
+};
+
 /// At least the length of a JSON reply whose coefficients have these `digits` in all.
 [[nodiscard]] double json_length(const Input& input, double entries, double digits);
 
@@ -37,7 +53,6 @@ struct ResultSize {
                                       const Input& input, std::string_view method, double seconds,
                                       Quota& quota);
 
-/// A series or a multiplicity on one line; a line each for t, U and V, and for each subresultant.
 [[nodiscard]] std::string result_text(const Result& result, const ResultSize& size,
                                       const Input& input, Quota& quota);
 

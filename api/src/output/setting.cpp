@@ -22,7 +22,7 @@ void write_setting(JsonWriter& json, const Input& input) {
     return text::element_text(element, names.generator);
   };
   const std::string size = input.field().characteristic().get_str();
-  if (input.subject->takes_expansion) json.member("k", input.expansion.k);
+  if (input.subject->takes(Member::k)) json.member("k", input.expansion.k);
   if (input.field().has_modulus()) {
     json.member("characteristic", nullptr).member("modulus", size);
   } else {
@@ -32,8 +32,8 @@ void write_setting(JsonWriter& json, const Input& input) {
     json.member("extension", extension_text(input)).member("generator", names.generator);
   }
   write_list(json, "parameters", names.parameters);
-  if (input.subject->takes_expansion) json.member("at", text_of(input.expansion.at));
-  if (input.subject->takes_point) {
+  if (input.subject->takes(Member::at)) json.member("at", text_of(input.expansion.at));
+  if (input.subject->takes(Member::point)) {
     json.key("point")
         .begin_array()
         .value(text_of(input.point.x))

@@ -1,14 +1,15 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
+
+#include "text/advice.hpp"
 
 namespace truncres::text {
 
 /// A place in a text that may not be read as it was meant.
 struct Doubt {
   /// What else it could mean, and the remedy.
-  std::string reason;
+  Advice reason;
   std::size_t offset = 0;
   /// Whether the other meaning is so likely that the text is refused. If not, it gets a warning.
   bool likely = true;

@@ -148,28 +148,27 @@ void Evaluator::take_root(const mpq_class& exponent) {
   const bool has_generator =
       scope_.algebra.has_generator() && !terms.empty() && terms[0].monomial[0] != 0;
   if (exponent.get_den() != 2 || has_generator) {
-    throw InvalidInput(fault + ", and gives no square root of a rational; " +
-                       std::string(give_extension));
+    throw Refusal(advise_extension(fault + ", and gives no square root of a rational"));
   }
   push_root(terms.empty() ? mpq_class(0) : terms[0].coefficient);
 }
 
 void Evaluator::push_root(const mpq_class& number) {
-  if (in_exponent()) throw InvalidInput(explain_number_needed());
+  if (in_exponent()) throw Refusal(explain_number_needed());
   quota_.work(16 * sparse::product_work(sparse::limbs(number), sparse::limbs(number)));
   scope_.push_root(number, *values_);
 }
 
-std::string Evaluator::explain_number_needed() const {
+Advice Evaluator::explain_number_needed() const {
   const auto waiting =
       std::find_if(pending_.rbegin(), pending_.rend(),
                    [](const PendingOperator& pending) { return awaits_constant(pending.kind); });
   if (waiting->kind == OperatorKind::radicand) {
-    return "a polynomial holds no functions, so only a rational number may stand under a root; " +
-           std::string(give_extension);
+    return advise_extension(
+        "a polynomial holds no functions, so only a rational number may stand under a root");
   }
   if (waiting->kind == OperatorKind::mod_modulus) {
-    return R"(a modulus must be a number; give a polynomial as "extension", and leave out Mod)";
+    return advise_extension("the modulus of Mod must be a number");
   }
   return "an exponent must be a whole number, and cannot hold a variable or a root";
 }

@@ -60,7 +60,7 @@ class Evaluator {
   [[nodiscard]] bool in_exponent() const { return exponents_ != 0; }
 
   /// Why the next operand must be a number, if it is in_exponent().
-  [[nodiscard]] std::string explain_number_needed() const;
+  [[nodiscard]] Advice explain_number_needed() const;
 
   [[nodiscard]] bool in_brackets() const { return brackets_ != 0; }
 

@@ -106,7 +106,7 @@ std::vector<std::string> adopt_words(const Vocabulary& vocabulary, Names& names,
     warnings.push_back(joined + " was taken as one name; write '*' for a product");
   if (!parted.empty()) {
     warnings.push_back(parted +
-                       R"( was read as a product; if it is one name, list it in "parameters")");
+                       " was read as a product; if it is one name, declare it as a parameter");
   }
   return warnings;
 }
@@ -146,22 +146,27 @@ std::string take_variable(std::vector<std::string>& others, const Names& names) 
   return variable;
 }
 
-std::string advice_on(const std::vector<std::string>& surplus, const DeclaredNames& declared) {
+Advice advice_on(const std::vector<std::string>& surplus, const DeclaredNames& declared) {
   if (declared.third_name == ThirdName::outside_field) {
-    return R"(This operation needs a field, so it takes no "parameters")";
+    return "This operation needs a field, so it takes no parameters";
   }
   if (declared.third_name == ThirdName::projective) {
     return "If the curves are projective, set " + (surplus.empty() ? "z" : surplus.back()) + " = 1";
   }
   if (surplus.empty() || declared.third_name == ThirdName::adopted) {
-    return R"(For a product write '*', and list any other name in "parameters")";
+    return {"For a product write '*'", {{"for any other name", {Change::give("parameters")}}}};
   }
-  std::string list;
-  for (const auto* names : {&declared.parameters, &surplus}) {
-    for (const std::string& name : *names)
-      list.append(list.empty() ? "\"" : ", \"").append(name) += '"';
+  std::vector<std::string> all = declared.parameters;
+  all.insert(all.end(), surplus.begin(), surplus.end());
+  Advice advice("", {{"for coefficients that hold names", {Change::set_list("parameters", all)}}});
+  if (surplus.size() == 1) {
+    // A parametrisation is mostly in one of these.
+    const auto place =
+        is_one_of(surplus[0], " s t u ") ? advice.remedies.begin() : advice.remedies.end();
+    advice.remedies.insert(
+        place, {"to eliminate " + quote(surplus[0]), {Change::set("eliminate", surplus[0])}});
   }
-  return R"(For coefficients that hold names, add "parameters": [)" + list + ']';
+  return advice;
 }
 
 }  // namespace

@@ -29,8 +29,8 @@ bool ends_a_line_of_its_own(const Token& number, const Token& next, std::string_
   return before == std::string_view::npos || text[before] == '\n';
 }
 
-std::optional<std::string> doubt_about_tokens(const Token& left, bool left_is_exponent,
-                                              const Token& right, std::string_view text) {
+std::optional<Advice> doubt_about_tokens(const Token& left, bool left_is_exponent,
+                                         const Token& right, std::string_view text) {
   if (right.kind == TokenKind::unknown) return explain_missing_operand(right, text);
   if (right.kind == TokenKind::number) {
     if (left.kind == TokenKind::number) {
@@ -62,8 +62,8 @@ std::string_view lone_argument(std::string_view text) {
 
 }  // namespace
 
-std::optional<std::string> JuxtapositionCheck::product(const Token& left, bool left_is_exponent,
-                                                       const Token& right, bool in_brackets) {
+std::optional<Advice> JuxtapositionCheck::product(const Token& left, bool left_is_exponent,
+                                                  const Token& right, bool in_brackets) {
   const std::string_view between = gap_between(left, right, text_);
   const Gap gap = in_brackets ? Gap::narrow : classify_gap(between);
   if (gap == Gap::blank_line) return explain_two_polynomials("a blank line");
@@ -96,7 +96,7 @@ std::optional<Doubt> JuxtapositionCheck::finish() const {
                is_tab || lacks_star};
 }
 
-std::optional<std::string> JuxtapositionCheck::spaced_sum(const Token& sign) {
+std::optional<Advice> JuxtapositionCheck::spaced_sum(const Token& sign) {
   const std::string_view gap = trailing_gap(text_.substr(0, sign.offset));
   const Gap kind = classify_gap(gap);
   if (kind == Gap::blank_line) return explain_two_polynomials("a blank line");
@@ -108,8 +108,7 @@ std::optional<std::string> JuxtapositionCheck::spaced_sum(const Token& sign) {
   return explain_two_polynomials("the end of a formula");
 }
 
-std::optional<std::string> JuxtapositionCheck::function_call(const Token& name,
-                                                             const Token& bracket) {
+std::optional<Advice> JuxtapositionCheck::function_call(const Token& name, const Token& bracket) {
   const std::string_view argument = lone_argument(text_.substr(bracket.offset));
   if (argument.empty() || letter_count(stem_of(name.text)) != 1) return std::nullopt;
   std::string reason = quote(std::string(name.text) + '(' + std::string(argument) + ')') +

@@ -20,11 +20,11 @@ class JuxtapositionCheck {
   explicit JuxtapositionCheck(std::string_view text) : text_(text) {}
 
   /// Why `left` and `right` are not to be multiplied, if there is a reason.
-  [[nodiscard]] std::optional<std::string> product(const Token& left, bool left_is_exponent,
-                                                   const Token& right, bool in_brackets);
+  [[nodiscard]] std::optional<Advice> product(const Token& left, bool left_is_exponent,
+                                              const Token& right, bool in_brackets);
 
   /// Why `sign`, outside all brackets, may start a second polynomial, if there is a reason.
-  [[nodiscard]] std::optional<std::string> sum(const Token& sign) {
+  [[nodiscard]] std::optional<Advice> sum(const Token& sign) {
     // A gap of one character parts nothing, and a long sum has many.
     if (!is_gap(byte_at(text_, sign.offset - 2))) return std::nullopt;
     return spaced_sum(sign);
@@ -34,8 +34,8 @@ class JuxtapositionCheck {
   [[nodiscard]] std::optional<Doubt> finish() const;
 
  private:
-  [[nodiscard]] std::optional<std::string> spaced_sum(const Token& sign);
-  [[nodiscard]] std::optional<std::string> function_call(const Token& name, const Token& bracket);
+  [[nodiscard]] std::optional<Advice> spaced_sum(const Token& sign);
+  [[nodiscard]] std::optional<Advice> function_call(const Token& name, const Token& bracket);
 
   std::string_view text_;
   /// How many products are written with white space, and the gap and the place of the last one.

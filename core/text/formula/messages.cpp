@@ -1,6 +1,7 @@
 #include "text/formula/messages.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "text/lexical/symbols.hpp"
 #include "text/lexical/unicode.hpp"
@@ -8,7 +9,7 @@
 namespace truncres::text {
 namespace {
 
-std::string explain_unknown(const Token& token, std::string_view text) {
+Advice explain_unknown(const Token& token, std::string_view text) {
   const std::string_view rest = text.substr(token.offset, longest_word);
   if (token.text.size() > longest_word) return "the name " + quote(token.text) + " is too long";
   if (token.text.ends_with('_')) return "a subscript must be letters or digits, as in x_1";
@@ -23,8 +24,7 @@ std::string explain_unknown(const Token& token, std::string_view text) {
   }
   if (rest.starts_with(":=")) return reason + "; leave out the assignment, and give its right side";
   if (rest[0] == '%') return reason + "; a comment after '%' needs a line of its own";
-  if (rest.starts_with("∛") || rest.starts_with("∜"))
-    return reason.append("; ").append(give_extension);
+  if (rest.starts_with("∛") || rest.starts_with("∜")) return advise_extension(reason);
   if (rest[0] == '`') return reason + "; leave out the marks of Markdown";
   if (rest.starts_with("..") || rest.starts_with("…")) return reason + "; write every term out";
   return reason;
@@ -32,12 +32,25 @@ std::string explain_unknown(const Token& token, std::string_view text) {
 
 }  // namespace
 
+Advice advise_extension(std::string cause) {
+  return {std::move(cause),
+          {{"to compute with an algebraic number a, by its minimal polynomial",
+            {Change::give("extension", "a^3 - 2")}}}};
+}
+
+Advice advise_declaring(std::string cause, std::string_view word) {
+  const std::string purpose = "if " + quote(word) + " is a name";
+  return {std::move(cause),
+          {{purpose, {Change::set("variable", std::string(word))}},
+           {purpose, {Change::give("parameters")}}}};
+}
+
 std::string explain_unexpected(std::string_view wanted, const Token& found) {
   return "expected " + std::string(wanted) + " but found " +
          (found.kind == TokenKind::end ? "the end of the text" : quote(found.text));
 }
 
-std::string explain_missing_operand(const Token& found, std::string_view text) {
+Advice explain_missing_operand(const Token& found, std::string_view text) {
   if (found.kind == TokenKind::unknown) return explain_unknown(found, text);
   if (found.text == "*" &&
       is_one_of(text.substr(found.offset - (found.offset > 0), 2), " /* (* ")) {

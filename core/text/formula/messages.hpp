@@ -5,18 +5,21 @@
 #include <string_view>
 #include <truncres/field.hpp>
 
+#include "text/advice.hpp"
 #include "text/lexical/lexer.hpp"
 
 namespace truncres::text {
 
-inline constexpr std::string_view give_extension =
-    R"(give the minimal polynomial of an algebraic number, as in "extension": "a^3 - 2", )"
-    "and write a for it";
+/// For an algebraic number that cannot be read as it is written.
+[[nodiscard]] Advice advise_extension(std::string cause);
+
+/// For a word that may be a name, though it looks like something else.
+[[nodiscard]] Advice advise_declaring(std::string cause, std::string_view word);
 
 [[nodiscard]] std::string explain_unexpected(std::string_view wanted, const Token& found);
 
 /// For a token of `text` that stands where a number, a name or a bracket must.
-[[nodiscard]] std::string explain_missing_operand(const Token& found, std::string_view text);
+[[nodiscard]] Advice explain_missing_operand(const Token& found, std::string_view text);
 
 [[nodiscard]] std::string explain_text_after_end(const Token& found);
 

@@ -13,9 +13,9 @@ namespace {
 void check_free(const DeclaredNames& declared, const std::string& name) {
   const bool eliminated = name == declared.eliminate.value_or("y");
   if (!eliminated && name != declared.variable) return;
-  throw InvalidInput(quote(name) + " is the " + (eliminated ? "name to eliminate" : "variable") +
-                     " too; choose another name, or set " +
-                     (eliminated ? "\"eliminate\"" : "\"variable\""));
+  throw Refusal({quote(name) + " is the " + (eliminated ? "name to eliminate" : "variable") +
+                     " too; choose another name",
+                 {{"to keep it", {Change::give(eliminated ? "eliminate" : "variable")}}}});
 }
 
 /// Whether a shorter name than `longest` also starts `word`, and leaves a rest that starts with
@@ -37,8 +37,8 @@ bool DeclaredNames::has(std::string_view name) const {
 
 void DeclaredNames::check_variable() const {
   if (variable != eliminate.value_or("y")) return;
-  throw InvalidInput("\"variable\" is " + quote(*variable) +
-                     ", which is the name to eliminate too; set \"eliminate\" to the other one");
+  throw Refusal({quote(*variable) + " is the name to eliminate too",
+                 {{"to eliminate the other one", {Change::give("eliminate")}}}});
 }
 
 void DeclaredNames::check_generator() const {
@@ -104,33 +104,37 @@ bool Names::occurs(std::string_view name, std::span<const std::string_view> text
   });
 }
 
-std::string Names::explain_unknown(std::string_view word) const {
+Advice Names::explain_unknown(std::string_view word) const {
   const std::string start = "unknown name " + quote(word);
   if (word == "mod") {
-    return start + R"(; give the number as "characteristic" or "modulus" instead)";
+    return {start,
+            {{"to compute modulo a number", {Change::give("characteristic")}},
+             {"to compute modulo a number", {Change::give("modulus")}}}};
   }
   if (is_command_remains(word)) {
     return start + R"(; in JSON, a LaTeX command starts with exactly two backslashes: \\times)";
   }
   if (eliminate.empty()) return start + "; the polynomial of an extension has one name only";
   if (is_one_of(stem_of(word), " RootOf CRootOf rootOf rootof Root root cbrt Surd CubeRoot ")) {
-    return start + "; " + std::string(give_extension);
+    return advise_extension(start);
   }
   if (is_reserved(stem_of(word)) || word.ends_with(')')) {
-    return start +
-           "; a polynomial holds no functions or special values. For a product write '*', " +
-           R"(and give a name with an index as "eliminate" or "variable")";
+    return {start + "; a polynomial holds no functions or special values. For a product write '*'",
+            {{"if it is a name with an index", {Change::give("eliminate")}},
+             {"if it is a name with an index", {Change::give("variable")}}}};
   }
-  std::string reason = start + "; the two variables are " + quote(eliminate) +
-                       ", which is eliminated, and " + quote(variable) +
-                       R"(. Set "eliminate" and "variable" to use others)";
-  if (syntax == Syntax::standard && has_short_form(word)) {
-    reason += R"(, or "syntax": "singular" to read x2y3 as x^2*y^3)";
-  }
+  Advice all(start + "; the two variables are " + quote(eliminate) + ", which is eliminated, and " +
+                 quote(variable),
+             advice.remedies);
   if (roots == RootRule::adjoined && is_one_of(word, " i j im ii ")) {
-    reason += ". The imaginary unit is I";
+    all.cause += ". The imaginary unit is I";
   }
-  return advice.empty() ? reason : reason + ". " + advice;
+  if (!advice.cause.empty()) all.cause += ". " + advice.cause;
+  if (syntax == Syntax::standard && has_short_form(word)) {
+    all.remedies.push_back({"to read x2y3 as x^2*y^3", {Change::set("syntax", "singular")}});
+  }
+  all.remedies.push_back({"to use others", {Change::give("eliminate"), Change::give("variable")}});
+  return all;
 }
 
 std::string default_variable(std::string_view eliminate) {

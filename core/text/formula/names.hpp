@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "text/advice.hpp"
 #include "text/lexical/lexer.hpp"
 #include "text/lexical/scanning.hpp"
 
@@ -76,8 +77,8 @@ struct Names {
   RootRule roots = RootRule::refused;
   /// Whether the j of 2j is the imaginary unit, as in Python.
   bool has_unit_j = false;
-  /// What to tell of a name that is none of these.
-  std::string advice{};
+  /// What else to tell of a name that is none of these. Its cause may be empty.
+  Advice advice{""};
 
   [[nodiscard]] bool has_only_variables() const { return generator.empty() && parameters.empty(); }
 
@@ -98,7 +99,7 @@ struct Names {
                             Quota& quota) const;
 
   /// Why `word`, which they do not make up, is refused, and what to do about it.
-  [[nodiscard]] std::string explain_unknown(std::string_view word) const;
+  [[nodiscard]] Advice explain_unknown(std::string_view word) const;
 };
 
 /// x, or y if x is eliminated.

@@ -176,7 +176,7 @@ class OperandReader {
     const bool is_latex = sign.text[0] == '\\';
     advance();
     if (is_latex && token_.text == "[") {
-      fail("only square roots are read, without an index; " + std::string(give_extension));
+      fail(advise_extension("only square roots are read, without an index"));
     }
     if (token_.kind == TokenKind::open) {
       open(OperatorKind::radicand);
@@ -204,17 +204,20 @@ class OperandReader {
   [[noreturn]] void refuse_word() {
     if (scope_.may_find_names) throw NameFound();
     if (!has_variables_) {
-      fail("expected a number but found the name " + quote(token_.text) +
-           (names_.roots == RootRule::adjoined
-                ? R"(; declare it as the generator of an "extension", or in "parameters")"
-                : ""));
+      Advice advice("expected a number but found the name " + quote(token_.text));
+      if (names_.roots == RootRule::adjoined) {
+        advice.remedies = {{"to declare it", {Change::give("extension")}},
+                           {"to declare it", {Change::give("parameters")}}};
+      }
+      fail(advice);
     }
     const auto doubt = doubt_about_word(text_.plain(), token_);
     if (doubt && doubt->likely && !is_reserved(token_.text)) fail(doubt->reason);
-    const bool assigned =
-        previous_.kind == TokenKind::end && Lexer(lexer_).next().kind == TokenKind::equals;
-    fail(names_.explain_unknown(token_.text) +
-         (assigned ? "; if it is a label, write ':=' or leave out the assignment" : ""));
+    Advice advice = names_.explain_unknown(token_.text);
+    if (previous_.kind == TokenKind::end && Lexer(lexer_).next().kind == TokenKind::equals) {
+      advice.cause += "; if it is a label, write ':=' or leave out the assignment";
+    }
+    fail(advice);
   }
 
   /// Opens one half of a \frac, or reads it and returns true if it is a bare digit, as in \frac12.
@@ -235,9 +238,9 @@ class OperandReader {
     return true;
   }
 
-  [[noreturn]] void fail(const std::string& reason) {
+  [[noreturn]] void fail(const Advice& reason) {
     evaluator_.blame(token_.offset);
-    throw InvalidInput(reason);
+    throw Refusal(reason);
   }
 
   const Spelling& text_;

@@ -30,7 +30,7 @@ mpz_class reduced_radicand(const mpq_class& number) {
   constexpr unsigned long last_divisor = 1 << 16;
   mpz_class rest = number.get_num() * number.get_den();
   if (mpz_sizeinbase(rest.get_mpz_t(), 2) > most_bits) {
-    throw InvalidInput("the number under this root is too long; " + std::string(give_extension));
+    throw Refusal(advise_extension("the number under this root is too long"));
   }
   mpz_class n = sgn(rest);
   rest = abs(rest);

@@ -20,16 +20,13 @@ Scope::Scope(const Algebra& base, Names found, const mpz_class& adjoined)
 }
 
 void Scope::check_roots_allowed() const {
+  if (names.roots == RootRule::adjoined && algebra.field().is_rational()) return;
+  const Remedy declare{"if it is a name", {Change::give("variable")}};
   if (names.roots != RootRule::adjoined) {
-    throw InvalidInput(
-        "a root, such as I or sqrt(2), is not allowed here; if it is a name, give it as "
-        "\"variable\"");
+    throw Refusal({"a root, such as I or sqrt(2), is not allowed here", {declare}});
   }
-  if (algebra.field().is_rational()) return;
-  throw InvalidInput(
-      R"(roots such as I and sqrt(2) are read only in characteristic 0; write the residue, )"
-      R"(give an irreducible polynomial as "extension" and use its name, )"
-      R"(or declare a name as "variable")");
+  throw Refusal({"roots such as I and sqrt(2) are read only in characteristic 0; write the residue",
+                 {{"if there is none", {Change::give("extension")}}, declare}});
 }
 
 void Scope::push_root(const mpq_class& number, Calculator& calculator) {
@@ -39,18 +36,19 @@ void Scope::push_root(const mpq_class& number, Calculator& calculator) {
   if (!algebra.has_generator()) {
     radicand = reduced_radicand(number);
     if (!names.has(root_name(radicand))) throw RootFound();
-    throw InvalidInput("this root would be called " + quote(root_name(radicand)) +
-                       ", which is in use as a name; " + std::string(give_extension));
+    throw Refusal(advise_extension("this root would be called " + quote(root_name(radicand)) +
+                                   ", which is in use as a name"));
   }
   if (radicand == 0) {
-    throw InvalidInput(R"(a root cannot stand beside an "extension"; write it in terms of )" +
-                       quote(names.generator) + R"(, or if it is a name, list it in "parameters")");
+    throw Refusal(
+        {"a root cannot stand beside an extension; write it in terms of " + quote(names.generator),
+         {{"if it is a name", {Change::give("parameters")}}}});
   }
   const auto multiple = rational_root(number / radicand);
   if (!multiple) {
-    throw InvalidInput("this root is no rational multiple of " + excerpt(root_text(radicand)) +
-                       ", and only one is adjoined; give the field of both as \"extension\", and "
-                       "write them in its generator");
+    throw Refusal({"this root is no rational multiple of " + excerpt(root_text(radicand)) +
+                       ", and only one is adjoined",
+                   {{"to write both in the generator of one field", {Change::give("extension")}}}});
   }
   calculator.push(*multiple);
   calculator.push_name(0, 1);

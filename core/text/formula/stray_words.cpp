@@ -106,9 +106,7 @@ bool is_title(const Surroundings& at) {
 }
 
 Doubt could_be(const Token& word, const std::string& what, bool likely = true) {
-  return {quote(word.text) + " could be " + what +
-              R"(; if it is a name, declare it as "variable" or in "parameters")",
-          word.offset, likely};
+  return {advise_declaring(quote(word.text) + " could be " + what, word.text), word.offset, likely};
 }
 
 Doubt could_be_tag(const Token& word) {
@@ -139,10 +137,9 @@ std::optional<Doubt> doubt_about_word(std::string_view text, const Token& word) 
     return Doubt{explain_mangled(*command), word.offset};
   }
   if (is_order_term(at)) {
-    return Doubt{
-        R"(a tail O(...) is no part of a polynomial; leave it out, and for a series give its )"
-        R"(order as "k")",
-        word.offset};
+    return Doubt{{"a tail O(...) is no part of a polynomial; leave it out",
+                  {{"for a series of that order", {Change::give("k")}}}},
+                 word.offset};
   }
   if (is_part_of_number(at))
     return could_be(word, "part of the number before it, so write e for it");
@@ -172,8 +169,8 @@ std::optional<Doubt> doubt_about_word(std::string_view text, const Token& word) 
   return std::nullopt;
 }
 
-std::optional<std::string> doubt_about_root(std::string_view text, const Token& previous,
-                                            const Token& word) {
+std::optional<Advice> doubt_about_root(std::string_view text, const Token& previous,
+                                       const Token& word) {
   const Surroundings at(text, word);
   if (word.text == "I" && is_tag(at)) return could_be_tag(word).reason;
   if (word.text != "j") return std::nullopt;

@@ -26,8 +26,8 @@ struct StrayWord {
 [[nodiscard]] std::optional<Doubt> doubt_about_word(std::string_view text, const Token& word);
 
 /// Why a `word` that names a root is not to be read as one after `previous`, if there is a reason.
-[[nodiscard]] std::optional<std::string> doubt_about_root(std::string_view text,
-                                                          const Token& previous, const Token& word);
+[[nodiscard]] std::optional<Advice> doubt_about_root(std::string_view text, const Token& previous,
+                                                     const Token& word);
 
 /// The gravest doubt about each of the `suspects` among `names` that is in doubt wherever it occurs
 /// in the plain `texts`. Where any number of names is welcome, none is refused for being one too

@@ -175,7 +175,7 @@ std::size_t Spelling::original_offset(std::size_t offset) const {
   return at;
 }
 
-void Spelling::refuse(std::size_t offset, const std::string& reason) const {
+void Spelling::refuse(std::size_t offset, const Advice& reason) const {
   refuse_text(position_of(original_, original_offset(offset)), reason);
 }
 
@@ -185,12 +185,13 @@ void Spelling::rethrow_at(std::size_t offset) const {
   } catch (const sparse::LimitExceeded& excess) {
     refuse_text(position_of(original_, original_offset(offset)), excess.what(), true);
   } catch (const InvalidInput& invalid) {
-    refuse(offset, invalid.what());
+    refuse(offset, advice_of(invalid));
   }
 }
 
-void refuse_text(Position position, const std::string& reason, bool over_limit) {
-  throw ParseError(describe(position) + ": " + reason, position.line, position.column, over_limit);
+void refuse_text(Position position, const Advice& reason, bool over_limit) {
+  throw WithAdvice<ParseError>(reason.after(describe(position) + ": "), position.line,
+                               position.column, over_limit);
 }
 
 }  // namespace truncres::text

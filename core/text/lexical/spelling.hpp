@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "text/advice.hpp"
 #include "text/lexical/scanning.hpp"
 #include "text/position.hpp"
 
@@ -28,7 +29,7 @@ class Spelling {
   [[nodiscard]] std::size_t original_offset(std::size_t offset) const;
 
   /// Throws a ParseError that gives the line and column of `offset` of plain() in the original.
-  [[noreturn]] void refuse(std::size_t offset, const std::string& reason) const;
+  [[noreturn]] void refuse(std::size_t offset, const Advice& reason) const;
   /// Rethrows the exception being handled. InvalidInput becomes a ParseError at `offset`.
   [[noreturn]] void rethrow_at(std::size_t offset) const;
 
@@ -40,7 +41,6 @@ class Spelling {
 };
 
 /// Throws a ParseError.
-[[noreturn]] void refuse_text(Position position, const std::string& reason,
-                              bool over_limit = false);
+[[noreturn]] void refuse_text(Position position, const Advice& reason, bool over_limit = false);
 
 }  // namespace truncres::text

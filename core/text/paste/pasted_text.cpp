@@ -89,7 +89,7 @@ void PastedText::settle(const std::optional<Doubt>& doubt) {
   if (!doubt) return;
   if (doubt->likely) spelling_.refuse(doubt->offset, doubt->reason);
   add_warning(describe(position_of(original_, spelling_.original_offset(doubt->offset))) + ": " +
-              doubt->reason);
+              doubt->reason.cause);
 }
 
 }  // namespace truncres::text

@@ -17,9 +17,10 @@ void check_variable_is_apart(std::span<const std::string_view> texts, const Decl
       declared.variable || names.occurs(names.variable, texts, quota)) {
     return;
   }
-  throw InvalidInput(quote(names.generator) +
-                     R"( could be the generator of the "extension" or the variable; write the )"
-                     R"(extension in another name, such as a, or set "variable")");
+  throw Refusal({quote(names.generator) +
+                     " could be the generator of the extension or the variable; write the "
+                     "extension in another name, such as a",
+                 {{"if the variable has another name", {Change::give("variable")}}}});
 }
 
 }  // namespace
@@ -47,7 +48,7 @@ SettledTexts read_texts(std::span<const std::string_view> texts, const DeclaredN
     if (adjoined == -1) {
       settled.warnings.emplace_back(std::string("the imaginary unit was adjoined as I; if ") +
                                     (scope.names.has_unit_j ? "j" : "I") +
-                                    R"( is a name, declare it as "variable" or in "parameters")");
+                                    " is a name, declare it as the variable or a parameter");
     } else if (adjoined != 0) {
       settled.warnings.push_back(root_text(adjoined) + " was adjoined as " + root_name(adjoined));
     }
@@ -57,9 +58,8 @@ SettledTexts read_texts(std::span<const std::string_view> texts, const DeclaredN
 
 void check_eliminated_name_occurs(bool occurs, const DeclaredNames& declared, const Names& names) {
   if (occurs || names.parameters.size() == declared.parameters.size()) return;
-  throw InvalidInput("the text has no " + names.eliminate +
-                     R"( in it; set "eliminate" to one of its names, such as )" +
-                     quote(names.variable));
+  throw Refusal({"the text has no " + names.eliminate + " in it",
+                 {{"to eliminate one of its names", {Change::give("eliminate", names.variable)}}}});
 }
 
 ParsedExtension parse_extension(std::string_view text, const Field& field, Syntax syntax,

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "text/formula/inference.hpp"
+#include "text/formula/messages.hpp"
 #include "text/formula/stray_words.hpp"
 #include "text/lexical/symbols.hpp"
 #include "text/lexical/unicode.hpp"
@@ -123,9 +124,9 @@ void TextReader::doubt_kept_head(std::size_t index, std::span<const std::string_
   if (names_.has_only_variables()) {
     if (is_lone) text.add_warning(quote(head.name) + " was taken as the variable" + remedy);
   } else if (is_lone) {
-    text.add_doubt({quote(head.name) + " could be a label or a name" + remedy +
-                        R"(, and else declare it as "variable" or in "parameters")",
-                    head.begin});
+    text.add_doubt(
+        {advise_declaring(quote(head.name) + " could be a label or a name" + remedy, head.name),
+         head.begin});
   } else if (head.kind != Head::Kind::doubtful_variable || !names_.has(head.name)) {
     text.add_warning(quote(head.name) +
                      " was read as the left side of an equation; if it is a label, leave it out");

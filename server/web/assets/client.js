@@ -7,6 +7,8 @@ const POLL_MILLISECONDS = 200;
  * @typedef {object} Problem
  * @property {string} title
  * @property {string} detail
+ * @property {string} [cause]
+ * @property {import("./remedies.js").Remedy[]} [remedies]
  * @property {number} [status]
  * @property {string} [pointer]
  * @property {number} [line]

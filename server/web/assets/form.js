@@ -30,23 +30,39 @@ export const controlAt = (pointer) =>
     .map(control)
     .find(({ name, disabled }) => !disabled && `${pointer}/`.startsWith(`/${name}/`));
 
+/** Every operation takes these. */
+const COMMON = "P characteristic extension eliminate variable syntax timeout".split(" ");
+
+/**
+ * What the list of operations says of one: its kind of result, and the members that are not common
+ * to all. A question mark follows an operand that may be left out.
+ * @param {string} operation
+ */
+export function declarationOf(operation) {
+  const { options } = /** @type {HTMLSelectElement} */ (form.elements.namedItem("operation"));
+  const { result = "", takes = "" } = [...options].find((o) => o.value === operation)?.dataset ?? {};
+  const members = [...COMMON, ...takes.replace("?", "").split(" ")];
+  return { result, members, needsQ: !takes.includes("Q?") };
+}
+
 /** Disables the controls that the chosen operation and ring do not use. */
 export function updateControls() {
-  const [operation, ring] = [control("operation").value, control("ring").value];
-  const isLocal = operation === "multiplicity";
-  const used = {
-    Q: operation !== "discriminant",
-    k: !isLocal,
-    at: !isLocal,
-    "point/0": isLocal,
-    "point/1": isLocal,
-    index: operation === "subresultants",
+  const { members, needsQ } = declarationOf(control("operation").value);
+  const ring = control("ring").value;
+  /** @type {Record<string, boolean>} */
+  const suitsRing = {
     characteristic: ring === "prime",
     modulus: ring === "modulus",
     extension: ring !== "modulus",
   };
-  for (const [name, isUsed] of Object.entries(used)) control(name).disabled = !isUsed;
-  control("Q").placeholder = isLocal ? "none, for the Milnor number of P" : "";
+  for (const name of [...REQUIRED, ...OPTIONAL, ...COORDINATES]) {
+    // A modulus that was chosen stays in the request, so that its refusal can say why.
+    const isTaken = name === "modulus" || members.includes(name.split("/")[0]);
+    control(name).disabled = !isTaken || suitsRing[name] === false;
+  }
+  const modulusOption = /** @type {HTMLOptionElement} */ (form.querySelector("[value=modulus]"));
+  modulusOption.disabled = !members.includes("modulus") && ring !== "modulus";
+  control("Q").placeholder = needsQ ? "" : "none, for the Milnor number of P";
 }
 
 /**
@@ -82,7 +98,7 @@ export function readForm() {
   /** @type {Members} */
   const body = {};
   for (const name of REQUIRED) if (!control(name).disabled) body[name] = control(name).value;
-  if (operation === "multiplicity" && !isFilled("Q")) delete body.Q;
+  if (!declarationOf(operation).needsQ && !isFilled("Q")) delete body.Q;
   if (control("ring").value === "rationals") body.characteristic = 0;
   if (COORDINATES.some(isFilled)) {
     body.point = COORDINATES.map((name) => (isFilled(name) ? control(name).value : "0"));

@@ -2,6 +2,7 @@
 
 import { html } from "./dom.js";
 import { control, controlAt, form } from "./form.js";
+import { showRemedy } from "./remedies.js";
 
 const CONTEXT_CHARACTERS = 30;
 
@@ -35,20 +36,22 @@ function pointAt(input, line, column) {
 }
 
 /** @param {import("./client.js").Problem} problem */
-export function showProblem({ title, detail, status, pointer, line, column }) {
+export function showProblem({ title, detail, cause, remedies, status, pointer, line, column }) {
+  const place = pointer ? `${pointer.slice(1)}: ` : "";
   const box = html(
     "div",
     { id: "problem", class: "problem", role: "alert" },
     html("strong", {}, title),
-    html("p", {}, detail),
+    html("p", {}, remedies ? place + cause : detail),
   );
   const input = status === 401 ? control("key") : controlAt(pointer ?? "");
+  if (input && line && column) box.append(pointAt(input, line, column));
+  box.append(...(remedies ?? []).map(showRemedy));
   if (!input) return box;
 
   input.closest("details")?.setAttribute("open", "");
   input.setAttribute("aria-invalid", "true");
   input.setAttribute("aria-describedby", box.id);
-  if (line && column) box.append(pointAt(input, line, column));
   input.focus({ preventScroll: true });
   return box;
 }

@@ -1,7 +1,8 @@
-// Shows the reply of each operation.
+// Shows each kind of result.
 
 import { html, note } from "./dom.js";
 import { coefficient, collected, polynomial, termsOf } from "./expression.js";
+import { declarationOf } from "./form.js";
 import { plain } from "./plain.js";
 import {
   discriminantRemark,
@@ -60,17 +61,16 @@ function series(left, reply) {
 
 /** @type {Record<string, (reply: any, situation: import("./remarks.js").Situation) => View>} */
 const VIEWS = {
-  resultant: (reply, situation) => ({
-    ...series(resultantSymbol(reply), reply),
-    remark: resultantRemark(reply.valuation, reply.exact ? null : reply.k, situation),
-  }),
+  Series(reply, situation) {
+    if (!situation.reading.Q) {
+      const left = applied("Disc", symbol(reply.eliminate), "P");
+      return { ...series(left, reply), remark: discriminantRemark(reply.valuation, situation) };
+    }
+    const remark = resultantRemark(reply.valuation, reply.exact ? null : reply.k, situation);
+    return { ...series(resultantSymbol(reply), reply), remark };
+  },
 
-  discriminant: (reply, situation) => ({
-    ...series(applied("Disc", symbol(reply.eliminate), "P"), reply),
-    remark: discriminantRemark(reply.valuation, situation),
-  }),
-
-  "leading-term"(reply, situation) {
+  LeadingTerm(reply, situation) {
     const { valuation, k } = reply;
     const isZero = valuation === null;
     const right = isZero ? [] : polynomial([[reply.coefficient, valuation, 0]], reply);
@@ -81,7 +81,7 @@ const VIEWS = {
     };
   },
 
-  "pseudo-inverse"(reply) {
+  PseudoInverse(reply) {
     const { t, k } = reply;
     if (t === null) {
       return {
@@ -105,7 +105,7 @@ const VIEWS = {
     };
   },
 
-  multiplicity(reply, { reading: { Q } }) {
+  Multiplicity(reply, { reading: { Q } }) {
     const point = () => {
       const [x, y] = reply.point.map((/** @type {string} */ c) => sum(coefficient(c, reply)));
       return math("(", ...x, ", ", ...y, ")");
@@ -118,7 +118,7 @@ const VIEWS = {
     };
   },
 
-  subresultants(reply, { reading }) {
+  Subresultants(reply, { reading }) {
     /** @type {{index: number, dense: string[][]}[]} */
     const list = reply.subresultants;
     const equations = list.map(({ index, dense }) => ({
@@ -178,7 +178,7 @@ function downloadLink(reply) {
  * @param {import("./remarks.js").Situation} situation
  */
 export function describeResult(operation, reply, situation) {
-  const { equations, figures, remark } = VIEWS[operation](reply, situation);
+  const { equations, figures, remark } = VIEWS[declarationOf(operation).result](reply, situation);
   const nodes = equations.slice(0, MAX_EQUATIONS).map((line) => typesetEquation(line, reply));
   const rest = equations.length - MAX_EQUATIONS;
   if (rest > 0) nodes.push(note(`${rest} more are in the copy and in the whole reply.`));
