@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 _PREFIX = "urn:truncres:problem:"
@@ -70,7 +71,7 @@ def _message(problem: dict[str, Any]) -> str | None:
         return problem.get("detail")
     place = problem.get("pointer", "")[1:]
     message: str = (f"{place}: " if place else "") + problem["cause"]
-    for purpose, remedies in groupby(problem["remedies"], lambda remedy: remedy["purpose"]):
+    for purpose, remedies in groupby(problem["remedies"], itemgetter("purpose")):
         message += f". {purpose[0].upper()}{purpose[1:]}, " if purpose else "; "
         message += ", or ".join(" and ".join(map(_change, one["changes"])) for one in remedies)
     return message

@@ -98,7 +98,7 @@ TEST_CASE("an operation refuses the members of the others") {
            {"resultant", R"("point": [0, 0])", "/point", "\"at\""},
            {"resultant", R"("index": 0)", "/index", "subresultants"},
            {"multiplicity", R"("at": 1)", "/at", "\"point\""},
-           {"multiplicity", R"("k": 1)", "/k", "no series"},
+           {"multiplicity", R"("k": 1)", "/k", "takes none"},
            {"multiplicity", R"("modulus": 4)", "/modulus", "field"},
            {"multiplicity", R"("point": [0])", "/point", "two coordinates"},
            {"multiplicity", R"("point": [0, 0, 1])", "/point", "two coordinates"},

@@ -58,7 +58,8 @@ class AsTheService(PythonCase):
         if reply.status != 200:
             with self.assertRaises(ValueError) as caught:
                 function(**arguments)
-            self.assertEqual(str(caught.exception), expected["detail"])
+            self.assertIn(expected["cause"], str(caught.exception))
+            self.assertEqual(caught.exception.remedies, expected.get("remedies", ()))
             for member in ("type", "status", "pointer", "line", "column"):
                 self.assertEqual(getattr(caught.exception, member), expected.get(member))
             return

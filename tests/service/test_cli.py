@@ -102,7 +102,7 @@ class CommandLineTest(unittest.TestCase):
 
     def test_refusals_advise_flags_unless_the_request_is_json(self):
         for advice, *arguments in (
-            ("as in --eliminate x", "x", "x+1"),
+            ("set --eliminate x", "x", "x+1"),
             ("--syntax singular", "y2-x3", "y"),
             ("--parameters a,b", "y+a*x+b", "y"),
             ("--extension 'a^2 + ", *CUSP, "-p", 9),

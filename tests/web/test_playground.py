@@ -152,6 +152,20 @@ class Playground(PageTest):
         self.compute(Q="y")
         self.assertEqual(self.find_all("[aria-invalid]"), [])
 
+    def test_a_remedy_names_a_field_and_can_be_applied(self):
+        shown = self.visit(P="y - b*x", Q="y + 1")
+        self.assertIn("enter b under “Parameters”", shown)
+        self.assertNotIn('"parameters"', shown)
+        self.screenshot("remedy")
+        self.choose("Apply")
+        self.assertIn("Res", self.outcome())
+        self.assertEqual(self.find("[name=parameters]").get_property("value"), "b")
+
+        self.visit(P="y - x", Q="y + 7", characteristic=6)
+        self.choose("Apply")
+        self.assertIn("= 1 + x", self.outcome())
+        self.assertEqual(self.find("[name=ring]").get_property("value"), "modulus")
+
     def test_markup_stays_text(self):
         texts = "P Q k at eliminate variable timeout characteristic modulus extension parameters"
         cases = [(name, {name: MARKUP}) for name in texts.split()] + [

@@ -168,7 +168,7 @@ Advice Evaluator::explain_number_needed() const {
         "a polynomial holds no functions, so only a rational number may stand under a root");
   }
   if (waiting->kind == OperatorKind::mod_modulus) {
-    return advise_extension("the modulus of Mod must be a number");
+    return advise_extension("a modulus must be a number; for a polynomial, leave out Mod");
   }
   return "an exponent must be a whole number, and cannot hold a variable or a root";
 }

@@ -40,7 +40,8 @@ const COMMON = "P characteristic extension eliminate variable syntax timeout".sp
  */
 export function declarationOf(operation) {
   const { options } = /** @type {HTMLSelectElement} */ (form.elements.namedItem("operation"));
-  const { result = "", takes = "" } = [...options].find((o) => o.value === operation)?.dataset ?? {};
+  const { result = "", takes = "" } =
+    [...options].find((o) => o.value === operation)?.dataset ?? {};
   const members = [...COMMON, ...takes.replace("?", "").split(" ")];
   return { result, members, needsQ: !takes.includes("Q?") };
 }
