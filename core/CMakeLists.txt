@@ -6,6 +6,8 @@ if(NOT TARGET truncres::ntl)
   message(FATAL_ERROR "truncres needs NTL (libntl-dev)")
 endif()
 find_path(TRUNCRES_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)  # its headers are enough
+include(cmake/kernels.cmake)
+report_kernels(${TRUNCRES_HIGHWAY_INCLUDE})
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(truncres_core STATIC ${sources})
@@ -17,8 +19,8 @@ if(CMAKE_UNITY_BUILD_BATCH_SIZE GREATER 0)
   set_target_properties(truncres_core PROPERTIES UNITY_BUILD_BATCH_SIZE 30)
 endif()
 # One includes itself once for each instruction set; the others keep NTL's names to themselves.
-set_source_files_properties(src/kernel/vector.cpp src/domains/irreducibility.cpp
-                            src/domains/rationals/splitting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/kernel/vector.cpp src/poly/irreducibility.cpp
+                            src/modular/rationals/splitting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_features(truncres_core PUBLIC cxx_std_20)
 target_include_directories(truncres_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

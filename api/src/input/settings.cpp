@@ -7,8 +7,7 @@
 
 #include "api/problem.hpp"
 #include "input/number_reader.hpp"
-#include "sparse/scalars.hpp"
-#include "text/lexical/unicode.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::api {
 namespace {
@@ -87,7 +86,7 @@ Point read_point(const Members& members, text::Scope& scope, Quota& quota) {
   return within(Member::point, [&] {
     JsonScanner json(value, quota);
     const auto expect = [&](bool found) {
-      if (!found) refuse_value(R"(two coordinates, as in "point": [0, "1/2"],)", value);
+      if (!found) refuse_value(R"(two coordinates, such as [0, "1/2"],)", value);
     };
     const auto coordinate = [&](const char* pointer) {
       try {
@@ -118,7 +117,8 @@ text::DeclaredNames read_declared_names(const Members& members, Quota& quota) {
   try {
     declared.check_variable();
   } catch (const InvalidInput& invalid) {
-    throw Problem(problems::invalid_request, invalid.what(), pointer_to(Member::variable));
+    throw Problem(problems::invalid_request, text::advice_of(invalid),
+                  pointer_to(Member::variable));
   }
   if (const std::string_view value = members[Member::parameters]; !value.empty()) {
     declared.parameters = within(Member::parameters, [&] { return read_parameters(value, quota); });
@@ -148,7 +148,7 @@ std::optional<std::chrono::steady_clock::duration> read_timeout(const Members& m
 
 mpq_class read_rational(std::string_view value, Quota& quota) {
   JsonScanner json(value, quota);
-  thread_local text::Scope numbers(sparse::rationals());
+  thread_local text::Scope numbers(text::rationals());
   return NumberReader(json, numbers, quota).rational();
 }
 
