@@ -7,6 +7,12 @@
 
 namespace truncres::curves {
 
+/// The same without reports of progress, for a step of a longer computation.
+[[nodiscard]] Control without_progress(const Control& control);
+
+/// Throws InvalidInput unless the operands of factor() or gcd() lie over one field.
+void require_one_field(const AlgebraPolynomial& p, const AlgebraPolynomial& q);
+
 /// P = gcd * p and Q = gcd * q. If P and Q are both zero, so are all three.
 struct Cofactors {
   AlgebraPolynomial gcd;
@@ -18,7 +24,7 @@ struct Cofactors {
                                   const Control& control);
 
 /// True proves that the gcd is 1. False proves nothing, but is rare for coprime operands unless the
-/// field is tiny. Time: linear, plus one gcd in each name over a finite field.
+/// characteristic is tiny. Time: linear, plus one gcd in each name over a finite field.
 [[nodiscard]] bool are_plainly_coprime(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
                                        const Control& control);
 

@@ -1,0 +1,29 @@
+// Arithmetic over the fields that FLINT does not cover: number fields, and extensions of a prime of
+// several words. The generator is one more name, and results are reduced by its polynomial.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <truncres/algebra.hpp>
+
+namespace truncres::curves::factoring {
+
+/// For a polynomial that is not zero.
+[[nodiscard]] AlgebraPolynomial made_monic(const AlgebraPolynomial& p);
+
+[[nodiscard]] AlgebraPolynomial extension_product(const AlgebraPolynomial& p,
+                                                  const AlgebraPolynomial& q);
+
+/// Nothing unless Q, which is not zero, divides P. Time: the terms of Q times those of the
+/// quotient.
+[[nodiscard]] std::optional<AlgebraPolynomial> extension_quotient(const AlgebraPolynomial& p,
+                                                                  const AlgebraPolynomial& q);
+
+/// P with `step` times the generator added to one name.
+[[nodiscard]] AlgebraPolynomial shifted_by_generator(const AlgebraPolynomial& p, std::size_t name,
+                                                     long step);
+
+/// The product of the conjugates of P, over the algebra without its generator. Time: a resultant.
+[[nodiscard]] AlgebraPolynomial norm_of(const AlgebraPolynomial& p, const Control& control);
+
+}  // namespace truncres::curves::factoring

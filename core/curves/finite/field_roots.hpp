@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "curves/finite/finite_field.hpp"
+
+namespace truncres::curves::finite {
+
+struct FieldRoot {
+  Vector value;
+  std::size_t multiplicity = 1;
+};
+
+/// The roots in GF(q) of a polynomial that is not zero, each once, in any order. They are those of
+/// its gcd with x^q - x, which is split by the method of Cantor and Zassenhaus. It reports
+/// progress.
+///
+/// Time: log(q) squares modulo the polynomial and one gcd; for r roots, log(r) times as much at
+/// degree r.
+[[nodiscard]] std::vector<FieldRoot> field_roots(const FiniteField& field, View f, Random& random);
+
+/// Trimmed, and divided by its leading coefficient. `f` is not zero.
+[[nodiscard]] Vector monic(const Ring& field, View f);
+
+}  // namespace truncres::curves::finite
