@@ -12,7 +12,7 @@
 #include "quota.hpp"
 #include "reply.hpp"
 #include "task.hpp"
-#include "text/formula/names.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::python {
 namespace {

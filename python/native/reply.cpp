@@ -8,7 +8,7 @@
 #include "api/problem.hpp"
 #include "interpreter.hpp"
 #include "json/scanner.hpp"
-#include "text/lexical/numeral.hpp"
+#include "text/interface.hpp"
 
 namespace truncres::python {
 namespace {
