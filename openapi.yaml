@@ -2,10 +2,11 @@ openapi: 3.1.0
 info:
   title: truncres
   version: 1.2.0
-  summary: Exact truncated resultants of bivariate polynomials.
+  summary: Solutions, factors and truncated resultants of bivariate polynomials, with proof.
   description: |
-    Computes the resultant in y of two polynomials P(x, y) and Q(x, y) modulo x^k, in time nearly
-    linear in k times the degree in y. Coefficients may lie in a finite field, a number field or
+    Solves two equations P(x, y) = Q(x, y) = 0, finds roots and factors, and computes the resultant
+    in y modulo x^k in time nearly linear in k times the degree in y.
+    Coefficients may lie in a finite field, a number field or
     Z/n, and may hold parameters. Every result is exact and proven.
 
     ```sh
@@ -35,6 +36,221 @@ tags:
     description: Probes, limits, metrics and pages.
 
 paths:
+  /v1/solve:
+    post:
+      operationId: solve
+      tags: [Operations]
+      summary: The common points of two curves
+      description: |
+        Each isolated solution of P = Q = 0 once, with its multiplicity, over any field. The list is
+        proven to be complete, and so is each digit. Text that is homogeneous in three names is read
+        as projective: the last name is set to 1, and the points at infinity are included.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/SolveRequest" }
+            examples:
+              complex:
+                summary: A cusp and two complex lines
+                value: { P: y^2 - x^3, Q: y^2 + x*y + x^2, characteristic: 0, digits: 6 }
+              box:
+                summary: The real points of a quadrant, and all points exactly
+                value:
+                  P: x^2 + y^2 = 1
+                  Q: y = x^3
+                  characteristic: 0
+                  box: [[0, null], [0, null]]
+                  orbits: true
+              prime:
+                summary: Modulo a large prime, in other names
+                value: { P: s^2 = t^3 + 8, Q: s = t + 2, variables: [t, s], characteristic: 2^255 - 19 }
+              projective:
+                summary: Two conics that touch at infinity
+                value: { P: y*z - x^2, Q: y*z - x^2 - z^2, characteristic: 0 }
+              embedding:
+                summary: Over a number field, with the negative root
+                value: { P: y - a*x, Q: x^2 + y^2 - 3, extension: a^2 - 2, embedding: -1.4, characteristic: 0 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Solutions" }
+              example:
+                solutions:
+                  - { x: "0", "y": "0", point: ["0", "0"], multiplicity: 4 }
+                  - { x: "-0.5", x_imag: "-0.866025", "y": "1", y_imag: "0", multiplicity: 1 }
+                  - { x: "-0.5", x_imag: "0.866025", "y": "1", y_imag: "0", multiplicity: 1 }
+                common_factor: null
+                digits: 6
+                characteristic: "0"
+                eliminate: "y"
+                variable: x
+                variables: [x, "y"]
+                method: METHOD1
+                seconds: 0.0001
+            text/plain:
+              schema: { type: string }
+              example: |
+                x = 0, y = 0, multiplicity 4
+                x ≈ -0.5 - 0.866025*I, y ≈ 1
+                x ≈ -0.5 + 0.866025*I, y ≈ 1
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
+  /v1/roots:
+    post:
+      operationId: roots
+      tags: [Operations]
+      summary: The roots of a polynomial in one name
+      description: |
+        As `solve`, for one polynomial that is not zero. Entries and orbits have no y.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/RootsRequest" }
+            example: { P: (x - 1)^2*(x^3 - 2), characteristic: 0, over: real, digits: 6 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Roots" }
+              example:
+                roots:
+                  - { x: "1", point: ["1"], multiplicity: 2 }
+                  - { x: "1.25992", multiplicity: 1 }
+                digits: 6
+                characteristic: "0"
+                eliminate: "y"
+                variable: x
+                variables: [x]
+                method: METHOD2
+                seconds: 0.0001
+            text/plain:
+              schema: { type: string }
+              example: |
+                x = 1, multiplicity 2
+                x ≈ 1.25992
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
+  /v1/factor:
+    post:
+      operationId: factor
+      tags: [Operations]
+      summary: The irreducible factors
+      description: |
+        Over the coefficient field, in any number of names, which need not be declared. Over the
+        rationals a factor has coprime integer coefficients and a positive first term; elsewhere it is
+        monic.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/FactorRequest" }
+            example: { P: 2*(x - y)*(x^4 - y^4), characteristic: 0 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Factors" }
+              example:
+                unit: "2"
+                factors:
+                  - { factor: y - x, exponent: 2 }
+                  - { factor: y + x, exponent: 1 }
+                  - { factor: y^2 + x^2, exponent: 1 }
+                characteristic: "0"
+                eliminate: "y"
+                variable: x
+                variables: [x, "y"]
+                method: METHOD3
+                seconds: 0.0001
+            text/plain:
+              schema: { type: string }
+              example: |
+                2*(y - x)^2*(y + x)*(y^2 + x^2)
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
+  /v1/gcd:
+    post:
+      operationId: gcd
+      tags: [Operations]
+      summary: The greatest common divisor
+      description: |
+        Normalised as a factor is, and 0 only if both are zero.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/GcdRequest" }
+            example: { P: x^4 - y^4, Q: x^6 - y^6, characteristic: 0 }
+      responses:
+        "200":
+          description: The result.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Gcd" }
+              example:
+                gcd: y^2 - x^2
+                characteristic: "0"
+                eliminate: "y"
+                variable: x
+                variables: [x, "y"]
+                method: METHOD4
+                seconds: 0.0001
+            text/plain:
+              schema: { type: string }
+              example: |
+                y^2 - x^2
+        "202": { $ref: "#/components/responses/Accepted" }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/Forbidden" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "422": { $ref: "#/components/responses/Invalid" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+        "504": { $ref: "#/components/responses/TimedOut" }
+        default: { $ref: "#/components/responses/OtherProblem" }
+
   /v1/resultant:
     post:
       operationId: resultant
@@ -493,6 +709,10 @@ paths:
             application/json:
               schema:
                 anyOf:
+                  - $ref: "#/components/schemas/Solutions"
+                  - $ref: "#/components/schemas/Roots"
+                  - $ref: "#/components/schemas/Factors"
+                  - $ref: "#/components/schemas/Gcd"
                   - $ref: "#/components/schemas/Series"
                   - $ref: "#/components/schemas/LeadingTerm"
                   - $ref: "#/components/schemas/PseudoInverse"
@@ -897,9 +1117,92 @@ components:
         - $ref: "#/components/schemas/Truncation"
         - $ref: "#/components/schemas/SecondOperand"
 
+    Unknowns:
+      type: object
+      properties:
+        variables:
+          description: |
+            The names that play x and y. Without it x comes first and y second if they occur, and
+            other names fill the places left in the order of code points. For `solve`, a third is
+            the name of a projective curve that is set to 1.
+          type: [array, string, "null"]
+          items: { type: string }
+
+    Listing:
+      description: Which points to list, and how.
+      type: object
+      properties:
+        over:
+          description: |
+            `field` takes the points whose coordinates lie in the coefficient field. That is the
+            default in characteristic p, `real` with a `box`, and else `complex`.
+          enum: [complex, real, field, null]
+        digits:
+          description: A decimal is within 10^(1 − digits) times the coordinate's modulus of it.
+          type: [integer, string, "null"]
+          minimum: 1
+          maximum: 100000
+          default: 17
+        box:
+          description: |
+            A closed interval for each coordinate, decided exactly; `null` is no bound. Only real
+            points inside are listed.
+          type: [array, "null"]
+          items:
+            type: [array, "null"]
+            items: { type: [number, string, "null"] }
+            minItems: 2
+            maxItems: 2
+        orbits:
+          description: |
+            Also describe every solution over the algebraic closure exactly, whatever `over` and
+            `box` say.
+          type: [boolean, "null"]
+          default: false
+        embedding:
+          description: |
+            A number near the root that the generator of a number field stands for: `-1.4`,
+            `"1 + 2*I"` or `[1, 2]`. By default the largest real root, or else the one with the
+            largest imaginary part, and then real part.
+          type: [number, string, array, "null"]
+
+    Projective:
+      type: object
+      properties:
+        projective:
+          description: Also list the points at infinity, unless there is a `box`.
+          type: [boolean, "null"]
+          default: false
+
+    RootsRequest:
+      allOf:
+        - $ref: "#/components/schemas/Request"
+        - $ref: "#/components/schemas/Unknowns"
+        - $ref: "#/components/schemas/Listing"
+
+    SolveRequest:
+      allOf:
+        - $ref: "#/components/schemas/RootsRequest"
+        - $ref: "#/components/schemas/SecondOperand"
+        - $ref: "#/components/schemas/Projective"
+
+    FactorRequest:
+      allOf:
+        - $ref: "#/components/schemas/Request"
+        - $ref: "#/components/schemas/Unknowns"
+        - type: object
+          properties:
+            parameters: { $ref: "#/components/schemas/Parameters" }
+
+    GcdRequest:
+      allOf:
+        - $ref: "#/components/schemas/FactorRequest"
+        - $ref: "#/components/schemas/SecondOperand"
+
     MultiplicityRequest:
       allOf:
         - $ref: "#/components/schemas/Request"
+        - $ref: "#/components/schemas/Unknowns"
         - type: object
           properties:
             Q: { $ref: "#/components/schemas/Polynomial" }
@@ -915,6 +1218,9 @@ components:
     InspectRequest:
       allOf:
         - $ref: "#/components/schemas/SingleRequest"
+        - $ref: "#/components/schemas/Unknowns"
+        - $ref: "#/components/schemas/Listing"
+        - $ref: "#/components/schemas/Projective"
         - type: object
           properties:
             Q: { $ref: "#/components/schemas/Polynomial" }
@@ -923,7 +1229,8 @@ components:
             operation:
               description: |
                 What to estimate. By default that is the operation that takes `point` or `index`, if
-                one is given; else the resultant; and without Q, the discriminant.
+                one is given; `solve`, or without Q `roots`, if one of their members is;
+                else the resultant; and without Q, the discriminant.
               $ref: "#/components/schemas/Computation"
 
     Point:
@@ -940,7 +1247,9 @@ components:
 
     Computation:
       type: string
-      enum: [resultant, discriminant, leading-term, pseudo-inverse, multiplicity, subresultants]
+      enum:
+        [solve, roots, factor, gcd, resultant, discriminant, leading-term, pseudo-inverse,
+         multiplicity, subresultants]
 
     Element:
       description: |
@@ -983,6 +1292,10 @@ components:
           items: { type: string }
         eliminate: { type: string }
         variable: { type: string }
+        variables:
+          description: The names that played x and y, for the operations that take them.
+          type: array
+          items: { type: string }
         method:
           description: |
             What computed the result; for `inspect`, what is expected to. Today that is
@@ -1002,6 +1315,129 @@ components:
       description: The wall time from the parsed input to the finished result.
       type: number
       minimum: 0
+
+    Decimal:
+      description: A number in the notation of JSON. It is `0` exactly if the value is zero.
+      type: string
+      pattern: ^-?[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?$
+
+    Solution:
+      description: |
+        Decimals are there in characteristic 0, with more digits where two entries would be written
+        alike. The imaginary parts are there exactly if the point, or the generator, is not real.
+      type: object
+      required: [multiplicity]
+      additionalProperties: false
+      properties:
+        x: { $ref: "#/components/schemas/Decimal" }
+        x_imag: { $ref: "#/components/schemas/Decimal" }
+        "y": { $ref: "#/components/schemas/Decimal" }
+        y_imag: { $ref: "#/components/schemas/Decimal" }
+        point:
+          description: Present exactly if all coordinates lie in the coefficient field.
+          type: array
+          items: { $ref: "#/components/schemas/Element" }
+        multiplicity: { type: integer, minimum: 1 }
+        at_infinity:
+          description: With `projective`. If it is true, x and y are a direction, (1, m) or (0, 1).
+          type: boolean
+        orbit:
+          description: Its place in `orbits`.
+          type: integer
+
+    Orbit:
+      description: |
+        A set of conjugate points. As `root` runs over the roots of `polynomial`, which is
+        irreducible, x and y run over them, each once. Either is a polynomial in `root`, or a
+        quotient `(…)/(…)` of two.
+      type: object
+      required: [degree, polynomial, x, multiplicity]
+      additionalProperties: false
+      properties:
+        degree: { type: integer, minimum: 1 }
+        polynomial: { type: string }
+        x: { type: string }
+        "y": { type: string }
+        multiplicity: { type: integer, minimum: 1 }
+        at_infinity: { type: boolean }
+
+    Listed:
+      description: What comes with a list of points.
+      allOf:
+        - type: object
+          required: [seconds]
+          properties:
+            orbits:
+              description: If they were asked for, by ascending degree.
+              type: array
+              items: { $ref: "#/components/schemas/Orbit" }
+            root:
+              description: The name in `orbits`; t, unless the request uses that.
+              type: string
+            digits:
+              description: In characteristic 0.
+              type: integer
+            embedding:
+              description: The root that the generator of a number field stood for.
+              type: string
+            seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Setting"
+
+    Solutions:
+      allOf:
+        - type: object
+          required: [solutions, common_factor]
+          properties:
+            solutions:
+              description: The real ones first, and each kind in ascending order.
+              type: array
+              items: { $ref: "#/components/schemas/Solution" }
+            common_factor:
+              description: |
+                The gcd, or `null` if that is a constant other than zero. Points on it are left
+                out, with a warning.
+              type: [string, "null"]
+        - $ref: "#/components/schemas/Listed"
+
+    Roots:
+      allOf:
+        - type: object
+          required: [roots]
+          properties:
+            roots:
+              type: array
+              items: { $ref: "#/components/schemas/Solution" }
+        - $ref: "#/components/schemas/Listed"
+
+    Factors:
+      description: The unit times the powers is P. Zero has the unit 0, and no factors.
+      allOf:
+        - type: object
+          required: [unit, factors, seconds]
+          properties:
+            unit: { $ref: "#/components/schemas/Element" }
+            factors:
+              description: By ascending total degree.
+              type: array
+              items: { $ref: "#/components/schemas/Factor" }
+            seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Setting"
+
+    Factor:
+      type: object
+      required: [factor, exponent]
+      properties:
+        factor: { type: string }
+        exponent: { type: integer, minimum: 1 }
+
+    Gcd:
+      allOf:
+        - type: object
+          required: [gcd, seconds]
+          properties:
+            gcd: { type: string }
+            seconds: { $ref: "#/components/schemas/Seconds" }
+        - $ref: "#/components/schemas/Setting"
 
     Series:
       allOf:

@@ -4,4 +4,4 @@ set_target_properties(truncres_api PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_S
 # It reaches the inside of the core through core/text/interface.hpp alone.
 target_include_directories(truncres_api PUBLIC include ${PROJECT_SOURCE_DIR}/core
                                         PRIVATE src ${PROJECT_SOURCE_DIR}/core/src)
-target_link_libraries(truncres_api PUBLIC truncres::text)
+target_link_libraries(truncres_api PUBLIC truncres::text truncres::curves)

@@ -5,7 +5,10 @@
 #include <utility>
 
 #include "input/input.hpp"
+#include "input/members.hpp"
 #include "output/elimination.hpp"
+#include "output/factors.hpp"
+#include "output/solutions.hpp"
 
 namespace truncres::api {
 namespace {
@@ -87,12 +90,93 @@ constexpr Computation chains{
                                                           input.index, input.expansion, control));
     }};
 
+/// All that reading leaves for the solver to refuse is real points with a generator that is not.
+Member asks_for_real(const Input& input) { return input.solving.box ? Member::box : Member::over; }
+
+constexpr Computation systems{
+    [](const Input& input, nanoseconds, const Control& control) {
+      return within(asks_for_real(input), [&] {
+        return estimate_solve(input.first(), input.second(), input.solving, control);
+      });
+    },
+    [](const Input& input, const Control& control) {
+      return Computed{
+          solutions_result(solve(input.first(), input.second(), input.solving, control))};
+    }};
+
+constexpr Computation equations{
+    [](const Input& input, nanoseconds, const Control& control) {
+      return within(input.first().parts().empty() ? Member::p : asks_for_real(input),
+                    [&] { return estimate_roots(input.first(), input.solving, control); });
+    },
+    [](const Input& input, const Control& control) {
+      return Computed{solutions_result(roots(input.first(), input.solving, control))};
+    }};
+
+constexpr Computation factorisations{
+    [](const Input& input, nanoseconds, const Control& control) {
+      return estimate_factor(input.first(), control);
+    },
+    [](const Input& input, const Control& control) {
+      return Computed{factors_result(factor(input.first(), control))};
+    }};
+
+constexpr Computation gcds{
+    [](const Input& input, nanoseconds, const Control& control) {
+      return estimate_gcd(input.first(), input.second(), control);
+    },
+    [](const Input& input, const Control& control) {
+      return Computed{gcd_result(gcd(input.first(), input.second(), control))};
+    }};
+
 constexpr std::string_view pair_examples =
     "'y^2-x^3' 'y^2+x*y+x^2' -k 7\n"
     "@p.txt @q.txt -p '2^61-1' --at 1/2\n"
     "@p.txt @q.txt -p 2 --extension 'a^8+a^4+a^3+a+1'";
 
 constexpr auto table = std::to_array<OperationInfo>({
+    {.name = "solve",
+     .summary = "The common points of two curves, with their multiplicities",
+     .result = "Solutions",
+     .rings = Rings::fields,
+     .naming = Naming::plane,
+     .members = {Member::over, Member::digits, Member::box, Member::orbits, Member::projective,
+                 Member::embedding},
+     .examples = "'x^2+y^2=1' 'y=x^3' --over real --digits 50\n"
+                 "'y^2-x^3' 'y^2+x*y+x^2' --orbits\n@p.txt @q.txt -p '2^255-19'",
+     .edition = 2,
+     .may_abort = true,
+     .computation = &systems},
+    {.name = "roots",
+     .summary = "The roots of a polynomial in one name, with their multiplicities",
+     .result = "Roots",
+     .operands = Operands::one,
+     .rings = Rings::fields,
+     .naming = Naming::line,
+     .members = {Member::over, Member::digits, Member::box, Member::orbits, Member::embedding},
+     .examples = "'x^5-x-1'\n'x^5-x-1' --box 0,inf --digits 1000\n'x^2+1' -p 13",
+     .edition = 2,
+     .may_abort = true,
+     .computation = &equations},
+    {.name = "factor",
+     .summary = "The irreducible factors of a polynomial",
+     .result = "Factors",
+     .operands = Operands::one,
+     .rings = Rings::fields_with_parameters,
+     .naming = Naming::any,
+     .examples = "'x^4-y^4'\n'x^4-y^4' --extension 'i^2+1'\n@p.txt -p 2",
+     .edition = 2,
+     .may_abort = true,
+     .computation = &factorisations},
+    {.name = "gcd",
+     .summary = "The greatest common divisor of two polynomials",
+     .result = "Gcd",
+     .rings = Rings::fields_with_parameters,
+     .naming = Naming::any,
+     .examples = "'x^4-y^4' 'x^6-y^6'\n@p.txt @q.txt -p 2",
+     .edition = 2,
+     .may_abort = true,
+     .computation = &gcds},
     {.name = "resultant",
      .summary = "The resultant of P and Q in y, as a series in x",
      .result = "Series",
@@ -144,17 +228,19 @@ constexpr auto table = std::to_array<OperationInfo>({
 });
 
 /// What every operation takes.
-constexpr MemberSet common{Member::p,         Member::characteristic, Member::extension,
-                           Member::eliminate, Member::variable,       Member::syntax,
-                           Member::timeout};
+constexpr MemberSet common_members{Member::p,         Member::characteristic, Member::extension,
+                                   Member::eliminate, Member::variable,       Member::syntax,
+                                   Member::timeout};
 
 }  // namespace
 
 bool OperationInfo::takes(Member member) const {
   if (computation == nullptr) return true;
   if (member == Member::q) return operands != Operands::one;
-  if (member == Member::modulus || member == Member::parameters) return rings == Rings::any;
-  return common.has(member) || members.has(member);
+  if (member == Member::modulus) return rings == Rings::any;
+  if (member == Member::parameters) return rings != Rings::fields;
+  if (member == Member::variables) return naming != Naming::elimination;
+  return common_members.has(member) || members.has(member);
 }
 
 std::span<const OperationInfo> operations() { return table; }

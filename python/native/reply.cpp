@@ -31,7 +31,8 @@ py::object to_text(std::string_view text) {
 /// Whether the strings within this member are coefficients or other numbers.
 bool holds_numbers(std::string_view key) {
   return key == "coefficients" || key == "coefficient" || key == "dense" || key == "terms" ||
-         key == "characteristic" || key == "modulus" || key == "at" || key == "point";
+         key == "characteristic" || key == "modulus" || key == "at" || key == "point" ||
+         key == "unit";
 }
 
 class ReplyReader {

@@ -11,7 +11,7 @@ from ._summands import Summand, Term, radicand, summands
 def expression(terms: Iterable[Term], members: dict[str, Any], names: Names) -> Any:
     """Of Sage if all that it holds came from there, and else of SymPy."""
     x, y = members["variable"], members["eliminate"]
-    shift = list(summands(members["at"]))
+    shift = list(summands(members.get("at", 0)))
     products = [
         Summand(number, [*powers, *((name, n) for name, n in ((x, i), (y, j)) if n)])
         for coefficient, i, j in terms

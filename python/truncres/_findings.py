@@ -8,7 +8,7 @@ from ._errors import InvalidInput
 from ._names import Names
 
 #: The operations that take no parameters.
-NEED_A_FIELD = ("pseudo-inverse", "multiplicity")
+NEED_A_FIELD = ("solve", "roots", "pseudo-inverse", "multiplicity")
 
 
 class Findings:
@@ -59,17 +59,42 @@ class Findings:
 
         The names in `members` must be strings by now.
         """
-        eliminate = members["eliminate"] or self._implied_eliminate(operation)
         declared = members["parameters"] or []
-        taken = {eliminate or "y", members["variable"], *declared}
+        taken = {*declared, *(members["variables"] or ())}
         if isinstance(members["extension"], str):
             taken.update(map(self.names.of_text, _words(members["extension"])))
+        if members["variables"] or operation in ("solve", "roots"):
+            return self._settle_unknowns(members, operation, taken)
+        eliminate = members["eliminate"] or self._implied_eliminate(operation)
+        taken |= {eliminate or "y", members["variable"]}
         variable = members["variable"] or self._variable(taken)
         others = sorted(self.used - taken - {variable})
         if operation in NEED_A_FIELD:
             # The reader has better advice on a third name than on a parameter.
             others = [name for name in others if len(name) > 1]
         members.update(eliminate=eliminate, variable=variable, parameters=declared + others or None)
+
+    def _settle_unknowns(self, members: dict[str, Any], operation: str, taken: set[str]) -> None:
+        """Completes `variables`: x comes first, y second, and the others fill the places left."""
+        places = [*(members["variables"] or ()), None, None]
+        places[:2] = places[0] or members["variable"], places[1] or members["eliminate"]
+        others = sorted(self.used - self.constants - taken - set(places))
+        if self.texts and not members["variables"] and all(len(name) == 1 for name in others):
+            others = []  # The reader knows the names of both sides.
+        elif operation != "roots":
+            for place, usual in enumerate(("xX", "yY")):
+                found = (n for n in usual if n in others or n not in places and self._occurs(n))
+                if not places[place] and (name := next(found, None)):
+                    places[place], others = name, [other for other in others if other != name]
+        names = [name or (others.pop(0) if others else None) for name in places] + others
+        if operation == "roots" or names[0]:
+            members["variables"] = [name for name in names if name] or None
+        else:
+            members["eliminate"] = names[1]
+        members["parameters"] = [
+            *(members["parameters"] or ()),
+            *sorted(self.constants - taken),
+        ] or None
 
     def _implied_eliminate(self, operation: str) -> str | None:
         if len(self.sole_generators) == 1 and operation != "multiplicity":

@@ -1,5 +1,6 @@
 """The operations, once for this process and for a server."""
 
+import copy
 import math
 import operator
 import warnings
@@ -9,13 +10,16 @@ from typing import Any, NamedTuple
 
 from . import _native
 from ._errors import Error, InvalidInput, ReadingWarning
+from ._factors import Factors, Gcd
 from ._request import write_body
 from ._results import Inspection, LeadingTerm, PseudoInverse, Reply, Series, Subresultants
+from ._solutions import Roots, Solutions
 
 # SymPy, NumPy and Sage are optional, so their types have no names here.
 Operand = Any
 Name = Any
 Number = int | Fraction | str | Any
+Box = Sequence[Sequence[Number | None] | Number | None]
 Progress = Callable[[float], object]
 
 
@@ -46,6 +50,7 @@ class Operations:
         members = {name: value for name, value in arguments.items() if value is not None}
         del members["self"]
         steering = _UNSTEERED if members.keys().isdisjoint(Steering._fields) else _steering(members)
+        asked = _kept(members) if operation in ("solve", "roots") else {}
         body, names = write_body(operation, members, self._holds_rows)
         try:
             reply, text = self._answer(operation, body, steering)
@@ -56,7 +61,94 @@ class Operations:
             warnings.warn(names.shown(warning), ReadingWarning, stacklevel=3)
         if steering.progress is not None:
             steering.progress(1.0)
-        return Reply(reply, names, text)
+        return Reply(reply, names, text, asked, {})
+
+    def solve(
+        self,
+        P: Operand,
+        Q: Operand,
+        variables: Sequence[Name] | None = None,
+        *,
+        over: str | None = None,
+        digits: Number | None = None,
+        box: Box | None = None,
+        orbits: bool | None = None,
+        projective: bool | None = None,
+        embedding: Number | complex | None = None,
+        eliminate: Name | None = None,
+        variable: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> Solutions:
+        """The common points of the curves P = 0 and Q = 0, with their multiplicities."""
+        return Solutions(self._ask("solve", locals()))
+
+    def roots(
+        self,
+        P: Operand,
+        variable: Name | None = None,
+        *,
+        over: str | None = None,
+        digits: Number | None = None,
+        box: Box | None = None,
+        orbits: bool | None = None,
+        embedding: Number | complex | None = None,
+        variables: Sequence[Name] | None = None,
+        eliminate: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> Roots:
+        """The roots of a polynomial in one name, with their multiplicities."""
+        return Roots(self._ask("roots", locals()))
+
+    def factor(
+        self,
+        P: Operand,
+        *,
+        variables: Sequence[Name] | None = None,
+        eliminate: Name | None = None,
+        variable: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        parameters: Sequence[Name] | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> Factors:
+        """The factors of P that are irreducible over the coefficient field."""
+        return Factors(self._ask("factor", locals()))
+
+    def gcd(
+        self,
+        P: Operand,
+        Q: Operand,
+        *,
+        variables: Sequence[Name] | None = None,
+        eliminate: Name | None = None,
+        variable: Name | None = None,
+        characteristic: Number | None = None,
+        extension: Operand | None = None,
+        parameters: Sequence[Name] | None = None,
+        syntax: str | None = None,
+        timeout: float | None = None,
+        threads: int | None = None,
+        max_memory: int | None = None,
+        progress: Progress | None = None,
+    ) -> Gcd:
+        """The greatest common divisor of P and Q."""
+        return Gcd(self._ask("gcd", locals()))
 
     def resultant(
         self,
@@ -151,6 +243,7 @@ class Operations:
         Q: Operand | None = None,
         *,
         point: Sequence[Number] | None = None,
+        variables: Sequence[Name] | None = None,
         eliminate: Name | None = None,
         variable: Name | None = None,
         characteristic: Number | None = None,
@@ -204,6 +297,13 @@ class Operations:
         at: Number | None = None,
         point: Sequence[Number] | None = None,
         index: Number | None = None,
+        over: str | None = None,
+        digits: Number | None = None,
+        box: Box | None = None,
+        orbits: bool | None = None,
+        projective: bool | None = None,
+        embedding: Number | complex | None = None,
+        variables: Sequence[Name] | None = None,
         variable: Name | None = None,
         characteristic: Number | None = None,
         extension: Operand | None = None,
@@ -219,6 +319,15 @@ class Operations:
         if isinstance(operation, str):
             operation = operation.replace("_", "-")
         return Inspection(self._ask("inspect", locals()))
+
+
+def _kept(members: dict[str, Any]) -> dict[str, Any]:
+    """A copy that the caller cannot change, of all but the time limit."""
+    return {
+        name: copy.deepcopy(value) if hasattr(value, "__setitem__") else value
+        for name, value in members.items()
+        if name != "timeout"
+    }
 
 
 def _steering(members: dict[str, Any]) -> Steering:

@@ -4,6 +4,8 @@ Arguments are only translated here. Whether they are valid, and what they mean, 
 that the service uses too.
 """
 
+import itertools
+import math
 import numbers
 import sys
 from collections.abc import Mapping, Sequence
@@ -17,7 +19,15 @@ from ._names import Names
 from ._numbers import float_text, rational_text
 
 #: These are written last, as any coefficient can bear on them.
-_SETTLED = ("characteristic", "modulus", "extension", "eliminate", "variable", "parameters")
+_SETTLED = (
+    "characteristic",
+    "modulus",
+    "extension",
+    "variables",
+    "eliminate",
+    "variable",
+    "parameters",
+)
 _PLAIN_TYPES = {str, int}
 _NO_NAMES = Names()
 
@@ -32,8 +42,9 @@ def write_body(
         translator = _Translator()
         body, names = _native.BodyWriter(translator.value, holds_rows), translator.found.names
         translator.translate_operands(members)
-        if "timeout" in members:
-            members["timeout"] = _seconds(members["timeout"])
+        for member, convert in _INEXACT.items():
+            if member in members:
+                members[member] = convert(members[member])
         settled = {member: members.pop(member, None) for member in _SETTLED}
         body.add(members)
         translator.settle(settled, members.get("operation", operation))
@@ -54,6 +65,24 @@ def _seconds(timeout: Any) -> Any:
     """Unlike a coefficient, it may be any float, infinity included."""
     is_inexact = hasattr(timeout, "__float__") and not isinstance(timeout, int)
     return f"{min(float(timeout), 1e9):.9g}" if is_inexact else timeout
+
+
+def _nearby(embedding: Any) -> Any:
+    """Any float or complex number will do, since it only chooses a root."""
+    if isinstance(embedding, (str, Sequence)) or not hasattr(embedding, "__complex__"):
+        return repr(embedding) if isinstance(embedding, float) else embedding
+    return [repr(complex(embedding).real), repr(complex(embedding).imag)]
+
+
+def _bounds(box: Any) -> Any:
+    """Minus infinity at the lower end is no bound, nor is infinity at the upper."""
+    if not isinstance(box, (list, tuple)):
+        return box
+    infinities = itertools.cycle((-math.inf, math.inf))
+    return [None if end == infinity else _bounds(end) for end, infinity in zip(box, infinities)]
+
+
+_INEXACT = {"timeout": _seconds, "embedding": _nearby, "box": _bounds}
 
 
 def _is_sympy(value: Any) -> bool:
@@ -95,7 +124,8 @@ class _Translator:
             members["extension"] = self.value(members["extension"])
             for member in ("eliminate", "variable"):
                 members[member] = self._name(member, members[member])
-            members["parameters"] = self._parameters(members["parameters"])
+            for member in ("variables", "parameters"):
+                members[member] = self._names(member, members[member])
             found.settle_domain(members)
             found.settle_names(members, operation)
 
@@ -151,12 +181,12 @@ class _Translator:
             raise InvalidInput(f"{member}: expected a name or a symbol")
         return name
 
-    def _parameters(self, value: Any) -> list[str | None] | None:
+    def _names(self, member: str, value: Any) -> list[str | None] | None:
         if isinstance(value, str):
             value = value.replace(",", " ").split()
         elif value is not None and not isinstance(value, (list, tuple)):
             value = listed if isinstance(listed := self.value(value), list) else [value]
-        return value and [self._name("parameters", name) for name in value] or None
+        return value and [self._name(member, name) for name in value] or None
 
     def _sympy(self) -> Any:
         if self._sympy_writer is None:

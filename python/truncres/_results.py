@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from ._expression import expression
 from ._names import Names
 from ._notation import Latex, NoLatex, Text
-from ._summands import Coefficient, Term, falling_terms, series_terms
+from ._summands import Coefficient, Term, falling_terms, rows_of, series_terms, text_terms
 
 T = TypeVar("T")
 
@@ -19,9 +19,12 @@ class Reply(NamedTuple):
     members: dict[str, Any]
     names: Names
     text: str = ""
+    #: Of the call, where a result may have to ask again; and what it has learnt since.
+    arguments: dict[str, Any] = {}
+    memory: dict[Any, Any] = {}
 
 
-class _Member(Generic[T]):
+class Member(Generic[T]):
     """None where the reply has no such member, or for a list, empty."""
 
     def __init__(self, is_list: bool = False) -> None:
@@ -33,7 +36,7 @@ class _Member(Generic[T]):
     def __get__(self, result: Any, owner: type | None = None) -> T:
         value: Any = self
         if result is not None:
-            members, names, _ = result._reply
+            members, names, *_ = result._reply
             value = names.shown(members.get(self._name, [] if self._is_list else None))
             result.__dict__[self._name] = value
         return value  # type: ignore[no-any-return]
@@ -42,17 +45,17 @@ class _Member(Generic[T]):
 class _Result:
     """Results are equal if they say the same, whatever computed them and however long it took."""
 
-    k = _Member[int | None]()
-    at = _Member[Coefficient]()
-    characteristic = _Member[int | None]()
-    modulus = _Member[int | None]()
-    extension = _Member[str | None]()
-    generator = _Member[str | None]()
-    parameters = _Member[list[str]](is_list=True)
-    eliminate = _Member[str]()
-    variable = _Member[str]()
-    method = _Member[str]()
-    warnings = _Member[list[str]](is_list=True)
+    k = Member[int | None]()
+    at = Member[Coefficient]()
+    characteristic = Member[int | None]()
+    modulus = Member[int | None]()
+    extension = Member[str | None]()
+    generator = Member[str | None]()
+    parameters = Member[list[str]](is_list=True)
+    eliminate = Member[str]()
+    variable = Member[str]()
+    method = Member[str]()
+    warnings = Member[list[str]](is_list=True)
 
     def __init__(self, reply: Reply) -> None:
         self._reply = reply
@@ -67,12 +70,12 @@ class _Result:
 
     def _statement(self) -> Any:
         incidental = ("seconds", "method", "warnings", "estimate")
-        members, names, _ = self._reply
+        members, names, *_ = self._reply
         return names.shown({key: value for key, value in members.items() if key not in incidental})
 
 
-class _Formula(_Result):
-    seconds = _Member[float]()
+class Formula(_Result):
+    seconds = Member[float]()
 
     def _lines(self, notation: Text) -> list[str]:
         raise NotImplementedError
@@ -92,7 +95,7 @@ class _Formula(_Result):
         return rf"$\displaystyle {' '.join(lines)}$"
 
 
-class _Sum(_Formula):
+class Sum(Formula):
     def _terms(self) -> Iterator[Term]:
         raise NotImplementedError
 
@@ -107,27 +110,27 @@ class _Sum(_Formula):
         return expression(self._terms(), self._reply.members, self._reply.names)
 
 
-class Series(_Sum):
+class Series(Sum):
     """A resultant or a discriminant: coefficients[i] goes with (x - at)^i.
 
     A coefficient is an int or a Fraction, or text if it holds the generator or a parameter.
     """
 
-    coefficients = _Member[list[Coefficient]]()
+    coefficients = Member[list[Coefficient]]()
     #: The index of the first non-zero coefficient.
-    valuation = _Member[int | None]()
+    valuation = Member[int | None]()
     #: Whether a degree bound proves that no later term exists.
-    exact = _Member[bool]()
+    exact = Member[bool]()
 
     def _terms(self) -> Iterator[Term]:
         return series_terms(self._reply.members["coefficients"])
 
 
-class LeadingTerm(_Sum):
+class LeadingTerm(Sum):
     """coefficient * (x - at)^valuation. Both are None if the resultant is zero, or so up to k."""
 
-    valuation = _Member[int | None]()
-    coefficient = _Member[Coefficient | None]()
+    valuation = Member[int | None]()
+    coefficient = Member[Coefficient | None]()
 
     def _terms(self) -> Iterator[Term]:
         if self.valuation is not None:
@@ -137,29 +140,54 @@ class LeadingTerm(_Sum):
         return self.k if self.valuation is None else self.valuation + 1
 
 
-class Polynomial(_Sum):
-    """A cofactor, or a subresultant with its index: dense[j][i] goes with y^j (x - at)^i."""
+class Polynomial(Sum):
+    """A factor, a cofactor, or a subresultant with its index."""
 
-    dense = _Member[list[list[Coefficient]]]()
-    index = _Member[int | None]()
+    index = Member[int | None]()
+
+    @cached_property
+    def dense(self) -> list[list[Coefficient]]:
+        """dense[j][i] goes with y^j (x - at)^i."""
+        members = self._reply.members
+        rows: list[list[Coefficient]] = (
+            members["dense"] if "dense" in members else rows_of(self._terms())
+        )
+        return list(self._reply.names.shown(rows))
 
     def _terms(self) -> Iterator[Term]:
-        return falling_terms(self._reply.members["dense"])
+        members = self._reply.members
+        if "dense" in members:
+            return falling_terms(members["dense"])
+        return text_terms(members["text"], members["variable"], members["eliminate"])
 
     def _order(self) -> int | None:
         return None if self.index is None else self.k
 
 
 def _part(reply: Reply, part: dict[str, Any]) -> Polynomial:
-    whole = ("t", "U", "V", "subresultants")
+    whole = (
+        "t",
+        "U",
+        "V",
+        "subresultants",
+        "unit",
+        "factors",
+        "solutions",
+        "orbits",
+        "common_factor",
+    )
     setting = {key: value for key, value in reply.members.items() if key not in whole}
     return Polynomial(Reply(setting | part, reply.names))
 
 
-class PseudoInverse(_Formula):
+def polynomial_from_text(reply: Reply, text: str) -> Polynomial:
+    return _part(reply, {"text": text})
+
+
+class PseudoInverse(Formula):
     """UP + VQ = x^t modulo x^(t+1). All three are None if there is no such t, or none below k."""
 
-    t = _Member[int | None]()
+    t = Member[int | None]()
 
     @cached_property
     def U(self) -> Polynomial | None:
@@ -171,16 +199,16 @@ class PseudoInverse(_Formula):
 
     def _lines(self, notation: Text) -> list[str]:
         if self.U is None or self.V is None:
-            return [f"t = {notation.none}"]
+            return [f"t = {notation.words('none')}"]
         u, v = self.U._lines(notation) + self.V._lines(notation)
         return [f"t = {self.t}", f"U = {u}", f"V = {v}"]
 
 
-class Subresultants(_Formula):
+class Subresultants(Formula):
     """A sequence of Polynomial, lowest index first."""
 
     #: Whether a degree bound proves that no later term exists.
-    exact = _Member[bool]()
+    exact = Member[bool]()
 
     @cached_property
     def subresultants(self) -> list[Polynomial]:
@@ -201,21 +229,22 @@ class Subresultants(_Formula):
 
     def _lines(self, notation: Text) -> list[str]:
         lines = [f"{notation.name(f'S{s.index}')} = {s._lines(notation)[0]}" for s in self]
-        return lines or [notation.none]
+        return lines or [notation.words("none")]
 
 
 class Inspection(_Result):
     """How a request is read, and what it would cost."""
 
-    operation = _Member[str]()
+    operation = Member[str]()
     #: Each has form, term_count, degree_y and degree_x; and text and terms, unless it is long.
-    P = _Member[dict[str, Any]]()
-    Q = _Member[dict[str, Any] | None]()
-    point = _Member[list[Coefficient] | None]()
-    index = _Member[int | None]()
+    P = Member[dict[str, Any]]()
+    Q = Member[dict[str, Any] | None]()
+    point = Member[list[Coefficient] | None]()
+    variables = Member[list[str]](is_list=True)
+    index = Member[int | None]()
     #: It has seconds, memory_bytes and reply_bytes.
-    estimate = _Member[dict[str, float]]()
-    within_limits = _Member[bool]()
+    estimate = Member[dict[str, float]]()
+    within_limits = Member[bool]()
 
     def __repr__(self) -> str:
         return str(self._reply.names.shown(self._reply.text)).rstrip("\n")

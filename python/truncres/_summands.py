@@ -33,6 +33,37 @@ def falling_terms(rows: list[list[Coefficient]]) -> Iterator[Term]:
         yield from (Term(rows[j][i], i, j) for i in reversed(range(len(rows[j]))) if rows[j][i])
 
 
+def text_terms(text: str, x: str, y: str) -> Iterator[Term]:
+    """Of a polynomial as the service writes it: "y^2 - (a + 1)*x*y + 2*a*x + a - 1"."""
+    constant = ""
+    for sign, bracket, product in re.findall(
+        r"(-?) ?(?:\(((?:[^()]|\([^()]*\))*)\)\*)?([^ +-]+)", text
+    ):
+        powers, rest = {x: 0, y: 0}, []
+        for factor in product.split("*"):
+            name, _, exponent = factor.partition("^")
+            if name in powers:
+                powers[name] = int(exponent or 1)
+            else:
+                rest.append(factor)
+        coefficient = bracket or "*".join(rest) or "1"
+        if any(powers.values()):
+            yield Term(_native.read_coefficient(sign + coefficient), powers[x], powers[y])
+        else:
+            constant += f" {sign or '+'} {coefficient}" if constant else sign + coefficient
+    if constant not in ("", "0"):
+        yield Term(_native.read_coefficient(constant), 0, 0)
+
+
+def rows_of(terms: Iterable[Term]) -> list[list[Coefficient]]:
+    rows: list[list[Coefficient]] = []
+    for coefficient, i, j in terms:
+        rows += [[] for _ in range(j + 1 - len(rows))]
+        rows[j] += [0] * (i + 1 - len(rows[j]))
+        rows[j][i] = coefficient
+    return rows
+
+
 def summands(coefficient: Coefficient) -> Iterator[Summand]:
     """Text is expanded, as in "3/2*a^2*b - 4*c + 1", and no name holds one of its operators."""
     if not isinstance(coefficient, str):

@@ -51,6 +51,24 @@ std::vector<std::string> coordinates_of(const std::string& point) {
   throw UsageError("--point: give two coordinates with a comma between, such as 1,-1/2");
 }
 
+/// From the ends with commas between, in square brackets or not.
+void write_intervals(api::JsonWriter& json, std::string text) {
+  std::erase_if(text, [](char c) { return c == '[' || c == ']' || c == ' '; });
+  const std::vector<std::string> ends = split_outside_brackets(text);
+  if (ends.size() % 2 != 0)
+    throw UsageError("--box: give two ends for each coordinate, such as 0,1,0,inf");
+  json.begin_array();
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    const bool is_lower = i % 2 == 0;
+    if (is_lower) json.begin_array();
+    const bool is_open =
+        ends[i].empty() || ends[i] == "null" || ends[i] == (is_lower ? "-inf" : "inf");
+    is_open ? json.value(nullptr) : json.value(ends[i]);
+    if (!is_lower) json.end_array();
+  }
+  json.end_array();
+}
+
 /// Whether `name` occurs in `text`, and not just as part of a longer name.
 bool has_name(std::string_view text, std::string_view name) {
   for (auto at = text.find(name); at != std::string_view::npos; at = text.find(name, at + 1)) {
@@ -76,6 +94,7 @@ std::vector<Flag> RequestFlags::flags(const api::OperationInfo& operation) {
     Flag flag{std::string(info.flag), std::string(is_taken ? info.help : ""),
               &value(info.member).text, std::string(info.value_name)};
     if (info.shape == Shape::names) flag.target = &value(info.member).names;
+    if (info.shape == Shape::truth) flag.target = &value(info.member).truth;
     if (info.member == Member::q && operation.operands == api::Operands::one_or_two) {
       flag.help += "; optional";
     }
@@ -150,6 +169,12 @@ void RequestFlags::adopt_names(std::vector<std::string> names) {
     return name == eliminate || name == variable || occurs_in(Member::extension, name) ||
            std::ranges::count(parameters, name) > 0;
   });
+  if (operation_->naming != api::Naming::elimination && operation_->naming != api::Naming::point) {
+    const bool has_places =
+        !eliminate.empty() || !variable.empty() || value(Member::variables).is_given();
+    if (!has_places) value(Member::variables).names = std::move(names);
+    return;
+  }
   const auto take = [&](auto place) {
     std::string name = std::move(*place);
     names.erase(place);
@@ -203,6 +228,12 @@ std::string RequestFlags::to_json() const {
         break;
       case Shape::coordinates:
         write_list(coordinates_of(given.text));
+        break;
+      case Shape::intervals:
+        write_intervals(json, given.text);
+        break;
+      case Shape::truth:
+        json.value(true);
         break;
     }
   }

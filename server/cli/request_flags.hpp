@@ -34,12 +34,13 @@ class RequestFlags {
   [[nodiscard]] std::string word(const api::Problem& problem) const;
 
  private:
-  /// What the flag of a member has set. Its shape says which of the two.
+  /// What the flag of a member has set. Its shape says which of the three.
   struct Value {
     std::string text;
     std::vector<std::string> names;
+    bool truth = false;
 
-    [[nodiscard]] bool is_given() const { return !text.empty() || !names.empty(); }
+    [[nodiscard]] bool is_given() const { return truth || !text.empty() || !names.empty(); }
   };
 
   [[nodiscard]] Value& value(api::Member member) {
@@ -53,8 +54,9 @@ class RequestFlags {
   void load_operands(std::size_t most_bytes, std::vector<std::string>& warnings);
   /// Takes P, Q and what else `file` says, unless a flag says it already.
   void adopt(api::PolynomialFile file, std::vector<std::string>& warnings);
-  /// Gives a part to each of msolve's names that no flag has given one. The first is eliminated,
-  /// the variable is chosen as in a request, and the others that occur are parameters.
+  /// Gives a part to each of msolve's names that no flag has given one. Unknowns keep their order.
+  /// Otherwise the first is eliminated, the variable is chosen as in a request, and the others that
+  /// occur are parameters.
   void adopt_names(std::vector<std::string> names);
   [[nodiscard]] std::string to_json() const;
 

@@ -17,10 +17,17 @@ enum class Member {
   at,
   point,
   index,
+  over,
+  digits,
+  box,
+  orbits,
+  projective,
+  embedding,
   characteristic,
   extension,
   modulus,
   parameters,
+  variables,
   eliminate,
   variable,
   syntax,
@@ -29,7 +36,7 @@ enum class Member {
 };
 
 /// What a front end must know to write a member's value.
-enum class Shape { polynomial, single, names, coordinates };
+enum class Shape { polynomial, single, names, coordinates, intervals, truth };
 
 struct MemberInfo {
   Member member;
@@ -52,6 +59,16 @@ inline constexpr auto all_members = std::to_array<MemberInfo>({
      "The point of the multiplicity (default: 0,0)"},
     {Member::index, "index", Shape::single, "--index", "J",
      "Only the subresultant S_J (default: all of them)"},
+    {Member::over, "over", Shape::single, "--over", "KIND",
+     "The points to list: complex, real or field (default: complex, or field with -p)"},
+    {Member::digits, "digits", Shape::single, "--digits", "N", "Of each coordinate (default: 17)"},
+    {Member::box, "box", Shape::intervals, "--box", "X0,X1,Y0,Y1",
+     "Only the real points inside; an end may be inf or -inf"},
+    {Member::orbits, "orbits", Shape::truth, "--orbits", "", "Also describe all solutions exactly"},
+    {Member::projective, "projective", Shape::truth, "--projective", "",
+     "Also the points at infinity"},
+    {Member::embedding, "embedding", Shape::single, "--embedding", "Z",
+     "A number near the root that the generator stands for, such as -1.4 or 1+2*I"},
     {Member::characteristic, "characteristic", Shape::single, "-p,--characteristic", "PRIME",
      "A prime, such as 65537 or '2^61-1' (default: 0, the rationals)"},
     {Member::extension, "extension", Shape::single, "--extension", "POLY",
@@ -60,6 +77,8 @@ inline constexpr auto all_members = std::to_array<MemberInfo>({
      "Compute modulo any N from 2, in place of -p"},
     {Member::parameters, "parameters", Shape::names, "--parameters", "NAMES",
      "Names that coefficients may hold, such as a,b"},
+    {Member::variables, "variables", Shape::names, "--variables", "NAMES",
+     "The names that play x and y, such as t,s"},
     {Member::eliminate, "eliminate", Shape::single, "--eliminate", "NAME",
      "The name that plays y, and is eliminated (default: y)"},
     {Member::variable, "variable", Shape::single, "--variable", "NAME",

@@ -15,7 +15,7 @@ struct Computation;
 enum class Operands { one, two, one_or_two };
 
 /// Where coefficients may lie.
-enum class Rings { fields, any };
+enum class Rings { fields, fields_with_parameters, any };
 
 /// What the names in a text stand for.
 enum class Naming {
@@ -23,6 +23,12 @@ enum class Naming {
   elimination,
   /// The two coordinates of a point.
   point,
+  /// Two unknowns, or three if the text is homogeneous.
+  plane,
+  /// One unknown.
+  line,
+  /// Any number of names, none of them special.
+  any,
 };
 
 struct OperationInfo {

@@ -6,10 +6,12 @@
 #include <utility>
 
 #include "api/problem.hpp"
+#include "input/coordinates.hpp"
 #include "input/listed_polynomial.hpp"
 #include "input/members.hpp"
 #include "input/ring.hpp"
 #include "input/settings.hpp"
+#include "input/solving.hpp"
 #include "json/encoding.hpp"
 #include "json/scanner.hpp"
 #include "text/interface.hpp"
@@ -58,8 +60,15 @@ struct SideReader {
 
 /// What inspect looks at unless it is told.
 const char* usual_subject(const Members& members) {
-  if (!members[Member::point].empty()) return "multiplicity";
-  if (!members[Member::index].empty()) return "subresultants";
+  const auto has_any = [&](std::initializer_list<Member> some) {
+    return std::ranges::any_of(some, [&](Member member) { return !members[member].empty(); });
+  };
+  if (has_any({Member::point})) return "multiplicity";
+  if (has_any({Member::index})) return "subresultants";
+  if (has_any({Member::over, Member::digits, Member::box, Member::orbits, Member::projective,
+               Member::embedding, Member::variables})) {
+    return has_any({Member::q}) ? "solve" : "roots";
+  }
   return members[Member::q].empty() ? "discriminant" : "resultant";
 }
 
@@ -93,7 +102,8 @@ Advice explain_surplus(const OperationInfo& subject, Member member) {
   }
   Advice advice(start + " takes none; it is for", {{"", {remove}}});
   for (const OperationInfo& row : operations()) {
-    if (row.members.has(member)) advice.cause.append(" ").append(row.name) += ',';
+    if (row.computation != nullptr && row.takes(member))
+      advice.cause.append(" ").append(row.name) += ',';
   }
   advice.cause.pop_back();
   if (member == Member::at && subject.takes(Member::point)) {
@@ -104,13 +114,11 @@ Advice explain_surplus(const OperationInfo& subject, Member member) {
   return advice;
 }
 
-void check_members(const OperationInfo& subject, const Members& members,
-                   const text::DeclaredNames& declared) {
+void check_members(const OperationInfo& subject, const Members& members, Quota& quota) {
   for (const MemberInfo& info : all_members) {
     const Member member = info.member;
-    const bool is_given =
-        member == Member::parameters ? !declared.parameters.empty() : !members[member].empty();
-    if (!is_given || member == Member::operation || subject.takes(member)) continue;
+    if (members[member].empty() || member == Member::operation || subject.takes(member)) continue;
+    if (member == Member::parameters && read_names(members, member, quota).empty()) continue;
     throw Problem(problems::invalid_request, explain_surplus(subject, member), pointer_to(member));
   }
 }
@@ -118,17 +126,18 @@ void check_members(const OperationInfo& subject, const Members& members,
 text::ThirdName rule_for_third_name(const OperationInfo& subject,
                                     const text::DeclaredNames& declared) {
   if (subject.naming == Naming::point) return text::ThirdName::projective;
+  if (subject.naming != Naming::elimination) return text::ThirdName::adopted;
   if (subject.rings == Rings::fields) return text::ThirdName::outside_field;
   return declared.eliminate ? text::ThirdName::adopted : text::ThirdName::undeclared;
 }
 
 void check_eliminated_name(const OperationInfo& subject, const text::DeclaredNames& declared,
                            const SideReader& sides) {
+  if (subject.naming != Naming::elimination) return;
   const text::Names& names = sides.scope.names;
   within(Member::eliminate,
          [&] { text::check_eliminated_name_occurs(sides.has_eliminated_name, declared, names); });
-  // At a point nothing is eliminated, and curves in x alone are vertical lines.
-  if (sides.has_eliminated_name || declared.eliminate || subject.naming == Naming::point) return;
+  if (sides.has_eliminated_name || declared.eliminate) return;
   throw Problem(problems::invalid_request,
                 {"the text has no y in it",
                  {{"to eliminate " + text::quote(names.variable),
@@ -158,6 +167,20 @@ void warn_of_swapped_point(Input& input) {
                            "], with the eliminated name last");
 }
 
+/// Completes the input of an operation that lists points. `has_y` says whether y occurs.
+void read_system(Input& input, const Members& members, bool has_y, Quota& quota) {
+  const bool has_one_name = input.subject->naming == Naming::line;
+  input.solving = read_solve_options(members, has_one_name ? 1 : 2, input.algebra(), quota);
+  const std::size_t listed = read_names(members, Member::variables, quota).size();
+  if (has_one_name) {
+    return place_on_line(input, listed == 0 && members[Member::variable].empty(), quota);
+  }
+  const bool is_y_free = !has_y && listed < 2 && members[Member::eliminate].empty();
+  if (place_in_plane(input, is_y_free, quota) && members[Member::projective].empty()) {
+    input.solving.projective = true;
+  }
+}
+
 }  // namespace
 
 Input read_input(const OperationInfo& operation, std::string_view body, const HeldRows& held,
@@ -174,8 +197,8 @@ Input read_input(const OperationInfo& operation, std::string_view body, const He
   if (timeout) quota.set_deadline(start + *timeout);
 
   const OperationInfo& subject = read_subject(operation, members, quota);
-  text::DeclaredNames declared = read_declared_names(members, quota);
-  check_members(subject, members, declared);
+  check_members(subject, members, quota);
+  text::DeclaredNames declared = read_declared_names(members, subject.naming, quota);
   const Field field = read_field(members, limits, control, quota);
   const std::optional<std::size_t> k = read_k(members, limits, quota);
   std::vector<std::string> warnings;
@@ -188,6 +211,7 @@ Input read_input(const OperationInfo& operation, std::string_view body, const He
   const std::array texts{text_of(members, Member::p, buffers[0], quota),
                          text_of(members, Member::q, buffers[1], quota)};
   std::optional<Input> found;
+  bool has_y = false;
   text::SettledTexts settled = text::read_texts(
       texts, declared, base, quota, [&](text::TextReader& reader, text::Scope& scope) {
         Coordinates at = read_at(members, scope, quota);
@@ -198,6 +222,7 @@ Input read_input(const OperationInfo& operation, std::string_view body, const He
         if (subject.operands == Operands::two || !members[Member::q].empty())
           q = sides.read(Member::q, held.q);
         check_eliminated_name(subject, declared, sides);
+        has_y = sides.has_eliminated_name;
         found = {.subject = &subject,
                  .p = std::move(p),
                  .q = std::move(q),
@@ -211,6 +236,7 @@ Input read_input(const OperationInfo& operation, std::string_view body, const He
   input.names = std::move(settled.names);
   input.warnings.insert(input.warnings.end(), settled.warnings.begin(), settled.warnings.end());
   check_index(input);
+  if (subject.takes(Member::over)) read_system(input, members, has_y, quota);
   warn_of_swapped_point(input);
   const auto is_given = [&](Member member) { return !members[member].empty(); };
   if (!settled.are_plain || input.algebra().names() != 0 ||

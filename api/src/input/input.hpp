@@ -6,6 +6,7 @@
 #include <string_view>
 #include <truncres/algebra_text.hpp>
 #include <truncres/intersection.hpp>
+#include <truncres/solve.hpp>
 #include <vector>
 
 #include "api/request.hpp"
@@ -31,6 +32,7 @@ struct Input {
   AlgebraExpansion expansion{};
   Point point{};
   std::optional<std::size_t> index{};
+  SolveOptions solving{};
   text::AlgebraNames names{};
   std::optional<std::chrono::steady_clock::duration> timeout{};
   /// The choices of the reading that the client may not have meant.

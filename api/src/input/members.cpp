@@ -39,6 +39,8 @@ std::vector<std::string_view> suggestions_for(std::string_view key) {
       {"k", " precision prec order terms n N "},
       {"at", " center centre x0 "},
       {"variable", " var "},
+      {"variables", " vars unknowns "},
+      {"over", " real domain "},
       {"P", " f "},
       {"Q", " g "},
   });

@@ -28,6 +28,16 @@ class PartCollector {
 
   void add(const Term& term) { add(one_, term); }
 
+  void add(const Monomial& monomial, const Term& term) {
+    if (term.coefficient == 0) return;
+    auto part = parts_.find(monomial);
+    if (part == parts_.end()) {
+      keys_.add(key_bytes());
+      part = parts_.try_emplace(monomial, quota_).first;
+    }
+    part->second.push_back(term);
+  }
+
   /// Adds `formula` times the powers of x and y of `term`.
   void add(std::string_view formula, Term term) {
     for (sum_.start(formula); sum_.next();) {
@@ -68,16 +78,6 @@ class PartCollector {
  private:
   /// Of a monomial and its node in a map.
   [[nodiscard]] std::size_t key_bytes() const { return one_.size() * sizeof(std::uint32_t) + 192; }
-
-  void add(const Monomial& monomial, const Term& term) {
-    if (term.coefficient == 0) return;
-    auto part = parts_.find(monomial);
-    if (part == parts_.end()) {
-      keys_.add(key_bytes());
-      part = parts_.try_emplace(monomial, quota_).first;
-    }
-    part->second.push_back(term);
-  }
 
   const Scalars& scalars_;
   text::Scope& scope_;

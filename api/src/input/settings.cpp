@@ -1,5 +1,6 @@
 #include "input/settings.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <truncres/error.hpp>
 #include <utility>
@@ -21,7 +22,7 @@ std::optional<std::string> read_name(const Members& members, Member member, Quot
 }
 
 /// A list of names, or one string with commas or spaces between them.
-std::vector<std::string> read_parameters(std::string_view value, Quota& quota) {
+std::vector<std::string> names_in(std::string_view value, Quota& quota) {
   constexpr std::string_view wanted = R"(a list of names, such as ["a", "b"],)";
   std::vector<std::string> names;
   const auto add = [&](std::string_view name) {
@@ -45,6 +46,37 @@ std::vector<std::string> read_parameters(std::string_view value, Quota& quota) {
     add(list.substr(begin, at - begin));
   }
   return names;
+}
+
+/// Declares each of `variables` in its place, which `variable` and `eliminate` may only repeat.
+void declare_variables(const std::vector<std::string>& names, Naming naming,
+                       text::DeclaredNames& declared) {
+  const std::size_t most = naming == Naming::line    ? 1
+                           : naming == Naming::point ? 2
+                           : naming == Naming::plane ? 3
+                                                     : names.size();
+  if (names.size() > most) {
+    throw InvalidInput(most == 1   ? "the polynomial must be in one name"
+                       : most == 2 ? "a point has two coordinates"
+                                   : "a curve has two, or three if it is projective");
+  }
+  for (auto name = names.begin(); name != names.end(); ++name) {
+    if (std::find(names.begin(), name, *name) != name) {
+      throw InvalidInput(text::quote(*name) + " is given twice; keep one");
+    }
+    if (name - names.begin() > 1) {
+      declared.parameters.push_back(*name);
+      continue;
+    }
+    const bool is_first = name == names.begin();
+    std::optional<std::string>& place = is_first ? declared.variable : declared.eliminate;
+    if (place && *place != *name) {
+      throw text::Refusal({text::quote(*name) + " and " + text::quote(*place) + " both play " +
+                               (is_first ? "x" : "y"),
+                           {{"", {Change::remove(is_first ? "variable" : "eliminate")}}}});
+    }
+    place = *name;
+  }
 }
 
 }  // namespace
@@ -105,7 +137,12 @@ Point read_point(const Members& members, text::Scope& scope, Quota& quota) {
   });
 }
 
-text::DeclaredNames read_declared_names(const Members& members, Quota& quota) {
+std::vector<std::string> read_names(const Members& members, Member member, Quota& quota) {
+  if (members[member].empty()) return {};
+  return within(member, [&] { return names_in(members[member], quota); });
+}
+
+text::DeclaredNames read_declared_names(const Members& members, Naming naming, Quota& quota) {
   const text::Syntax syntax = within(Member::syntax, [&] {
     const std::string name = read_string(members[Member::syntax], quota).value_or("standard");
     if (name == "standard") return text::Syntax::standard;
@@ -114,14 +151,20 @@ text::DeclaredNames read_declared_names(const Members& members, Quota& quota) {
   });
   text::DeclaredNames declared{read_name(members, Member::eliminate, quota),
                                read_name(members, Member::variable, quota), syntax};
+  const std::vector<std::string> variables = read_names(members, Member::variables, quota);
+  within(Member::variables, [&] { declare_variables(variables, naming, declared); });
+  // Where nothing is eliminated, y may come first.
+  if (naming != Naming::elimination && declared.variable == "y" && !declared.eliminate) {
+    declared.eliminate = "x";
+  }
   try {
     declared.check_variable();
   } catch (const InvalidInput& invalid) {
     throw Problem(problems::invalid_request, text::advice_of(invalid),
                   pointer_to(Member::variable));
   }
-  if (const std::string_view value = members[Member::parameters]; !value.empty()) {
-    declared.parameters = within(Member::parameters, [&] { return read_parameters(value, quota); });
+  for (std::string& name : read_names(members, Member::parameters, quota)) {
+    declared.parameters.push_back(std::move(name));
   }
   return declared;
 }
@@ -150,6 +193,21 @@ mpq_class read_rational(std::string_view value, Quota& quota) {
   JsonScanner json(value, quota);
   thread_local text::Scope numbers(text::rationals());
   return NumberReader(json, numbers, quota).rational();
+}
+
+bool read_truth(std::string_view value, Quota&) {
+  if (value != "true" && value != "false") refuse_value("true or false", value);
+  return value == "true";
+}
+
+std::vector<std::string_view> read_items(std::string_view value, std::size_t most, Quota& quota) {
+  std::vector<std::string_view> items;
+  JsonScanner json(value, quota);
+  if (json.peek() != JsonType::array) return items;
+  for (bool more = json.enter('['); more && items.size() <= most; more = json.next(']')) {
+    items.push_back(json.skip_value());
+  }
+  return items;
 }
 
 void refuse_value(std::string_view wanted, std::string_view value) {

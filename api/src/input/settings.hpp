@@ -7,7 +7,9 @@
 #include <string>
 #include <string_view>
 #include <truncres/intersection.hpp>
+#include <vector>
 
+#include "api/operation.hpp"
 #include "input/members.hpp"
 #include "quota.hpp"
 #include "text/interface.hpp"
@@ -20,8 +22,13 @@ namespace truncres::api {
 [[nodiscard]] Coordinates read_at(const Members& members, text::Scope& scope, Quota& quota);
 [[nodiscard]] Point read_point(const Members& members, text::Scope& scope, Quota& quota);
 
-/// All but the generator and the rules.
-[[nodiscard]] text::DeclaredNames read_declared_names(const Members& members, Quota& quota);
+/// Of a member that lists names; none if it is absent.
+[[nodiscard]] std::vector<std::string> read_names(const Members& members, Member member,
+                                                  Quota& quota);
+
+/// All but the generator and the rules. Of `variables`, those after the first two are parameters.
+[[nodiscard]] text::DeclaredNames read_declared_names(const Members& members, Naming naming,
+                                                      Quota& quota);
 
 /// The shorter of the request's timeout and the limit, if there is either.
 [[nodiscard]] std::optional<std::chrono::steady_clock::duration> read_timeout(
@@ -30,6 +37,12 @@ namespace truncres::api {
 // The rest take the JSON text of a member.
 
 [[nodiscard]] mpq_class read_rational(std::string_view value, Quota& quota);
+
+[[nodiscard]] bool read_truth(std::string_view value, Quota& quota);
+
+/// The items of a list, or none for any other value. It stops after one more than `most`.
+[[nodiscard]] std::vector<std::string_view> read_items(std::string_view value, std::size_t most,
+                                                       Quota& quota);
 
 /// A short string, if the member is there.
 [[nodiscard]] std::optional<std::string> read_string(std::string_view value, Quota& quota);

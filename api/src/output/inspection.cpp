@@ -87,6 +87,9 @@ void describe_setting(std::ostream& out, const Input& input) {
     out << ", eliminating " << names.eliminate << ", in powers of "
         << text::Notation(names, input.expansion.at).x;
   }
+  if (input.subject->naming == Naming::line) out << ", for " << names.variable;
+  if (input.subject->naming == Naming::plane)
+    out << ", for " << names.variable << " and " << names.eliminate;
   if (input.expansion.k) out << ", k = " << *input.expansion.k;
   if (input.field().has_modulus()) out << "\nmodulus: " << input.field().characteristic();
   if (input.algebra().has_generator()) out << "\nextension: " << extension_text(input);

@@ -4,6 +4,13 @@
 
 namespace truncres::api {
 
+std::string polynomial_text(const AlgebraPolynomial& polynomial, const text::Notation& notation,
+                            Quota& quota) {
+  std::string out;
+  text::append_polynomial(out, polynomial, notation, quota);
+  return out;
+}
+
 double json_length(const Input& input, double entries, double digits) {
   constexpr std::size_t fixed = 384;
   return static_cast<double>(fixed + setting_length(input)) + 3 * entries + digits;
@@ -25,7 +32,7 @@ std::string result_json(const Result& result, const ResultSize& size, const Inpu
   JsonWriter json;
   json.reserve(length);
   result.write_json(json.begin_object(), {input, quota});
-  write_setting(json, input);
+  write_setting(json, input, result.warnings());
   return json.member("method", method).member("seconds", seconds).end_object().take();
 }
 

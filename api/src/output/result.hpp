@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "api/json_writer.hpp"
 #include "input/input.hpp"
@@ -41,7 +42,13 @@ class Result {
   virtual void write_json(JsonWriter& json, const Writing& writing) const = 0;
   /// For people to read, without a final line break.
   virtual void write_text(std::string& out, const Writing& writing) const = 0;
+
+  /// What the user should know of it, beside the warnings of the reading.
+  [[nodiscard]] virtual std::vector<std::string> warnings() const { return {}; }
 };
+
+[[nodiscard]] std::string polynomial_text(const AlgebraPolynomial& polynomial,
+                                          const text::Notation& notation, Quota& quota);
 
 /// At least the length of a JSON reply whose coefficients have these `digits` in all.
 [[nodiscard]] double json_length(const Input& input, double entries, double digits);

@@ -1,5 +1,6 @@
 #include "output/setting.hpp"
 
+#include <array>
 #include <span>
 
 #include "text/interface.hpp"
@@ -16,7 +17,7 @@ void write_list(JsonWriter& json, std::string_view key, std::span<const std::str
 
 }  // namespace
 
-void write_setting(JsonWriter& json, const Input& input) {
+void write_setting(JsonWriter& json, const Input& input, std::vector<std::string> warnings) {
   const text::AlgebraNames& names = input.names;
   const auto text_of = [&](const Coordinates& element) {
     return text::element_text(element, names.generator);
@@ -41,13 +42,19 @@ void write_setting(JsonWriter& json, const Input& input) {
         .end_array();
   }
   json.member("eliminate", names.eliminate).member("variable", names.variable);
-  write_list(json, "warnings", input.warnings);
+  if (input.subject->takes(Member::variables)) {
+    const std::array variables{names.variable, names.eliminate};
+    write_list(json, "variables",
+               std::span(variables).first(input.subject->naming == Naming::line ? 1 : 2));
+  }
+  warnings.insert(warnings.begin(), input.warnings.begin(), input.warnings.end());
+  write_list(json, "warnings", warnings);
 }
 
 std::size_t setting_length(const Input& input) {
   const text::AlgebraNames& names = input.names;
   std::size_t length = mpz_sizeinbase(input.field().characteristic().get_mpz_t(), 10) +
-                       names.variable.size() + names.eliminate.size();
+                       2 * (names.variable.size() + names.eliminate.size());
   for (const std::span<const mpq_class> element :
        {input.algebra().minimal_polynomial(), std::span(input.expansion.at),
         std::span(input.point.x), std::span(input.point.y)}) {

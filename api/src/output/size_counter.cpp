@@ -25,6 +25,13 @@ void SizeCounter::add(const AlgebraPolynomial& polynomial) {
                     : numbers * (sizeof(mpq_class) + 64) + (size.digits - before.digits) / 2;
 }
 
+std::size_t SizeCounter::length(const Coordinates& element) const {
+  std::size_t sum = 1;
+  const std::size_t name = writing_.input.names.generator.size() + writing_.input.names.root.size();
+  for (const mpq_class& c : element) sum += text::decimal_length(c) + name + 10;
+  return sum;
+}
+
 /// Counts the rows and the zeros before it too.
 void SizeCounter::count(text::Coefficient coefficient) {
   const AlgebraTerm& first = coefficient.front();

@@ -16,6 +16,12 @@ class SizeCounter {
   void add(const std::vector<AlgebraTerm>& terms);
   void add(const AlgebraPolynomial& polynomial);
 
+  /// Allows for the powers of x and y, if JSON is to hold the polynomials so far as text.
+  void count_as_text() { size.digits += size.terms * notation_.overhead(); }
+
+  /// At least the length of an element's text.
+  [[nodiscard]] std::size_t length(const Coordinates& element) const;
+
   ResultSize size;
 
  private:

@@ -7,7 +7,8 @@
 export function addressOf({ operation, body }) {
   const fragment = new URLSearchParams({ operation });
   for (const [name, value] of Object.entries(body)) {
-    for (const part of [value].flat()) fragment.append(name, String(part));
+    for (const part of name === "point" ? [value].flat() : [value])
+      fragment.append(name, String(part));
   }
   // Chat programs would read a star as emphasis, and a slash needs no escape.
   const readable = `${fragment}`.replaceAll("%2F", "/").replaceAll("*", "%2A");

@@ -7,6 +7,8 @@ export const EXAMPLES = {
     Q: "(x^2 + y^2)^3 - 4x^2 y^2",
     k: 20,
   },
+  "Common points": { operation: "solve", P: "x^2 + x y + y^2 = 7", Q: "y^2 = x^3 - 2x + 5" },
+  Factors: { operation: "factor", P: "x^6 - y^6 + x^2 - y^2" },
   Cusp: { P: "y^2 = x^3", Q: "y = x^2", k: 6 },
   "Tangent circles": {
     operation: "multiplicity",

@@ -107,3 +107,16 @@ export function collected(rows, notation) {
     .flatMap((sum, j) => (sum.length ? times(sum, [[notation.eliminate, j]]) : []))
     .reverse();
 }
+
+/**
+ * A polynomial as the server writes it: "y^2 + (a + 1)*x*y - 3".
+ * @type {(text: string, notation: Notation) => Sum}
+ */
+export function fromText(text, notation) {
+  const terms = text.matchAll(/(-?) ?(?:\(((?:[^()]|\([^()]*\))*)\)\*)?([^ +-]+)/g);
+  return [...terms].flatMap(([, sign, bracket, product]) =>
+    coefficient(sign + product, notation).map((rest) =>
+      bracket ? times(coefficient(bracket, notation), rest.powers) : rest,
+    ),
+  );
+}

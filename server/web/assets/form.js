@@ -2,7 +2,7 @@
 
 import { byId } from "./dom.js";
 
-/** @typedef {Record<string, string | number | string[]>} Members */
+/** @typedef {Record<string, string | number | boolean | string[] | (string | null)[][]>} Members */
 
 /**
  * @typedef {object} Query
@@ -12,8 +12,12 @@ import { byId } from "./dom.js";
  */
 
 const REQUIRED = ["P", "Q", "characteristic", "modulus"];
-const OPTIONAL = "extension parameters k at index eliminate variable syntax timeout".split(" ");
-const NUMERIC = ["k", "index", "timeout"];
+const OPTIONAL = (
+  "extension parameters k at index over digits box orbits projective embedding " +
+  "variables eliminate variable syntax timeout"
+).split(" ");
+const NUMERIC = ["k", "index", "digits", "timeout"];
+const TRUTHS = ["orbits", "projective"];
 const COORDINATES = ["point/0", "point/1"];
 
 export const form = /** @type {HTMLFormElement} */ (byId("request"));
@@ -80,15 +84,21 @@ export function fillForm(members) {
     if (name !== "characteristic" || isPrime) control(name).value = String(members[name]);
   }
   // A select is left blank by a value that it does not list.
-  control("operation").value ||= "resultant";
+  if (!members.operation || !control("operation").value) control("operation").value = "resultant";
   const { point } = members;
   if (Array.isArray(point))
-    COORDINATES.forEach((name, n) => (control(name).value = point[n] ?? ""));
+    COORDINATES.forEach((name, n) => (control(name).value = String(point[n] ?? "")));
   updateControls();
 }
 
 /** @param {string} name */
 const isFilled = (name) => !control(name).disabled && control(name).value.trim() !== "";
+
+/** @param {string} text The ends, with commas between. An empty one is no bound. */
+function intervalsOf(text) {
+  const ends = text.split(",").map((end) => end.trim() || null);
+  return [ends.slice(0, 2), ends.slice(2)].filter((interval) => interval.length);
+}
 
 /**
  * Text goes out as typed, so that the server alone judges it and its positions match the form.
@@ -107,7 +117,8 @@ export function readForm() {
   for (const name of OPTIONAL.filter(isFilled)) {
     const text = control(name).value;
     const isPlainNumber = NUMERIC.includes(name) && /^\s*\d{1,9}(\.\d{1,6})?\s*$/.test(text);
-    body[name] = isPlainNumber ? Number(text) : text;
+    body[name] = TRUTHS.includes(name) || (isPlainNumber ? Number(text) : text);
   }
+  if (body.box) body.box = intervalsOf(String(body.box));
   return { operation, body, key: control("key").value.trim() };
 }

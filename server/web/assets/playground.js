@@ -53,7 +53,7 @@ async function answer({ operation, body, key }, signal) {
   // A result in x and y is what an implicitisation is for.
   if (result) showPicture(result.axes[1] === "y" ? [result, operands] : [operands, result], key);
   const { nodes, text } = describeResult(operation, reply, { reading, containsLine });
-  return { nodes: [...warningsOf(reading), ...nodes], text };
+  return { nodes: [...warningsOf(reply), ...nodes], text };
 }
 
 /** @param {Outcome | null} outcome Null while there is none yet. */

@@ -17,6 +17,7 @@ import { abridge, formula, math, sum, symbol } from "./typeset.js";
 /**
  * The reply of /v1/inspect.
  * @typedef {object} Reading
+ * @property {string} operation
  * @property {Operand} P
  * @property {Operand | null} Q
  * @property {string | null} characteristic Null beside a modulus.
@@ -26,6 +27,7 @@ import { abridge, formula, math, sum, symbol } from "./typeset.js";
  * @property {string[]} [parameters]
  * @property {string} variable
  * @property {string} eliminate
+ * @property {string[]} [variables]
  * @property {string} [at]
  * @property {string[]} [point]
  * @property {{seconds: number}} estimate
@@ -57,7 +59,7 @@ function ring({ characteristic, modulus, extension, generator, parameters = [] }
   return [...words, ...parameters.flatMap((name, n) => [n ? ", " : " ", math(symbol(name))])];
 }
 
-/** @param {Reading} reading */
+/** @param {{warnings?: string[]}} reply */
 export const warningsOf = ({ warnings = [] }) =>
   warnings.map((text) => html("p", { class: "warning" }, html("strong", {}, "Warning: "), text));
 
@@ -65,7 +67,9 @@ export const warningsOf = ({ warnings = [] }) =>
 export function showReading(reading) {
   const operands = reading.Q ? [reading.P, reading.Q] : [reading.P];
   const [x, y] = [reading.variable, reading.eliminate].map((name) => math(symbol(name)));
-  const roles = reading.point ? ["A point is (", x, ", ", y, ")."] : ["Eliminating ", y, "."];
+  const isPoint = reading.point || reading.operation === "solve";
+  const elimination = reading.at === undefined ? [] : ["Eliminating ", y, "."];
+  const roles = isPoint ? ["A point is (", x, ", ", y, ")."] : elimination;
   byId("operands").replaceChildren(
     ...operands.map((operand, n) => describe("PQ"[n], operand, reading)),
     note("Over ", ...ring(reading), ". ", ...roles),

@@ -10,6 +10,7 @@ import {
   resultantRemark,
   subresultantsRemark,
 } from "./remarks.js";
+import { SOLVING_VIEWS } from "./solving.js";
 import { formula, math, sum, symbol } from "./typeset.js";
 
 /** @typedef {import("./dom.js").Child} Child */
@@ -24,7 +25,7 @@ import { formula, math, sum, symbol } from "./typeset.js";
  * @property {string} [label] Stands for the left side in a copy.
  */
 
-/** @typedef {{equations: Equation[], figures: Record<string, string>, remark: Child[]}} View */
+/** @typedef {{equations: Equation[], figures: Record<string, string>, remark: Child[], nodes?: Child[], text?: string}} View */
 
 const MAX_EQUATIONS = 12;
 
@@ -61,6 +62,8 @@ function series(left, reply) {
 
 /** @type {Record<string, (reply: any, situation: import("./remarks.js").Situation) => View>} */
 const VIEWS = {
+  ...SOLVING_VIEWS,
+
   Series(reply, situation) {
     if (!situation.reading.Q) {
       const left = applied("Disc", symbol(reply.eliminate), "P");
@@ -178,7 +181,8 @@ function downloadLink(reply) {
  * @param {import("./remarks.js").Situation} situation
  */
 export function describeResult(operation, reply, situation) {
-  const { equations, figures, remark } = VIEWS[declarationOf(operation).result](reply, situation);
+  const view = VIEWS[declarationOf(operation).result](reply, situation);
+  const { equations, figures, remark } = view;
   const nodes = equations.slice(0, MAX_EQUATIONS).map((line) => typesetEquation(line, reply));
   const rest = equations.length - MAX_EQUATIONS;
   if (rest > 0) nodes.push(note(`${rest} more are in the copy and in the whole reply.`));
@@ -194,7 +198,8 @@ export function describeResult(operation, reply, situation) {
     html("div", {}, html("dt", {}, name), html("dd", {}, value)),
   );
   return {
-    nodes: [...nodes, html("dl", { class: "figures" }, ...entries)],
-    text: () => equations.map((line) => plainEquation(line, reply)).join("\n") || "none",
+    nodes: [...(view.nodes ?? []), ...nodes, html("dl", { class: "figures" }, ...entries)],
+    text: () =>
+      view.text ?? (equations.map((line) => plainEquation(line, reply)).join("\n") || "none"),
   };
 }
