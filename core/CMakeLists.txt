@@ -26,6 +26,7 @@ target_include_directories(truncres_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
+set_source_files_properties(src/kernel/root_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(truncres_core SYSTEM PRIVATE ${TRUNCRES_HIGHWAY_INCLUDE})
 # The kernels' exactness rests on each floating-point operation being the one that is written.
 target_compile_options(truncres_core PRIVATE -ffp-contract=off -fno-fast-math

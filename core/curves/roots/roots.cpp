@@ -1,66 +1,173 @@
+// Writes the polynomial as x^v g(x^k), isolates the roots of g, and takes their k-th roots.
 #include "curves/roots/roots.hpp"
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
+#include <truncres/error.hpp>
 
-#include "curves/roots/values.hpp"
+#include "curves/roots/evaluate.hpp"
+#include "curves/roots/isolation.hpp"
+#include "curves/roots/parallel.hpp"
 
 namespace truncres::curves {
-
-struct Roots::State {
-  Approximable polynomial;
-};
-
 namespace {
 
-std::vector<ComplexBall> all_roots(const Approximable& polynomial, slong bits,
-                                   detail::Context& context) {
-  for (slong precision = 2 * bits + 64;; precision *= 2) {
-    context.checkpoint();
-    BallPolynomial f = polynomial.coefficients(precision);
-    const bool zero = f->length > 1 && acb_is_zero(f->coeffs) != 0;
-    if (zero) acb_poly_shift_right(f, f, 1);
-    std::vector<ComplexBall> roots(f->length - 1);
-    if (!roots.empty()) {
-      if (acb_poly_find_roots(roots[0], f, nullptr, precision, precision) < f->length - 1) continue;
-      if (std::ranges::any_of(roots, [&](auto& z) { return acb_rel_accuracy_bits(z) <= bits; }) ||
-          (polynomial.real && acb_poly_validate_real_roots(roots[0], f, precision) == 0)) {
-        continue;
-      }
-    }
-    if (zero) roots.emplace_back();
-    return roots;
-  }
+/// The root of f that is exp(pi i turn / k) times the principal k-th root of a root y of g; or of
+/// -y, if the turn is odd. That keeps the balls away from the cut of the principal root.
+struct Branch {
+  std::size_t root;
+  slong turn;
+  bool conjugated = false;  ///< whether it is the conjugate of that instead
+};
+
+/// Stands for the root 0 of f in place of a root of g.
+constexpr std::size_t zero_root = SIZE_MAX;
+
+Approximable deflated(const Approximable& f, slong valuation, slong stride) {
+  if (valuation == 0 && stride == 1) return f;
+  return {[coefficients = f.coefficients, valuation, stride](slong bits) {
+            const BallPolynomial balls = coefficients(bits);
+            BallPolynomial g;
+            for (slong i = balls->length - 1; i >= valuation; i -= stride) {
+              acb_poly_set_coeff_acb(g, (i - valuation) / stride, balls->coeffs + i);
+            }
+            return g;
+          },
+          f.real};
 }
 
 }  // namespace
 
-Roots::Roots(const IntegerPolynomial& polynomial, Wanted wanted, slong bits,
-             detail::Context& context)
-    : Roots(Approximable{[polynomial](slong precision) {
-                           BallPolynomial f;
-                           acb_poly_set_fmpz_poly(f, polynomial, precision);
-                           return f;
-                         },
-                         true},
-            wanted, bits, context) {}
+struct Roots::State {
+  bool real = false;
+  slong stride = 0;
+  std::optional<Isolation> isolation;
+  std::vector<slong> parities;   ///< of the turns of each root of g
+  std::vector<Branch> branches;  ///< for each enclosure; that of a conjugate is not used
 
-Roots::Roots(Approximable polynomial, Wanted wanted, slong bits, detail::Context& context)
-    : state_(new State{std::move(polynomial)}) {
-  std::vector<ComplexBall> roots = all_roots(state_->polynomial, bits, context);
-  if (!state_->polynomial.real) {
-    enclosures_ = std::move(roots);
+  [[nodiscard]] const IsolatedRoot& root(const Branch& branch) const {
+    return isolation->roots()[branch.root];
+  }
+
+  /// With this many bits, the k-th power of every point of an enclosure is within half the gap of
+  /// its root of g, and the enclosure is far from the other branches. So all are apart.
+  [[nodiscard]] double least_bits(const IsolatedRoot& root) const {
+    return std::max(log_upper(root.ball) - log_of(root.gap), 0.0) + 5 +
+           std::log2(static_cast<double>(stride));
+  }
+
+  void add_branches(std::size_t index, Wanted wanted);
+  void enclose(std::span<const std::size_t> chosen, slong bits,
+               std::vector<ComplexBall>& enclosures, detail::Context& context);
+};
+
+void Roots::State::add_branches(std::size_t index, Wanted wanted) {
+  const ComplexBall& y = isolation->roots()[index].ball;
+  const bool on_axis = real && acb_is_real(y) != 0;
+  const slong parity = parities[index] = arf_sgn(arb_midref(&y->real)) < 0 ? 1 : 0;
+  if (wanted == Wanted::real) {
+    if (on_axis && parity == 0) branches.push_back({index, 0});
+    if (on_axis && parity == stride % 2) branches.push_back({index, stride});
     return;
   }
-  for (const ComplexBall& z : roots) {
-    if (arb_contains_zero(&z->imag) != 0) arb_zero(&enclosures_.emplace_back(z)->imag);
+  for (slong turn = parity; turn < (on_axis ? stride + 1 : 2 * stride); turn += 2) {
+    // The principal root is less than one turn above the axis, or below it if y is negated.
+    branches.push_back({index, turn, real && !on_axis && turn >= stride + parity});
   }
-  std::ranges::sort(enclosures_, [](auto& a, auto& b) { return arb_lt(&a->real, &b->real) != 0; });
-  real_count_ = size();
-  for (const ComplexBall& z : roots) {
-    if (wanted == Wanted::real || arb_is_positive(&z->imag) == 0) continue;
-    enclosures_.push_back(z);
-    acb_conj(enclosures_.emplace_back(), z);
+}
+
+void Roots::State::enclose(std::span<const std::size_t> chosen, slong bits,
+                           std::vector<ComplexBall>& enclosures, detail::Context& context) {
+  if (chosen.empty()) return;
+  std::vector<Isolation::Goal> goals;
+  std::vector<std::size_t> goal_of(isolation->roots().size(), SIZE_MAX);
+  double most_bits = 0;
+  for (const std::size_t i : chosen) {
+    if (goal_of[branches[i].root] != SIZE_MAX) continue;
+    goal_of[branches[i].root] = goals.size();
+    const double wanted = std::max(static_cast<double>(bits), least_bits(root(branches[i])));
+    goals.push_back({branches[i].root, wanted + (stride == 1 ? 0 : 4)});
+    most_bits = std::max(most_bits, wanted);
+  }
+  isolation->refine(goals, context);
+  if (stride == 1) {
+    for (const std::size_t i : chosen) enclosures[i] = root(branches[i]).ball;
+    return;
+  }
+
+  const slong precision =
+      std::max<slong>(static_cast<slong>(most_bits) + 16, 112) + 2 * FLINT_BIT_COUNT(stride);
+  const double nanoseconds = 2000 + most_bits * std::sqrt(most_bits);
+  std::vector<ComplexBall> principal(goals.size());
+  for_indices(context, goals.size(), nanoseconds, [&](std::size_t k) {
+    ComplexBall y = isolation->roots()[goals[k].root].ball;
+    if (parities[goals[k].root] != 0) acb_neg(y, y);
+    acb_root_ui(principal[k], y, stride, precision);
+  });
+  ComplexBall unity;
+  if (std::ranges::any_of(chosen, [&](auto i) { return branches[i].turn % stride != 0; })) {
+    acb_unit_root(unity, 2 * stride, precision);
+  }
+  for_indices(context, chosen.size(), nanoseconds, [&](std::size_t k) {
+    const Branch& branch = branches[chosen[k]];
+    ComplexBall& x = enclosures[chosen[k]];
+    acb_pow_ui(x, unity, branch.turn % stride, precision);
+    acb_mul(x, x, principal[goal_of[branch.root]], precision);
+    if (branch.turn >= stride) acb_neg(x, x);
+    if (branch.conjugated) acb_conj(x, x);
+  });
+}
+
+Roots::Roots(const IntegerPolynomial& polynomial, Wanted wanted, slong bits,
+             detail::Context& context)
+    : Roots(approximable(polynomial), wanted, bits, context) {}
+
+Roots::Roots(const Approximable& polynomial, Wanted wanted, slong bits, detail::Context& context)
+    : state_(std::make_unique<State>()) {
+  State& state = *state_;
+  const std::vector<slong> support = support_of(polynomial.coefficients(64));
+  if (support.empty() || support[0] > 1) throw InvalidInput("the polynomial has a repeated root");
+  if (wanted == Wanted::real && !polynomial.real) {
+    throw InvalidInput("real roots need real coefficients");
+  }
+  state.real = polynomial.real;
+  for (const slong i : support) state.stride = std::gcd(state.stride, i - support[0]);
+
+  if (support[0] == 1) state.branches.push_back({zero_root, 0});
+  if (state.stride > 0) {
+    Isolation& isolation =
+        state.isolation.emplace(deflated(polynomial, support[0], state.stride), bits, context);
+    std::vector<Isolation::Goal> goals;
+    for (std::size_t i = 0; i < isolation.roots().size(); ++i) {
+      if (wanted == Wanted::complex || acb_is_real(isolation.roots()[i].ball) != 0)
+        goals.push_back({i, 4});
+    }
+    isolation.refine(goals, context);
+    state.parities.resize(isolation.roots().size());
+    for (const Isolation::Goal& goal : goals) state.add_branches(goal.root, wanted);
+  }
+
+  std::vector<ComplexBall> found(state.branches.size());
+  std::vector<std::size_t> order(found.size());
+  std::iota(order.begin(), order.end(), 0);
+  state.enclose(std::span(order).subspan(support[0]), bits, found, context);
+
+  const auto others = std::ranges::stable_partition(
+      order, [&](std::size_t i) { return state.real && acb_is_real(found[i]) != 0; });
+  real_count_ = order.size() - others.size();
+  std::sort(order.begin(), others.begin(), [&](std::size_t i, std::size_t j) {
+    return arf_cmp(arb_midref(&found[i]->real), arb_midref(&found[j]->real)) < 0;
+  });
+  const std::vector<Branch> branches = std::exchange(state.branches, {});
+  enclosures_.reserve(2 * order.size());
+  for (const std::size_t i : order) {
+    state.branches.push_back(branches[i]);
+    enclosures_.push_back(std::move(found[i]));
+    if (!state.real || size() <= real_count_) continue;
+    state.branches.push_back(branches[i]);
+    enclosures_.emplace_back();
+    acb_conj(enclosures_.back(), enclosures_[size() - 2]);
   }
 }
 
@@ -68,29 +175,25 @@ Roots::Roots(Roots&& other) noexcept = default;
 Roots& Roots::operator=(Roots&& other) noexcept = default;
 Roots::~Roots() = default;
 
-void Roots::refine(std::span<const std::size_t> /*chosen*/, slong bits, detail::Context& context) {
-  refine(bits, context);
+void Roots::refine(std::span<const std::size_t> chosen, slong bits, detail::Context& context) {
+  std::vector<std::size_t> coarse;
+  for (const std::size_t i : chosen) {
+    const ComplexBall& z = enclosures_[i];
+    if (acb_is_exact(z) != 0 || log_radius(z) < log_lower(z) - static_cast<double>(bits)) continue;
+    coarse.push_back(state_->real ? std::min(i, conjugate(i)) : i);
+  }
+  std::ranges::sort(coarse);
+  coarse.erase(std::unique(coarse.begin(), coarse.end()), coarse.end());
+  state_->enclose(coarse, bits, enclosures_, context);
+  for (const std::size_t i : coarse) {
+    if (state_->real && !is_real(i)) acb_conj(enclosures_[i + 1], enclosures_[i]);
+  }
 }
 
 void Roots::refine(slong bits, detail::Context& context) {
-  for (ComplexBall& old : enclosures_)
-    bits = std::max(bits, std::min<slong>(acb_rel_accuracy_bits(old), 1000) + 20);
-  const Roots finer(state_->polynomial, Wanted::complex, bits, context);
-  for (ComplexBall& old : enclosures_) {
-    for (const ComplexBall& z : finer.enclosures()) {
-      if (acb_overlaps(old, z) != 0) old = z;
-    }
-  }
-}
-
-std::vector<ComplexBall> values_at(const IntegerPolynomial& polynomial,
-                                   std::span<const ComplexBall> balls, slong bits,
-                                   detail::Context& /*context*/) {
-  std::vector<ComplexBall> values(balls.size());
-  for (std::size_t i = 0; i < balls.size(); ++i) {
-    arb_fmpz_poly_evaluate_acb(values[i], polynomial, balls[i], 2 * bits + 64);
-  }
-  return values;
+  std::vector<std::size_t> all(size());
+  std::iota(all.begin(), all.end(), 0);
+  refine(all, bits, context);
 }
 
 }  // namespace truncres::curves

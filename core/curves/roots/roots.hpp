@@ -2,25 +2,14 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
 
-#include "curves/flint/balls.hpp"
+#include "curves/roots/approximable.hpp"
 #include "runtime/context.hpp"
 
 namespace truncres::curves {
-
-/// A polynomial that is known to any precision, such as one over a number field under an embedding.
-struct Approximable {
-  /// Encloses the coefficients in balls that shrink to points as `bits` grows. The leading one is
-  /// not zero, and one that is zero must be given exactly. Called on the computing thread only.
-  std::function<BallPolynomial(slong bits)> coefficients;
-
-  /// Whether all coefficients are real.
-  bool real = false;
-};
 
 enum class Wanted { real, complex };
 
@@ -38,7 +27,7 @@ class Roots {
   Roots(const IntegerPolynomial& polynomial, Wanted wanted, slong bits, detail::Context& context);
 
   /// Wanted::real needs real coefficients. The callback is kept, for `refine`.
-  Roots(Approximable polynomial, Wanted wanted, slong bits, detail::Context& context);
+  Roots(const Approximable& polynomial, Wanted wanted, slong bits, detail::Context& context);
 
   Roots(Roots&& other) noexcept;
   Roots& operator=(Roots&& other) noexcept;
