@@ -1,8 +1,11 @@
 # Defines truncres::flint if FLINT is there, with Arb, which FLINT 3 holds and FLINT 2 does not.
 find_library(FLINT_LIBRARY flint)
+if(TARGET truncres::flint OR NOT FLINT_LIBRARY)
+  return()
+endif()
 cmake_path(GET FLINT_LIBRARY PARENT_PATH flint_directory)
 find_path(FLINT_INCLUDE flint/flint.h HINTS ${flint_directory}/../include)
-if(TARGET truncres::flint OR NOT FLINT_LIBRARY OR NOT FLINT_INCLUDE)
+if(NOT FLINT_INCLUDE)
   return()
 endif()
 

@@ -5,18 +5,21 @@ leaves a disc, and the answer is proven if just one of their roots can lie in th
 """
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import sympy
 
-from . import factor, resultant, roots, solve
 from ._errors import Error, ReadingWarning
+from ._local import Local
 from ._results import Reply
 
+T = TypeVar("T")
+
 _UNKNOWN = "coordinate_0"
+_local = Local()
 
 
 class _Disc(NamedTuple):
@@ -52,16 +55,18 @@ def exact_coordinate(reply: Reply, entry: dict[str, Any], axis: str) -> Any:
     return _sympy_root(*matches[0])
 
 
-def _remembered(reply: Reply, key: Any, compute: Any) -> Any:
+def _remembered(reply: Reply, key: Any, compute: Callable[[], T]) -> T:
     if key not in reply.memory:
         reply.memory[key] = compute()
-    return reply.memory[key]
+    value: T = reply.memory[key]
+    return value
 
 
 def _candidates(reply: Reply, axis: str, disc: _Disc) -> set[tuple[int, ...]]:
     """The minimal polynomials of each coordinate that may lie in the disc."""
-    name, ask = ("solutions", solve) if "solutions" in reply.members else ("roots", roots)
     members = reply.members
+    name = "solutions" if "solutions" in members else "roots"
+    ask: Callable[..., Any] = _local.solve if name == "solutions" else _local.roots
     if "orbits" not in members:
         again = reply.arguments | {"orbits": True}
         members = _remembered(reply, "orbits", lambda: ask(**again)._reply.members)
@@ -88,22 +93,21 @@ def _minimal_polynomials(
         else f"{_UNKNOWN} - ({numerator})"
     )
     generator = [members["generator"]] if "generator" in members else []
-    norm = resultant(
+    norm = _local.resultant(
         orbit["polynomial"], value, members["root"], variable=_UNKNOWN, parameters=generator
     )
     if generator:
-        norm = resultant(members["extension"], repr(norm), generator[0], variable=_UNKNOWN)
-    for one, _ in factor({"dense": [norm.coefficients]}):
+        norm = _local.resultant(members["extension"], repr(norm), generator[0], variable=_UNKNOWN)
+    for one, _ in _local.factor({"dense": [norm.coefficients]}):
         yield tuple(int(c) for c in reversed(one.dense[0]))
 
 
 def _roots_of(reply: Reply, polynomial: tuple[int, ...], digits: int) -> list[_Disc]:
     def compute() -> list[_Disc]:
-        found = roots([polynomial[::-1]], digits=min(digits, 100_000))._reply.members
+        found = _local.roots([polynomial[::-1]], digits=min(digits, 100_000))._reply.members
         return [_disc(entry, "x", found["digits"]) for entry in found["roots"]]
 
-    discs: list[_Disc] = _remembered(reply, polynomial, compute)
-    return discs
+    return _remembered(reply, polynomial, compute)
 
 
 def _sympy_root(polynomial: tuple[int, ...], discs: list[_Disc], index: int) -> Any:

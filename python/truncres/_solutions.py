@@ -69,7 +69,7 @@ class Coordinate:
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Coordinate):
             return self._statement() == other._statement()
-        return self.exact is not None and self.exact == other
+        return self.exact is not None and bool(self.exact == other)
 
     def __hash__(self) -> int:
         return hash(self._statement())
@@ -206,7 +206,7 @@ class _Points(Formula, Generic[P]):
 
     def _lines(self, notation: Text) -> list[str]:
         members = self._reply.members
-        names = dict(zip("xy", map(notation.name, members["variables"])))
+        names: dict[str, str] = dict(zip("xy", map(notation.name, members["variables"])))
 
         def line(sign: str, values: list[str], entry: dict[str, Any]) -> str:
             parts = [f"{name} {sign} {value}" for name, value in zip(names.values(), values)]

@@ -134,7 +134,8 @@ UsageError unknown_subcommand(std::span<const Command> commands, const std::stri
 }
 
 int dispatch(std::span<const Command> commands, std::vector<std::string> arguments) {
-  CLI::App program("Resultants of bivariate polynomials, exact and truncated.", "truncres");
+  CLI::App program("Solutions, factors and resultants of bivariate polynomials, with proof.",
+                   "truncres");
   program.set_version_flag("--version", "truncres " TRUNCRES_VERSION);
   program.require_subcommand(0, 1);
   program.footer(

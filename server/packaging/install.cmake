@@ -12,11 +12,12 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The truncres project")
 set(CPACK_PACKAGE_DESCRIPTION
-    "A command line, an HTTP service and a C++ library that compute
-Res_y(P, Q) mod x^k exactly, over number fields, finite fields and Z/n.")
+    "A command line, an HTTP service and a C++ library that solve two
+polynomial equations with proof, and find roots, factors and resultants.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Only programs that link the library need these.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libgmp-dev, libntl-dev, pkgconf")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libgmp-dev, libntl-dev, libflint-dev, pkgconf")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS libflint-arb-dev)
 include(CPack)

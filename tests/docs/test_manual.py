@@ -29,6 +29,11 @@ def anchors(page):
     return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
+def arb_and_flint(build):
+    cache = (build / "CMakeCache.txt").read_text()
+    return re.findall(r"^(?:ARB|FLINT|MPFR)_LIBRARY:FILEPATH=(/.*)", cache, re.MULTILINE)
+
+
 class Manual(unittest.TestCase):
     def check_examples(self, page):
         examples = EXAMPLE.findall((ROOT / page).read_text())
@@ -70,8 +75,9 @@ class Manual(unittest.TestCase):
     def test_library(self):
         build = Path(os.environ["TRUNCRES_BINARY"]).parent
         libraries = [
-            *build.glob("core/text/*.a"),
+            *build.glob("core/*/*.a"),
             *build.glob("core/*.a"),
+            *arb_and_flint(build),
             "-lntl",
             "-lgmpxx",
             "-lgmp",

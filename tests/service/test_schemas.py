@@ -84,7 +84,15 @@ class SchemaTest(unittest.TestCase):
                     self.check(200, "post", route, example)
 
     def test_results_that_are_null_or_empty(self):
-        for route in OPERATIONS:
+        for operation, members in (
+            ("solve", {"Q": "2*y - 2*x"}),
+            ("solve", {"Q": "1", "orbits": True, "projective": True, "characteristic": 2}),
+            ("roots", {"P": "1", "Q": None, "extension": "a^2 + 1"}),
+            ("factor", {"P": "0", "Q": None}),
+            ("gcd", {"P": "0", "Q": "0"}),
+        ):
+            self.check(200, "post", f"/v1/{operation}", LINES | members)
+        for route in list(OPERATIONS)[4:]:
             alone = {"Q": None} if route.endswith(("discriminant", "inspect")) else {}
             place = {"point": [1, -1]} if route == MULTIPLICITY else {"at": "-1/3"}
             self.check(200, "post", route, LINES | {"P": "(y + x)^2"} | place | alone)

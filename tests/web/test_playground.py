@@ -141,6 +141,17 @@ class Playground(PageTest):
         job = self.job_path()
         self.wait_for(lambda: self.server.get(job).status == 404)
 
+    def test_solutions_and_factors_have_their_views(self):
+        curves = {"operation": "solve", "P": "x^2 + y^2 = 3", "Q": "(y - 1)^2"}
+        self.visit(**curves, box="0,,,", digits=5, orbits="true")
+        self.assertEqual(
+            [cell.text for cell in self.find_all(".points td")], ["≈ 1.4142", "≈ 1", "2"]
+        )
+        self.assertIn("where", self.outcome())
+        self.screenshot("solutions")
+        self.assertIn("−2(y − x)", self.visit(operation="factor", P="2x^2 - 2y^2"))
+        self.assertIn("There are none", self.visit(operation="roots", P="t^2 + 1", over="real"))
+
     def test_points_at_an_error(self):
         self.visit(P="y", Q="x")
         self.assertIn("line 2, column 7", self.compute(Q="y² − x\n+ 2 · ? + 1"))

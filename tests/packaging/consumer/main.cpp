@@ -1,6 +1,7 @@
 #include <iostream>
 #include <truncres/algebra_operations.hpp>
 #include <truncres/operations.hpp>
+#include <truncres/solve.hpp>
 
 #include "text_plugin.hpp"
 
@@ -17,6 +18,9 @@ int main() {
   const truncres::AlgebraPolynomial plus(field, {{1, {0}, 0, 1}, {1, {1}}});    // y + a
   const truncres::AlgebraSeries difference = truncres::resultant(plus, minus);  // -2a
   for (const auto& term : difference.terms) std::cout << term.coefficient << '\n';
+
+  // This links only if FLINT and Arb are passed on.
+  if (truncres::solve(p, q).points.size() != 3) std::cout << "wrong solutions\n";
 
   const std::string text = cusp_resultant();
   if (text != "x^4 + x^5 + x^6 + O(x^7)") std::cout << "wrong as text: " << text << '\n';
