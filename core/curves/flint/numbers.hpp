@@ -46,4 +46,16 @@ using Rational = Owned<fmpq>;
 using IntegerPolynomial = Owned<fmpz_poly_struct>;
 using RationalPolynomial = Owned<fmpq_poly_struct>;
 
+inline Rational to_rational(const mpq_class& value) {
+  Rational result;
+  fmpq_set_mpq(result, value.get_mpq_t());
+  return result;
+}
+
+inline mpq_class to_mpq(const fmpq* value) {
+  mpq_class result;
+  fmpq_get_mpq(result.get_mpq_t(), value);
+  return result;
+}
+
 }  // namespace truncres::curves

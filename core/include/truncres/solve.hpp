@@ -50,8 +50,8 @@ struct SolveOptions {
   std::optional<ComplexRational> embedding{};
 };
 
-/// A complex number, each part written as a JSON number: "-0.5", "1.25e-40". A part is "0" exactly
-/// if it is zero.
+/// A complex number, each part written as a JSON number: "-0.5", "1.25e-40". Both are rounded at the
+/// same decimal place, so a part is "0" if it is zero, or negligible beside the other.
 struct Decimal {
   std::string real{};
   /// Empty for a real point, and "0" for a real coordinate of any other point. No point counts as
