@@ -1,9 +1,11 @@
+#include <algorithm>
+
 #include "sample_fields.hpp"
 
 namespace truncres::samples {
 namespace {
 
-/// The degree in x or y, whichever is higher, of each factor.
+/// The degree in x or y, whichever is higher, of each factor, in ascending order.
 std::vector<std::ptrdiff_t> factor_degrees(const SampleField& field, const std::string& text) {
   const Factors found = factor(field(text));
   CHECK(field.product(found) == field(text));
@@ -12,6 +14,7 @@ std::vector<std::ptrdiff_t> factor_degrees(const SampleField& field, const std::
     degrees.insert(degrees.end(), f.exponent,
                    std::max(f.polynomial.degree_x(), f.polynomial.degree_y()));
   }
+  std::ranges::sort(degrees);
   return degrees;
 }
 
@@ -39,6 +42,17 @@ TEST_CASE("factors that split further modulo every prime stay whole") {
   const std::string whole = "((y + a)^4 - 10*(y + a)^2*x^2 + x^4)";
   CHECK(factor_degrees(field, whole) == Degrees{4});
   CHECK(factor_degrees(field, whole + "*(y^2 + a*x^3 + 1)") == Degrees{3, 4});
+}
+
+TEST_CASE("a factor that splits on the lines that are tried stays whole") {
+  using Degrees = std::vector<std::ptrdiff_t>;
+  const SampleField field{"0", "a^3 - 2"};
+  for (const std::string lines : {"(x - 2)", "(x - 2)*(x - 5)*(x - 11)"}) {
+    CHECK(factor_degrees(field, "(y^4 - a^2 + " + lines + "*y)*(y^5 + a*x)*(y^6 - x)") ==
+          Degrees{4, 5, 6});
+    CHECK(factor_degrees(field, "(y^4*" + lines + " + a*y + 1)*(y^5 + a*" + lines + ")") ==
+          Degrees{4, 5});
+  }
 }
 
 TEST_CASE("factors of one shape, with long numbers, are matched") {

@@ -39,5 +39,18 @@ TEST_CASE("a gcd over an extension may be long, or have long numbers") {
   }
 }
 
+TEST_CASE("a gcd over an extension may hold many names") {
+  for (SampleField field : {SampleField{"0", "a^2 + 1"}, {p127, "a^2 + 1"}}) {
+    std::string sum = "y + a*x";
+    for (int i = 0; i < 30; ++i)
+      sum += " + " + field.parameters.emplace_back("b" + std::to_string(i));
+    CHECK(gcd(field("(" + sum + ")*(x + b1*y)"), field("(" + sum + ")*(b2*y - a)")) == field(sum));
+    const std::string two = "(" + sum + ")*(b3*b4 + a)*(" + sum + " + b7^2)";
+    CHECK(gcd(field(two + "*(x*y + b1)"), field(two + "*(y^2*b2 - a)*b5")) ==
+          gcd(field(two), field("0")));
+    CHECK(factor(field(two)).list.size() == 3);
+  }
+}
+
 }  // namespace
 }  // namespace truncres::samples

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "arithmetic/univariate.hpp"
 #include "curves/finite/recurrence.hpp"
 #include "curves/finite/squaring.hpp"
+#include "poly/dense/univariate.hpp"
 #include "sample_fields.hpp"
 
 namespace truncres::samples {

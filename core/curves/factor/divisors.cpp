@@ -8,8 +8,8 @@
 #include "curves/factor/extension_arithmetic.hpp"
 #include "curves/factor/extension_factors.hpp"
 #include "curves/factor/extension_gcd.hpp"
+#include "curves/factor/fractions.hpp"
 #include "curves/factor/gcd_image.hpp"
-#include "kernel/primes.hpp"
 
 namespace truncres::curves {
 namespace factoring {
@@ -113,22 +113,15 @@ bool are_plainly_coprime(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
   if (factoring::is_zero(p) || factoring::is_zero(q)) return false;
   const factoring::Exponents of_p = factoring::degrees_of(p).in_name;
   const factoring::Exponents of_q = factoring::degrees_of(q).in_name;
-  const Field& base = p.algebra().field();
-  detail::Context context(control);
   finite::Random random;
-  try {
-    const finite::FiniteField field(context, p.algebra(),
-                                    base.is_rational()
-                                        ? detail::TransformPrimes::for_rationals().next()
-                                        : base.characteristic());
-    for (std::size_t name = 0; name < of_p.size(); ++name) {
+  bool are_coprime = true;
+  factoring::FieldImages(p.algebra(), control).in_next([&](const finite::FiniteField& field) {
+    for (std::size_t name = 0; name < of_p.size() && are_coprime; ++name) {
       if (of_p[name] == 0 || of_q[name] == 0) continue;
-      if (factoring::gcd_degree_bound(field, p, q, name, random) > 0) return false;
+      are_coprime = factoring::gcd_degree_bound(field, p, q, name, random) == 0;
     }
-    return true;
-  } catch (const detail::ZeroDivisor&) {
-    return false;
-  }
+  });
+  return are_coprime;
 }
 
 std::optional<AlgebraPolynomial> exact_quotient(const AlgebraPolynomial& p,

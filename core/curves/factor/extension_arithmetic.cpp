@@ -140,12 +140,8 @@ AlgebraPolynomial shifted_by_generator(const AlgebraPolynomial& p, std::size_t n
 // x and as parameters.
 AlgebraPolynomial norm_of(const AlgebraPolynomial& p, const Control& control) {
   const Algebra& algebra = p.algebra();
-  const Exponents degrees = degrees_of(p).in_name;
-  std::vector<std::size_t> sources{degrees.size()};
-  for (std::size_t name = 0; name < degrees.size(); ++name) {
-    if (degrees[name] > 0) sources.push_back(name);
-  }
-  if (sources.size() == 1) sources.push_back(0);
+  std::vector<std::size_t> sources = degrees_of(p).occurring();
+  sources.insert(sources.begin(), name_count(algebra));
 
   const Algebra flat = Algebra(algebra.field()).with_parameters(sources.size() - 2);
   Exponents moved(sources.size() + 1);
@@ -163,7 +159,7 @@ AlgebraPolynomial norm_of(const AlgebraPolynomial& p, const Control& control) {
       resultant(std::move(modulus).finish(), std::move(operand).finish(), {}, control);
 
   TermCollector norm(Algebra(algebra.field()).with_parameters(algebra.parameters()));
-  Exponents exponents(degrees.size() + 1);
+  Exponents exponents(name_count(algebra) + 1);
   for (AlgebraTerm& term : found.terms) {
     exponents[sources[1]] = term.x_exponent;
     for (std::size_t i = 2; i < sources.size(); ++i) exponents[sources[i]] = term.monomial[i - 2];

@@ -23,7 +23,8 @@ namespace truncres::curves::factoring {
 [[nodiscard]] AlgebraPolynomial shifted_by_generator(const AlgebraPolynomial& p, std::size_t name,
                                                      long step);
 
-/// The product of the conjugates of P, over the algebra without its generator. Time: a resultant.
+/// The product of the conjugates of P, which is not constant, over the algebra without its
+/// generator. Time: a resultant.
 [[nodiscard]] AlgebraPolynomial norm_of(const AlgebraPolynomial& p, const Control& control);
 
 }  // namespace truncres::curves::factoring

@@ -15,7 +15,7 @@ namespace {
 Shape shape_of(const AlgebraPolynomial& a) {
   const Degrees degrees = degrees_of(a);
   Shape shape{
-      .names = static_cast<double>(degrees.names()),
+      .names = static_cast<double>(degrees.occurring().size()),
       .degree = static_cast<double>(std::ranges::max(degrees.in_name)),
       .terms = static_cast<double>(degrees.terms) / static_cast<double>(a.algebra().degree()),
       .bits = bits_in(a.algebra().field().characteristic())};

@@ -2,9 +2,9 @@
 
 #include <limits>
 
-#include "arithmetic/elementwise.hpp"
-#include "arithmetic/gcd.hpp"
-#include "arithmetic/univariate.hpp"
+#include "poly/dense/elementwise.hpp"
+#include "poly/dense/gcd.hpp"
+#include "poly/dense/univariate.hpp"
 
 namespace truncres::curves::factoring {
 namespace {

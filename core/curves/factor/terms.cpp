@@ -58,7 +58,13 @@ AlgebraPolynomial TermCollector::finish() && {
   return result;
 }
 
-std::size_t Degrees::names() const { return in_name.size() - std::ranges::count(in_name, 0); }
+std::vector<std::size_t> Degrees::occurring() const {
+  std::vector<std::size_t> names;
+  for (std::size_t name = 0; name < in_name.size(); ++name) {
+    if (in_name[name] > 0) names.push_back(name);
+  }
+  return names;
+}
 
 Degrees degrees_of(const AlgebraPolynomial& a) {
   Degrees degrees{Exponents(name_count(a.algebra()))};
@@ -121,6 +127,35 @@ AlgebraPolynomial carried_to(const Algebra& algebra, const AlgebraPolynomial& a)
   TermCollector result(algebra);
   for_each_term(a, [&](const Exponents& exponents, const auto& c) { result.add(exponents, c); });
   return std::move(result).finish();
+}
+
+AlgebraPolynomial renamed(const Algebra& algebra, const AlgebraPolynomial& a,
+                          const std::vector<std::size_t>& from,
+                          const std::vector<std::size_t>& to) {
+  TermCollector result(algebra);
+  Exponents moved(name_count(algebra) + 1);
+  for_each_term(a, [&](const Exponents& exponents, const auto& c) {
+    for (std::size_t i = 0; i < from.size(); ++i) moved[to[i]] = exponents[from[i]];
+    moved.back() = exponents.back();
+    result.add(moved, c);
+  });
+  return std::move(result).finish();
+}
+
+AlgebraPolynomial from_box(const Algebra& algebra, const Exponents& degrees,
+                           std::vector<mpq_class> numbers) {
+  TermCollector terms(algebra);
+  Exponents exponents(degrees.size() + 1);
+  for (std::size_t i = numbers.size(); i-- > 0;) {
+    if (numbers[i] == 0) continue;
+    exponents.back() = i % algebra.degree();
+    for (std::size_t name = degrees.size(), rest = i / algebra.degree(); name-- > 0;) {
+      exponents[name] = rest % (degrees[name] + 1);
+      rest /= degrees[name] + 1;
+    }
+    terms.add(exponents, std::move(numbers[i]));
+  }
+  return std::move(terms).finish();
 }
 
 }  // namespace truncres::curves::factoring

@@ -8,7 +8,7 @@
 #include <truncres/algebra.hpp>
 #include <vector>
 
-#include "plan/polynomial_rows.hpp"
+#include "poly/polynomial_rows.hpp"
 
 namespace truncres::curves::factoring {
 
@@ -68,8 +68,8 @@ struct Degrees {
   std::size_t in_generator = 0;
   std::size_t terms = 0;
 
-  /// How many names occur.
-  [[nodiscard]] std::size_t names() const;
+  /// The names of positive degree.
+  [[nodiscard]] std::vector<std::size_t> occurring() const;
 };
 
 [[nodiscard]] Degrees degrees_of(const AlgebraPolynomial& a);
@@ -82,5 +82,14 @@ struct Degrees {
 
 /// The same terms over another algebra, which has as many parameters and room for the generator.
 [[nodiscard]] AlgebraPolynomial carried_to(const Algebra& algebra, const AlgebraPolynomial& a);
+
+/// Over another algebra with the same generator, with name to[i] for name from[i]. No others occur.
+[[nodiscard]] AlgebraPolynomial renamed(const Algebra& algebra, const AlgebraPolynomial& a,
+                                        const std::vector<std::size_t>& from,
+                                        const std::vector<std::size_t>& to);
+
+/// From the coordinates of a coefficient for each monomial up to these degrees, in rising order.
+[[nodiscard]] AlgebraPolynomial from_box(const Algebra& algebra, const Exponents& degrees,
+                                         std::vector<mpq_class> numbers);
 
 }  // namespace truncres::curves::factoring

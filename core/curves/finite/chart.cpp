@@ -5,8 +5,8 @@
 #include <numeric>
 #include <utility>
 
-#include "arithmetic/gcd.hpp"
-#include "intersection/local_multiplicity.hpp"
+#include "method/local/local_multiplicity.hpp"
+#include "poly/dense/gcd.hpp"
 
 namespace truncres::curves::finite {
 namespace {

@@ -1,9 +1,9 @@
 #include "curves/finite/field_roots.hpp"
 
-#include "arithmetic/gcd.hpp"
-#include "arithmetic/univariate.hpp"
 #include "curves/finite/squaring.hpp"
-#include "resultant/hensel.hpp"
+#include "poly/dense/gcd.hpp"
+#include "poly/dense/hensel.hpp"
+#include "poly/dense/univariate.hpp"
 
 namespace truncres::curves::finite {
 namespace {
@@ -22,7 +22,7 @@ class RootSearch {
     } else {
       const Vector simple = linear_factors(rest);
       const Context::Stage silence(ring_.context(), 0);
-      split(simple, saturate(ring_, rest, simple));
+      split(simple, part_on_roots(ring_, rest, simple));
     }
     return std::move(roots_);
   }
@@ -49,7 +49,7 @@ class RootSearch {
       split(some, some);
       return split(others, others);
     }
-    const Vector on_some = saturate(ring_, part, some);
+    const Vector on_some = part_on_roots(ring_, part, some);
     split(some, on_some);
     split(others, quotient(ring_, part, on_some));
   }

@@ -3,10 +3,10 @@
 #include <numeric>
 #include <utility>
 
-#include "domains/extension/extension_arithmetic.hpp"
-#include "domains/extension/extension_ring.hpp"
-#include "domains/prime_field/rings.hpp"
-#include "plan/polynomial_rows.hpp"
+#include "poly/polynomial_rows.hpp"
+#include "ring/extension/extension_arithmetic.hpp"
+#include "ring/extension/extension_ring.hpp"
+#include "ring/prime_field/rings.hpp"
 
 namespace truncres::curves::finite {
 

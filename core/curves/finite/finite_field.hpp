@@ -4,7 +4,7 @@
 #include <random>
 #include <truncres/algebra.hpp>
 
-#include "resultant/operands.hpp"
+#include "poly/dense/operands.hpp"
 #include "ring/ring.hpp"
 
 namespace truncres::curves::finite {

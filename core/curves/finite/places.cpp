@@ -5,14 +5,14 @@
 #include <deque>
 #include <utility>
 
-#include "arithmetic/elementwise.hpp"
-#include "arithmetic/gcd.hpp"
-#include "arithmetic/univariate.hpp"
 #include "curves/factor/divisors.hpp"
 #include "curves/finite/field_roots.hpp"
 #include "curves/finite/recurrence.hpp"
-#include "domains/extension/extension_arithmetic.hpp"
-#include "resultant/hensel.hpp"
+#include "poly/dense/elementwise.hpp"
+#include "poly/dense/gcd.hpp"
+#include "poly/dense/hensel.hpp"
+#include "poly/dense/univariate.hpp"
+#include "ring/extension/extension_arithmetic.hpp"
 
 namespace truncres::curves::finite {
 namespace {
@@ -52,7 +52,7 @@ class LineAlgebra {
     for (const IrreducibleFactor& f : factors) {
       Vector piece = extended_gcd(ring_, rest, value_of(f.polynomial)).gcd;
       if (piece.size() == 1) continue;
-      rest = quotient(ring_, rest, saturate(ring_, rest, piece));
+      rest = quotient(ring_, rest, part_on_roots(ring_, rest, piece));
       retry(std::move(piece));
     }
     if (rest.size() > 1) retry(std::move(rest));

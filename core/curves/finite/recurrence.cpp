@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "arithmetic/univariate.hpp"
+#include "poly/dense/univariate.hpp"
 
 namespace truncres::curves::finite {
 

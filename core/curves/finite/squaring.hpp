@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "arithmetic/transform.hpp"
 #include "curves/finite/finite_field.hpp"
+#include "poly/dense/transform.hpp"
 
 namespace truncres::curves::finite {
 
