@@ -35,7 +35,7 @@ endif()
 include(GNUInstallDirs)
 add_subdirectory(core)
 add_subdirectory(core/text)
-if(TRUNCRES_BUILD_CURVES OR TRUNCRES_BUILD_SERVER OR TRUNCRES_BUILD_PYTHON)
+if(TRUNCRES_BUILD_CURVES OR TRUNCRES_BUILD_SERVER OR TRUNCRES_BUILD_PYTHON OR TRUNCRES_BUILD_BENCH)
   add_subdirectory(core/curves)
 endif()
 
