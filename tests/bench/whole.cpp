@@ -4,7 +4,7 @@
 
 #include "operations/series.hpp"
 #include "peers.hpp"
-#include "plan/costed_plan.hpp"
+#include "plan/plan.hpp"
 #include "sections.hpp"
 
 namespace truncres::bench {
@@ -29,7 +29,12 @@ void beside_peers(const BenchOptions& options, std::vector<NamedInput> all) {
 /// within a few times the dense estimate. In brackets is the time over the model's.
 void compare_methods(const std::string& name, const BenchInput& in) {
   const detail::Instance instance(Operation::resultant, in.p, in.q, in.expansion);
-  const double expected = detail::CostedPlan(instance, {}).nanoseconds;
+  const auto model_of = [&](const detail::Cutoffs& cutoffs) {
+    const Control control;
+    detail::Context context(control, cutoffs);
+    return detail::Plan(instance, context).dense_forecast().cost.nanoseconds;
+  };
+  const double expected = model_of({});
   const auto run = [&](const detail::Cutoffs& cutoffs) {
     const Control control;
     detail::Context context(control, cutoffs);
@@ -43,7 +48,7 @@ void compare_methods(const std::string& name, const BenchInput& in) {
   std::vector<Timed> works{[&] { run({}); }};
   std::vector<double> models;
   for (const auto& method : methods) {
-    const double model = detail::CostedPlan(instance, method.second).nanoseconds;
+    const double model = model_of(method.second);
     const bool counts = model < 6 * expected && run(method.second) == method.first;
     models.push_back(counts ? model : 0);
     if (counts) works.emplace_back([&] { run(method.second); });

@@ -1,5 +1,6 @@
 // Every operation against its definition, over extensions and Z/n, on small degenerate input.
 #include "kernel/primes.hpp"
+#include "operations/pseudo_inverse.hpp"
 #include "operations/series.hpp"
 #include "support/algebras.hpp"
 #include "support/checks.hpp"

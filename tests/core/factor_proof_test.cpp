@@ -1,6 +1,7 @@
 #include "operations/factor_proof.hpp"
 
 #include "method/local/local_multiplicity.hpp"
+#include "modular/rationals/multimodular.hpp"
 #include "support/algebra_trial.hpp"
 
 namespace truncres::testing {
@@ -10,22 +11,24 @@ namespace {
 /// few.
 std::size_t primes_for_proof(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
                              std::size_t most, Context& context) {
-  const Instance instance = Instance::for_minors(p, q, {}, unreachable_degree);
-  Multimodular modular(instance, context);
-  FactorProof proof(modular, instance, 0);
-  for (std::size_t count = 1; count <= most; ++count) {
-    const std::vector<Place> places = modular.take_places(0);
-    modular.for_places(places, 0, [&](std::size_t, PrimeImages& images) {
-      const Image image = images.take(0);
-      const auto factor = find_common_factor(*image.field, image.operands.p, image.operands.q);
-      if (!factor) return;
-      const auto vertical =
-          factor->passes_through(*image.field, image.operands.at, image.operands.at);
-      proof.add(places[0].prime, proof.evidence(images, *image.field, *factor, vertical.value()));
-    });
-    if (proof.succeeds(context)) return count;
-  }
-  return 0;
+  const Inputs inputs({p}, Input(q), {});
+  Multimodular modular(inputs, context);
+  FactorProof proof(modular.cleared(), 0);
+  std::size_t count = 0;
+  modular.run(
+      {}, [&] { return count == most || proof.succeeds(context) ? MissingBits() : 0; },
+      [&](PrimeImages& images) -> std::optional<FactorProof::Evidence> {
+        const auto [ring, operands] = images.take(0);
+        const auto factor = find_common_factor(*ring, operands.p, operands.q);
+        if (!factor) return {};
+        const auto vertical = factor->passes_through(*ring, operands.at, operands.at);
+        return proof.evidence(images, *ring, *factor, vertical.value());
+      },
+      [&](Word prime, std::optional<FactorProof::Evidence> evidence) {
+        ++count;
+        if (evidence) proof.add(prime, std::move(*evidence));
+      });
+  return proof.succeeds(context) ? count : 0;
 }
 
 TEST_CASE("a common factor is proven by few primes, and one that only those primes see is not") {

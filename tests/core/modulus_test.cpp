@@ -52,7 +52,8 @@ TEST_CASE("the lift modulo a prime power keeps every digit, for many terms") {
     const detail::Instance instance(
         is_discriminant ? Operation::discriminant : Operation::resultant, p, q, {});
     if (instance.exponents.count == 0) continue;
-    const std::optional<detail::Vector> series = normalised_series(instance, factor, t.context);
+    const std::optional<detail::Vector> series =
+        normalised_series(instance.inputs, instance, factor, t.context);
     if (!series) continue;
     ++lifted;
     Coefficients whole(instance.terms);

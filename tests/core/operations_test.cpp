@@ -1,5 +1,6 @@
 // Every operation against its definition, on small degenerate input.
 #include "kernel/primes.hpp"
+#include "operations/pseudo_inverse.hpp"
 #include "operations/series.hpp"
 #include "support/checks.hpp"
 

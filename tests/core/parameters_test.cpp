@@ -3,7 +3,7 @@
 #include <cmath>
 #include <stop_token>
 
-#include "operations/dispatch.hpp"
+#include "operations/series.hpp"
 #include "support/family_trial.hpp"
 
 namespace truncres::testing {
@@ -21,7 +21,8 @@ TEST_CASE("the operations with parameters give the Sylvester determinant") {
     FamilyTrial t(seed, 0, 2);
     const AlgebraPolynomial& second = t.operation == Operation::resultant ? t.q : t.p;
     std::vector<AlgebraTerm> expected = t.expected();
-    const AlgebraSeries series = compute_family(t.operation, t.p, second, t.expansion, t.context);
+    const AlgebraSeries series =
+        compute_algebra_series(detail::Instance(t.operation, t.p, second, t.expansion), t.context);
     CHECK(series.terms == expected);
     CHECK(estimate_within(std::chrono::milliseconds(seed % 2), t.operation, t.p, t.q, t.expansion)
               .summands >= expected.size());
@@ -29,8 +30,9 @@ TEST_CASE("the operations with parameters give the Sylvester determinant") {
       std::vector<AlgebraTerm> first = expected;
       std::erase_if(
           first, [&](const AlgebraTerm& term) { return term.x_exponent > expected[0].x_exponent; });
-      CHECK(compute_family(Operation::leading_term, t.p, t.q, t.expansion, t.context).terms ==
-            first);
+      CHECK(compute_algebra_series(detail::Instance(Operation::leading_term, t.p, t.q, t.expansion),
+                                   t.context)
+                .terms == first);
     }
     if (!t.expansion.k) CHECK(series.exact);
     t.expansion.k.reset();

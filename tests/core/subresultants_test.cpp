@@ -1,7 +1,7 @@
 // The sparse method, with a budget that lets it finish, and with one that does not.
 #include <truncres/estimate.hpp>
 
-#include "plan/sparse_try.hpp"
+#include "plan/sparse/sparse_driver.hpp"
 #include "support/checks.hpp"
 
 namespace truncres::testing {
@@ -12,7 +12,7 @@ void check_sparse(SparseTrial& t, Operation operation, const Polynomial& p, cons
   if (t.between(0, 1) == 0) expansion.k = t.between(1, whole.size() + 3);
   const detail::Instance instance(operation, p, q, expansion);
   if (instance.exponents.count == 0) return;
-  const auto terms = try_sparse(instance, {1e12, 1e9}, 256, t.context);
+  const auto terms = try_sparse(instance, {1e12, 1e9}, t.context);
   if (expansion.at != 0 && !t.field.is_rational() && t.field.characteristic() < instance.terms &&
       !terms)
     return;
@@ -24,7 +24,7 @@ void check_sparse(SparseTrial& t, Operation operation, const Polynomial& p, cons
               expected.end(), 0);
   }
   Coefficients found(instance.terms);
-  for (const Term& term : *terms) {
+  for (const AlgebraTerm& term : terms->at(0).terms) {
     CHECK(term.coefficient != 0);
     found.at(term.x_exponent) = term.coefficient;
   }
@@ -95,7 +95,7 @@ TEST_CASE("the sparse method obeys a stop and a refusal of memory") {
   const detail::Instance instance(Operation::resultant, p, q, {});
   const auto run = [&](const Control& control) {
     detail::Context context(control);
-    (void)try_sparse(instance, {1e12, 1e9}, 256, context);
+    (void)try_sparse(instance, {1e12, 1e9}, context);
   };
   std::stop_source source;
   CHECK_THROWS_AS(

@@ -13,8 +13,8 @@ TEST_CASE("Kronecker substitution gives the Sylvester determinant") {
     t.with_family([&](const detail::Family& family) {
       const detail::ResultShape shape(family);
       const detail::Substitution substitution(family, shape);
-      const AlgebraPolynomial p = substitution.apply(family.p());
-      const AlgebraPolynomial q = substitution.apply(family.q());
+      const AlgebraPolynomial p = substitution.apply(family.instance().inputs.p.parts);
+      const AlgebraPolynomial q = substitution.apply(family.instance().inputs.last().parts);
       CHECK(p.degree_y() == t.p.degree_y());
       AlgebraSeries series =
           compute_algebra_series({t.operation, p, q, substitution.expansion()}, t.context);
@@ -33,9 +33,10 @@ TEST_CASE("a substitution for subresultants has room for them") {
     t.with_chain([&](const detail::Family& family) {
       const detail::ResultShape shape(family);
       const detail::Substitution substitution(family, shape);
-      const AlgebraPolynomial p = substitution.apply(family.p());
-      const AlgebraPolynomial q = substitution.apply(family.q());
-      for (const std::size_t j : {family.lowest(), family.highest()}) {
+      const AlgebraPolynomial p = substitution.apply(family.instance().inputs.p.parts);
+      const AlgebraPolynomial q = substitution.apply(family.instance().inputs.last().parts);
+      for (const std::size_t j :
+           {family.instance().range().lowest, family.instance().range().highest}) {
         std::vector<AlgebraTerm> terms =
             laplace_terms(p, &q, j, substitution.expansion().k.value_or(0));
         substitution.restore(terms);
@@ -50,7 +51,7 @@ TEST_CASE("homogeneity and common factors of exponents shorten a substitution") 
   const Control control;
   detail::Context context(control);
   const auto length = [&](const AlgebraPolynomial& p) {
-    const detail::Family family(Operation::discriminant, p, p, {}, context);
+    const detail::Family family({Operation::discriminant, p, p, {}}, context);
     const detail::ResultShape shape(family);
     return detail::Substitution(family, shape).length();
   };

@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "poly/polynomial_rows.hpp"
 #include "ring/extension/extension_arithmetic.hpp"
 #include "ring/extension/extension_ring.hpp"
 #include "ring/prime_field/rings.hpp"
@@ -17,13 +16,13 @@ void set_residue(Span element, const mpq_class& residue) {
 
 /// `set` writes a number of a part into one coordinate, which starts as zero.
 template <class Set>
-Operand copied(const Ring& ring, const Instance& instance, const Parts& a, const Support& support,
-               const Set& set) {
-  const std::vector<std::size_t> lengths = instance.row_lengths(support);
-  const std::size_t coordinates = instance.coordinates();
+Operand copied(const Ring& ring, const Inputs& inputs, const Input& a, const Set& set) {
+  const std::vector<std::size_t> lengths = inputs.row_lengths(a);
+  const std::size_t coordinates = inputs.coordinates();
   Vector storage = ring.zeros(std::reduce(lengths.begin(), lengths.end()));
-  a.for_each([&](std::size_t power, const Polynomial& part) {
-    Span rest = regrouped(storage.from(0), ring.width() / coordinates).from(power);
+  a.parts.for_each([&](const Monomial& monomial, const Polynomial& part) {
+    Span rest = regrouped(storage.from(0), ring.width() / coordinates)
+                    .from(a.parts.generator_power(monomial));
     PolynomialRows::visit(part, [&](const auto& rows) {
       for (std::size_t j = 0; j < rows.size(); rest = rest.from(lengths[j++] * coordinates)) {
         if (j % 64 == 0 || lengths[j] > 64) ring.context().checkpoint();
@@ -36,62 +35,58 @@ Operand copied(const Ring& ring, const Instance& instance, const Parts& a, const
   return in_rows(std::move(storage), lengths);
 }
 
-Operand in_own_field(const Ring& field, const Instance& instance, const Parts& a,
-                     const Support& support) {
+Operand in_own_field(const Ring& field, const Inputs& inputs, const Input& a) {
   if (field.width() > 1) {
-    return copied(field, instance, a, support,
-                  [](Span out, const auto& c) { set_residue(out, c); });
+    return copied(field, inputs, a, [](Span out, const auto& c) { set_residue(out, c); });
   }
   Operand operand;
-  operand.rows.reserve(a.degree_y() + 1);
-  for (const auto& row : PolynomialRows::words(a.plain())) {
-    operand.rows.emplace_back(row.data(), std::min(row.size(), instance.columns_read), 1);
-  }
+  operand.rows.reserve(a.degree + 1);
+  a.parts.for_each([&](const Monomial&, const Polynomial& only_part) {
+    for (const auto& row : PolynomialRows::words(only_part)) {
+      operand.rows.emplace_back(row.data(), std::min(row.size(), inputs.columns), 1);
+    }
+  });
+  operand.rows.resize(a.degree + 1);
   return operand;
 }
 
 }  // namespace
 
-Vector finite_field_element(const Ring& field, const Instance& instance, const Coordinates& a) {
+Vector finite_field_element(const Ring& field, const Inputs& inputs, const Coordinates& a) {
   Vector element = field.zeros(1);
-  const Span coordinates = regrouped(element[0], field.width() / instance.coordinates());
+  const Span coordinates = regrouped(element[0], field.width() / inputs.coordinates());
   for (std::size_t c = 0; c < a.size(); ++c) set_residue(coordinates[c], a[c]);
   return element;
 }
 
-Image finite_field_image(const Instance& instance, Context& context) {
-  const std::shared_ptr<Ring> base = make_prime_field(context, instance.field().characteristic());
-  const std::size_t n = instance.coordinates();
+Image finite_field_image(const Inputs& inputs, Context& context) {
+  const std::shared_ptr<Ring> base = make_prime_field(context, inputs.field().characteristic());
+  const std::size_t n = inputs.coordinates();
   Image image{base, {}};
   if (n > 1) {
     Vector t = base->zeros(n + 1);
-    for (std::size_t c = 0; c <= n; ++c) set_residue(t[c], instance.minimal_polynomial[c]);
-    image.field = make_extension_ring(base, t);
+    for (std::size_t c = 0; c <= n; ++c) set_residue(t[c], inputs.minimal_polynomial[c]);
+    image.ring = make_extension_ring(base, t);
   }
-  const Ring& field = *image.field;
-  image.operands.p = in_own_field(field, instance, instance.p, instance.p_support);
-  if (instance.has_second_operand()) {
-    image.operands.q = in_own_field(field, instance, instance.q, instance.q_support);
-  }
-  image.operands.at = finite_field_element(field, instance, instance.at);
+  const Ring& field = *image.ring;
+  image.operands.p = in_own_field(field, inputs, inputs.p);
+  if (inputs.q) image.operands.q = in_own_field(field, inputs, *inputs.q);
+  image.operands.at = finite_field_element(field, inputs, inputs.at);
   return image;
 }
 
-Image modular_image(const Instance& instance, std::shared_ptr<Ring> ring, const mpz_class& n) {
+Image modular_image(const Inputs& inputs, std::shared_ptr<Ring> ring, const mpz_class& divisor) {
   mpz_class residue;
   const auto set = [&](Span out, const auto& c) {
     if constexpr (std::is_same_v<decltype(c), const Word&>) {
       ring->set_integer(out, c);
     } else {
-      set_element(out, residue = c.get_num() % n);
+      set_element(out, residue = c.get_num() % divisor);
     }
   };
-  Operands operands{
-      copied(*ring, instance, instance.p, instance.p_support, set), {}, ring->zeros(1)};
-  if (instance.has_second_operand()) {
-    operands.q = copied(*ring, instance, instance.q, instance.q_support, set);
-  }
-  if (instance.is_shifted()) set(operands.at, instance.at[0]);
+  Operands operands{copied(*ring, inputs, inputs.p, set),
+                    inputs.q ? copied(*ring, inputs, *inputs.q, set) : Operand(), ring->zeros(1)};
+  if (!inputs.at.empty()) set(operands.at, inputs.at[0]);
   return {std::move(ring), std::move(operands)};
 }
 

@@ -4,30 +4,32 @@
 #include <cmath>
 
 #include "modular/crt.hpp"
+#include "modular/rationals/multimodular.hpp"
+#include "plan/size_bounds.hpp"
 
 namespace truncres::detail {
 
 // By Gauss's lemma, clearing the operands' denominators makes the coefficients of G, A and B
 // algebraic integers. The derivative of the minimal polynomial of c a takes those into Z[c a].
-FactorProof::FactorProof(const Multimodular& modular, const Instance& instance, double y_bits)
-    : field_(modular.field()), multiplier_(field_.degree(), 1) {
-  const mpz_class denominators = modular.p().denominator() * modular.q().denominator();
-  for (std::size_t c = 1; c < instance.minimal_polynomial.size(); ++c) {
-    multiplier_[c - 1] = c * field_.scale(field_.degree() - 1) * instance.minimal_polynomial[c];
+FactorProof::FactorProof(const ClearedInputs& cleared, double y_bits)
+    : field_(cleared.number_field), multiplier_(field_.degree(), 1) {
+  const Inputs& inputs = cleared.inputs;
+  const mpz_class denominators = cleared.p.denominator() * cleared.last().denominator();
+  for (std::size_t c = 1; c < inputs.minimal_polynomial.size(); ++c) {
+    multiplier_[c - 1] = c * field_.scale(field_.degree() - 1) * inputs.minimal_polynomial[c];
   }
   const double derivative_bits = std::max(field_.log2_size(multiplier_), 0.0);
   for (mpq_class& coordinate : multiplier_) coordinate *= denominators;
 
   // What moving a polynomial between the point and the centre, and clearing it, adds to its bits.
   double step_bits = std::log2(CommonFactor::last_centre + 1);
-  if (instance.is_shifted()) {
-    step_bits = log2_sum(step_bits, field_.log2_size(instance.at)) +
-                log2_bound(field_.denominator(instance.at));
+  if (!inputs.at.empty()) {
+    step_bits = log2_sum(step_bits, field_.log2_size(inputs.at)) +
+                log2_bound(field_.denominator(inputs.at));
   }
-  const double x_bits =
-      step_bits * static_cast<double>(std::max(modular.p().degree_x(), modular.q().degree_x()));
+  const double x_bits = step_bits * static_cast<double>(cleared.degree_x());
   point_bits_ = x_bits + y_bits;
-  operand_bits_ = modular.operand_bits() + std::log2(CommonFactor::last_centre) + derivative_bits +
+  operand_bits_ = operand_size(cleared) + std::log2(CommonFactor::last_centre) + derivative_bits +
                   log2_bound(field_.scale(field_.degree() - 1)) + x_bits;
 }
 
@@ -36,7 +38,9 @@ FactorProof::Evidence FactorProof::evidence(const PrimeImages& images, const Rin
                                             std::size_t vertical) const {
   const auto& [centre, weight, g, a, b] = factor;
   Evidence result{
-      {g.columns(), g.rows(), a.columns(), a.rows(), b.columns(), b.rows(), centre, weight,
+      {{{{g.columns(), g.rows()}, {a.columns(), a.rows()}, {b.columns(), b.rows()}}},
+       centre,
+       weight,
        vertical},
       field.uninitialised(g.elements().size() + a.elements().size() + b.elements().size())};
   const Vector multiplier = images.element(0, multiplier_);
@@ -49,7 +53,7 @@ FactorProof::Evidence FactorProof::evidence(const PrimeImages& images, const Rin
 }
 
 void FactorProof::add(Word prime, Evidence evidence) {
-  Group& group = groups_[evidence.course];
+  Group& group = groups_[evidence.shape];
   group.primes.push_back(prime);
   group.elements.push_back(std::move(evidence.elements));
 }
@@ -73,10 +77,10 @@ std::optional<double> FactorProof::candidate_bits(Context& context, const Group&
 
 bool FactorProof::succeeds(Context& context) const {
   return std::ranges::any_of(groups_, [&](const auto& entry) {
-    const auto& [course, group] = entry;
+    const auto& [shape, group] = entry;
     const double bits = product_bits(group.primes);
     if (bits <= least_bits()) return false;
-    const std::size_t g_size = course[0] * course[1];
+    const std::size_t g_size = shape.sizes[0].first * shape.sizes[0].second;
     const std::optional<double> g_bits = candidate_bits(context, group, 0, g_size);
     if (!g_bits || *g_bits + point_bits_ + 2 >= bits) return false;
     const std::optional<double> cofactor_bits =

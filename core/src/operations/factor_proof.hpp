@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "modular/rationals/multimodular.hpp"
+#include "modular/rationals/prime_images.hpp"
 #include "poly/dense/common_factor.hpp"
 
 namespace truncres::detail {
@@ -20,16 +20,28 @@ namespace truncres::detail {
 /// sides are small enough. So do the equations that put the point on G.
 class FactorProof {
  public:
+  /// How a factor was found and how large it is. Only images that agree in this can be those of one
+  /// factor.
+  struct Shape {
+    /// The columns and rows of G, A and B.
+    std::array<std::pair<std::size_t, std::size_t>, 3> sizes;
+    Word centre;
+    Word weight;
+    /// What CommonFactor::passes_through returned.
+    std::size_t vertical;
+
+    friend auto operator<=>(const Shape&, const Shape&) = default;
+  };
+
   /// What one prime contributes.
   struct Evidence {
-    /// Only images that agree in this can be those of one factor.
-    std::array<std::size_t, 9> course;
+    Shape shape;
     /// The multiples of G, A and B, one after another.
     Vector elements;
   };
 
   /// A polynomial in y grows by `y_bits` at most when it is expanded at the point.
-  FactorProof(const Multimodular& modular, const Instance& instance, double y_bits);
+  FactorProof(const ClearedInputs& cleared, double y_bits);
 
   /// For a factor that passes through the point, with what CommonFactor::passes_through returned.
   /// Thread-safe.
@@ -57,7 +69,7 @@ class FactorProof {
   Coordinates multiplier_;
   double point_bits_ = 0;
   double operand_bits_ = 0;
-  std::map<decltype(Evidence::course), Group> groups_;
+  std::map<Shape, Group> groups_;
 };
 
 }  // namespace truncres::detail

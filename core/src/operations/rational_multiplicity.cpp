@@ -21,22 +21,24 @@
 #include <utility>
 #include <vector>
 
+#include "modular/rationals/multimodular.hpp"
 #include "operations/factor_proof.hpp"
+#include "plan/size_bounds.hpp"
 
 namespace truncres::detail {
 namespace {
 
 class MultiplicityProof {
  public:
-  MultiplicityProof(const Instance& instance, const Coordinates& y, std::size_t limit,
-                    Context& context)
-      : instance_(instance), y_(y), context_(context), search_{limit} {}
+  MultiplicityProof(const Inputs& inputs, const Coordinates& y, std::size_t limit, Context& context)
+      : inputs_(inputs), y_(y), context_(context), search_{limit} {}
 
   LocalMultiplicity run() {
-    for (double bits = 0; !least_ || (bits = missing_bits()) > 0;) {
-      const Context::Stage stage(context_, least_ ? 0.9 : 0.05);
-      add_primes(bits);
-    }
+    const auto missing = [&] { return least_ ? if_positive(missing_bits()) : 0; };
+    modular_.run(
+        {.nanoseconds = 20'000 + 10 * entries(), .share = 0.9}, missing,
+        [&](PrimeImages& images) { return search(images); },
+        [&](Word prime, Outcome outcome) { record(prime, std::move(outcome)); });
     return std::move(*least_);
   }
 
@@ -46,22 +48,19 @@ class MultiplicityProof {
     std::optional<FactorProof::Evidence> evidence;
   };
 
-  void add_primes(double bits) {
-    const std::vector<Place> places = modular_.take_places(bits);
-    const Charge charge(context_.memory(), places.size(), 2 * sizeof(Outcome));
-    std::vector<Outcome> outcomes(places.size());
-    const auto compute = [&](std::size_t i, PrimeImages& images) {
-      const Image image = images.take(0);
-      auto& [found, evidence] = outcomes[i];
-      found = local_multiplicity(*image.field, image.operands, images.element(0, y_), search_);
-      if (!found.factor) return;
-      evidence = by_factor_.evidence(images, *image.field, *found.factor, found.vertical);
-      found.factor.emplace();  // Only the fact is still needed.
-    };
-    const double nanoseconds = 20'000 + 10 * instance_.entries_read();
-    for (const std::size_t i : modular_.for_places(places, nanoseconds, compute)) {
-      record(places[i].prime, std::move(outcomes[i]));
+  [[nodiscard]] double entries() const {
+    return static_cast<double>(cleared_.p.entries() + cleared_.last().entries());
+  }
+
+  [[nodiscard]] Outcome search(PrimeImages& images) const {
+    const Image image = images.take(0);
+    Outcome outcome{local_multiplicity(*image.ring, image.operands, images.element(0, y_), search_),
+                    {}};
+    if (std::optional<CommonFactor>& factor = outcome.found.factor) {
+      outcome.evidence = by_factor_.evidence(images, *image.ring, *factor, outcome.found.vertical);
+      factor.emplace();  // Only the fact is still needed.
     }
+    return outcome;
   }
 
   void record(Word prime, Outcome outcome) {
@@ -84,26 +83,25 @@ class MultiplicityProof {
   /// What expanding so many rows at y, and clearing its denominator, adds to an operand's bits.
   [[nodiscard]] double y_bits(std::size_t rows) const {
     if (y_.empty()) return 0;
-    const auto degree = static_cast<double>(std::max(instance_.m, instance_.n));
-    const double size = modular_.field().log2_size(y_);
+    const auto degree = static_cast<double>(std::max(m_, n_));
+    const double size = cleared_.number_field.log2_size(y_);
     const double binomials = static_cast<double>(rows) * std::log2(degree + 1);
     return std::min(degree * log2_sum(size, 0), degree * std::max(size, 0.0) + binomials) +
-           degree * log2_bound(modular_.field().denominator(y_));
+           degree * log2_bound(cleared_.number_field.denominator(y_));
   }
 
   /// Bounds the sum of the sizes of 1 and either operand's coefficients at the point, modulo
   /// x^columns and y^rows, when their denominators are cleared (Cauchy).
   [[nodiscard]] double corner_bits(std::size_t columns, std::size_t rows) const {
-    const auto degree =
-        static_cast<double>(std::max(modular_.p().degree_x(), modular_.q().degree_x()));
+    const auto degree = static_cast<double>(cleared_.degree_x());
     const double terms = std::min(static_cast<double>(columns), degree + 1);
     double bits = std::numeric_limits<double>::infinity();
     for (std::size_t r = 0; r < log_radii.size(); ++r) {
-      const double norm = std::max(modular_.p().log2_norms()[r], modular_.q().log2_norms()[r]);
+      const double norm = std::max(cleared_.p.log2_norms()[r], cleared_.last().log2_norms()[r]);
       bits = std::min(bits, std::max(norm, 0.0) - terms * log_radii[r]);
     }
-    return bits + std::log2((terms + 1) * static_cast<double>(instance_.m + instance_.n + 1)) +
-           degree * log2_bound(modular_.field().denominator(instance_.at)) + y_bits(rows) + 1;
+    return bits + std::log2((terms + 1) * static_cast<double>(m_ + n_ + 1)) +
+           degree * log2_bound(cleared_.at_denominator) + y_bits(rows) + 1;
   }
 
   /// Below a polygon that does not reach an axis lie whole rows or columns.
@@ -117,8 +115,6 @@ class MultiplicityProof {
   /// For the argument that is likely to succeed first.
   [[nodiscard]] double missing_bits() const {
     if (least_->value == 0) return 0;
-    const std::size_t m = instance_.m;
-    const std::size_t n = instance_.n;
     const std::size_t degree = search_.limit;  // c - 1
     const double corner = corner_bits(degree + 1, degree + 1);
     // Cut operands give the same bound with x and y exchanged. The resultant of the whole ones does
@@ -127,8 +123,8 @@ class MultiplicityProof {
       return corner * static_cast<double>(std::min(a, degree) + std::min(b, degree));
     };
     const double resultant_bits =
-        std::min({cut(m, n), cut(modular_.p().degree_x(), modular_.q().degree_x()),
-                  modular_.minor_bits() + static_cast<double>(m + n)});
+        std::min({cut(m_, n_), cut(cleared_.p.degree_x(), cleared_.last().degree_x()),
+                  minor_size(cleared_) + static_cast<double>(m_ + n_)});
     const double missing = corner + resultant_bits - all_bits_;
     if (const std::optional<Polygons>& polygons = least_->polygons) {
       return std::min(missing,
@@ -139,12 +135,15 @@ class MultiplicityProof {
     return std::min(missing, std::max(by_factor_.least_bits() - all_bits_, all_bits_ / 4));
   }
 
-  const Instance& instance_;
+  const Inputs& inputs_;
   const Coordinates& y_;
   Context& context_;
   MultiplicitySearch search_;
-  Multimodular modular_{instance_, context_};
-  FactorProof by_factor_{modular_, instance_, y_bits(unreachable_degree)};
+  Multimodular modular_{inputs_, context_};
+  const ClearedInputs& cleared_ = modular_.cleared();
+  std::size_t m_ = inputs_.p.degree;
+  std::size_t n_ = inputs_.last().degree;
+  FactorProof by_factor_{cleared_, y_bits(unreachable_degree)};
   std::optional<LocalMultiplicity> least_;
   double all_bits_ = 0;
   double polygon_bits_ = 0;  // of the primes that agree with `least_`
@@ -152,9 +151,9 @@ class MultiplicityProof {
 
 }  // namespace
 
-LocalMultiplicity rational_multiplicity(const Instance& instance, const Coordinates& y,
+LocalMultiplicity rational_multiplicity(const Inputs& inputs, const Coordinates& y,
                                         std::size_t limit, Context& context) {
-  return MultiplicityProof(instance, y, limit, context).run();
+  return MultiplicityProof(inputs, y, limit, context).run();
 }
 
 }  // namespace truncres::detail

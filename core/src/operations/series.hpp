@@ -1,27 +1,23 @@
-// The public operations, in the surroundings of a given context. Each settles what the bounds
-// settle, gives the sparse method its try, and then has the domain carry out the plan.
+// The resultant, the discriminant and the leading term, in a given context. Each reports the end.
 #pragma once
 
-#include <optional>
+#include <chrono>
+#include <truncres/estimate.hpp>
 
 #include "plan/instance.hpp"
-#include "runtime/context.hpp"
 
 namespace truncres::detail {
 
+/// These three are for a plain instance, and spare it the monomials of an AlgebraSeries.
 [[nodiscard]] Series compute_series(const Instance& instance, Context& context);
-/// For a series or a leading term.
 [[nodiscard]] SparseSeries compute_sparse_series(const Instance& instance, Context& context);
 [[nodiscard]] std::optional<LeadingTerm> compute_leading_term(const Instance& instance,
                                                               Context& context);
-[[nodiscard]] std::optional<PseudoInverse> compute_pseudo_inverse(const Instance& instance,
-                                                                  Context& context);
 
-/// For a series or a leading term, over any algebra without parameters. It may be a step of a
-/// longer computation, and so does not report the end.
 [[nodiscard]] AlgebraSeries compute_algebra_series(const Instance& instance, Context& context);
 
-[[nodiscard]] std::optional<AlgebraPseudoInverse> compute_algebra_pseudo_inverse(
-    const Instance& instance, Context& context);
+/// As estimate_by_trial, for any instance.
+[[nodiscard]] Estimate estimate_instance(const Instance& instance, std::chrono::nanoseconds effort,
+                                         const Control& control);
 
 }  // namespace truncres::detail

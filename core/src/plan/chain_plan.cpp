@@ -1,150 +1,140 @@
 #include "plan/chain_plan.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <utility>
-
+#include "method/evaluation/evaluation.hpp"
 #include "method/subresultants/hankel.hpp"
 #include "method/subresultants/remainder_sequence.hpp"
+#include "plan/cost/chain_cost.hpp"
+#include "plan/size_bounds.hpp"
 
 namespace truncres::detail {
-namespace {
 
-double to_double(std::size_t n) { return static_cast<double>(n); }
-
-/// The operands as far as the plan reads them.
-struct CutOperands {
-  explicit CutOperands(const ChainPlan& plan)
-      : p(cut(plan.instance.p_support, plan.instance.terms)),
-        q(cut(plan.instance.q_support, plan.instance.terms)),
-        degrees(p, q) {}
-
-  Support p;
-  Support q;
-  ChainDegrees degrees;
-};
-
-/// Covers the indices by a limited number of ranges, so that planning a huge list is quick.
-void for_index_ranges(IndexRange all, FunctionRef<void(IndexRange)> visit) {
-  const std::size_t step = all.size() / 256 + 1;
-  for (std::size_t j = all.lowest; j <= all.highest; j += step) {
-    visit({j, std::min(j + step - 1, all.highest)});
-  }
-}
-
-/// About one leading coefficient in the size of the field vanishes at the point, which costs three
-/// terms.
-std::size_t spare_terms(const ChainPlan& plan) {
-  const std::size_t steps = std::min(plan.instance.m, plan.instance.n) - plan.wanted.lowest;
-  return static_cast<std::size_t>(8 * to_double(steps) / (plan.field.units + 1));
-}
-
-MethodCost euclid_cost(const ChainPlan& plan) {
-  const double high = to_double(std::max(plan.instance.m, plan.instance.n));
-  const double low = to_double(std::min(plan.instance.m, plan.instance.n));
-  const double lowest = to_double(plan.wanted.lowest);
-  const double terms = to_double(plan.instance.terms + spare_terms(plan));
-  const double rows = (high - low) * (2 + low / 40) + (low - lowest) * (low + lowest + 25) / 2 +
-                      to_double(plan.wanted.rows());
-  const double element = 8 * plan.field.element_words();
-  const double values = 20 * plan.field.channels * terms + 512;
-  return {rows * (120 + 0.7 * product_cost(plan.field, terms, 1).nanoseconds),
-          element * (2 * plan.instance.entries_read() + 3 * (low + 4) * terms) + 160 * high +
-              (low + std::min(low, high - low) + 8) * values};
-}
-
-MethodCost hankel_cost(const ChainPlan& plan, const CutOperands& operands) {
-  const double j = to_double(plan.wanted.lowest);
-  const double terms = to_double(plan.instance.terms);
-  MethodCost cost = series_cost(plan.field, {operands.p, operands.q}, plan.instance.terms, 0);
-  cost.nanoseconds =
-      2 * cost.nanoseconds + 4000 +
-      j * (12 + j * (2 + j / 8)) * (150 + product_cost(plan.field, terms, 1).nanoseconds);
-  cost.bytes += 2 * j * j * (8 * plan.field.element_words() * terms + 128);
-  return cost;
-}
-
-MethodCost lanes_cost(const ChainPlan& plan, const CutOperands& operands, std::size_t points) {
-  MethodCost cost = evaluation_cost(plan.field, {operands.p, operands.q}, points);
-  const double lowest = to_double(plan.wanted.lowest);
-  cost.nanoseconds *= 1 - 0.9 * lowest * lowest / to_double(plan.instance.m * plan.instance.n);
-  const double element = 8 * plan.field.element_words();
-  for_index_ranges(plan.wanted, [&](IndexRange range) {
-    const double count = to_double(operands.degrees.of(range) + 1);
-    const double rows = to_double(range.rows());
-    cost.nanoseconds += rows * (500 + product_cost(plan.field, count, 2.2).nanoseconds);
-    cost.bytes += (rows + to_double(range.size())) * (count + 2 * longest_batch) * element;
+ChainPlan::ChainPlan(const Inputs& inputs, const Outline& outline, Context& context)
+    : domain(inputs, outline, context.cutoffs()),
+      inputs_(inputs),
+      outline_(outline),
+      context_(context) {
+  choose_method();
+  double coefficients = 0;
+  for_index_ranges(wanted_, [&](IndexRange range) {
+    coefficients += real(range.rows()) * real(std::min(outline.terms, degrees_.of(range) + 1));
   });
-  return cost;
+  forecast.summands = coefficients * real(inputs.coordinates());
+  forecast.bits = domain.coefficient_bits;
+  const MethodCost overhead = domain.overhead(coefficients);
+  const double result_bytes = forecast.summands * term_bytes(inputs.p.parts.algebra().names());
+  // A large result makes the working memory come in huge pages, too.
+  const double image_bytes = image_cost_.bytes + 8 * domain.profile.element_words() * coefficients +
+                             std::min(result_bytes, 0x1p18);
+  forecast.cost = {
+      domain.images * image_cost_.nanoseconds + overhead.nanoseconds + 60 * forecast.summands,
+      working_bytes(image_bytes, domain.images, context.threads()) + overhead.bytes,
+      image_cost_.singular_bytes * std::min<double>(domain.images, context.threads())};
+  forecast.rival_bytes = forecast.cost.bytes + result_bytes;
 }
 
-}  // namespace
-
-ChainPlan::ChainPlan(Parts p, Parts q, IndexRange indices, const AlgebraExpansion& expansion,
-                     const Cutoffs& cutoffs)
-    : ChainPlan(Instance::for_minors(p, q, expansion,
-                                     ChainDegrees(support_of(p), support_of(q)).of(indices)),
-                indices, cutoffs) {}
-
-ChainPlan::ChainPlan(Instance minors, IndexRange indices, const Cutoffs& cutoffs)
-    : wanted(indices),
-      instance(std::move(minors)),
-      degrees(instance.p_support, instance.q_support),
-      domain(domain_of(instance.field())),
-      field(domain.profile(instance)),
-      cost(euclid_cost(*this)) {
-  for_index_ranges(wanted, [&](IndexRange range) {
-    coefficients +=
-        to_double(range.rows()) * to_double(std::min(instance.terms, degrees.of(range) + 1));
-  });
-  domain_cost = domain.cost(instance, coefficients);
-
-  const CutOperands operands(*this);
-  if (wanted.size() == 1 && wanted.lowest > 0) {
-    const MethodCost by_hankel = hankel_cost(*this, operands);
-    if (by_hankel.nanoseconds < cost.nanoseconds) {
-      method = Method::series;
-      cost = by_hankel;
-    }
+void ChainPlan::choose_method() {
+  const FieldProfile& field = domain.profile;
+  forecast.method = Method::remainders;
+  image_cost_ = remainders_cost(field, outline_);
+  const auto offer = [&](Method method, const MethodCost& cost, std::size_t percent) {
+    if (100 * cost.nanoseconds >= real(percent) * image_cost_.nanoseconds) return;
+    forecast.method = method;
+    image_cost_ = cost;
+  };
+  if (wanted_.size() == 1 && wanted_.lowest > 0) {
+    offer(Method::series, hankel_cost(field, outline_, {p_, q_}), 100);
   }
-  if (const std::size_t points = operands.degrees.of(wanted) + 1;
-      to_double(points) <= field.units) {
-    const MethodCost by_lanes = lanes_cost(*this, operands, points);
-    if (100 * by_lanes.nanoseconds < to_double(cutoffs.evaluation_percent) * cost.nanoseconds) {
-      method = Method::evaluation;
-      cost = by_lanes;
-    }
+  if (const std::size_t points = ChainDegrees(p_, q_).of(wanted_) + 1;
+      real(points) <= field.units) {
+    offer(Method::evaluation, chain_evaluation_cost(field, outline_, {p_, q_}, points),
+          context_.cutoffs().evaluation_percent);
   }
-  if (!instance.is_shifted()) return;
-  for (const Support* support : {&instance.p_support, &instance.q_support}) {
-    for (const RowSupport& row : *support) {
-      const MethodCost more = product_cost(field, to_double(row.high + 1), std::log2(row.high + 1));
-      cost.nanoseconds += more.nanoseconds;
-      cost.bytes = std::max(cost.bytes, more.bytes);
-    }
-  }
+  add_shift(image_cost_, field, outline_);
 }
 
-void ChainPlan::run(const Image& image, ChainSink sink) const {
-  Ring& ring = *image.field;
+void ChainPlan::run_in(const Image& image, ChainSink sink) const {
+  Ring& ring = *image.ring;
   const Operands& operands = image.operands;
-  const std::size_t k = instance.terms;
-  if (method == Method::evaluation) {
-    const ChainDegrees cut_degrees = CutOperands(*this).degrees;
-    std::vector<std::size_t> counts(wanted.size());
+  const std::size_t k = outline_.terms;
+  if (forecast.method == Method::evaluation) {
+    const ChainDegrees cut_degrees(p_, q_);
+    std::vector<std::size_t> counts(wanted_.size());
     for (std::size_t i = 0; i < counts.size(); ++i)
-      counts[i] = cut_degrees.of(wanted.lowest + i) + 1;
+      counts[i] = cut_degrees.of(wanted_.lowest + i) + 1;
     const auto moved = [&](const Operand& a) {
-      return instance.is_shifted() ? shift(ring, a, operands.at, k) : Operand{a.rows, {}};
+      return outline_.is_shifted ? shift(ring, a, operands.at, k) : Operand{a.rows, {}};
     };
-    return subresultants_by_evaluation(ring, moved(operands.p), moved(operands.q), wanted, counts,
-                                       longest_short_row(field, counts[0]), sink);
+    return subresultants_by_evaluation(ring, moved(operands.p), moved(operands.q), wanted_, counts,
+                                       longest_short_row(domain.profile, counts[0]), sink);
   }
   const Bivariate p = expand(ring, operands.p, operands.at, k);
   const Bivariate q = expand(ring, operands.q, operands.at, k);
-  if (method == Method::series && subresultant_by_hankel(ring, p, q, wanted.lowest, k, sink))
+  if (forecast.method == Method::series &&
+      subresultant_by_hankel(ring, p, q, wanted_.lowest, k, sink))
     return;
-  subresultants_by_euclid(ring, p, q, wanted, k, spare_terms(*this), sink);
+  subresultants_by_euclid(ring, p, q, wanted_, k, spare_terms(domain.profile, outline_), sink);
+}
+
+// The driver sees all coefficients as one list: by index, then by row, then by power of x.
+Subresultants ChainPlan::run() const {
+  const std::size_t n = inputs_.coordinates();
+  const Charge charge(context_.memory(), to_figure(forecast.summands),
+                      to_figure(term_bytes(inputs_.p.parts.algebra().names())));
+  const Charge list_charge(context_.memory(), wanted_.size(), 2 * sizeof(Subresultant));
+
+  std::vector<Subresultant> list(wanted_.size());
+  std::vector<std::size_t> starts{0};
+  for (std::size_t j = wanted_.lowest; j <= wanted_.highest; ++j) {
+    const std::size_t count = (j + 1) * terms(j);
+    starts.push_back(starts.back() + count);
+    std::vector<AlgebraTerm>& found = list[j - wanted_.lowest].terms;
+    found.reserve(count * n);
+    for (; found.size() < count * n; found.emplace_back()) {
+      if (found.size() % 4096 == 0) context_.checkpoint();
+    }
+  }
+
+  const auto compute = [&](const Image& image) {
+    Vector all = image.ring->zeros(starts.back());
+    run_in(image, [&](std::size_t j, std::size_t l, std::size_t order, View series) {
+      all.slice(starts[j - wanted_.lowest] + l * terms(j), terms(j)).from(order).assign(series);
+    });
+    return all;
+  };
+  // Within a coefficient, the powers of the generator fall.
+  const auto slot = [&](std::size_t place) -> mpq_class& {
+    const std::size_t number = n == 1 ? place : place / n;
+    const auto i = std::ranges::upper_bound(starts, number) - starts.begin() - 1;
+    return list[i].terms[(number - starts[i]) * n + n - 1 - (place - number * n)].coefficient;
+  };
+  context_.in_stage(0.95, [&] {
+    compute_by_images(
+        inputs_,
+        minors_formula(outline_, starts.back(), compute, image_cost_.nanoseconds, domain.splits),
+        context_, slot);
+  });
+
+  const bool has_generator = !inputs_.p.parts.minimal_polynomial().empty();
+  for (std::size_t j = wanted_.lowest; j <= wanted_.highest; ++j) {
+    auto& [index, found] = list[j - wanted_.lowest];
+    index = j;
+    auto kept = found.begin();
+    auto term = found.begin();
+    for (std::size_t l = 0, length = terms(j); l <= j; ++l) {
+      for (std::size_t i = 0; i < length; ++i) {
+        if (i % 4096 == 0) context_.checkpoint();
+        for (auto power = static_cast<std::uint32_t>(n); power-- > 0; ++term) {
+          if (sgn(term->coefficient) == 0) continue;
+          kept->coefficient.swap(term->coefficient);
+          if (has_generator) kept->monomial = {power};
+          kept->x_exponent = i;
+          kept++->y_exponent = l;
+        }
+      }
+    }
+    found.erase(kept, found.end());
+  }
+  return {std::move(list), false, name_of(forecast.method)};
 }
 
 }  // namespace truncres::detail

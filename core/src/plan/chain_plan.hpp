@@ -1,42 +1,43 @@
-// The dispatcher for subresultants: which dense method is the cheapest.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
+#include <truncres/intersection.hpp>
 
 #include "method/subresultants/chain_degrees.hpp"
-#include "modular/driver.hpp"
+#include "plan/cost/domain_cost.hpp"
+#include "plan/cost/forecast.hpp"
 
 namespace truncres::detail {
 
-/// How some subresultants of operands without parameters are to be computed, and at what cost.
-struct ChainPlan {
-  /// For an Instance::for_minors, and indices below both degrees in y. Time: linear in the
-  /// operands.
-  ChainPlan(Instance minors, IndexRange indices, const Cutoffs& cutoffs);
-  ChainPlan(Parts p, Parts q, IndexRange indices, const AlgebraExpansion& expansion,
-            const Cutoffs& cutoffs);
+/// The dense plan for some subresultants. The arguments must outlive it.
+class ChainPlan {
+ public:
+  /// The cheapest by the cost model. Time: linear in the inputs.
+  ChainPlan(const Inputs& inputs, const Outline& outline, Context& context);
 
+  DomainCost domain;
+  /// Method::series stands for hankel.hpp.
+  Forecast forecast;
+
+  /// For an outline that is the inputs' own. The result is charged only while it is made.
+  [[nodiscard]] Subresultants run() const;
+
+ private:
   /// How many coefficients of each row of S_j are computed.
   [[nodiscard]] std::size_t terms(std::size_t j) const {
-    return std::min(instance.terms, degrees.of(j) + 1);
+    return std::min(outline_.terms, degrees_.of(j) + 1);
   }
+  void choose_method();
+  void run_in(const Image& image, ChainSink sink) const;
 
-  /// Carries the method out in one image.
-  void run(const Image& image, ChainSink sink) const;
-
-  IndexRange wanted;
-  Instance instance;
-  ChainDegrees degrees;
-  const Domain& domain;
-  FieldProfile field;
-  /// Of all rows together, at most.
-  double coefficients = 0;
-  DomainCost domain_cost;
-  /// Method::series stands for hankel.hpp.
-  Method method = Method::remainders;
-  /// In one image.
-  MethodCost cost;
+  const Inputs& inputs_;
+  const Outline& outline_;
+  Context& context_;
+  IndexRange wanted_ = outline_.range();
+  ChainDegrees degrees_{outline_.p_support, outline_.q_support};
+  /// The operands as far as they are read.
+  Support p_ = cut(outline_.p_support, outline_.terms);
+  Support q_ = cut(outline_.q_support, outline_.terms);
+  MethodCost image_cost_;
 };
 
 }  // namespace truncres::detail

@@ -34,7 +34,7 @@ class LatticeBuilder {
     for (const RowSupport& row : support) {
       if (is_full()) return;
       add(row.low - support.front().low, row.index - support.front().index);
-      a.for_each([&](std::size_t, const Polynomial& part) { add_row(part, row, columns); });
+      a.for_each([&](const Monomial&, const Polynomial& part) { add_row(part, row, columns); });
     }
   }
 

@@ -14,66 +14,41 @@ namespace {
 
 using LongInteger = __int128_t;
 
-/// Which end of each row a polygon is drawn through, and the sign that makes that the lower end.
-struct RowEnd {
-  std::int64_t RowSupport::*exponent;
-  std::int64_t sign;
-
-  [[nodiscard]] std::int64_t of(const RowSupport& row) const { return sign * (row.*exponent); }
-};
-
-constexpr RowEnd low_end{&RowSupport::low, 1};
-constexpr RowEnd high_end{&RowSupport::high, -1};
-
-/// It stands for `roots` roots, whose valuations are equal and add up to `rise`.
-struct Edge {
-  std::int64_t roots;
-  std::int64_t rise;
-
-  [[nodiscard]] bool is_below(const Edge& other) const {
-    return LongInteger{rise} * other.roots < LongInteger{other.rise} * roots;
-  }
-};
-
-/// From the leading row downward, which is in order of rising valuation.
-std::vector<Edge> polygon(std::span<const RowSupport> rows, RowEnd end) {
-  std::vector<Edge> edges;
-  for (std::size_t j = rows.size() - 1; j > 0; --j) {
-    Edge edge{rows[j].index - rows[j - 1].index, end.of(rows[j - 1]) - end.of(rows[j])};
-    for (; !edges.empty() && !edges.back().is_below(edge); edges.pop_back()) {
-      edge = {edge.roots + edges.back().roots, edge.rise + edges.back().rise};
-    }
-    edges.push_back(edge);
-  }
-  return edges;
+/// The polygon of the operand in 1/x.
+Support upper_hull(Support rows) {
+  for (RowSupport& row : rows) row.low = -row.high;
+  return lower_hull(std::move(rows));
 }
 
-/// The least valuation, or minus the greatest degree. Q has degree n, and only the differences of
-/// its rows' indices count. Roots at y = 0 lie on no edge, and have infinite valuation.
-LongInteger least_valuation(std::span<const RowSupport> p, std::span<const RowSupport> q,
-                            std::int64_t n, RowEnd end) {
+/// The least valuation of a resultant with these polygons. Q has degree n, and only the differences
+/// of its indices count. An edge stands for as many roots as it spans rows, and their valuations
+/// add up to its fall. Roots at y = 0 lie on no edge, and have infinite valuation.
+LongInteger least_valuation(const Support& p, const Support& q, std::int64_t n) {
   std::int64_t m = p.back().index;
-  LongInteger sum = LongInteger{n} * end.of(p.back()) + LongInteger{m} * end.of(q.back());
-  const std::vector<Edge> p_edges = polygon(p, end);
-  const std::vector<Edge> q_edges = polygon(q, end);
-  // Each root counts once for every root of the other operand that has not been passed yet.
-  for (auto a = p_edges.begin(), b = q_edges.begin(); a != p_edges.end() || b != q_edges.end();) {
-    if (b == q_edges.end() || (a != p_edges.end() && a->is_below(*b))) {
-      sum += LongInteger{a->rise} * n;
-      m -= a++->roots;
+  LongInteger sum = LongInteger{n} * p.back().low + LongInteger{m} * q.back().low;
+  // From the leading rows downward, the valuations rise. Each root counts once for every root of
+  // the other operand that has not been passed yet.
+  for (std::size_t a = p.size() - 1, b = q.size() - 1; a > 0 || b > 0;) {
+    if (b == 0 || (a > 0 && turn(p[a - 1], p[a], q[b - 1], q[b]) < 0)) {
+      sum += LongInteger{p[a - 1].low - p[a].low} * n;
+      m -= p[a].index - p[a - 1].index;
+      --a;
     } else {
-      sum += LongInteger{b->rise} * m;
-      n -= b++->roots;
+      sum += LongInteger{q[b - 1].low - q[b].low} * m;
+      n -= q[b].index - q[b - 1].index;
+      --b;
     }
   }
   return sum;
 }
 
-Bounds clamped(LongInteger valuation, LongInteger degree) {
+/// Of Res(P, Q) / lead, for Q of degree n.
+Bounds quotient_bounds(const Support& p, const Support& q, std::int64_t n, const RowSupport& lead) {
   const auto clamp = [](LongInteger exponent) {
     return static_cast<std::size_t>(std::clamp<LongInteger>(exponent, 0, unreachable_degree));
   };
-  return {clamp(valuation), clamp(degree)};
+  return {clamp(least_valuation(lower_hull(p), lower_hull(q), n) - lead.low),
+          clamp(-least_valuation(upper_hull(p), upper_hull(q), n) - lead.high)};
 }
 
 }  // namespace
@@ -93,7 +68,7 @@ Support support_of(const Polynomial& a) {
 
 Support support_of(const Parts& a) {
   Support support;
-  a.for_each([&](std::size_t, const Polynomial& part) {
+  a.for_each([&](const Monomial&, const Polynomial& part) {
     support = support.empty() ? support_of(part) : united(support, support_of(part));
   });
   return support;
@@ -117,18 +92,25 @@ Support cut(Support support, std::size_t columns) {
   return support;
 }
 
+Support lower_hull(Support rows) {
+  std::size_t size = 0;
+  for (const RowSupport next : rows) {
+    while (size > 1 && turn(rows[size - 2], rows[size - 1], rows[size - 1], next) <= 0) --size;
+    rows[size++] = next;
+  }
+  rows.resize(size);
+  return rows;
+}
+
 std::optional<Bounds> resultant_bounds(const Support& p, const Support& q) {
   if (p.empty() || q.empty() || (p.front().index > 0 && q.front().index > 0)) return {};
-  const std::int64_t n = q.back().index;
-  return clamped(least_valuation(p, q, n, low_end), -least_valuation(p, q, n, high_end));
+  return quotient_bounds(p, q, q.back().index, {});
 }
 
 std::optional<Bounds> discriminant_bounds(const Support& p) {
   if (p.front().index > 1) return {};
-  const std::span derivative = std::span(p).subspan(p.front().index == 0 ? 1 : 0);
-  const RowSupport& lead = p.back();
-  return clamped(least_valuation(p, derivative, lead.index - 1, low_end) - lead.low,
-                 -least_valuation(p, derivative, lead.index - 1, high_end) - lead.high);
+  const Support derivative(p.begin() + (p.front().index == 0 ? 1 : 0), p.end());
+  return quotient_bounds(p, derivative, p.back().index - 1, p.back());
 }
 
 }  // namespace truncres::detail

@@ -36,6 +36,17 @@ using Support = std::vector<RowSupport>;
 /// degree in y stays.
 [[nodiscard]] Support cut(Support support, std::size_t columns);
 
+/// Zero if the lines from a to b and from c to d are parallel; positive if x falls faster on the
+/// first as y rises.
+[[nodiscard]] inline __int128_t turn(const RowSupport& a, const RowSupport& b, const RowSupport& c,
+                                     const RowSupport& d) {
+  return __int128_t{a.low - b.low} * (d.index - c.index) -
+         __int128_t{c.low - d.low} * (b.index - a.index);
+}
+
+/// The vertices of the Newton polygon through the rows' lowest terms.
+[[nodiscard]] Support lower_hull(Support rows);
+
 /// A result has no terms outside x^valuation, ..., x^degree. Both stop at unreachable_degree.
 struct Bounds {
   std::size_t valuation = 0;

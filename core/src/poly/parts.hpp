@@ -1,54 +1,68 @@
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <truncres/algebra.hpp>
+
+#include "poly/polynomial_rows.hpp"
 
 namespace truncres::detail {
 
-/// An operand without parameters, as a polynomial over the field for each power of the generator.
-/// It owns nothing.
+/// A Polynomial or an AlgebraPolynomial, seen alike: as a polynomial over the field for each
+/// monomial in the generator and the parameters. It owns nothing.
 class Parts {
  public:
   Parts(const Polynomial& a) : field_(&a.field()), plain_(&a) {}
-
-  Parts(const AlgebraPolynomial& a) : field_(&a.algebra().field()), whole_(&a) {
-    const auto& parts = a.parts();
-    if (parts.size() == 1 && power_of(parts.begin()->first) == 0) plain_ = &parts.begin()->second;
-  }
+  Parts(const AlgebraPolynomial& a) : field_(&a.algebra().field()), whole_(&a) {}
 
   [[nodiscard]] const Field& field() const { return *field_; }
   [[nodiscard]] Algebra algebra() const { return whole_ != nullptr ? whole_->algebra() : field(); }
-
+  [[nodiscard]] std::size_t parameters() const {
+    return whole_ != nullptr ? whole_->algebra().parameters() : 0;
+  }
   /// Empty without a generator.
   [[nodiscard]] std::span<const mpq_class> minimal_polynomial() const {
     return whole_ != nullptr ? whole_->algebra().minimal_polynomial()
                              : std::span<const mpq_class>();
   }
-
   /// Whether the generator occurs in it.
   [[nodiscard]] bool holds_generator() const {
-    return plain_ == nullptr && !whole_->parts().empty();
+    return whole_ != nullptr && !whole_->parts().empty() &&
+           generator_power(whole_->parts().rbegin()->first) > 0;
   }
-
-  /// All of an operand that is not zero and does not hold the generator.
-  [[nodiscard]] const Polynomial& plain() const { return *plain_; }
-
+  [[nodiscard]] std::size_t generator_power(const Monomial& monomial) const {
+    return monomial.size() > parameters() ? monomial[0] : 0;
+  }
   [[nodiscard]] std::ptrdiff_t degree_y() const {
-    return plain_ != nullptr ? plain_->degree_y() : whole_->degree_y();
+    return whole_ != nullptr ? whole_->degree_y() : plain_->degree_y();
   }
 
-  /// Calls visit(power of the generator, part), by rising power. Zero parts may be left out.
+  /// Calls visit(monomial, part), by rising monomial. Zero parts may be left out.
   template <class Visit>
   void for_each(const Visit& visit) const {
-    if (plain_ != nullptr) return visit(std::size_t{0}, *plain_);
-    for (const auto& [monomial, part] : whole_->parts()) visit(power_of(monomial), part);
+    static const Monomial one;
+    if (whole_ == nullptr) return visit(one, *plain_);
+    for (const auto& [monomial, part] : whole_->parts()) visit(monomial, part);
+  }
+
+  /// Calls visit(coefficient, monomial, i, j) on the terms below x^columns, part by part. The
+  /// coefficient is a word or an mpq_class.
+  template <class Visit>
+  void for_each_term(std::size_t columns, const Visit& visit) const {
+    for_each([&](const Monomial& monomial, const Polynomial& part) {
+      PolynomialRows::visit(part, [&](const auto& rows) {
+        for (std::size_t j = 0; j < rows.size(); ++j) {
+          for (std::size_t i = 0; i < std::min(rows[j].size(), columns); ++i) {
+            if (rows[j][i] != 0) visit(rows[j][i], monomial, i, j);
+          }
+        }
+      });
+    });
   }
 
  private:
-  static std::size_t power_of(const Monomial& monomial) {
-    return monomial.empty() ? 0 : monomial[0];
-  }
-
   const Field* field_;
+  /// One of the two is null.
   const AlgebraPolynomial* whole_ = nullptr;
   const Polynomial* plain_ = nullptr;
 };

@@ -22,4 +22,10 @@ struct PolynomialRows {
   }
 };
 
+namespace detail {
+
+/// Bytes that an mpq_class of so many bits takes, allocator's overhead included.
+constexpr std::size_t number_bytes(std::size_t bits) { return 96 + bits / 8; }
+
+}  // namespace detail
 }  // namespace truncres

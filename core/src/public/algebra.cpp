@@ -1,10 +1,9 @@
 #include <algorithm>
 #include <string>
 #include <truncres/algebra.hpp>
-#include <tuple>
 
 #include "poly/irreducibility.hpp"
-#include "poly/polynomial_rows.hpp"
+#include "poly/polynomials.hpp"
 
 namespace truncres {
 namespace {
@@ -133,19 +132,13 @@ std::ptrdiff_t AlgebraPolynomial::degree_x() const noexcept {
 
 std::vector<AlgebraTerm> AlgebraPolynomial::terms() const {
   std::vector<AlgebraTerm> list;
-  for (const auto& part : parts_) {
-    PolynomialRows::visit(part.second, [&](const auto& rows) {
-      for (std::size_t j = 0; j < rows.size(); ++j) {
-        for (std::size_t i = 0; i < rows[j].size(); ++i) {
-          if (rows[j][i] != 0) list.push_back({rows[j][i], part.first, i, j});
-        }
-      }
-    });
-  }
-  std::ranges::sort(list, [](const AlgebraTerm& a, const AlgebraTerm& b) {
-    return std::tie(a.y_exponent, a.x_exponent, b.monomial) <
-           std::tie(b.y_exponent, b.x_exponent, a.monomial);
-  });
+  detail::Parts(*this).for_each_term(
+      SIZE_MAX, [&](const auto& c, const Monomial& monomial, std::size_t i, std::size_t j) {
+        list.push_back({c, monomial, i, j});
+      });
+  const Control unlimited;
+  sparse::Quota quota({}, unlimited);
+  detail::sort_terms(list, quota);
   return list;
 }
 

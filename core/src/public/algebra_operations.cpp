@@ -1,27 +1,16 @@
 #include <truncres/algebra_operations.hpp>
 
-#include "operations/dispatch.hpp"
+#include "operations/pseudo_inverse.hpp"
 #include "operations/series.hpp"
-#include "plan/forecast.hpp"
 
 namespace truncres {
 namespace {
-
-detail::Instance pseudo_inverse_instance(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
-                                         const AlgebraExpansion& expansion) {
-  if (p.algebra().parameters() > 0 || q.algebra().parameters() > 0) {
-    throw InvalidInput("a pseudo-inverse needs a field, and polynomials in parameters form none");
-  }
-  return {Operation::pseudo_inverse, p, q, expansion};
-}
 
 AlgebraSeries series_over_algebra(Operation operation, const AlgebraPolynomial& p,
                                   const AlgebraPolynomial& q, const AlgebraExpansion& expansion,
                                   const Control& control) {
   detail::Context context(control);
-  AlgebraSeries series = compute_family(operation, p, q, expansion, context);
-  context.finish();
-  return series;
+  return compute_algebra_series({operation, p, q, expansion}, context);
 }
 
 }  // namespace
@@ -46,20 +35,13 @@ std::optional<AlgebraPseudoInverse> pseudo_inverse(const AlgebraPolynomial& p,
                                                    const AlgebraExpansion& expansion,
                                                    const Control& control) {
   detail::Context context(control);
-  return compute_algebra_pseudo_inverse(pseudo_inverse_instance(p, q, expansion), context);
+  return compute_algebra_pseudo_inverse({Operation::pseudo_inverse, p, q, expansion}, context);
 }
 
 Estimate estimate_by_trial(Operation operation, const AlgebraPolynomial& p,
                            const AlgebraPolynomial& q, const AlgebraExpansion& expansion,
                            std::chrono::nanoseconds effort, const Control& control) {
-  if (operation == Operation::pseudo_inverse) {
-    return estimate_of(pseudo_inverse_instance(p, q, expansion), effort, control);
-  }
-  Control silent = control;
-  silent.progress = {};
-  detail::Context context(silent);
-  const bool ignores_q = operation == Operation::discriminant;
-  return estimate_family(operation, p, ignores_q ? p : q, expansion, effort, context);
+  return detail::estimate_instance({operation, p, q, expansion}, effort, control);
 }
 
 }  // namespace truncres

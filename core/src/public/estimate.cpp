@@ -1,13 +1,13 @@
 #include <truncres/estimate.hpp>
 
-#include "plan/forecast.hpp"
+#include "operations/series.hpp"
 
 namespace truncres {
 
 Estimate estimate_by_trial(Operation operation, const Polynomial& p, const Polynomial& q,
                            const Expansion& expansion, std::chrono::nanoseconds effort,
                            const Control& control) {
-  return detail::estimate_of({operation, p, q, expansion}, effort, control);
+  return detail::estimate_instance({operation, p, q, expansion}, effort, control);
 }
 
 Estimate estimate(Operation operation, const Polynomial& p, const Polynomial& q,

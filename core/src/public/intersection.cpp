@@ -2,8 +2,8 @@
 #include <utility>
 
 #include "operations/multiplicity.hpp"
-#include "operations/subresultants.hpp"
-#include "plan/series/image_plan.hpp"
+#include "operations/series.hpp"
+#include "plan/plan.hpp"
 
 namespace truncres {
 namespace {
@@ -14,6 +14,27 @@ Multiplicity multiplicity_or_milnor(const AlgebraPolynomial& p, const AlgebraPol
   const Multiplicity result = compute_multiplicity(p, q, point, context);
   context.finish();
   return result;
+}
+
+/// Checks the arguments. Nothing if the list is empty. S_0 alone is asked for as the resultant,
+/// which has quicker methods.
+std::optional<detail::Instance> chain_instance(const AlgebraPolynomial& p,
+                                               const AlgebraPolynomial& q,
+                                               std::optional<std::size_t> index,
+                                               const AlgebraExpansion& expansion) {
+  if (p.algebra() != q.algebra()) throw InvalidInput("P and Q lie over different fields");
+  if (expansion.k == 0) throw InvalidInput("k must be at least 1");
+  (void)detail::reduced_element(p, expansion.at);
+  const auto count =
+      static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::min(p.degree_y(), q.degree_y()), 0));
+  if (index && *index >= count) {
+    throw InvalidInput("the index must be below " + std::to_string(count) +
+                       ", the lower degree in the eliminated variable");
+  }
+  if (count == 0) return {};
+  const detail::IndexRange range{index.value_or(0), index.value_or(count - 1)};
+  return detail::Instance(range.highest == 0 ? detail::Query(Operation::resultant) : range, p, q,
+                          expansion);
 }
 
 }  // namespace
@@ -30,16 +51,10 @@ Multiplicity milnor_number(const AlgebraPolynomial& p, const Point& point, const
 Subresultants subresultants(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
                             std::optional<std::size_t> index, const AlgebraExpansion& expansion,
                             const Control& control) {
-  const std::optional<detail::IndexRange> wanted = detail::wanted_indices(p, q, index, expansion);
-  Subresultants result{{}, true, name_of(detail::Method::bounds)};
-  if (wanted && wanted->highest == 0) {
-    AlgebraSeries series = resultant(p, q, expansion, control);
-    result = {{}, series.exact, series.method};
-    result.list.push_back({0, std::move(series.terms)});
-    return result;
-  }
+  const std::optional<detail::Instance> instance = chain_instance(p, q, index, expansion);
   detail::Context context(control);
-  if (wanted) result = compute_chain(p, q, *wanted, expansion, context);
+  Subresultants result = instance ? detail::Plan(*instance, context).run()
+                                  : Subresultants{{}, true, name_of(detail::Method::bounds)};
   context.finish();
   return result;
 }
@@ -52,15 +67,9 @@ Estimate estimate_multiplicity(const AlgebraPolynomial& p, const AlgebraPolynomi
 Estimate estimate_subresultants(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
                                 std::optional<std::size_t> index, const AlgebraExpansion& expansion,
                                 std::chrono::nanoseconds effort, const Control& control) {
-  const std::optional<detail::IndexRange> wanted = detail::wanted_indices(p, q, index, expansion);
-  if (!wanted) return {.bytes = 64 << 10, .method = name_of(detail::Method::bounds)};
-  if (wanted->highest == 0) {
-    return estimate_by_trial(Operation::resultant, p, q, expansion, effort, control);
-  }
-  Control silent = control;
-  silent.progress = {};
-  detail::Context context(silent);
-  return forecast_chain(p, q, *wanted, expansion, static_cast<double>(effort.count()), context);
+  const std::optional<detail::Instance> instance = chain_instance(p, q, index, expansion);
+  if (!instance) return {.bytes = detail::least_bytes, .method = name_of(detail::Method::bounds)};
+  return estimate_instance(*instance, effort, control);
 }
 
 }  // namespace truncres

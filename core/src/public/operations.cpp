@@ -1,5 +1,6 @@
 #include <truncres/operations.hpp>
 
+#include "operations/pseudo_inverse.hpp"
 #include "operations/series.hpp"
 
 namespace truncres {

@@ -28,7 +28,7 @@ struct FamilyTrial : Trial {
 
   /// Calls `check` on the expanded family, or checks that it is rightly called zero.
   void with_family(detail::FunctionRef<void(const detail::Family&)> check) {
-    detail::Family family(operation, p, q, expansion, context);
+    detail::Family family({operation, p, q, expansion}, context);
     family.expand();
     if (!family.is_zero()) return check(family);
     CHECK(expected().empty());
@@ -40,7 +40,8 @@ struct FamilyTrial : Trial {
     const std::ptrdiff_t count = std::min(p.degree_y(), q.degree_y());
     if (count < 1) return;
     const std::size_t highest = between(0, 1) == 0 ? count - 1 : between(0, count - 1);
-    detail::Family family(p, q, between(0, 1) == 0 ? 0 : highest, highest, expansion, context);
+    detail::Family family(
+        {detail::IndexRange{between(0, 1) == 0 ? 0 : highest, highest}, p, q, expansion}, context);
     family.expand();
     check(family);
   }

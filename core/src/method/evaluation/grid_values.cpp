@@ -25,8 +25,7 @@ GridValues::GridValues(const Ring& field, const LowerSet& points, std::span<cons
     if (is_new)
       layers_.push_back(
           {term.polynomial, powers(0, term.exponents[0]), field.zeros(monomial.size())});
-    field.set_integer(coefficient, std::abs(term.factor));
-    if (term.factor < 0) field.negate(coefficient, coefficient);
+    field.set_integer(coefficient, term.factor);
     field.scale(coefficient, coefficient, rows[term.row][term.place]);
     field.add_scaled(layers_[layer->second].values, monomial, coefficient);
   }

@@ -18,7 +18,7 @@ struct GridTerm {
   /// Its coefficient is `factor` times the number at this place in a list of rows.
   std::size_t row;
   std::size_t place;
-  std::int64_t factor;
+  Word factor = 1;
 };
 
 /// The values of those polynomials at the points of the set. All variables but the first are put in

@@ -6,17 +6,6 @@
 #include "poly/dense/gcd.hpp"
 
 namespace truncres::detail {
-namespace {
-
-/// Zero if the lines from a to b and from c to d are parallel; positive if x falls faster on the
-/// first as y rises.
-__int128_t turn(const RowSupport& a, const RowSupport& b, const RowSupport& c,
-                const RowSupport& d) {
-  return __int128_t{a.low - b.low} * (d.index - c.index) -
-         __int128_t{c.low - d.low} * (b.index - a.index);
-}
-
-}  // namespace
 
 LocalPolygon::LocalPolygon(const Ring& field, std::span<const View> rows) : rows_(rows) {
   Support& hull = vertices_;
@@ -25,12 +14,9 @@ LocalPolygon::LocalPolygon(const Ring& field, std::span<const View> rows) : rows
     if (lower.size() > 1024 || j % 1024 == 1023) field.context().checkpoint();
     const auto order = static_cast<std::int64_t>(constant_in_y(lower).valuation());
     if (order == std::ssize(lower)) continue;
-    const RowSupport next{j, order, order};
-    while (hull.size() > 1 && turn(hull.end()[-2], hull.back(), hull.back(), next) <= 0) {
-      hull.pop_back();
-    }
-    hull.push_back(next);
+    hull.push_back({j, order, order});
   }
+  hull = lower_hull(std::move(hull));
   // Over a product of fields, this makes the polygon that of each.
   for (const RowSupport& vertex : hull) field.require_unit(rows[vertex.index][vertex.low]);
 }

@@ -60,8 +60,10 @@ std::optional<Cofactors> in_order(Ring& field, BivariateView p, BivariateView q,
   if (p.empty() || a >= k) return {};
   if (p.column(a).trimmed().size() == 1) {
     const Vector inverse = field.reciprocal(p.column(a)[0]);
-    return Cofactors{
-        a, {field, a + 1, q.degree(), constant_in_x(inverse)}, {field, a + 1, p.degree(), {}}, {a}};
+    return Cofactors{a,
+                     {field, a + 1, q.degree(), constant_in_x(inverse)},
+                     {field, a + 1, p.degree(), {}},
+                     {.p_order = a}};
   }
   const std::size_t b = q.valuation();
   if (q.empty() || b >= k) return {};
@@ -71,8 +73,8 @@ std::optional<Cofactors> in_order(Ring& field, BivariateView p, BivariateView q,
   result->t += b;
   result->u = {field, result->t + 1, q.degree(), result->u, b - a};
   result->v = {field, result->t + 1, p.degree(), result->v};
-  result->course[3] = a;
-  result->course[4] = b;
+  result->branches.p_order = a;
+  result->branches.q_order = b;
   return result;
 }
 
@@ -90,7 +92,7 @@ std::optional<Cofactors> find_cofactors(Ring& field, const Operands& operands, s
   std::optional<Cofactors> result = in_order(field, q, p, k, degree_bound);
   if (result) {
     std::swap(result->u, result->v);
-    result->course[0] = ~result->course[0];
+    result->branches.exchanged = true;
   }
   return result;
 }

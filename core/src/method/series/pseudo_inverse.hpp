@@ -13,9 +13,21 @@ struct Cofactors {
   std::size_t t = 0;
   Bivariate u;
   Bivariate v;
-  /// The orders and degrees that decided the course of the computation. Where they are those over
-  /// the rationals, the cofactors are the images of the rational ones.
-  std::array<std::size_t, 5> course{};
+
+  /// The orders and degrees by which the computation branched. Where they are those over the
+  /// rationals, the cofactors are the images of the rational ones.
+  struct Branches {
+    /// The t and the valuation of P and Q without their factors x, and the roots that stay finite.
+    std::size_t t = 0;
+    std::size_t valuation = 0;
+    std::size_t finite_roots = 0;
+    /// The powers of x that divide P and Q.
+    std::size_t p_order = 0;
+    std::size_t q_order = 0;
+    bool exchanged = false;
+
+    friend auto operator<=>(const Branches&, const Branches&) = default;
+  } branches;
 };
 
 /// The cofactors with the least t, if that is below k. `degree_bound` bounds the degree of the

@@ -5,7 +5,7 @@
 
 namespace truncres::detail {
 
-ChainDegrees::ChainDegrees(const Support& p, const Support& q)
+ChainDegrees::ChainDegrees(const Support& p, const Support& q, Lines lines)
     : m_(p.back().index), n_(q.back().index) {
   const auto add = [&](std::int64_t run, std::int64_t rise) {
     const auto reach = [&](const Support& a) {
@@ -20,7 +20,7 @@ ChainDegrees::ChainDegrees(const Support& p, const Support& q)
   add(1, 1);
   for (const Support* a : {&p, &q}) {
     const std::int64_t rise = a->front().high - a->back().high;
-    if (rise > 0) add(a->back().index - a->front().index, rise);
+    if (lines == Lines::fitted && rise > 0) add(a->back().index - a->front().index, rise);
   }
 }
 

@@ -11,8 +11,11 @@ namespace truncres::detail {
 /// Bounds on the degrees in x of subresultants, from a few lines that lie above the supports.
 class ChainDegrees {
  public:
+  /// The lines of the degree in x and of the total degree, or also one along each operand.
+  enum class Lines { fixed, fitted };
+
   /// Time: linear in the rows.
-  ChainDegrees(const Support& p, const Support& q);
+  ChainDegrees(const Support& p, const Support& q, Lines lines = Lines::fitted);
 
   /// At most unreachable_degree. Time: constant.
   [[nodiscard]] std::size_t of(IndexRange range) const;

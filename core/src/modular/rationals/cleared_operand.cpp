@@ -6,24 +6,36 @@
 
 namespace truncres::detail {
 
-ClearedOperand::ClearedOperand(Context& context, const NumberField& field, const Parts& a,
-                               std::vector<std::size_t> lengths, const Coordinates& at)
-    : lengths_(std::move(lengths)), is_rational_(field.degree() == 1) {
-  a.for_each([&](std::size_t power, const Polynomial& part) {
+ClearedOperand::ClearedOperand(Context& context, const NumberField& field, const Inputs& inputs,
+                               const Input& a)
+    : context_(context), lengths_(inputs.row_lengths(a)), is_rational_(field.degree() == 1) {
+  const auto add = [&](std::size_t power, const Polynomial& part) {
     powers_.push_back(power);
     const mpz_class& own = parts_.emplace_back(context, part, lengths_).denominator();
     denominator_ = lcm(denominator_, power == 0 ? own : own * field.scale(power));
+  };
+  a.parts.for_each([&](const Monomial& monomial, const Polynomial& part) {
+    add(a.parts.generator_power(monomial), part);
   });
-  const auto centre = at.empty() ? std::nullopt : std::optional(field.log2_size(at));
+  if (parts_.empty()) add(0, Polynomial(inputs.field()));
   for (std::size_t i = 0; i < parts_.size(); ++i) {
-    context.checkpoint();
-    const double weight = log2_bound(mpz_class(denominator_ / parts_[i].denominator())) +
-                          static_cast<double>(powers_[i]) * field.log2_root();
-    const PerRadius own = parts_[i].log2_norms(centre);
+    weights_.push_back(log2_bound(mpz_class(denominator_ / parts_[i].denominator())) +
+                       static_cast<double>(powers_[i]) * field.log2_root());
+  }
+  norms_ = norms_around(
+      inputs.at.empty() ? std::nullopt : std::optional(field.log2_size(inputs.at)), true);
+}
+
+PerRadius ClearedOperand::norms_around(std::optional<double> centre, bool may_cancel) const {
+  PerRadius norms{};
+  for (std::size_t i = 0; i < parts_.size(); ++i) {
+    context_.checkpoint();
+    const PerRadius own = parts_[i].log2_norms(centre, may_cancel);
     for (std::size_t r = 0; r < own.size(); ++r) {
-      norms_[r] = i == 0 ? weight + own[r] : log2_sum(norms_[r], weight + own[r]);
+      norms[r] = i == 0 ? weights_[i] + own[r] : log2_sum(norms[r], weights_[i] + own[r]);
     }
   }
+  return norms;
 }
 
 std::size_t ClearedOperand::degree_x() const {
@@ -57,6 +69,31 @@ Operand ClearedOperand::in_extension(const Ring& ring, std::span<const Vector> p
     copy_spaced(elements.words() + powers_[i], ring.width(), parts[i], 1);
   }
   return in_rows(std::move(elements), lengths_);
+}
+
+ClearedInputs::ClearedInputs(const Inputs& source, Context& context)
+    : inputs(source),
+      number_field(inputs.minimal_polynomial),
+      at_denominator(number_field.denominator(inputs.at)),
+      p(context, number_field, inputs, inputs.p) {
+  if (inputs.q) q.emplace(context, number_field, inputs, *inputs.q);
+}
+
+std::array<std::pair<const mpz_class*, std::size_t>, 3> ClearedInputs::denominator_powers(
+    const FormulaDegrees& degrees) const {
+  return {{{&p.denominator(), degrees.p},
+           {&last().denominator(), degrees.q},
+           {&at_denominator, degrees.at}}};
+}
+
+mpz_class ClearedInputs::denominator(const FormulaDegrees& degrees) const {
+  mpz_class product = 1;
+  mpz_class factor;
+  for (const auto& [base, exponent] : denominator_powers(degrees)) {
+    mpz_pow_ui(factor.get_mpz_t(), base->get_mpz_t(), exponent);
+    product *= factor;
+  }
+  return product;
 }
 
 }  // namespace truncres::detail

@@ -5,7 +5,6 @@
 #include <span>
 
 #include "modular/rationals/number_field.hpp"
-#include "poly/polynomial_rows.hpp"
 
 namespace truncres::detail {
 namespace {
@@ -120,7 +119,7 @@ double IntegerOperand::squared_norm_on_circle(long scale) const {
   return sum;
 }
 
-PerRadius IntegerOperand::log2_norms(std::optional<double> centre) const {
+PerRadius IntegerOperand::log2_norms(std::optional<double> centre, bool may_cancel) const {
   long scale = 0;
   for (const auto& entry : large_) scale = std::max(scale, static_cast<long>(bits(entry.second)));
   const double small_unit = scaled_magnitude(1, scale);
@@ -147,7 +146,7 @@ PerRadius IntegerOperand::log2_norms(std::optional<double> centre) const {
     for (std::size_t r = 0; r < sum.size(); ++r) squares[r] += sum[r] * sum[r];
   }
 
-  if (!centre && degree_x_ <= longest_correlation) {
+  if (may_cancel && !centre && degree_x_ <= longest_correlation) {
     squares[0] = std::min(squares[0], squared_norm_on_circle(scale) + 1e-5 * squares[0]);
   }
 

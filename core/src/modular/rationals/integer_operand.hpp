@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "modular/driver.hpp"
 #include "poly/dense/operands.hpp"
+#include "poly/polynomial_rows.hpp"
 
 namespace truncres::detail {
 
@@ -31,7 +31,8 @@ class IntegerOperand {
 
   /// Upper bounds on log2 of the Euclidean norm of the vector of coefficients in y, for x on each
   /// circle of log_radii around a point whose magnitude is at most 2^centre, or else around 0.
-  [[nodiscard]] PerRadius log2_norms(std::optional<double> centre) const;
+  /// Unless signs `may_cancel`, they hold for the magnitudes of the coefficients.
+  [[nodiscard]] PerRadius log2_norms(std::optional<double> centre, bool may_cancel) const;
 
  private:
   /// Bounds the square of that norm, over 4^scale, on the unit circle.

@@ -1,99 +1,93 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
-#include <span>
+#include <type_traits>
 #include <vector>
 
 #include "kernel/primes.hpp"
-#include "modular/driver.hpp"
-#include "modular/rationals/cleared_operand.hpp"
+#include "modular/rationals/prime_images.hpp"
 
 namespace truncres::detail {
 
-/// A prime, and all roots of the minimal polynomial modulo it if they are to be used.
-struct Place {
-  Word prime = 0;
-  std::vector<Word> roots{};
-};
+/// How many bits of primes a proof still needs, or nothing once it stands. 0 asks for one prime.
+using MissingBits = std::optional<double>;
 
-class Multimodular;
+[[nodiscard]] inline MissingBits if_positive(double bits) {
+  return bits > 0 ? MissingBits(bits) : std::nullopt;
+}
 
-/// An instance modulo one prime. That is one image in the prime field for each root of the place,
-/// or without roots one image in F_p[a]/(T), which may have zero divisors.
-class PrimeImages {
- public:
-  /// Throws ZeroDivisor if T is not squarefree.
-  PrimeImages(const Multimodular& modular, const Place& place, Context& context);
-
-  [[nodiscard]] std::size_t size() const { return std::max<std::size_t>(place_.roots.size(), 1); }
-  /// Each may be taken once.
-  [[nodiscard]] Image take(std::size_t i);
-
-  /// A further element in image i. Throws ZeroDivisor if the prime divides a denominator.
-  [[nodiscard]] Vector element(std::size_t i, const Coordinates& a) const;
-
-  /// Given the same elements in each image, writes their coordinates, times the instance's
-  /// denominator, one element after another.
-  void write_integers(Word* out, std::span<const Vector> elements) const;
-
- private:
-  const Multimodular& modular_;
-  const Place& place_;
-  WordModulus prime_;
-  std::shared_ptr<Ring> field_;
-  std::vector<Vector> p_parts_;
-  std::vector<Vector> q_parts_;
-  std::shared_ptr<Ring> extension_;
-};
-
-/// An instance over the rationals or a number field: its images modulo primes, and bounds that say
-/// how many of them prove a result. Sizes and integrality are those of NumberField.
+/// The loop over primes, for any computation over the rationals or a number field.
 class Multimodular {
  public:
-  Multimodular(const Instance& instance, Context& context);
+  struct Options {
+    /// Of the work in one image.
+    double nanoseconds = 0;
+    /// Whether primes come with roots, for as long as such primes can be found.
+    bool splits = false;
+    /// The room for PrimeImages::integers. What they write lives as long as this.
+    std::size_t integers = 0;
+    /// The progress that a round of primes makes, as a share of what is left.
+    double share = 0.95;
+  };
 
-  [[nodiscard]] const NumberField& field() const { return field_; }
-  [[nodiscard]] const ClearedOperand& p() const { return p_; }
-  [[nodiscard]] const ClearedOperand& q() const { return q_ ? *q_ : p_; }
+  /// The arguments must outlive this.
+  Multimodular(const Inputs& inputs, Context& context)
+      : context_(context), cleared_(inputs, context) {}
 
-  /// Makes the coefficients of the result integral.
-  [[nodiscard]] mpz_class denominator() const;
-  /// Primes with a product of this many bits determine the coordinates of the first `terms` of
-  /// those multiples (Hadamard and Cauchy).
-  [[nodiscard]] double result_bits(std::size_t terms) const;
-  /// Bounds, in bits, the size of an integral multiple of any coefficient of any minor of the
-  /// Sylvester matrix. No prime that is taken divides the multiplier.
-  [[nodiscard]] double minor_bits() const;
-  /// Likewise for the sum of the sizes of 1 and both operands' coefficients at the point, under one
-  /// multiplier.
-  [[nodiscard]] double operand_bits() const;
+  [[nodiscard]] const ClearedInputs& cleared() const { return cleared_; }
 
-  /// At least one unused prime, and enough for their product to have so many bits. They come with
-  /// roots if `wants_roots`, for as long as such primes can be found.
-  [[nodiscard]] std::vector<Place> take_places(double bits, bool wants_roots = false);
+  /// Primes with a product of this many bits determine an integral element of this size.
+  [[nodiscard]] double bits_for_size(double log2_size) const {
+    constexpr double sign_and_rounding = 2;
+    return std::max(log2_size, 0.0) + cleared_.number_field.coordinate_bits() + sign_and_rounding;
+  }
 
-  /// Calls work(i, images) for each place, on several threads if there are any. Returns the places
-  /// at which that met no ZeroDivisor, by their indices; only finitely many primes can meet one.
-  std::vector<std::size_t> for_places(std::span<const Place> places, double nanoseconds_each,
-                                      FunctionRef<void(std::size_t, PrimeImages&)> work) const;
+  /// Takes rounds of unused primes, none of which divides a denominator, for as long as bits are
+  /// missing. Calls compute(images) for each prime, on several threads if there are any, and then
+  /// record(prime, outcome) in order. A prime that meets a ZeroDivisor is passed over; only
+  /// finitely many can.
+  template <class Compute, class Record>
+  void run(const Options& options, FunctionRef<MissingBits()> missing, const Compute& compute,
+           const Record& record) {
+    using Outcome = std::optional<std::invoke_result_t<Compute, PrimeImages&>>;
+    while (const MissingBits bits = missing()) {
+      const Context::Stage stage(context_, *bits > 0 ? options.share : 0.05);
+      const std::vector<ChosenPrime> primes = take_primes(*bits, options.splits);
+      const Charge charge(context_.memory(), primes.size(), 2 * sizeof(Outcome));
+      std::vector<Outcome> outcomes(primes.size());
+      for_primes(primes, options,
+                 [&](std::size_t i, PrimeImages& images) { outcomes[i].emplace(compute(images)); });
+      for (std::size_t i = 0; i < primes.size(); ++i) {
+        if (Outcome& outcome = outcomes[i]) record(primes[i].value, std::move(*outcome));
+      }
+    }
+  }
 
  private:
-  friend class PrimeImages;
+  [[nodiscard]] std::vector<ChosenPrime> take_primes(double bits, bool wants_roots);
+  void for_primes(std::span<const ChosenPrime> primes, const Options& options,
+                  FunctionRef<void(std::size_t, PrimeImages&)> work);
 
-  /// The denominator is the product of these powers.
-  [[nodiscard]] std::array<std::pair<const mpz_class*, std::size_t>, 3> denominator_powers() const;
-
-  const Instance& instance_;
   Context& context_;
-  NumberField field_;
-  mpz_class at_denominator_;
-  ClearedOperand p_;
-  std::optional<ClearedOperand> q_;
-  PerRadius p_norms_;
-  PerRadius q_norms_{};
+  ClearedInputs cleared_;
   TransformPrimes primes_ = TransformPrimes::for_rationals();
   std::size_t passed_over_ = 0;
+  std::vector<Storage> rooms_;
+};
+
+/// The same `count` integers modulo each of several primes.
+struct ResidueTable {
+  std::size_t count = 0;
+  std::vector<Word> primes{};
+  std::vector<Word*> rows{};
+
+  void add(Word prime, Word* row) {
+    primes.push_back(prime);
+    rows.push_back(row);
+  }
+
+  /// Writes each integer over the denominator.
+  void reconstruct(Context& context, const mpz_class& denominator, CoefficientSlots slot) const;
 };
 
 /// A lower bound on log2 of the product.

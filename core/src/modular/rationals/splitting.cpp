@@ -7,12 +7,8 @@
 #include <bit>
 #include <cmath>
 
-#include "plan/series/image_plan.hpp"
-
 namespace truncres::detail {
 namespace {
-
-constexpr std::size_t most_split_degree = 8;
 
 /// Whether a^p = a modulo T. Most primes fail, so this avoids the set-up that NTL would need.
 bool splits(std::span<const Word> t, const WordModulus& p) {
@@ -40,18 +36,6 @@ bool splits(std::span<const Word> t, const WordModulus& p) {
 }
 
 }  // namespace
-
-bool is_worth_splitting(const Instance& instance, const Cutoffs& cutoffs) {
-  if (instance.coordinates() == 1 || instance.coordinates() > most_split_degree) return false;
-  if (instance.operation == Operation::pseudo_inverse) return false;
-  const auto n = static_cast<double>(instance.coordinates());
-  const auto terms =
-      static_cast<double>(instance.gives_series() ? instance.exponents.count
-                                                  : std::min(instance.terms, usual_precision));
-  const double image_nanoseconds = 3000 + 30 * static_cast<double>(instance.m + instance.n) * terms;
-  const double search = std::tgamma(n + 1) * (1000 + 100 * n * n) + 10'000 * n;
-  return 100 * search < static_cast<double>(cutoffs.split_percent) * 3 * n * image_nanoseconds;
-}
 
 std::vector<Word> all_roots(std::span<const Word> t, const WordModulus& p) {
   if (!splits(t, p)) return {};

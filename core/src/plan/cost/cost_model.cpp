@@ -17,8 +17,6 @@ constexpr double largest_reserve = 128 << 20;
 constexpr double huge_pages_from = 160'000;
 constexpr double huge_page_overhead = 6 << 20;
 
-double real(std::integral auto n) { return static_cast<double>(n); }
-
 struct Sizes {
   explicit Sizes(OperandSupports operands) {
     const double m = real(operands.p.back().index);
@@ -141,6 +139,25 @@ MethodCost evaluation_cost(const FieldProfile& field, OperandSupports operands,
 MethodCost product_cost(const FieldProfile& field, double length, double products) {
   return {products * 7 * length * transform_nanoseconds(field, length),
           products == 0 ? 0 : length * (200 * field.channels + 32 * field.element_words())};
+}
+
+void add_products(MethodCost& cost, const FieldProfile& field, double length, double products) {
+  const MethodCost more = product_cost(field, length, products);
+  cost.nanoseconds += more.nanoseconds;
+  cost.bytes = std::max(cost.bytes, more.bytes);
+}
+
+void add_shift(MethodCost& cost, const FieldProfile& field, const Outline& outline) {
+  if (!outline.is_shifted) return;
+  for (const Support* support : {&outline.p_support, &outline.q_support}) {
+    for (const RowSupport& row : *support) {
+      add_products(cost, field, real(row.high + 1), std::log2(row.high + 1));
+    }
+  }
+}
+
+double term_bytes(std::size_t names) {
+  return real(number_bytes(0) + 40 + (names == 0 ? 0 : 32 + sizeof(std::uint32_t) * names));
 }
 
 double working_bytes(double image_bytes, double images, double threads) {

@@ -1,13 +1,21 @@
-// The time and memory of each dense method in one finite field. The constants are fitted to
-// `./run bench sweep` on one core with AVX-512; other processors slow the methods down alike.
+// The time and memory of each dense method in one finite field.
+//
+// This folder holds every constant that a plan is chosen or an estimate is made by. They are fitted
+// to `./run bench sweep` and `memory` on one core with AVX-512; other processors slow the methods
+// down alike.
 #pragma once
 
 #include <cstddef>
 
 #include "kernel/word.hpp"
-#include "poly/newton_polygon.hpp"
+#include "plan/outline.hpp"
 
 namespace truncres::detail {
+
+/// The cost of a leading term or a pseudo-inverse follows its answer. Plans assume this many terms.
+inline constexpr std::size_t usual_precision = 32;
+
+[[nodiscard]] constexpr double real(std::integral auto n) { return static_cast<double>(n); }
 
 /// What the model needs to know about a field.
 struct FieldProfile {
@@ -50,8 +58,16 @@ struct OperandSupports {
 [[nodiscard]] MethodCost evaluation_cost(const FieldProfile& field, OperandSupports operands,
                                          std::size_t point_count);
 
-/// Of expanding the operands at a point other than 0, or of raising a result to a power.
+/// Of so many products of series.
 [[nodiscard]] MethodCost product_cost(const FieldProfile& field, double length, double products);
+
+/// Each adds a step that comes before or after a method: such products, or expanding the operands
+/// at a point other than 0.
+void add_products(MethodCost& cost, const FieldProfile& field, double length, double products);
+void add_shift(MethodCost& cost, const FieldProfile& field, const Outline& outline);
+
+/// Of a term of a result with so many names, its digits apart.
+[[nodiscard]] double term_bytes(std::size_t names);
 
 /// The memory of so many images, each of which needs `image_bytes`, on so many threads.
 [[nodiscard]] double working_bytes(double image_bytes, double images, double threads);

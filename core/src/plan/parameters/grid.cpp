@@ -5,49 +5,27 @@
 
 #include "method/evaluation/grid_values.hpp"
 #include "method/evaluation/lockstep_euclid.hpp"
-#include "modular/driver.hpp"
-#include "plan/forecast.hpp"
-#include "plan/parameters/operands.hpp"
+#include "plan/cost/parameter_cost.hpp"
+#include "plan/parameters/operand_builder.hpp"
+#include "plan/size_bounds.hpp"
 #include "poly/dense/elementwise.hpp"
+#include "poly/polynomials.hpp"
 
 namespace truncres::detail {
 namespace {
 
-/// Of a term that is zero.
-constexpr std::size_t empty_term_bytes = sizeof(AlgebraTerm) + 64;
-
-/// The variables that the result may depend on, x first. The others may be set to 0.
-struct GridAxes {
-  explicit GridAxes(const ResultShape& shape) : has_x(shape.x.last > 0) {
-    if (has_x) degrees.push_back(std::min(shape.x.last, shape.total));
-    for (const ResultShape::Range& range : shape.parameters) {
-      if (range.last > 0) degrees.push_back(std::min(range.last, shape.total));
-    }
-    total = std::min(shape.total, std::reduce(degrees.begin(), degrees.end(), std::size_t{0},
-                                              [](std::size_t a, std::size_t b) {
-                                                return std::min(a + b, unreachable_degree);
-                                              }));
-  }
-
-  bool has_x;
-  std::vector<std::size_t> degrees;
-  std::size_t total = 0;
-};
-
-/// The operands as polynomials in the variables of the grid, for a Domain to take images of.
-///
-/// Row j of a listing holds the magnitudes of the coefficients of y^j, one after another. At x = 1
-/// it is as large as the true row can be on any unit circles, so the domain's bound on the result
-/// of the listings holds for the true one.
+/// The operands as polynomials in the variables of the grid. The driver takes images of their
+/// coefficients, which row j of a listing holds for y^j, one after another.
 class Listings {
  public:
   Listings(const Family& family, const ResultShape& shape, const GridAxes& axes)
       : family_(family),
         shape_(shape),
         axes_(axes),
-        p_(list(family.p(), 0)),
-        q_(family.outline().has_second_operand() ? list(family.q(), family.outline().m + 1)
-                                                 : AlgebraPolynomial(p_.algebra())) {
+        p_(list(family.instance().inputs.p.parts, 0)),
+        q_(family.instance().inputs.q
+               ? list(family.instance().inputs.q->parts, family.instance().m + 1)
+               : AlgebraPolynomial(p_.algebra())) {
     std::ranges::sort(terms_, [&](const GridTerm& a, const GridTerm& b) {
       family.quota().work();
       return std::lexicographical_compare(a.exponents.begin() + 1, a.exponents.end(),
@@ -55,51 +33,46 @@ class Listings {
     });
   }
 
-  [[nodiscard]] Instance instance() const {
-    Instance instance(family_.outline().operation, p_, q_, {});
-    instance.columns_read = unreachable_degree;
-    // No smaller circle bounds the result.
-    if (instance.field().is_rational()) instance.terms = unreachable_degree;
-    return instance;
+  [[nodiscard]] Inputs inputs() const {
+    const std::optional<Input>& q = family_.instance().inputs.q;
+    return {{p_, family_.instance().m}, q ? std::optional(Input(q_, q->degree)) : q, {}};
   }
 
   /// Their polynomials are numbered as LockstepEuclid::operands has them.
   [[nodiscard]] std::span<const GridTerm> terms() const { return terms_; }
 
  private:
-  AlgebraPolynomial list(const AlgebraPolynomial& a, std::size_t first_row) {
+  AlgebraPolynomial list(const Parts& a, std::size_t first_row) {
     OperandBuilder listing(a.algebra(), family_.quota());
     std::vector<std::size_t> lengths(a.degree_y() + 1);
-    for_each_term(a, family_.outline().terms,
-                  [&](const mpq_class& c, const Monomial& monomial, std::size_t i, std::size_t j) {
-                    const std::size_t place = lengths[j]++;
-                    listing.add(mpq_class(abs(c)), monomial, place, j);
-                    GridTerm term{0, {}, first_row + j, place, sgn(c)};
-                    if (axes_.has_x)
-                      term.exponents.push_back(static_cast<std::uint32_t>(i / shape_.x.step));
-                    if (!axes_.has_x && i > 0) return;
-                    for (const ResultShape::Range& range : shape_.parameters) {
-                      const auto multiple =
-                          static_cast<std::uint32_t>(monomial[range.name] / range.step);
-                      if (range.last > 0) term.exponents.push_back(multiple);
-                      if (range.last == 0 && multiple > 0) return;
-                    }
-                    add(term, j, first_row > 0);
-                  });
-    return listing.take(a.degree_y());
+    a.for_each_term(family_.instance().terms, [&](const auto& c, const Monomial& monomial,
+                                                  std::size_t i, std::size_t j) {
+      const std::size_t place = lengths[j]++;
+      listing.add(c, monomial, place, j);
+      GridTerm term{0, {}, first_row + j, place};
+      if (axes_.has_x) term.exponents.push_back(static_cast<std::uint32_t>(i / shape_.x.step));
+      if (!axes_.has_x && i > 0) return;
+      for (const ResultShape::Range& range : shape_.parameters) {
+        const auto multiple = static_cast<std::uint32_t>(monomial[range.name] / range.step);
+        if (range.last > 0) term.exponents.push_back(multiple);
+        if (range.last == 0 && multiple > 0) return;
+      }
+      add(term, j, first_row > 0);
+    });
+    return listing.take();
   }
 
   /// For a discriminant, the pair is m P - y P_y and P_y.
   void add(GridTerm term, std::size_t j, bool is_of_q) {
-    const std::size_t m = family_.outline().m;
+    const std::size_t m = family_.instance().m;
     const auto add_multiple = [&](std::size_t polynomial, std::size_t integer) {
       family_.quota().take(2 * sizeof(GridTerm) + 32 +
                            sizeof(std::uint32_t) * term.exponents.size());
       terms_.push_back(term);
       terms_.back().polynomial = polynomial;
-      terms_.back().factor *= static_cast<std::int64_t>(integer);
+      terms_.back().factor = integer;
     };
-    if (family_.outline().has_second_operand()) return add_multiple(is_of_q ? m + 2 + j : j, 1);
+    if (family_.instance().has_second_operand()) return add_multiple(is_of_q ? m + 2 + j : j, 1);
     if (j < m) add_multiple(j, m - j);
     if (j > 0) add_multiple(m + j, j);
   }
@@ -139,9 +112,9 @@ Vector resultants_on_grid(const Ring& field, const LowerSet& points, const GridV
 }
 
 /// The first `count` coefficients, by the ranks of their tuples.
-Vector coefficients_by_grid(const Image& image, const Instance& outline, const LowerSet& points,
+Vector coefficients_by_grid(const Image& image, const Outline& outline, const LowerSet& points,
                             std::span<const GridTerm> terms, std::size_t count) {
-  const Ring& field = *image.field;
+  const Ring& field = *image.ring;
   std::vector<View> rows = image.operands.p.rows;
   rows.insert(rows.end(), image.operands.q.rows.begin(), image.operands.q.rows.end());
   const std::size_t m = outline.m;
@@ -161,104 +134,84 @@ Vector coefficients_by_grid(const Image& image, const Instance& outline, const L
   return result;
 }
 
-/// Of one image.
-MethodCost grid_image_cost(const Family& family, const GridAxes& axes, const FieldProfile& field) {
-  constexpr double call_nanoseconds = 20;
-  const Instance& outline = family.outline();
-  const auto m = static_cast<double>(outline.m);
-  const auto n = static_cast<double>(outline.n);
-  const auto dimension = static_cast<double>(axes.degrees.size());
-  const double points = most_tuples(axes.degrees, axes.total);
-  const double slice = most_tuples(std::span(axes.degrees).subspan(1), axes.total);
-  const auto first_degree = static_cast<double>(axes.degrees[0]);
-  const double terms =
-      terms_in(family.p_strips()) +
-      terms_in(outline.has_second_operand() ? family.q_strips() : family.p_strips());
-  const double layers =
-      std::min(terms, (m + n + 2) * (first_degree / std::max({m, n, 1.0}) / 2 + 1));
-
-  double products =
-      points * (layers + m * n / 2 + 7 * (m + n) + 30) + slice * terms * (1 + dimension);
-  double calls = 10 * terms + layers * (first_degree + points / longest_batch);
-  for (const std::size_t degree : axes.degrees) {
-    products += points * 2 * static_cast<double>(degree) / (dimension + 1);
-    calls += static_cast<double>(degree * degree);
-  }
-  const double product_nanoseconds = 1.5 * field.lane_nanoseconds;
-  return {
-      10000 + products * product_nanoseconds + calls * call_nanoseconds + 4 * dimension * points,
-      8 * field.element_words() *
-          (4 * points + (layers + 2) * slice + (m + n + 16) * longest_batch)};
-}
-
 }  // namespace
 
-std::optional<MethodCost> grid_cost(const Family& family, const ResultShape& shape) {
-  const Instance& outline = family.outline();
-  const Field& field = outline.field();
-  const GridAxes axes(shape);
-  if (axes.degrees.size() < 2 || field.has_modulus()) return {};
-  const std::size_t highest = std::ranges::max(axes.degrees);
-  const double points = most_tuples(axes.degrees, axes.total);
-  if (highest > LowerSet::highest_degree || points >= 0x1p31) return {};
-  if (!field.is_rational() && field.characteristic() <= std::max(highest, outline.m)) return {};
-
-  const Domain& domain = domain_of(field);
-  const DomainCost numbers = domain.cost(outline, shape.monomials);
-  const MethodCost image = grid_image_cost(family, axes, domain.profile(outline));
-  const auto dimension = static_cast<double>(axes.degrees.size());
-  const double slots = points * static_cast<double>(outline.coordinates());
-  const double terms = terms_in(family.p_strips()) + terms_in(family.q_strips());
-  return MethodCost{
-      numbers.images * image.nanoseconds + numbers.overhead.nanoseconds + 15 * dimension * points +
-          80 * slots + 600 * terms,
-      working_bytes(image.bytes + std::min(8 * points * numbers.images, 0x1p20), numbers.images,
-                    family.context().threads()) +
-          domain.cost(outline, points).overhead.bytes + (16 + 6 * dimension) * points +
-          (slots - std::min(slots, shape.monomials)) * empty_term_bytes + 600 * terms};
+GridAxes::GridAxes(const ResultShape& shape) : has_x(shape.x.last > 0) {
+  if (has_x) degrees.push_back(std::min(shape.x.last, shape.total));
+  for (const ResultShape::Range& range : shape.parameters) {
+    if (range.last > 0) degrees.push_back(std::min(range.last, shape.total));
+  }
+  total = std::min(shape.total, std::reduce(degrees.begin(), degrees.end(), std::size_t{0},
+                                            [](std::size_t a, std::size_t b) {
+                                              return std::min(a + b, unreachable_degree);
+                                            }));
 }
 
-std::vector<AlgebraTerm> by_grid(const Family& family, const ResultShape& shape) {
-  Context& context = family.context();
-  sparse::Quota& quota = family.quota();
+bool GridPlan::applies(const Family& family, const ResultShape& shape) {
+  const Instance& instance = family.instance();
+  const Domain domain = instance.inputs.domain();
   const GridAxes axes(shape);
-  const LowerSet points(axes.degrees, axes.total, context);
-  const Listings listings(family, shape, axes);
-  const Instance instance = listings.instance();
+  if (instance.indices || axes.degrees.size() < 2 || domain == Domain::modulus) return false;
+  const std::size_t highest = std::ranges::max(axes.degrees);
+  return highest <= LowerSet::highest_degree && most_tuples(axes.degrees, axes.total) < 0x1p31 &&
+         (domain == Domain::number_field ||
+          instance.inputs.field().characteristic() > std::max(highest, instance.m));
+}
+
+GridPlan::GridPlan(const Family& family, const ResultShape& shape, const DomainCost& domain)
+    : family_(family),
+      shape_(shape),
+      axes_(shape),
+      splits_(domain.splits),
+      image_cost_(grid_image_cost(family, axes_, domain.profile)) {
+  const MethodCost cost = grid_cost(family, shape, axes_, domain, image_cost_);
+  forecast = {Method::evaluation, cost,
+              shape.monomials * real(family.instance().inputs.coordinates()),
+              domain.coefficient_bits, cost.bytes};
+}
+
+Subresultants GridPlan::run() const {
+  const Outline& outline = family_.instance();
+  sparse::Quota& quota = family_.quota();
+  const LowerSet points(axes_.degrees, axes_.total, family_.context());
+  const Listings listings(family_, shape_, axes_);
+  const Inputs inputs = listings.inputs();
+
   const std::size_t count =
-      axes.has_x ? points.slices()[std::min(shape.columns, points.degree(0) + 1)] : points.size();
-  const std::size_t n = instance.coordinates();
+      axes_.has_x ? points.slices()[std::min(shape_.columns, points.degree(0) + 1)] : points.size();
+  const std::size_t n = inputs.coordinates();
 
   quota.take(checked_size(count * n, empty_term_bytes));
   std::vector<AlgebraTerm> terms;
   terms.reserve(count * n);
   for (; terms.size() < count * n; quota.work(8)) terms.emplace_back();
-  const Domain& domain = domain_of(instance.field());
   const auto in_image = [&](const Image& image) {
-    return coefficients_by_grid(image, family.outline(), points, listings.terms(), count);
+    return coefficients_by_grid(image, outline, points, listings.terms(), count);
   };
-  domain.minors(instance,
-                {count, grid_image_cost(family, axes, domain.profile(family.outline())).nanoseconds,
-                 in_image},
-                context, [&](std::size_t place) -> mpq_class& { return terms[place].coefficient; });
+  const auto size = [&](const ClearedInputs& cleared) { return listed_size(cleared, outline); };
+  compute_by_images(
+      inputs, {count, in_image, image_cost_.nanoseconds, degrees_of(outline), size, splits_},
+      family_.context(), [&](std::size_t place) -> mpq_class& { return terms[place].coefficient; });
 
-  std::vector<std::uint64_t> multiples(shape.parameters.size());
-  const std::size_t names = family.algebra().names();
+  std::vector<std::uint64_t> multiples(shape_.parameters.size());
+  const std::size_t names = family_.algebra().names();
   for (std::size_t place = 0; place < terms.size(); ++place) {
     AlgebraTerm& term = terms[place];
     quota.work(8 + names);
     if (sgn(term.coefficient) == 0) continue;
     quota.take(sparse::limbs(term.coefficient) * sizeof(Word) + 32 + sizeof(std::uint32_t) * names);
     auto exponent = points.tuple(place / n).begin();
-    if (axes.has_x) term.x_exponent = *exponent++ * shape.x.step;
+    if (axes_.has_x) term.x_exponent = *exponent++ * shape_.x.step;
     for (std::size_t i = 0; i < multiples.size(); ++i)
-      multiples[i] = shape.parameters[i].last > 0 ? *exponent++ : 0;
-    shape.place(term, multiples);
+      multiples[i] = shape_.parameters[i].last > 0 ? *exponent++ : 0;
+    shape_.place(term, multiples);
     if (n > 1) term.monomial[0] = static_cast<std::uint32_t>(place % n);
   }
   std::erase_if(terms, [](const AlgebraTerm& term) { return sgn(term.coefficient) == 0; });
   sort_terms(terms, quota);
-  return terms;
+  Subresultants result{{}, false, name_of(forecast.method)};
+  result.list.push_back({0, std::move(terms)});
+  return result;
 }
 
 }  // namespace truncres::detail

@@ -33,14 +33,14 @@ std::vector<double> choices_by_weight(const std::vector<Family::Strip>& strips, 
 /// of 2 m - 2 terms of P. In both, the powers of y of those terms sum to m n.
 double isobaric_products(const Family& family) {
   constexpr double most_steps = 2e5;
-  const Instance& outline = family.outline();
+  const Outline& outline = family.instance();
   const std::size_t of_p =
-      (outline.has_second_operand() ? outline.n : 2 * outline.n) - family.lowest();
-  const std::size_t of_q = outline.has_second_operand() ? outline.m - family.lowest() : 0;
+      (outline.has_second_operand() ? outline.n : 2 * outline.n) - outline.range().lowest;
+  const std::size_t of_q = outline.has_second_operand() ? outline.m - outline.range().lowest : 0;
   const std::size_t weight = outline.m * outline.n;
   const double steps = (terms_in(family.p_strips()) + terms_in(family.q_strips()) + 1) *
                        static_cast<double>(of_p + of_q) * (static_cast<double>(weight) + 1);
-  if (outline.lacks_rows || steps > most_steps) return products_of_terms(family, of_p, of_q);
+  if (outline.indices || steps > most_steps) return products_of_terms(family, of_p, of_q);
   const std::vector<double> p = choices_by_weight(family.p_strips(), of_p, weight);
   const std::vector<double> q = choices_by_weight(family.q_strips(), of_q, weight);
   return std::inner_product(p.begin(), p.end(), q.rbegin(), 0.0);
@@ -51,7 +51,7 @@ double isobaric_products(const Family& family) {
 ResultShape::ResultShape(const Family& family) : names_(family.algebra().names()) {
   const Bounds in_x = family.bounds({[](const Monomial&) { return std::int64_t{0}; }, 1});
   x = {0, family.x_step(), in_x.valuation, in_x.degree};
-  columns = std::min<std::size_t>((family.outline().terms - 1) / x.step, x.last) + 1;
+  columns = std::min<std::size_t>((family.instance().terms - 1) / x.step, x.last) + 1;
 
   for (std::size_t name = names_ - family.algebra().parameters(); name < names_; ++name) {
     std::uint32_t step = 0;
@@ -124,15 +124,6 @@ double products_of_terms(const Family& family, std::size_t of_p, std::size_t of_
         countless);
   };
   return choices(family.p_strips(), of_p) * choices(family.q_strips(), of_q);
-}
-
-void sort_terms(std::vector<AlgebraTerm>& terms, sparse::Quota& quota) {
-  const auto precedes = [&](const AlgebraTerm& a, const AlgebraTerm& b) {
-    quota.work(4);
-    return std::tie(a.y_exponent, a.x_exponent, b.monomial) <
-           std::tie(b.y_exponent, b.x_exponent, a.monomial);
-  };
-  if (!std::ranges::is_sorted(terms, precedes)) std::ranges::sort(terms, precedes);
 }
 
 }  // namespace truncres::detail

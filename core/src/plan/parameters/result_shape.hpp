@@ -59,7 +59,4 @@ struct ResultShape {
 /// How many monomials the products of so many terms of P and so many of Q can have, with repeats.
 [[nodiscard]] double products_of_terms(const Family& family, std::size_t of_p, std::size_t of_q);
 
-/// Puts terms in the order of AlgebraPolynomial::terms. Linear if they are in it.
-void sort_terms(std::vector<AlgebraTerm>& terms, sparse::Quota& quota);
-
 }  // namespace truncres::detail

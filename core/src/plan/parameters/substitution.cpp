@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "modular/driver.hpp"
-#include "plan/parameters/operands.hpp"
+#include "plan/parameters/operand_builder.hpp"
+#include "poly/polynomials.hpp"
 
 namespace truncres::detail {
 
@@ -28,48 +28,34 @@ std::int64_t Substitution::exponent_of(const Monomial& monomial) const {
   return static_cast<std::int64_t>(std::min(exponent, length_));
 }
 
-Instance Substitution::outline() const {
-  Instance instance = family_.outline();
+Outline Substitution::outline() const {
   const auto exponent = [this](const Monomial& monomial) { return exponent_of(monomial); };
-  const Family::Weight weight{exponent, static_cast<std::int64_t>(x_stride_)};
-  const Bounds bounds = family_.bounds(weight);
-  instance.k = instance.columns_read = sparse::saturate(length_);
-  instance.at.clear();
-  std::tie(instance.p_support, instance.q_support) = family_.supports(weight);
-  instance.degree_bound = bounds.degree;
-  instance.terms = std::min(instance.columns_read, bounds.degree + 1);
-  instance.lattice = {};
-  instance.exponents = {bounds.valuation, 1,
-                        instance.terms - std::min(bounds.valuation, instance.terms)};
-  return instance;
+  auto [p, q] = family_.supports({exponent, static_cast<std::int64_t>(x_stride_)});
+  const std::optional<Bounds> bounds = family_.instance().bounds(p, q);
+  return {family_.instance(), std::move(p), std::move(q), bounds, expansion().k};
 }
 
-double Substitution::operand_bytes() const {
-  const Instance instance = outline();
-  const std::size_t entry = instance.field().is_word_size() ? sizeof(Word) : number_bytes(0);
-  return instance.entries_read() * static_cast<double>(entry * instance.coordinates());
-}
-
-AlgebraPolynomial Substitution::apply(const AlgebraPolynomial& operand) const {
+AlgebraPolynomial Substitution::apply(const Parts& operand) const {
   if (!is_feasible()) throw MemoryLimitExceeded(sparse::saturate(length_ * number_bytes(0)));
   const auto length = static_cast<std::size_t>(length_);
   const auto x_stride = static_cast<std::size_t>(x_stride_);
   OperandBuilder result(operand.algebra(), family_.quota());
-  for_each_term(operand, family_.outline().terms,
-                [&](const auto& c, const Monomial& monomial, std::size_t i, std::size_t j) {
-                  const std::size_t exponent = exponent_of(monomial) + i / shape_.x.step * x_stride;
-                  if (exponent < length) result.add(c, monomial, exponent, j);
-                });
+  operand.for_each_term(family_.instance().terms, [&](const auto& c, const Monomial& monomial,
+                                                      std::size_t i, std::size_t j) {
+    const std::size_t exponent = exponent_of(monomial) + i / shape_.x.step * x_stride;
+    if (exponent < length) result.add(c, monomial, exponent, j);
+  });
   // The leading coefficient may have been cut, or have cancelled.
   return result.take(operand.degree_y(), length);
 }
 
 void Substitution::restore(std::vector<AlgebraTerm>& terms) const {
   sparse::Quota& quota = family_.quota();
-  quota.take(checked_size(terms.size(), 32 + sizeof(std::uint32_t) * family_.algebra().names()));
+  const std::size_t names = family_.algebra().names();
+  quota.take(checked_size(terms.size(), 32 + sizeof(std::uint32_t) * names));
   std::vector<std::uint64_t> multiples(strides_.size());
   for (AlgebraTerm& term : terms) {
-    quota.work(8 + family_.algebra().names());
+    quota.work(8 + names);
     std::size_t rest = term.x_exponent - static_cast<std::size_t>(offset_);
     for (std::size_t i = multiples.size(); i-- > 0;) {
       const ResultShape::Range& range = shape_.parameters[i];

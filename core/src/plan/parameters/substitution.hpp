@@ -20,15 +20,12 @@ class Substitution {
   [[nodiscard]] double length() const { return length_; }
   [[nodiscard]] bool is_feasible() const { return length_ < 0x1p31; }
 
-  /// If it is feasible: the family's outline, with the exponents that the new operands will have.
-  /// That serves to plan and to estimate without them.
-  [[nodiscard]] Instance outline() const;
-  /// The bytes that those operands take.
-  [[nodiscard]] double operand_bytes() const;
+  /// If it is feasible: the outline that the new operands will have, unless terms cancel.
+  [[nodiscard]] Outline outline() const;
 
   /// What P or Q of an expanded family becomes. It has no parameters, and the same degree in y.
   /// Throws MemoryLimitExceeded unless the substitution is feasible.
-  [[nodiscard]] AlgebraPolynomial apply(const AlgebraPolynomial& operand) const;
+  [[nodiscard]] AlgebraPolynomial apply(const Parts& operand) const;
   /// What to ask of the new operands.
   [[nodiscard]] AlgebraExpansion expansion() const { return {sparse::saturate(length_)}; }
 

@@ -1,48 +1,41 @@
-// The dispatcher: which dense method computes an instance, and on which deflated operands.
 #pragma once
 
-#include <cstddef>
-#include <string_view>
-
 #include "method/evaluation/evaluation.hpp"
-#include "plan/cost/cost_model.hpp"
-#include "plan/instance.hpp"
-#include "runtime/cutoffs.hpp"
+#include "method/series/local_resultant.hpp"
+#include "plan/cost/forecast.hpp"
 
 namespace truncres::detail {
 
-enum class Method {
-  bounds,      ///< the exponents leave nothing to compute
-  series,      ///< resultant/, after Moroz and Schost
-  evaluation,  ///< evaluation/
-  remainders,  ///< a remainder sequence over series or polynomials, for subresultants
-  sparse,      ///< sparse/, which is tried before the plan is carried out
-};
+/// Which dense method finds a resultant, a discriminant or a leading term in one image, and on
+/// which deflated operands. Below, T and R' are those of deflation.hpp.
+struct ImagePlan {
+  /// The cheapest by the cost model, for an outline that has exponents to compute. A pseudo-inverse
+  /// has one method, and only gets its cost. Time: linear in the number of rows.
+  ImagePlan(const Outline& outline, const FieldProfile& field, const Cutoffs& cutoffs);
 
-/// As replies give it, in static storage.
-[[nodiscard]] std::string_view name_of(Method method);
+  /// The coefficients at the outline's exponents.
+  [[nodiscard]] Vector series(const Image& image) const;
+  /// The first term of the resultant; not known() if its valuation is `limit` or more.
+  [[nodiscard]] Factored leading_term(const Image& image, std::size_t limit) const;
 
-/// The cost of a leading term or a pseudo-inverse follows its answer. Plans assume this many terms.
-inline constexpr std::size_t usual_precision = 32;
-
-/// Below, T and R' are those of deflation.hpp.
-struct Plan {
   Method method = Method::series;
-  /// Not set for a pseudo-inverse.
+  MethodCost cost;
+  Exponents exponents;
   Deflation deflation;
-  /// How many terms of T reach the last of the instance's exponents.
+  /// How many terms of T reach the last of the exponents.
   std::size_t terms = 0;
   /// Of R'.
   Bounds bounds;
   /// For R' of the deflated operands cut to `terms` columns.
   EvaluationPlan evaluation;
-  /// In one finite field.
-  MethodCost cost;
-};
 
-/// The cheapest plan by the cost model, for an instance that has exponents to compute.
-/// Time: linear in the number of rows.
-[[nodiscard]] Plan make_plan(const Instance& instance, const FieldProfile& field,
-                             const Cutoffs& cutoffs);
+ private:
+  /// Has no method yet.
+  ImagePlan(const Outline& outline, const ExponentLattice& lattice);
+  /// Turns it into a plan by evaluation, unless the field rules that out.
+  bool plan_evaluation(const Outline& outline, const FieldProfile& field);
+  void add_shared_steps(const Outline& outline, const FieldProfile& field);
+  [[nodiscard]] Factored leading_term_by_series(const Image& image, std::size_t limit) const;
+};
 
 }  // namespace truncres::detail

@@ -1,6 +1,6 @@
-// Carries out a plan: deflate the operands, run the method, inflate the result.
-#include "plan/series/in_image.hpp"
-
+// Carries out an ImagePlan: deflate the operands, run the method, inflate the result.
+#include "method/series/series.hpp"
+#include "plan/series/image_plan.hpp"
 #include "poly/dense/elementwise.hpp"
 #include "poly/dense/taylor_shift.hpp"
 #include "poly/dense/univariate.hpp"
@@ -44,7 +44,7 @@ Operand deflated(const Ring& field, const Operand& a, const DeflatedSupport& sup
   return result;
 }
 
-Operands deflated(const Ring& field, const Operands& operands, const Plan& plan) {
+Operands deflated(const Ring& field, const Operands& operands, const ImagePlan& plan) {
   const Deflation& deflation = plan.deflation;
   const std::size_t columns = operands.at.is_zero() ? plan.terms : unreachable_degree;
   return {deflated(field, operands.p, deflation.p, deflation.lattice, columns),
@@ -52,7 +52,7 @@ Operands deflated(const Ring& field, const Operands& operands, const Plan& plan)
           field.copy(operands.at)};
 }
 
-Vector by_series(Ring& field, const Operands& operands, const Plan& plan) {
+Vector by_series(Ring& field, const Operands& operands, const ImagePlan& plan) {
   const auto series_at = [&](View point, std::size_t terms) {
     return operands.q.rows.empty() ? discriminant_series(field, operands.p, point, terms)
                                    : resultant_series(field, operands.p, operands.q, point, terms);
@@ -76,7 +76,7 @@ Vector by_series(Ring& field, const Operands& operands, const Plan& plan) {
   return series_at(operands.at, terms);
 }
 
-Vector by_evaluation(Ring& field, Operands& operands, const Plan& plan) {
+Vector by_evaluation(Ring& field, Operands& operands, const ImagePlan& plan) {
   if (!operands.at.is_zero()) {
     for (Operand* a : {&operands.p, &operands.q}) *a = shift(field, *a, operands.at, plan.terms);
     operands.at.assign({});
@@ -106,59 +106,57 @@ void multiply_by_constant(const Ring& field, Span a, const Deflation& deflation)
 
 }  // namespace
 
-Vector Image::series(const Instance& instance, const Plan& plan) const {
-  const Deflation& deflation = plan.deflation;
+Vector ImagePlan::series(const Image& image) const {
+  Ring& field = *image.ring;
   const auto [h, g, s] = deflation.lattice;
-  Operands small = deflated(*field, operands, plan);
-  Vector t = plan.method == Method::evaluation ? by_evaluation(*field, small, plan)
-                                               : by_series(*field, small, plan);
-  if (g > 1) t = power_series(*field, t, g, plan.terms);
+  Operands small = deflated(field, image.operands, *this);
+  Vector t = method == Method::evaluation ? by_evaluation(field, small, *this)
+                                          : by_series(field, small, *this);
+  if (g > 1) t = power_series(field, t, g, terms);
   for (const RowPower& factor : deflation.factors) {
     if (factor.exponent == 0) continue;
-    const Vector base = expanded(*field, small, factor, plan.terms);
-    t = multiply_series(*field, t, power_series(*field, base, factor.exponent, plan.terms),
-                        plan.terms);
+    const Vector base = expanded(field, small, factor, terms);
+    t = multiply_series(field, t, power_series(field, base, factor.exponent, terms), terms);
   }
 
-  const Exponents& wanted = instance.exponents;
-  const View from_first = t.from((static_cast<std::int64_t>(wanted.first) - deflation.shift) / h);
-  Vector result = field->copy(from_first, wanted.count);
-  if (const std::size_t stride = wanted.step / h; stride > 1) {
-    for (std::size_t i = 1; i < wanted.count; ++i) result[i].assign(from_first.from(i * stride));
+  const View from_first =
+      t.from((static_cast<std::int64_t>(exponents.first) - deflation.shift) / h);
+  Vector result = field.copy(from_first, exponents.count);
+  if (const std::size_t stride = exponents.step / h; stride > 1) {
+    for (std::size_t i = 1; i < exponents.count; ++i) result[i].assign(from_first.from(i * stride));
   }
-  multiply_by_constant(*field, result, deflation);
+  multiply_by_constant(field, result, deflation);
   return result;
 }
 
-Factored Image::leading_term(const Instance& instance, const Plan& plan, std::size_t limit) const {
-  if (plan.method == Method::series) return leading_term_by_series(plan, limit);
-  const Vector all = series(instance, plan);
+Factored ImagePlan::leading_term(const Image& image, std::size_t limit) const {
+  if (method == Method::series) return leading_term_by_series(image, limit);
+  const Vector all = series(image);
   const std::size_t first = constant_in_y(all).valuation();
-  if (first == all.size() || instance.exponents[first] >= limit) return {};
-  return {instance.exponents[first], field->copy(all[first])};
+  if (first == all.size() || exponents[first] >= limit) return {};
+  return {exponents[first], image.ring->copy(all[first])};
 }
 
-Factored Image::leading_term_by_series(const Plan& plan, std::size_t limit) const {
-  const Deflation& deflation = plan.deflation;
+Factored ImagePlan::leading_term_by_series(const Image& image, std::size_t limit) const {
+  Ring& field = *image.ring;
   const auto [h, g, s] = deflation.lattice;
-  const Operands small = deflated(*field, operands, plan);
-  const std::size_t terms =
-      std::min<std::size_t>(plan.terms, (limit - 1 - deflation.shift) / h + 1);
+  const Operands small = deflated(field, image.operands, *this);
+  const std::size_t reach = std::min<std::size_t>(terms, (limit - 1 - deflation.shift) / h + 1);
 
-  Factored result = first_term(*field, small, std::min((terms - 1) / g, plan.bounds.degree) + 1);
+  Factored result = first_term(field, small, std::min((reach - 1) / g, bounds.degree) + 1);
   if (!result.known()) return {};
-  result = {result.valuation * g, power(*field, result.unit, g)};
+  result = {result.valuation * g, power(field, result.unit, g)};
   for (const RowPower& factor : deflation.factors) {
     if (factor.exponent == 0) continue;
-    const Vector base = expanded(*field, small, factor, (terms - 1) / factor.exponent + 1);
+    const Vector base = expanded(field, small, factor, (reach - 1) / factor.exponent + 1);
     if (base.is_zero()) return {};
     const std::size_t order = constant_in_y(base).valuation();
     result.valuation += order * factor.exponent;
-    field->scale(result.unit, result.unit, power(*field, base[order], factor.exponent));
+    field.scale(result.unit, result.unit, power(field, base[order], factor.exponent));
   }
-  if (result.valuation >= terms) return {};
+  if (result.valuation >= reach) return {};
   result.valuation = deflation.shift + h * result.valuation;
-  multiply_by_constant(*field, result.unit, deflation);
+  multiply_by_constant(field, result.unit, deflation);
   return result;
 }
 

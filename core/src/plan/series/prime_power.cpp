@@ -1,7 +1,6 @@
 #include "plan/series/prime_power.hpp"
 
 #include "method/series/regular.hpp"
-#include "modular/image.hpp"
 #include "poly/dense/univariate.hpp"
 #include "ring/prime_field/rings.hpp"
 
@@ -49,10 +48,10 @@ class PowerLift final : public PadicLift {
 
 struct ExpandedPair {
   ExpandedPair(const Image& image, std::size_t terms)
-      : p(expand(*image.field, image.operands.p, image.operands.at, terms)),
+      : p(expand(*image.ring, image.operands.p, image.operands.at, terms)),
         q(image.operands.q.rows.empty()
-              ? derivative_in_y(*image.field, p)
-              : expand(*image.field, image.operands.q, image.operands.at, terms)) {}
+              ? derivative_in_y(*image.ring, p)
+              : expand(*image.ring, image.operands.q, image.operands.at, terms)) {}
 
   Bivariate p;
   Bivariate q;
@@ -66,35 +65,35 @@ Vector widened(const Ring& ring, View a) {
 
 }  // namespace
 
-std::optional<Vector> normalised_series(const Instance& instance, const ModulusFactor& factor,
-                                        Context& context) {
-  if (instance.m == 0 || instance.n == 0 || instance.terms == 1) return {};
+std::optional<Vector> normalised_series(const Inputs& inputs, const Outline& outline,
+                                        const ModulusFactor& factor, Context& context) {
+  if (outline.m == 0 || outline.n == 0 || outline.terms == 1) return {};
   const Image residual =
-      modular_image(instance, make_modular_ring(context, factor.base), factor.base);
+      modular_image(inputs, make_modular_ring(context, factor.base), factor.base);
   ExpandedPair first(residual, 1);
   if (first.p.empty() || first.q.empty()) return {};
-  const bool swapped = instance.has_second_operand() && first.p.column(0).back().is_zero();
+  const bool swapped = outline.has_second_operand() && first.p.column(0).back().is_zero();
   if (swapped) std::swap(first.p, first.q);
   if (first.p.column(0).back().is_zero()) return {};
-  residual.field->require_unit(first.p.column(0).back());
-  const Gcd at_zero = extended_gcd(*residual.field, first.p.column(0), first.q.column(0));
+  residual.ring->require_unit(first.p.column(0).back());
+  const Gcd at_zero = extended_gcd(*residual.ring, first.p.column(0), first.q.column(0));
   if (at_zero.gcd.size() > 1) return {};
 
-  auto padic = std::make_unique<PowerLift>(context, factor, instance.terms);
+  auto padic = std::make_unique<PowerLift>(context, factor, outline.terms);
   const PowerLift& power = *padic;
-  const Image image = modular_image(instance, power.shared_ring(), power.modulus());
-  Ring& ring = *image.field;
-  ExpandedPair pair(image, instance.terms);
+  const Image image = modular_image(inputs, power.shared_ring(), power.modulus());
+  Ring& ring = *image.ring;
+  ExpandedPair pair(image, outline.terms);
   if (swapped) std::swap(pair.p, pair.q);
-  const Lift lift(*residual.field, instance.terms, std::move(padic));
+  const Lift lift(*residual.ring, outline.terms, std::move(padic));
   Vector series = normalised_resultant(
       lift, pair.p, pair.q,
       {widened(ring, at_zero.cofactors.u), widened(ring, at_zero.cofactors.v)});
-  if (instance.has_second_operand()) return series;
+  if (outline.has_second_operand()) return series;
 
-  Vector lead = row(ring, pair.p, instance.m, instance.terms);
+  Vector lead = row(ring, pair.p, outline.m, outline.terms);
   ring.scale(lead, lead, ring.reciprocal(lead[0]));
-  series = multiply_series(ring, series, invert_series(ring, lead, instance.terms), instance.terms);
+  series = multiply_series(ring, series, invert_series(ring, lead, outline.terms), outline.terms);
   power.reduce(series);
   return series;
 }

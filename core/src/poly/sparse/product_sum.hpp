@@ -31,7 +31,12 @@ class ProductSum {
     return *this;
   }
 
-  /// The sum, combined. This and the next two leave it unusable.
+  ProductSum& add(const Summand& factor, const Terms<Scalars>& b) {
+    add(factor, b.begin(), b.end());
+    return *this;
+  }
+
+  /// The sum, combined. This and the next three leave it unusable.
   [[nodiscard]] Terms<Scalars> terms() {
     return drain([](Summand&) { return true; });
   }
@@ -55,6 +60,30 @@ class ProductSum {
       scalars_.negate(term.coefficient);
       return true;
     });
+  }
+
+  /// Takes multiples of a monic divisor from the sum, for as long as `divides` accepts its highest
+  /// term. Returns the quotient and what is left, both reduced by the generator's `minimal`
+  /// polynomial.
+  template <class Divides>
+  [[nodiscard]] std::pair<Terms<Scalars>, Terms<Scalars>> divide(const Terms<Scalars>& divisor,
+                                                                 const Terms<Scalars>& minimal,
+                                                                 const Divides& divides) {
+    const Element one = 1;
+    Terms<Scalars> rest(scalars_.quota());
+    Terms<Scalars> whole = drain([&](Summand& term) {
+      if (!is_reduced(scalars_, term)) {
+        cancel(term, minimal, one);
+      } else if (!rest.empty() || !divides(term)) {
+        rest.push_front(term);
+      } else {
+        cancel(term, divisor, one);
+        scalars_.negate(term.coefficient);
+        return true;
+      }
+      return false;
+    });
+    return {std::move(whole), std::move(rest)};
   }
 
  private:

@@ -88,6 +88,30 @@ void combine(const Scalars& scalars, Terms<Scalars>& terms) {
   terms.truncate(kept - terms.begin());
 }
 
+/// Drops the terms from x^columns on, and combines the others.
+template <class Scalars>
+void cut(const Scalars& scalars, Terms<Scalars>& terms, std::size_t columns) {
+  for (SparseTerm<Scalars>& term : terms) {
+    if (term.x >= columns) term.coefficient = 0;
+  }
+  combine(scalars, terms);
+}
+
+/// Multiplies by the least positive integer that leaves no fraction, and returns that.
+template <class Scalars>
+mpz_class clear_denominators(const Scalars& scalars, Terms<Scalars>& terms) {
+  mpz_class denominator = 1;
+  if constexpr (!std::is_integral_v<typename Scalars::Element>) {
+    for (const SparseTerm<Scalars>& term : terms) {
+      scalars.quota().work(limbs(term.coefficient) * mpz_size(denominator.get_mpz_t()));
+      if (term.coefficient.get_den() != 1)
+        denominator = lcm(denominator, term.coefficient.get_den());
+    }
+    if (denominator != 1) multiply(scalars, terms, {denominator});
+  }
+  return denominator;
+}
+
 /// Whether it is free of x, y and parameters. The last term decides that for a combined list.
 template <class Scalars>
 bool is_constant(const Scalars& scalars, const SparseTerm<Scalars>& term) {

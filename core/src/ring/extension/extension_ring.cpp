@@ -218,18 +218,4 @@ std::unique_ptr<Ring> make_extension_ring(std::shared_ptr<Ring> base, View t) {
   return std::make_unique<ExtensionRing>(std::move(base), t);
 }
 
-FieldProfile extension_profile(FieldProfile base, std::size_t degree) {
-  const auto n = static_cast<double>(degree);
-  base.degree = n;
-  base.channels *= degree < Cutoffs().long_extension ? 2 * n - 1 : 2.2 * n;
-  base.units = std::pow(base.units + 1, n) - 1;
-  if (has_extension_lanes(base.characteristic, degree)) {
-    base.lane_nanoseconds = 0.5 * n * (n + 3);
-  } else {
-    const double product = base.width == 1 ? 0.7 : 10 + 2 * base.width * base.width;
-    base.lane_nanoseconds = 4 * product * n * (std::min(n, 64.0) + 5);
-  }
-  return base;
-}
-
 }  // namespace truncres::detail

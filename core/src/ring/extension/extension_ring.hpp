@@ -3,7 +3,6 @@
 
 #include <memory>
 
-#include "plan/cost/cost_model.hpp"
 #include "ring/ring.hpp"
 
 namespace truncres::detail {
@@ -13,8 +12,5 @@ namespace truncres::detail {
 ///
 /// A product through transforms costs about 2n times what it does in the base.
 [[nodiscard]] std::unique_ptr<Ring> make_extension_ring(std::shared_ptr<Ring> base, View t);
-
-/// The cost model's view of such a ring.
-[[nodiscard]] FieldProfile extension_profile(FieldProfile base, std::size_t degree);
 
 }  // namespace truncres::detail
