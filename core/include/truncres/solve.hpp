@@ -48,6 +48,9 @@ struct SolveOptions {
   /// The generator of a number field stands for the root of its polynomial that is nearest to this.
   /// By default: the largest real root, or else the largest by imaginary part, then real part.
   std::optional<ComplexRational> embedding{};
+  /// Finite points and orbits at which any of these vanishes are left out. They lie over the same
+  /// algebra, none is zero, and for roots none holds y.
+  std::vector<AlgebraPolynomial> divisors{};
 };
 
 /// A complex number, each part written as a JSON number: "-0.5", "1.25e-40". Both are rounded at the
