@@ -8,6 +8,9 @@
 #include "poly/sparse/to_dense.hpp"
 #include "runtime/quota.hpp"
 
+// Which threads may call a library that aborts.
+#include "runtime/abortable.hpp"
+
 // Characters, numerals and names.
 #include "text/lexical/numeral.hpp"
 #include "text/lexical/scanning.hpp"
@@ -32,6 +35,10 @@ using sparse::over_memory_limit;
 using sparse::QuotaLimits;
 using sparse::Reservation;
 using sparse::saturate;
+
+using detail::before_abortable_call;
+using detail::Shelter;
+using detail::Sheltered;
 
 using sparse::block_overhead;
 using sparse::heap_bytes;

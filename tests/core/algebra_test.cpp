@@ -35,6 +35,17 @@ TEST_CASE("a reducible polynomial is refused with a factor") {
   }
 }
 
+TEST_CASE("a repeated factor is found however long its coefficients") {
+  const Field rationals(0);
+  for (const unsigned bits : {1, 62, 64, 1000, 700'000}) {
+    // (c a - 1)^2, alone and times a^2 + 1; and (a^2 - c)^2 (a + 1)
+    const mpq_class c((mpz_class(1) << bits) + 1);
+    CHECK((factor_of(rationals, {1, -2 * c, c * c}) == Coordinates{-1, c}));
+    CHECK((factor_of(rationals, {1, -2 * c, c * c + 1, -2 * c, c * c}) == Coordinates{-1, c}));
+    CHECK((factor_of(rationals, {c * c, c * c, -2 * c, -2 * c, 1, 1}) == Coordinates{1, 1}));
+  }
+}
+
 TEST_CASE("as many polynomials define an extension as Gauss's formula says") {
   for (const auto& [p, degree, expected] : {std::array{2, 8, 30}, {3, 4, 18}, {7, 2, 21}}) {
     int count = 0;

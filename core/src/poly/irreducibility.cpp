@@ -9,6 +9,8 @@
 #include <cmath>
 #include <random>
 
+#include "runtime/abortable.hpp"
+
 namespace truncres::detail {
 namespace {
 
@@ -38,12 +40,12 @@ NTL::ZZX to_ntl(const Coordinates& polynomial) {
   return result;
 }
 
-/// The factor of the lowest degree, unless it is all there is.
+/// The factor of the lowest degree, unless that is the `degree` of the whole.
 template <class Factors>
-std::optional<Coordinates> lowest_factor(const Factors& factors) {
-  if (factors.length() == 1 && factors[0].b == 1) return {};
+std::optional<Coordinates> lowest_factor(const Factors& factors, long degree) {
   const auto& factor =
       std::ranges::min_element(factors, {}, [](const auto& entry) { return deg(entry.a); })->a;
+  if (deg(factor) == degree) return {};
   Coordinates result;
   for (long i = 0; i <= deg(factor); ++i) {
     result.emplace_back(to_gmp(NTL::conv<NTL::ZZ>(coeff(factor, i))));
@@ -72,20 +74,69 @@ auto modulo_prime(const Field& field, const NTL::ZZX& polynomial, const Use& use
   return use_monic(NTL::conv<NTL::ZZ_pX>(polynomial));
 }
 
+/// Whether one prime shows that no factor is repeated, as it nearly always does if that is so.
+bool is_plainly_square_free(const NTL::ZZX& f) {
+  const NTL::zz_pPush modulus(NTL::INIT_FFT, 0);
+  const auto image = NTL::conv<NTL::zz_pX>(f);
+  return deg(image) == deg(f) && deg(GCD(image, diff(image))) == 0;
+}
+
+NTL::ZZ at_power_of_two(const NTL::ZZX& f, long bits) {
+  NTL::ZZ value;
+  for (long i = deg(f); i >= 0; --i) value = (value << bits) + f[i];
+  return value;
+}
+
+/// The inverse of at_power_of_two, for coefficients of either sign below half of that power.
+NTL::ZZX from_digits(NTL::ZZ value, long bits) {
+  NTL::ZZX f;
+  for (long i = 0; !IsZero(value); ++i) {
+    NTL::ZZ digit = trunc_ZZ(value, bits);
+    value >>= bits;
+    if (NumBits(digit) == bits) {
+      digit -= NTL::power2_ZZ(bits);
+      ++value;
+    }
+    SetCoeff(f, i, digit);
+  }
+  return f;
+}
+
+/// f / gcd(f, f'). NTL's own gcd aborts past about a million bits, so this one is that of Char,
+/// Geddes and Gonnet: the gcd of the two values at a point beyond twice the coefficients of f, read
+/// as a polynomial, is right if it divides both.
+NTL::ZZX square_free_part(const NTL::ZZX& f) {
+  if (is_plainly_square_free(f)) return f;
+  const NTL::ZZX derivative = diff(f);
+  for (long bits = MaxBits(f) + 64;; bits += bits / 2) {
+    const NTL::ZZ common = GCD(at_power_of_two(f, bits), at_power_of_two(derivative, bits));
+    const NTL::ZZX candidate = PrimitivePart(from_digits(common, bits));
+    NTL::ZZX quotient;
+    if (PlainDivide(quotient, derivative, candidate) != 0 &&
+        PlainDivide(quotient, f, candidate) != 0) {
+      return quotient;
+    }
+  }
+}
+
 double bits_in(const mpz_class& a) { return static_cast<double>(mpz_sizeinbase(a.get_mpz_t(), 2)); }
 
 }  // namespace
 
 std::optional<Coordinates> proper_factor(const Field& field, const Coordinates& polynomial) {
-  if (polynomial.size() == 2) return {};
+  const long degree = std::ssize(polynomial) - 1;
+  if (degree == 1) return {};
+  before_abortable_call();
   if (!field.is_rational()) {
     return modulo_prime(field, to_ntl(polynomial),
-                        [](const auto& image) { return lowest_factor(CanZass(image)); });
+                        [&](const auto& image) { return lowest_factor(CanZass(image), degree); });
   }
   NTL::ZZ content;
   NTL::vec_pair_ZZX_long factors;
-  factor(content, factors, to_ntl(polynomial));
-  return lowest_factor(factors);
+  factor(content, factors, square_free_part(PrimitivePart(to_ntl(polynomial))));
+  // Of several with that degree, one that is short enough to read.
+  std::ranges::stable_sort(factors, {}, [](const auto& entry) { return MaxBits(entry.a) / 64; });
+  return lowest_factor(factors, degree);
 }
 
 // Fitted from above to the slowest inputs that we found: products of linear factors over a prime
@@ -111,6 +162,7 @@ double factoring_seconds(const Field& field, const Coordinates& polynomial) {
 
 // Most fields have an irreducible trinomial. Where none turns up, more terms are allowed.
 Coordinates find_irreducible(const Field& field, std::size_t degree, const Control& control) {
+  before_abortable_call();
   std::mt19937_64 random(degree);
   for (std::size_t tried = 0;; ++tried) {
     control.checkpoint();

@@ -1,5 +1,5 @@
 // Whether a polynomial in one variable defines a field. NTL decides that. It aborts on bad input
-// and cannot be interrupted, so callers check the degree and the time first.
+// and cannot be interrupted, so callers check the degree first.
 #pragma once
 
 #include <optional>

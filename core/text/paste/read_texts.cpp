@@ -95,8 +95,12 @@ ParsedExtension parse_extension(std::string_view text, const Field& field, Synta
 }
 
 std::string explain_reducible(const Reducible& reducible, const std::string& generator) {
-  return "the polynomial must be irreducible, but it has the factor " +
-         element_text(reducible.factor(), generator);
+  constexpr std::size_t longest_shown = 10'000;
+  const std::string factor = element_text(reducible.factor(), generator);
+  return "the polynomial must be irreducible, but it has " +
+         (factor.size() <= longest_shown
+              ? "the factor " + factor
+              : "a factor of degree " + std::to_string(reducible.factor().size() - 1));
 }
 
 }  // namespace truncres::text
