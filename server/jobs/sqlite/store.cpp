@@ -189,7 +189,10 @@ class SqliteStore final : public JobStore {
     writer_.release_space();
   }
 
-  void check_room() override { require_disk_space(0); }
+  void check_room() override {
+    require_disk_space(0);
+    writer_.check_room();
+  }
 
   std::size_t bytes() override {
     const std::scoped_lock lock(reading_);

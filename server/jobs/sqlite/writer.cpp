@@ -1,5 +1,6 @@
 #include "jobs/sqlite/writer.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 
@@ -10,6 +11,7 @@ namespace {
 
 /// Room for the few dozen pages that a deletion or a step of vacuuming changes.
 constexpr std::int64_t log_reserve_bytes = 512 << 10;
+constexpr std::int64_t most_checked_growth = 1 << 20;
 /// What PRAGMA auto_vacuum answers for INCREMENTAL.
 constexpr std::int64_t incremental_vacuum_mode = 2;
 
@@ -59,6 +61,15 @@ void DatabaseWriter::release_space() {
   database_.script("PRAGMA wal_checkpoint(PASSIVE)");
 }
 
+void DatabaseWriter::check_room() {
+  const std::scoped_lock lock(mutex_);
+  if (refused_bytes_ == 0) return;
+  const Transaction write_lock(database_);
+  database_.allocate_file(pages_in_use(database_) * database_.integer("PRAGMA page_size") +
+                          refused_bytes_);
+  refused_bytes_ = 0;
+}
+
 void DatabaseWriter::shrink_log() {
   const std::scoped_lock lock(mutex_);
   restart_log();
@@ -69,7 +80,9 @@ void DatabaseWriter::commit(const Statements& statements) {
   const std::int64_t pages_before = pages_in_use(database_);
   statements(database_);
   if (const std::int64_t pages = pages_in_use(database_); pages > pages_before) {
-    database_.allocate_file(pages * database_.integer("PRAGMA page_size"));
+    const std::int64_t page_bytes = database_.integer("PRAGMA page_size");
+    growth_bytes_ = std::min((pages - pages_before) * page_bytes, most_checked_growth);
+    database_.allocate_file(pages * page_bytes);
   }
   transaction.commit();
 }
@@ -77,11 +90,13 @@ void DatabaseWriter::commit(const Statements& statements) {
 void DatabaseWriter::commit_with_retry(const Statements& statements) {
   for (bool is_retry = false;; is_retry = true) {
     try {
+      growth_bytes_ = most_checked_growth;
       commit(statements);
       last_write_failed_ = false;
       return;
     } catch (const StoreOutOfSpace&) {
       last_write_failed_ = true;
+      if (is_retry) refused_bytes_ = growth_bytes_;
       restart_log();
       if (is_retry) throw;
     }

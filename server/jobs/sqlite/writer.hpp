@@ -5,6 +5,7 @@
 // all times, and a transaction is committed only once the database file has room for its pages.
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <mutex>
@@ -32,6 +33,11 @@ class DatabaseWriter {
   /// StoreOutOfSpace for as long as the disk takes no write at all.
   void release_space();
 
+  /// After a write that found no room, throws StoreOutOfSpace until the database file can grow by
+  /// what that write needed, or by 1 MiB. The free space of the disk does not tell of a quota or a
+  /// limit on file size.
+  void check_room();
+
   /// Returns the log's spare room to the file system as well. It costs a few syncs.
   void shrink_log();
 
@@ -44,6 +50,9 @@ class DatabaseWriter {
   std::mutex mutex_;
   Database database_;
   bool last_write_failed_ = false;
+  /// The growth of the latest write, if that is known, and of the latest one that was refused.
+  std::int64_t growth_bytes_ = 0;
+  std::int64_t refused_bytes_ = 0;
 };
 
 }  // namespace truncres::jobs::sqlite
