@@ -380,8 +380,8 @@ paths:
       tags: [Operations]
       summary: How a request is read, and what it would cost
       description: |
-        Reads a request for any operation and computes nothing. One that would be refused for its
-        estimated memory or the length of its result is described all the same.
+        Reads a request for any operation and computes nothing. One whose estimated memory or
+        length of result is over the limits is described all the same.
       parameters:
         - $ref: "#/components/parameters/Prefer"
         - $ref: "#/components/parameters/IdempotencyKey"
@@ -729,7 +729,7 @@ components:
     Unavailable:
       description: |
         Try again later: `queue-full`, `too-many-connections`, `draining`, `cancelled` (by a
-        shutdown), `out-of-memory`, `job-store-full` or `job-store-unavailable`.
+        shutdown), `out-of-memory`, `no-process`, `job-store-full` or `job-store-unavailable`.
       headers:
         Retry-After:
           description: Seconds to wait.
@@ -747,7 +747,8 @@ components:
       description: |
         404 `not-found`. 405 `method-not-allowed`, with `Allow`. 408 `request-timeout`: the request
         came too slowly. 415 `unsupported-encoding`: the body is compressed.
-        431 `header-too-large`. 500 `internal-error`.
+        431 `header-too-large`. 500 `internal-error`, or `computation-crashed`: the process that
+        computed this request died.
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }
@@ -1121,7 +1122,9 @@ components:
                   type: integer
                 reply_bytes: { type: integer }
             within_limits:
-              description: Whether this server would accept the operation.
+              description: |
+                Whether the estimate is within this server's limits. Work whose memory is estimated
+                over them is tried all the same.
               type: boolean
         - $ref: "#/components/schemas/Setting"
 
@@ -1181,7 +1184,7 @@ components:
         parameters: { type: integer, description: "The number of parameters." }
         number_bits: { type: integer, description: "The length of a numerator or denominator." }
         expansion_bytes: { type: integer, description: "The size of one product or power in text." }
-        memory_bytes: { type: integer, description: "The estimated peak of one request." }
+        memory_bytes: { type: integer, description: "The peak of one request." }
         timeout_seconds: { type: [number, "null"], description: "The cap on a direct call, if any." }
         memory_budget_bytes: { type: integer, description: "For all requests together." }
         threads: { type: integer, description: "Threads for computing." }

@@ -1,4 +1,4 @@
-"""Has CMake build the extension module. CMAKE_ARGS holds further options for it."""
+"""Has CMake build the extension module and its child program. CMAKE_ARGS holds more options."""
 
 import os
 import re
@@ -11,6 +11,7 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 ROOT = Path(__file__).resolve().parent
+CHILD_PROGRAM = "_child"
 
 
 class BuildWithCMake(build_ext):  # type: ignore[misc]
@@ -29,7 +30,14 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
         self.spawn(["cmake", "--build", self.build_temp, "--parallel", jobs])
         target = Path(self.get_ext_fullpath(extension.name))
         self.mkpath(str(target.parent))
-        self.copy_file(str(Path(self.build_temp, "python/truncres", target.name)), str(target))
+        for name in target.name, CHILD_PROGRAM:
+            self.copy_file(str(Path(self.build_temp, "python/truncres", name)), str(target.parent))
+
+    def copy_extensions_to_source(self) -> None:
+        """For an editable installation."""
+        super().copy_extensions_to_source()
+        built = Path(self.build_lib, "truncres", CHILD_PROGRAM)
+        self.copy_file(str(built), str(ROOT / "python/truncres"))
 
 
 setup(

@@ -19,9 +19,15 @@ namespace {
 constexpr double seconds_per_reply_byte = 5e-9;
 constexpr double seconds_per_inspected_byte = 2e-9;
 
-/// How long the sparse method is tried for an estimate, and again before a request is refused.
+/// How long the sparse method is tried for an estimate, and again by inspect if that is over the
+/// limit.
 constexpr auto usual_trial = std::chrono::milliseconds(100);
 constexpr auto last_trial = std::chrono::seconds(1);
+
+struct OverMemoryLimit : text::LimitExceeded {
+  OverMemoryLimit(std::size_t needed, std::size_t limit)
+      : text::LimitExceeded(text::over_memory_limit(needed, limit)) {}
+};
 
 /// Calls into the core with a Control that adds the operands to the core's account of memory, and
 /// holds the sum against the limit.
@@ -44,7 +50,7 @@ auto within_limits(const Input& input, const Limits& limits, Clock::time_point d
   } catch (const MemoryLimitExceeded& refused) {
     const std::size_t needed = total(refused.bytes());
     if (needed <= limits.memory_bytes) throw MemoryLimitExceeded(needed);
-    throw text::over_memory_limit(needed, limits.memory_bytes);
+    throw OverMemoryLimit(needed, limits.memory_bytes);
   }
 }
 
@@ -81,10 +87,9 @@ Advice too_many_terms(const Input& input, std::size_t terms, std::size_t limit) 
           ask_for_less(input)};
 }
 
-Advice too_much_memory(const Input& input, const Estimate& work, std::size_t bytes,
-                       std::size_t limit) {
-  std::string cause =
-      over_limit("the estimated memory", format_bytes(bytes), format_bytes(limit)).advice().cause;
+/// Adds the estimate to a refusal for memory.
+Advice too_much_memory(const Input& input, const Estimate& work, std::string cause) {
+  cause += "; the estimate is " + format_bytes(cost_of(input, work).bytes);
   // Parameters can make a result huge where nothing in the request looks large.
   if (input.algebra().parameters() == 0 || work.summands < 2) return cause;
   // An estimate stops counting somewhat past this.
@@ -95,10 +100,9 @@ Advice too_much_memory(const Input& input, const Estimate& work, std::size_t byt
   return {cause, ask_for_less(input)};
 }
 
-/// What the request would cost, and the refusal that it gets if that is over a limit.
-std::pair<Assessment, std::optional<Problem>> assess(const Input& input, const Limits& limits,
-                                                     Clock::time_point deadline,
-                                                     const Control& control) {
+/// Inspect looks harder before it says that the work may not fit.
+Estimate estimate_work(const Input& input, bool inspects, const Limits& limits,
+                       Clock::time_point deadline, const Control& control) {
   const auto estimate_after = [&](std::chrono::nanoseconds trial) {
     const auto ask = [&](const Control& inner) {
       return input.subject->computation->estimate(input, trial, inner);
@@ -112,19 +116,10 @@ std::pair<Assessment, std::optional<Problem>> assess(const Input& input, const L
       }
     });
   };
-  Estimate work = estimate_after(usual_trial);
-  std::optional<Problem> refusal;
-  if (work.terms > limits.k) {
-    refusal.emplace(problems::limit_exceeded, too_many_terms(input, work.terms, limits.k), "/k");
-  } else if (cost_of(input, work).bytes > limits.memory_bytes) {
-    work = estimate_after(last_trial);
-  }
-  const Cost cost = cost_of(input, work);
-  if (!refusal && cost.bytes > limits.memory_bytes) {
-    refusal.emplace(problems::limit_exceeded,
-                    too_much_memory(input, work, cost.bytes, limits.memory_bytes));
-  }
-  return {{work.method, cost, !refusal}, refusal};
+  const Estimate work = estimate_after(usual_trial);
+  const bool is_doubtful =
+      work.terms <= limits.k && cost_of(input, work).bytes > limits.memory_bytes;
+  return inspects && is_doubtful ? estimate_after(last_trial) : work;
 }
 
 Clock::time_point deadline_of(const Input& input, Clock::time_point start) {
@@ -154,54 +149,67 @@ struct Request::State {
   Input input;
   Limits limits;
   bool inspects = false;
-  Assessment assessment;
+  Estimate work;
   Cost cost;
   Clock::duration reading_time;
 };
 
 Request::Request(const OperationInfo& operation, std::string_view body, const Limits& limits,
-                 const Control& control, unsigned edition, const HeldRows& held) {
+                 const Control& control, unsigned edition, const HeldRows& held,
+                 const TimeKeeper& keep_time) {
   const Clock::time_point start = Clock::now();
   Quota quota(quota_limits(limits), control);
-  Input input = read_input(operation, body, held, edition, limits, start, control, quota);
-  const auto [assessment, refusal] = assess(input, limits, deadline_of(input, start), control);
+  Input input =
+      read_input(operation, body, held, edition, limits, start, control, quota, keep_time);
   const bool inspects = operation.computation == nullptr;
-  if (refusal && !inspects) throw Problem(*refusal);
-  Cost cost = inspects ? inspection_cost(input) : assessment.cost;
-  cost.bytes = std::min(cost.bytes, limits.memory_bytes);
+  const Estimate work = estimate_work(input, inspects, limits, deadline_of(input, start), control);
+  if (work.terms > limits.k && !inspects) {
+    throw Problem(problems::limit_exceeded, too_many_terms(input, work.terms, limits.k), "/k");
+  }
+  Cost cost = inspects ? inspection_cost(input) : cost_of(input, work);
+  if (cost.bytes > limits.memory_bytes)
+    cost.bytes = std::min(cost.operand_bytes, limits.memory_bytes);
   state_ = std::make_shared<State>(
-      State{std::move(input), limits, inspects, assessment, cost, Clock::now() - start});
+      State{std::move(input), limits, inspects, work, cost, Clock::now() - start});
 }
 
 unsigned Request::edition() const noexcept { return state_->input.edition; }
 
 const Cost& Request::cost() const noexcept { return state_->cost; }
 
-std::optional<Clock::duration> Request::timeout() const noexcept { return state_->input.timeout; }
-
 std::span<const std::string> Request::warnings() const noexcept { return state_->input.warnings; }
 
 Reply Request::run(Format format, const Control& control) const {
   const Input& input = state_->input;
-  const Assessment& assessment = state_->assessment;
+  const Limits& limits = state_->limits;
+  const Estimate& work = state_->work;
   const Clock::time_point start = Clock::now();
   const Clock::time_point deadline = deadline_of(input, start - state_->reading_time);
-  Quota quota(quota_limits(state_->limits), control);
+  Quota quota(quota_limits(limits), control);
   quota.set_deadline(deadline);
   if (state_->inspects) {
+    const Cost cost = cost_of(input, work);
+    const Assessment assessment{work.method, cost,
+                                work.terms <= limits.k && cost.bytes <= limits.memory_bytes};
     return reply_in(
         format, [&] { return inspection_json(input, assessment, quota); },
         [&] { return inspection_text(input, assessment, quota); });
   }
 
-  const Computed computed = within_limits(
-      input, state_->limits, deadline, control,
-      [&](const Control& inner) { return input.subject->computation->compute(input, inner); });
+  const Computed computed = [&] {
+    try {
+      return within_limits(input, limits, deadline, control, [&](const Control& inner) {
+        return input.subject->computation->compute(input, inner);
+      });
+    } catch (const OverMemoryLimit& excess) {
+      throw Problem(problems::limit_exceeded, too_much_memory(input, work, excess.what()));
+    }
+  }();
   const Result& result = *computed.result;
-  const std::string_view method = computed.method.empty() ? assessment.method : computed.method;
+  const std::string_view method = computed.method.empty() ? work.method : computed.method;
   const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
   const ResultSize size = result.size({input, quota});
-  quota.take(assessment.cost.operand_bytes + size.bytes);
+  quota.take(input.operand_bytes() + size.bytes);
   return reply_in(
       format, [&] { return result_json(result, size, input, method, seconds, quota); },
       [&] { return result_text(result, size, input, quota); });

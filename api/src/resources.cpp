@@ -1,12 +1,15 @@
 #include "api/resources.hpp"
 
+#include <fcntl.h>
 #include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstdlib>
 #include <fstream>
 #include <string>
 #include <thread>
@@ -45,19 +48,28 @@ void tighten(GroupLimits& limits, const fs::path& group) {
 
 std::size_t pages_to_bytes(std::size_t pages) { return pages * sysconf(_SC_PAGESIZE); }
 
-enum MemoryColumn { mapped_pages, resident_pages };
+enum MemoryColumn { mapped_pages = 0, resident_pages = 1, data_pages = 5 };
 
 std::size_t own_memory(MemoryColumn column) {
-  return pages_to_bytes(read_number("/proc/self/statm", column).value_or(0));
+  std::array<char, 256> line{};
+  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  const bool is_read = read(file, line.data(), line.size() - 1) > 0;
+  close(file);
+  std::size_t pages = 0;
+  char* rest = line.data();
+  for (int i = 0; is_read && i <= column; ++i) pages = std::strtoull(rest, &rest, 10);
+  return pages_to_bytes(pages);
 }
 
-std::size_t stack_bytes() {
-  pthread_attr_t defaults;
-  pthread_attr_init(&defaults);
-  std::size_t bytes = 0;
-  pthread_attr_getstacksize(&defaults, &bytes);
-  pthread_attr_destroy(&defaults);
-  return bytes;
+/// What the system could give to a new process without swapping.
+std::optional<std::size_t> unused_memory() {
+  std::ifstream listing("/proc/meminfo");
+  for (std::string word; listing >> word;) {
+    if (std::size_t kibibytes = 0; word == "MemAvailable:" && listing >> kibibytes) {
+      return kibibytes << 10;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -95,6 +107,13 @@ std::size_t available_memory(unsigned threads) {
   return bytes;
 }
 
+std::size_t free_memory(unsigned threads) {
+  std::size_t bytes = available_memory(threads);
+  // Under a limit on address space, what the process holds has been taken off already.
+  if (!address_space_limit()) bytes -= std::min(bytes, resident_bytes());
+  return std::min(bytes, unused_memory().value_or(bytes));
+}
+
 std::size_t address_space_with(unsigned threads) {
   return own_memory(mapped_pages) + threads * stack_bytes();
 }
@@ -111,6 +130,17 @@ std::optional<std::size_t> address_space_limit() {
 }
 
 std::size_t resident_bytes() { return own_memory(resident_pages); }
+
+std::size_t data_bytes() { return own_memory(data_pages); }
+
+std::size_t stack_bytes() {
+  pthread_attr_t defaults;
+  pthread_attr_init(&defaults);
+  std::size_t bytes = 0;
+  pthread_attr_getstacksize(&defaults, &bytes);
+  pthread_attr_destroy(&defaults);
+  return bytes;
+}
 
 std::size_t raise_open_file_limit() {
   rlimit limit{};

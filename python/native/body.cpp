@@ -1,11 +1,14 @@
 #include "body.hpp"
 
+#include <cstdint>
 #include <cstring>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <utility>
 
 #include "api/problem.hpp"
+#include "host.hpp"
 #include "interpreter.hpp"
 
 namespace truncres::python {
@@ -111,22 +114,22 @@ void BodyWriter::write_text(py::handle text, bool is_key) {
   }
 }
 
-bool BodyWriter::hold(py::handle operand, Rows& rows) {
+bool BodyWriter::hold(py::handle operand, std::string& rows) {
   if (!PyDict_Check(operand.ptr()) || PyDict_Size(operand.ptr()) != 1) return false;
   const auto dense =
       py::reinterpret_borrow<py::object>(PyDict_GetItemString(operand.ptr(), "dense"));
   if (!dense || !is_list(dense)) return false;
   for (const py::handle row : dense) {
-    charge(sizeof(Rows::value_type));
-    if (!hold_row(is_list(row) ? row : convert_(row), rows.emplace_back())) {
-      rows = Rows();
+    charge(24);
+    if (!hold_row(is_list(row) ? row : convert_(row), rows)) {
+      rows = std::string();
       return false;
     }
   }
   return true;
 }
 
-bool BodyWriter::hold_row(py::handle row, std::vector<std::int64_t>& words) {
+bool BodyWriter::hold_row(py::handle row, std::string& rows) {
   if (PyMemoryView_Check(row.ptr())) {
     const Py_buffer& view = *PyMemoryView_GET_BUFFER(row.ptr());
     const std::string_view format = view.format;
@@ -135,19 +138,21 @@ bool BodyWriter::hold_row(py::handle row, std::vector<std::int64_t>& words) {
       return false;
     }
     charge(view.len);
-    words.resize(view.len / 8);
-    if (!words.empty()) std::memcpy(words.data(), view.buf, view.len);
+    const std::int64_t length = view.len / 8;
+    rows.append(reinterpret_cast<const char*>(&length), 8);
+    rows.append(static_cast<const char*>(view.buf), view.len);
     return true;
   }
   if (!is_list(row)) return false;
   charge(8 * Py_SIZE(row.ptr()));
   // No Python code runs from here on, so the row cannot change.
-  words.resize(Py_SIZE(row.ptr()));
-  PyObject** entry = PySequence_Fast_ITEMS(row.ptr());
-  for (std::int64_t& word : words) {
-    const auto value = as_word(*entry++);
-    if (!value) return false;
-    word = *value;
+  const std::int64_t length = Py_SIZE(row.ptr());
+  rows.append(reinterpret_cast<const char*>(&length), 8).append(8 * length, '\0');
+  char* place = rows.data() + rows.size() - 8 * length;
+  for (PyObject* entry : std::span(PySequence_Fast_ITEMS(row.ptr()), length)) {
+    const auto word = as_word(entry);
+    if (!word) return false;
+    std::memcpy(std::exchange(place, place + 8), &*word, 8);
   }
   return true;
 }
@@ -158,7 +163,8 @@ void BodyWriter::charge(std::size_t bytes) {
   next_look_at_signals_ = body_.bytes + bytes_between_looks;
   obey_signals();
   // A string that grows holds its old buffer and a new one of twice the size.
-  if (body_.bytes > limit_ && limit_ == small_bytes) limit_ += MemoryShare(1).limit() / 3;
+  if (body_.bytes > limit_ && limit_ == small_bytes)
+    limit_ += Host::current().allowance().memory_bytes / 3;
   if (body_.bytes <= limit_) return;
   const api::Problem refusal =
       api::over_limit("the size of the operands", "at least " + api::format_bytes(body_.bytes),

@@ -4,24 +4,19 @@
 #include <pybind11/pybind11.h>
 
 #include <cstddef>
-#include <cstdint>
 #include <string>
-#include <vector>
 
 #include "api/json_writer.hpp"
-#include "memory.hpp"
 
 namespace truncres::python {
 
 namespace py = pybind11;
 
-using Rows = std::vector<std::vector<std::int64_t>>;
-
-/// A body, and the rows that are held beside it as api::HeldRows describes.
+/// A body, and the rows that are held beside it as api::Errand describes.
 struct Body {
   std::string json;
-  Rows p;
-  Rows q;
+  std::string p{};
+  std::string q{};
   /// About the size of all three.
   std::size_t bytes = 0;
 };
@@ -45,11 +40,14 @@ class BodyWriter {
   void write_integer(py::handle integer);
   void write_text(py::handle text, bool is_key);
 
-  [[nodiscard]] bool hold(py::handle operand, Rows& rows);
-  [[nodiscard]] bool hold_row(py::handle row, std::vector<std::int64_t>& words);
+  [[nodiscard]] bool hold(py::handle operand, std::string& rows);
+  [[nodiscard]] bool hold_row(py::handle row, std::string& rows);
 
   /// Call it before `bytes` are taken.
   void charge(std::size_t bytes);
+
+  /// A body of up to this size need not ask what is free.
+  static constexpr std::size_t small_bytes = std::size_t{8} << 20;
 
   py::function convert_;
   bool holds_rows_;

@@ -8,7 +8,9 @@
 #include <string_view>
 
 #include "body.hpp"
+#include "host.hpp"
 #include "interpreter.hpp"
+#include "numerals.hpp"
 #include "quota.hpp"
 #include "reply.hpp"
 #include "task.hpp"
@@ -27,11 +29,9 @@ py::object spelling(const py::str& name) {
   }
 }
 
-std::unique_ptr<Task> make_task(std::string_view name, BodyWriter& writer, unsigned threads,
+std::unique_ptr<Task> make_task(std::string name, BodyWriter& writer, unsigned threads,
                                 std::size_t memory_bytes) {
-  const api::OperationInfo* operation = api::find_operation(name);
-  if (operation == nullptr) throw py::value_error("there is no such operation");
-  return std::make_unique<Task>(*operation, writer.take(), TaskOptions{threads, memory_bytes});
+  return std::make_unique<Task>(std::move(name), writer.take(), TaskOptions{threads, memory_bytes});
 }
 
 py::object wait_for(Task& task, double seconds) {
@@ -46,6 +46,7 @@ py::object wait_for(Task& task, double seconds) {
 
 PYBIND11_MODULE(_native, module) {
   module.attr("version") = TRUNCRES_VERSION;
+  module.def("set_child_program", Host::set_child_program);
   module.def("spelling", spelling);
   module.def("read_reply", read_reply);
   module.def("read_coefficient", read_coefficient);

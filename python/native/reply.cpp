@@ -1,28 +1,17 @@
 #include "reply.hpp"
 
-#include <gmpxx.h>
-
 #include <charconv>
-#include <cstdint>
 
 #include "api/problem.hpp"
 #include "interpreter.hpp"
 #include "json/scanner.hpp"
+#include "numerals.hpp"
 #include "text/interface.hpp"
 
 namespace truncres::python {
 namespace {
 
 using api::JsonType;
-
-py::object to_integer(std::string_view digits) {
-  std::int64_t word = 0;
-  if (std::from_chars(digits.begin(), digits.end(), word).ec == std::errc()) {
-    return owned(PyLong_FromLongLong(word));
-  }
-  const std::string hexadecimal = mpz_class(std::string(digits), 10).get_str(16);
-  return owned(PyLong_FromString(hexadecimal.c_str(), nullptr, 16));
-}
 
 py::object to_text(std::string_view text) {
   return owned(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
@@ -110,11 +99,6 @@ py::object read_coefficient(std::string_view text) {
     fraction = py::object(py::module_::import("truncres._numbers").attr("fraction")).release();
   }
   return fraction(to_integer(text.substr(0, bar)), to_integer(text.substr(bar + 1)));
-}
-
-std::string decimal(const py::int_& integer) {
-  const auto hexadecimal = owned<py::str>(PyNumber_ToBase(integer.ptr(), 16));
-  return mpz_class(std::string(utf8(hexadecimal)), 0).get_str();
 }
 
 }  // namespace truncres::python

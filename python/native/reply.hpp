@@ -1,10 +1,8 @@
-// From the body of a reply to Python objects. Python's own conversions between decimal digits and
-// int take quadratic time, and refuse more than 4300 digits; GMP's do neither.
+// From the body of a reply to Python objects.
 #pragma once
 
 #include <pybind11/pybind11.h>
 
-#include <string>
 #include <string_view>
 
 namespace truncres::python {
@@ -17,7 +15,5 @@ namespace py = pybind11;
 
 /// An int for "-3", or a Fraction for "-3/4", which must be in lowest terms. Other text stays str.
 [[nodiscard]] py::object read_coefficient(std::string_view text);
-
-[[nodiscard]] std::string decimal(const py::int_& integer);
 
 }  // namespace truncres::python

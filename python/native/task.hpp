@@ -1,44 +1,54 @@
-// One request, answered in this process. Nothing here touches Python.
 #pragma once
 
 #include <chrono>
 #include <cstddef>
-#include <memory>
+#include <cstdint>
 #include <optional>
+#include <string>
 
-#include "api/request.hpp"
+#include "api/call.hpp"
 #include "body.hpp"
+#include "host.hpp"
 
 namespace truncres::python {
 
 struct TaskOptions {
   /// Each is cut to what the machine has.
-  unsigned threads;
-  std::size_t memory_bytes;
+  unsigned threads = 1;
+  std::size_t memory_bytes = SIZE_MAX;
+  api::ErrandTerms::Work work = api::ErrandTerms::Work::request;
 };
 
-/// The first wait() does small work itself, within a few milliseconds. Other work gets a thread, so
-/// that its caller stays free to obey signals even during a step that cannot be interrupted.
+/// One request, answered by a child process. Only the constructor needs the interpreter lock.
 class Task {
  public:
-  Task(const api::OperationInfo& operation, Body body, const TaskOptions& options);
+  Task(std::string operation, Body body, const TaskOptions& options);
   Task(const Task&) = delete;
   Task& operator=(const Task&) = delete;
-  ~Task();
+  ~Task() { cancel(); }
 
   /// The result or the problem as the service would send it, unless it takes longer. It is handed
   /// over once. That of inspect also has Reply::text.
   std::optional<api::Reply> wait(std::chrono::duration<double> longest);
 
-  [[nodiscard]] double progress() const;
+  [[nodiscard]] double progress() const { return progress_; }
 
-  /// Waits a moment for the thread, which ends by itself if it is slower.
+  /// Stops the work, within 50 ms.
   void cancel();
 
  private:
-  struct State;
-  std::shared_ptr<State> state_;
-  bool has_started_ = false;
+  [[nodiscard]] api::Errand errand() const;
+  /// As api::Call::Grant.
+  std::size_t grant(std::size_t bytes);
+
+  const std::string operation_;
+  Body body_;
+  const TaskOptions options_;
+  Host& host_ = Host::current();
+  const Host::Allowance allowance_ = host_.allowance();
+  std::size_t held_bytes_ = 0;
+  double progress_ = 0;
+  std::optional<api::Call> call_;
 };
 
 }  // namespace truncres::python

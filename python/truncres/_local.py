@@ -1,5 +1,6 @@
-"""The operations in this process."""
+"""The operations on this machine, in child processes that run the program `_child`."""
 
+import os
 from typing import Any
 
 from . import _native
@@ -8,6 +9,10 @@ from ._operations import Operations, Steering
 
 #: How long a signal, or a report of progress, may have to wait.
 _POLL_SECONDS = 0.02
+
+_native.set_child_program(
+    os.fsencode(os.path.abspath(os.path.dirname(_native.__file__)) + "/_child")
+)
 
 
 class Local(Operations):

@@ -6,6 +6,7 @@ from typing import Any
 
 version: str
 
+def set_child_program(path: bytes, /) -> None: ...
 def spelling(name: str, /) -> str | None:
     """The reader's one spelling of a name, such as x_1 for x_{1}; None if it is no name."""
 

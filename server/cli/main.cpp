@@ -2,9 +2,11 @@
 #include <iostream>
 #include <new>
 #include <string>
+#include <string_view>
 #include <system_error>
 #include <vector>
 
+#include "api/child_main.hpp"
 #include "cli/operation.hpp"
 #include "cli/parse.hpp"
 #include "cli/serve.hpp"
@@ -29,6 +31,9 @@ std::string explain(const std::exception& error) {
 
 int main(int argc, char** argv) {
   using namespace truncres::cli;
+  if (argc == 2 && argv[1] == std::string_view(truncres::api::child_argument)) {
+    truncres::api::child_main();
+  }
   try {
     std::vector<Command> commands;
     for (const auto& operation : truncres::api::operations()) {

@@ -4,6 +4,8 @@
 #include <memory>
 #include <stdexcept>
 
+#include "api/call.hpp"
+#include "api/child_main.hpp"
 #include "api/problem.hpp"
 #include "api/resources.hpp"
 #include "cli/request_flags.hpp"
@@ -11,6 +13,8 @@
 
 namespace truncres::cli {
 namespace {
+
+constexpr std::chrono::milliseconds watching_period{20};
 
 struct OperationOptions {
   RequestFlags request;
@@ -20,27 +24,46 @@ struct OperationOptions {
   api::Limits limits;
 };
 
-/// Prints the warnings at once, so that a long computation on a misread text can be stopped.
-api::Request read(const api::OperationInfo& operation, const RequestFlags& flags,
-                  const api::Limits& limits, const Control& control) {
-  BodyFromFlags body = flags.body(limits.body_bytes);
-  api::Request request(operation, body.json, limits, control);
-  body.warnings.insert(body.warnings.end(), request.warnings().begin(), request.warnings().end());
-  for (const std::string& warning : body.warnings) {
-    std::cerr << "truncres: warning: " << warning << '\n';
-  }
-  return request;
+void warn(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) std::cerr << "truncres: warning: " << warning << '\n';
 }
 
+api::ErrandTerms terms_of(const OperationOptions& options) {
+  api::ErrandTerms terms{.limits = options.limits,
+                         .format = options.json ? api::Format::json : api::Format::text,
+                         .threads = options.threads != 0 ? options.threads : api::available_cpus(),
+                         .unasked_seconds = -1};
+  terms.granted_bytes = terms.limits.memory_bytes =
+      options.memory_bytes != 0 ? options.memory_bytes : api::free_memory(terms.threads);
+  return terms;
+}
+
+/// Computes in a fork, so that an abort, the timeout and the limit on memory all end in a Problem.
 api::Reply answer(const api::OperationInfo& operation, const OperationOptions& options) {
-  Control control{.threads = options.threads != 0 ? options.threads : api::available_cpus()};
-  api::Limits limits = options.limits;
-  limits.memory_bytes =
-      options.memory_bytes != 0 ? options.memory_bytes : api::available_memory(control.threads);
-  const api::Request request = read(operation, options.request, limits, control);
+  using Stage = api::Call::Stage;
+  const api::ErrandTerms terms = terms_of(options);
+  // Forking first keeps the body out of the child's heap.
+  api::ChildPool children({.forked_main = api::child_main});
+  children.warm();
+  BodyFromFlags body = options.request.body(terms.limits.body_bytes);
+  api::Call call(children, {operation.name, body.json, terms},
+                 [&](std::size_t) { return terms.granted_bytes; });
+  call.allow_helpers(terms.threads - 1);
   ProgressBar bar;
-  control.progress = [&bar](double done) { bar.show(done); };
-  return request.run(options.json ? api::Format::json : api::Format::text, control);
+  while (call.advance(api::Call::Clock::now() + watching_period) != Stage::ended) {
+    if (call.stage() == Stage::read) {
+      // At once, so that a long computation on a misread text can be stopped.
+      warn(body.warnings);
+      warn(call.reading().warnings);
+      std::string().swap(body.json);
+      call.proceed(terms.granted_bytes);
+    } else if (call.progress() > 0) {
+      bar.show(call.progress());
+    }
+  }
+  api::Reply reply = call.take_reply();
+  if (reply.status != 200) throw api::read_problem(reply);
+  return reply;
 }
 
 int run(const api::OperationInfo& operation, const OperationOptions& options) {

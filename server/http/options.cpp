@@ -20,8 +20,8 @@ HttpOptions checked(HttpOptions options) {
   require(options.idle_seconds > 0 && options.idle_seconds <= 86400,
           "--idle-timeout must be positive, and at most a day");
 
-  // Surplus connections get at most a quarter of the descriptors that are left, so that accept and
-  // the job store always find one.
+  // Surplus connections get at most a quarter of the descriptors that are left, so that accept, the
+  // job store and a new child process always find one.
   const std::size_t descriptors = api::raise_open_file_limit();
   options.connections =
       std::min(options.connections, descriptors - std::min<std::size_t>(descriptors / 2, 256));

@@ -164,7 +164,10 @@ HttpResponse HttpService::metrics() const {
             load.memory_bytes + engine_.body_memory().used()),
       gauge("truncres_memory_budget_bytes", "The memory budget.", engine_.options().memory_bytes),
       gauge("truncres_http_connections", "Open connections.", connections_),
-      gauge("process_resident_memory_bytes", "Resident memory.", api::resident_bytes()),
+      gauge("process_resident_memory_bytes", "Resident memory, without the children's.",
+            api::resident_bytes()),
+      {"truncres_child_crashes_total", "Child processes that aborted, crashed or were killed.",
+       Sample::Type::counter, static_cast<double>(engine_.child_crashes())},
       {"truncres_log_lines_dropped_total", "Log lines lost to a slow reader.",
        Sample::Type::counter, static_cast<double>(dropped_log_lines())},
   };

@@ -32,7 +32,13 @@ class Attempt {
 
   std::optional<Job> run(Delivery& delivery) {
     try {
-      if (const std::optional<ComputedReply> outcome = compute()) store(outcome->reply);
+      const std::optional<ComputedReply> outcome = compute();
+      if (outcome && crash_) {
+        log(server::Level::error, "job crashed", {{"job", job_.id}, {"cause", *crash_}});
+        with_retries([&] { ledger_.crash(job_.id, id_, *crash_); });
+      } else if (outcome) {
+        store(outcome->reply);
+      }
     } catch (const StoreUnavailable&) {
       // The process is stopping, and the store has not taken the result. It may still take the
       // smaller write that queues the job again.
@@ -98,6 +104,7 @@ class Attempt {
         .mode = server::Task::Mode::background,
         .timeout_cap = environment_.timeout_seconds,
         .stop = halt.get_token(),
+        .crashed = [&](const std::string& cause) { crash_ = cause; },
         .progress = [&](double fraction) { progress = fraction; },
         .done =
             [promise](api::Reply reply, server::Lease memory) {
@@ -139,6 +146,8 @@ class Attempt {
   const Job& job_;
   const std::stop_token stop_;
   const std::string id_ = random_id();
+  /// How the child process died, if it did.
+  std::optional<std::string> crash_;
 };
 
 }  // namespace

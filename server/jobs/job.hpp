@@ -38,6 +38,9 @@ struct Blob {
   return attempt + "-text";
 }
 
+/// Marks the crash of a child process that computed one job alone, and so is no neighbour's doing.
+inline constexpr std::string_view own_crash_suffix = "-child";
+
 struct Job {
   std::string id;
   /// The digest of the API key that made the job; empty on a server without keys.
@@ -64,7 +67,7 @@ struct Job {
   unsigned attempts = 0;
   /// While running, the id of the one attempt that may write to the job; else empty.
   std::string attempt;
-  /// The ids of the attempts whose process died.
+  /// The ids of the attempts whose process died, each with own_crash_suffix if that applies.
   std::vector<std::string> crashes;
 
   /// Once succeeded, the result as JSON and as text.

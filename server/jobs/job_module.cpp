@@ -47,6 +47,16 @@ struct PendingRequest {
   Clock::duration job_age{};
 };
 
+Submission submission_of(const api::OperationInfo& operation, const PendingRequest& pending) {
+  const server::HttpRequest& request = pending.request;
+  return {operation.name,
+          request.body,
+          request.format() == api::Format::text,
+          request.owner,
+          request.header("idempotency-key"),
+          pending.edition};
+}
+
 /// Returns the response, or nothing to be called again shortly. It may block.
 using TryRespond = std::function<std::optional<HttpResponse>(PendingRequest&)>;
 
@@ -84,23 +94,11 @@ class JobModule final : public server::Module {
     }
     const auto pending =
         std::make_shared<PendingRequest>(PendingRequest{std::move(request), std::move(respond)});
-    engine_.submit({
-        .operation = &operation,
-        .body = pending->request.body,
-        .mode = server::Task::Mode::check,
-        .timeout_cap = timeout_seconds_,
-        .stop = pending->request.abandoned,
-        .read = [pending](const api::Request& read) { pending->edition = read.edition(); },
-        .done =
-            [this, pending, &operation, keep_alive = pool_.keep_alive()](api::Reply checked,
-                                                                         server::Lease) {
-              if (checked.status != 200)
-                return pending->respond(server::to_response(std::move(checked)));
-              respond_when_ready(pending, [this, &operation](PendingRequest& valid) {
-                return submit(operation, valid);
-              });
-            },
-    });
+    if (key) {
+      pool_.post([this, &operation, pending] { look_up_and_submit(operation, pending); }, {});
+    } else {
+      check_and_submit(operation, pending);
+    }
     return true;
   }
 
@@ -127,6 +125,39 @@ class JobModule final : public server::Module {
   }
 
  private:
+  /// A repeat gets its job unread, since the release that accepted it may have read it differently.
+  void look_up_and_submit(const api::OperationInfo& operation,
+                          const std::shared_ptr<PendingRequest>& pending) {
+    std::optional<HttpResponse> refusal =
+        try_or_report_error(*pending, [&](PendingRequest& unread) {
+          unread.accepted = ledger_->find_repeated(submission_of(operation, unread));
+          return std::nullopt;
+        });
+    if (refusal) return pending->respond(std::move(*refusal));
+    if (!pending->accepted) return check_and_submit(operation, pending);
+    respond_when_ready(pending, std::bind_front(&JobModule::submit, this, std::cref(operation)));
+  }
+
+  void check_and_submit(const api::OperationInfo& operation,
+                        const std::shared_ptr<PendingRequest>& pending) {
+    engine_.submit({
+        .operation = &operation,
+        .body = pending->request.body,
+        .mode = server::Task::Mode::check,
+        .timeout_cap = timeout_seconds_,
+        .stop = pending->request.abandoned,
+        .read = [pending](const api::Reading& reading) { pending->edition = reading.edition; },
+        .done =
+            [this, pending, &operation, keep_alive = pool_.keep_alive()](api::Reply checked,
+                                                                         server::Lease) {
+              if (checked.status != 200)
+                return pending->respond(server::to_response(std::move(checked)));
+              respond_when_ready(pending,
+                                 std::bind_front(&JobModule::submit, this, std::cref(operation)));
+            },
+    });
+  }
+
   void respond_when_ready(const std::shared_ptr<PendingRequest>& pending,
                           const TryRespond& try_respond, Clock::duration delay = {}) {
     const auto try_once = [this, pending, try_respond] {
@@ -178,11 +209,7 @@ class JobModule final : public server::Module {
                                      PendingRequest& pending) const {
     server::HttpRequest& request = pending.request;
     if (!pending.accepted) {
-      pending.accepted =
-          ledger_->submit({operation.name, request.body, request.format() == api::Format::text,
-                           request.owner, request.header("idempotency-key"), pending.edition});
-      std::string().swap(request.body);
-      request.body_lease = {};
+      pending.accepted = ledger_->submit(submission_of(operation, pending));
     } else {
       try {
         pending.accepted =
@@ -192,6 +219,8 @@ class JobModule final : public server::Module {
         return accepted(*pending.accepted);
       }
     }
+    std::string().swap(request.body);
+    request.body_lease = {};
     if (should_wait(pending, *pending.accepted)) return std::nullopt;
     return accepted(*pending.accepted);
   }

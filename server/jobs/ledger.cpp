@@ -18,13 +18,28 @@ void requeue(Job& job) {
 bool is_result(const api::Reply& reply) { return reply.status == 200; }
 std::size_t size_of(const api::Reply& reply) { return reply.body.size() + reply.text.size(); }
 
+std::string key_of(const Submission& submission) {
+  return digest({submission.owner, submission.idempotency_key.value_or("")});
+}
+
+std::string fingerprint_of(const Submission& submission) {
+  return digest({submission.operation, submission.body});
+}
+
+Job same_request(Job stored, const std::string& fingerprint) {
+  if (stored.fingerprint == fingerprint) return stored;
+  throw api::Problem(problems::key_reused,
+                     "this Idempotency-Key was sent before with another body or operation; "
+                     "repeat that request exactly, or choose a new key");
+}
+
 Job make_job(const Submission& submission) {
   Job job;
   job.id = random_id();
   job.owner = submission.owner;
   if (submission.idempotency_key) {
-    job.key = digest({submission.owner, *submission.idempotency_key});
-    job.fingerprint = digest({submission.operation, submission.body});
+    job.key = key_of(submission);
+    job.fingerprint = fingerprint_of(submission);
   }
   job.operation = submission.operation;
   job.edition = submission.edition;
@@ -63,23 +78,20 @@ JobStore& Ledger::store() {
   return *store_;
 }
 
+std::optional<Job> Ledger::find_repeated(const Submission& submission) {
+  if (!submission.idempotency_key) return std::nullopt;
+  const std::optional<Job> stored = store().find_by_key(key_of(submission));
+  if (!stored) return std::nullopt;
+  if (!stored->has_expired()) return same_request(*stored, fingerprint_of(submission));
+  store().remove(*stored);
+  return std::nullopt;
+}
+
 Job Ledger::submit(const Submission& submission) {
+  if (std::optional<Job> repeated = find_repeated(submission)) return std::move(*repeated);
+  require_room(store().bytes(), submission.body.size(), retention_.bytes);
   const Job job = make_job(submission);
-  std::optional<Job> stored = job.key.empty() ? std::nullopt : store().find_by_key(job.key);
-  if (stored && stored->has_expired()) {
-    store().remove(*stored);
-    stored.reset();
-  }
-  if (!stored) {
-    require_room(store().bytes(), submission.body.size(), retention_.bytes);
-    stored = store().add(job, submission.body);
-  }
-  if (stored->fingerprint != job.fingerprint) {
-    throw api::Problem(problems::key_reused,
-                       "this Idempotency-Key was sent before with another body or operation; "
-                       "repeat that request exactly, or choose a new key");
-  }
-  return *stored;
+  return same_request(store().add(job, submission.body), job.fingerprint);
 }
 
 std::optional<Job> Ledger::find(const std::string& id, std::string_view owner) {
@@ -99,13 +111,13 @@ std::optional<Job> Ledger::cancel(const std::string& id) {
 std::optional<Job> Ledger::receive(const std::string& id) {
   return update(id, [&](Job& job) {
     if (job.state != JobState::running) return;
-    job.crashes.push_back(job.attempt);
-    if (job.crashes.size() < max_crashes) return requeue(job);
-    const api::Problem crashed(
-        problems::crashed, "the process computing this job crashed or was killed " +
-                               std::to_string(max_crashes) +
-                               " times, so the job is not tried again; it may need more memory");
-    fail(job, crashed.reply());
+    count_crash(job, job.attempt, "was lost with its server or worker");
+  });
+}
+
+void Ledger::crash(const std::string& id, const std::string& attempt, std::string_view cause) {
+  update(id, [&](Job& job) {
+    if (job.attempt == attempt) count_crash(job, attempt + std::string(own_crash_suffix), cause);
   });
 }
 
@@ -176,6 +188,16 @@ std::optional<Job> Ledger::update(const std::string& id, const std::function<voi
     if (job == *current || store().replace(job)) return job;
   }
   return std::nullopt;
+}
+
+void Ledger::count_crash(Job& job, std::string entry, std::string_view cause) const {
+  job.crashes.push_back(std::move(entry));
+  if (job.crashes.size() < max_crashes) return requeue(job);
+  const api::Problem crashed(problems::crashed,
+                             "the process computing this job died " + std::to_string(max_crashes) +
+                                 " times, so the job is not tried again; the last one " +
+                                 std::string(cause));
+  fail(job, crashed.reply());
 }
 
 void Ledger::end(Job& job, JobState state) const {

@@ -49,10 +49,13 @@ class Ledger {
   [[nodiscard]] JobStore& store();
   [[nodiscard]] const Retention& retention() const { return retention_; }
 
-  // These three serve clients, for whom a job does not exist if it has expired or has another
+  // These four serve clients, for whom a job does not exist if it has expired or has another
   // owner.
 
-  /// Throws api::Problem if the store is full, or if the key was used for another request.
+  /// The job that has the submission's idempotency key. Throws api::Problem if that job was made
+  /// by another request.
+  [[nodiscard]] std::optional<Job> find_repeated(const Submission& submission);
+  /// The same, or else a new job. Also throws api::Problem if the store is full.
   Job submit(const Submission& submission);
   [[nodiscard]] std::optional<Job> find(const std::string& id, std::string_view owner);
   /// Returns the job as cancelled, or nothing if it was no longer live.
@@ -67,6 +70,8 @@ class Ledger {
   /// the job is cancelled or belongs to another attempt.
   [[nodiscard]] bool start(const std::string& id, const std::string& attempt);
   [[nodiscard]] bool report(const std::string& id, const std::string& attempt, double progress);
+  /// The attempt's child process has died: counts the crash, and queues the job again or fails it.
+  void crash(const std::string& id, const std::string& attempt, std::string_view cause);
   /// False while the store is too full for `reply`.
   [[nodiscard]] bool has_room_for(const api::Reply& reply);
   /// Ends the job with `reply`, whose format is api::Format::both, unless the job is cancelled or
@@ -81,6 +86,7 @@ class Ledger {
   /// Applies `change` to the current record and stores it, starting over if another writer came
   /// first. Returns the job as stored, or nothing if it does not exist.
   std::optional<Job> update(const std::string& id, const std::function<void(Job&)>& change);
+  void count_crash(Job& job, std::string entry, std::string_view cause) const;
   void end(Job& job, JobState state) const;
   void fail(Job& job, const api::Reply& problem) const;
   [[nodiscard]] std::size_t largest_result() const { return retention_.bytes / 4; }

@@ -18,6 +18,11 @@ constexpr auto poll_timeout = 250ms;
 constexpr auto retry_pause = 500ms;
 constexpr auto time_to_finish = 2s;
 
+bool must_run_alone(const Job& job) {
+  const auto is_own = [](const std::string& crash) { return crash.ends_with(own_crash_suffix); };
+  return job.crashes.size() + 1 == Ledger::max_crashes && !std::ranges::all_of(job.crashes, is_own);
+}
+
 }  // namespace
 
 JobRunner::JobRunner(const JobEnvironment& environment)
@@ -65,11 +70,11 @@ void JobRunner::take_one(const std::stop_token& stop) {
   }
   if (!job || !job->is_live()) return delivery->acknowledge();
 
-  const bool is_last_try = job->crashes.size() + 1 == Ledger::max_crashes;
-  if (is_last_try) await_fewer_than(1, stop);
+  const bool runs_alone = must_run_alone(*job);
+  if (runs_alone) await_fewer_than(1, stop);
   if (stop.stop_requested()) return delivery->requeue();
   launch(*job, std::move(delivery));
-  if (is_last_try) await_fewer_than(1, stop);
+  if (runs_alone) await_fewer_than(1, stop);
 }
 
 bool JobRunner::await_fewer_than(std::size_t count, const std::stop_token& stop) {

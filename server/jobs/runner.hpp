@@ -17,8 +17,9 @@ namespace truncres::jobs {
 /// so that none waits here while another worker is idle. Each job gets an extra thread that talks
 /// to the store.
 ///
-/// A crash counts against every job that the process was running. So a job's last attempt runs
-/// alone, and crashes that other jobs cause can never fail it.
+/// The death of a child counts against its job alone, but that of this process against every job
+/// that it was running. After the latter a job's last attempt runs alone, so that what other jobs
+/// cause can never fail it.
 class JobRunner {
  public:
   explicit JobRunner(const JobEnvironment& environment);

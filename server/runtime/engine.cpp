@@ -5,9 +5,9 @@
 #include <stdexcept>
 #include <utility>
 
+#include "api/heap.hpp"
 #include "api/problem.hpp"
 #include "api/resources.hpp"
-#include "runtime/heap.hpp"
 #include "runtime/scheduled_task.hpp"
 
 namespace truncres::server {
@@ -26,6 +26,9 @@ std::size_t share_of_bodies(const EngineOptions& options) { return options.memor
 std::size_t share_of_small_work(const EngineOptions& options) {
   return std::min(options.memory_bytes / 16, 32 * mebibyte * options.threads);
 }
+
+/// The freed memory that the server may keep for reuse. Its children together may keep as much.
+std::size_t kept_bytes(const EngineOptions& options) { return options.memory_bytes / 16; }
 
 /// Leaves a quarter of the memory for the program itself, its connections, and the freed memory
 /// that the allocator keeps.
@@ -59,22 +62,31 @@ EngineOptions resolve(EngineOptions options) {
   limits.body_bytes = std::min(limits.body_bytes, share_of_bodies(options));
   limits.memory_bytes =
       options.memory_bytes - share_of_bodies(options) - share_of_small_work(options);
-  configure_heap(options.memory_bytes / 8, options.threads);
+  api::configure_heap(kept_bytes(options), options.threads);
   return options;
 }
 
 }  // namespace
 
+Children::Children(const EngineOptions& options)
+    : pool({.program = options.child_program,
+            .most_idle = 2 * std::size_t{options.threads + Scheduler::spare_threads},
+            .kept_bytes = std::min(kept_bytes(options) / options.threads, 64 * mebibyte)}),
+      parking_places(options.threads + Scheduler::spare_threads) {
+  pool.warm();
+}
+
 Engine::Engine(const EngineOptions& options)
     : options_(resolve(options)),
       body_memory_(share_of_bodies(options_)),
+      children_(options_),
       scheduler_({.threads = options_.threads,
                   .queue_length = options_.queue_length,
                   .small_bytes = share_of_small_work(options_),
                   .large_bytes = options_.limits.memory_bytes}) {}
 
 void Engine::submit(Task task) {
-  auto scheduled = std::make_unique<ScheduledTask>(std::move(task), options_, scheduler_, bodies());
+  auto scheduled = std::make_unique<ScheduledTask>(std::move(task), environment_);
   Demand demand = scheduled->first_demand();
   scheduler_.submit(std::move(scheduled), std::move(demand));
 }

@@ -1,16 +1,18 @@
-// Takes requests from bytes to replies on a fixed number of threads, within a memory budget.
-// Direct calls and stored jobs share one engine; it knows nothing of HTTP.
+// Takes requests from bytes to replies on a fixed number of threads, and the child processes that
+// they drive, within a memory budget. Direct calls and stored jobs share one engine; it knows
+// nothing of HTTP.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <functional>
 #include <optional>
 #include <stop_token>
+#include <string>
 #include <string_view>
 
-#include "api/limits.hpp"
-#include "api/reply.hpp"
-#include "api/request.hpp"
+#include "api/child_pool.hpp"
+#include "api/errand.hpp"
 #include "runtime/body_memory.hpp"
 #include "runtime/budget.hpp"
 #include "runtime/scheduler.hpp"
@@ -26,6 +28,8 @@ struct EngineOptions {
   std::size_t queue_length = 256;
   /// The engine sets memory_bytes, and lowers body_bytes to what the budget can hold.
   api::Limits limits{.timeout_seconds = 300};
+  /// By default the running program, even if an upgrade has replaced its file.
+  std::string child_program = "/proc/self/exe";
 };
 
 /// One request to compute, and the callbacks that follow it.
@@ -33,8 +37,7 @@ struct Task {
   enum class Mode {
     /// A client is waiting: a full queue refuses the task, and waiting counts against the timeout.
     direct,
-    /// As direct, but the request is only read. If it is valid, the reply is an empty 200. So it is
-    /// if the reading comes to a long step that cannot be interrupted, and is given up there.
+    /// As direct, but the request is only read. If it is valid, the reply is an empty 200.
     check,
     /// Never refused for a full queue, and only running counts against the timeout.
     background,
@@ -53,14 +56,35 @@ struct Task {
   std::stop_token stop{};
 
   /// Optional. Called on a computing thread when a check has read the whole request.
-  std::function<void(const api::Request&)> read{};
-  /// Optional. Called once, on a computing thread, when the computation first starts.
-  std::function<void()> started{};
+  std::function<void(const api::Reading&)> read{};
+  /// Optional. Called with the cause, just before `done`, if the task's child process has died.
+  std::function<void(const std::string&)> crashed{};
   /// Optional. Called on a computing thread with the fraction done, which never falls.
   std::function<void(double)> progress{};
   /// Called exactly once, with a result or a problem and the lease on its memory: on a computing
   /// thread, or inside submit for a full queue. It must not throw, and should not block.
   std::function<void(api::Reply, Lease)> done{};
+};
+
+/// The child processes of an engine. There is at most one for each thread, and as many again that
+/// are paused while their tasks wait.
+struct Children {
+  explicit Children(const EngineOptions& options);
+
+  api::ChildPool pool;
+  /// Counts paused children instead of bytes.
+  Budget parking_places;
+  /// How many have died of anything but a lack of memory or their parent's wish.
+  std::atomic<std::size_t> crashes = 0;
+};
+
+/// What all the tasks of an engine share.
+struct TaskEnvironment {
+  const EngineOptions& options;
+  Scheduler& scheduler;
+  Children& children;
+  /// For what paused children hold.
+  Budget& parked_memory;
 };
 
 class Engine {
@@ -79,11 +103,14 @@ class Engine {
   /// The same share, for bodies that arrive piece by piece.
   [[nodiscard]] BodyMemory& body_memory() noexcept { return body_memory_; }
   [[nodiscard]] SchedulerLoad load() const { return scheduler_.load(); }
+  [[nodiscard]] std::size_t child_crashes() const noexcept { return children_.crashes; }
 
  private:
   EngineOptions options_;
   BodyMemory body_memory_;
+  Children children_;
   Scheduler scheduler_;
+  const TaskEnvironment environment_{options_, scheduler_, children_, body_memory_.share()};
 };
 
 }  // namespace truncres::server

@@ -3,10 +3,17 @@
 #include <algorithm>
 #include <exception>
 #include <limits>
+#include <tuple>
 #include <utility>
+
+#include "api/problem.hpp"
+#include "api/small_work.hpp"
+#include "runtime/log.hpp"
 
 namespace truncres::server {
 namespace {
+
+using Stage = api::Call::Stage;
 
 constexpr api::ProblemKind queue_full{503, "queue-full", "The queue is full"};
 
@@ -24,20 +31,24 @@ constexpr double medium_slice_seconds = 0.25;
 /// A task queues for its second slice as if it took this long, so that new tasks go first.
 constexpr double second_slice_rank_seconds = 1;
 
+/// How often the thread looks at a stop, at its child's progress, and for threads to lend it.
+constexpr std::chrono::milliseconds watching_period{10};
+/// A child gets this much more than it asks for, if that is free, so that it seldom asks.
+constexpr std::size_t spare_grant_bytes = 128 << 10;
+
 double seconds_to_read(std::string_view body) {
   return static_cast<double>(body.size()) / slowest_bytes_read_per_second;
 }
 
 }  // namespace
 
-ScheduledTask::ScheduledTask(Task task, const EngineOptions& options, Scheduler& scheduler,
-                             Budget& operand_memory)
+ScheduledTask::ScheduledTask(Task task, const TaskEnvironment& environment)
     : task_(std::move(task)),
-      limits_(options.limits),
-      threads_(options.threads),
-      scheduler_(scheduler),
+      environment_(environment),
+      limits_(environment.options.limits),
       seconds_(seconds_to_read(task_.body)),
-      waiting_operands_(operand_memory) {
+      parking_place_(environment.children.parking_places),
+      parked_memory_(environment.parked_memory) {
   if (task_.mode != Task::Mode::background && limits_.timeout_seconds > 0) {
     deadline_ = after(arrival_, limits_.timeout_seconds);
   }
@@ -51,115 +62,136 @@ Demand ScheduledTask::first_demand() const {
 std::optional<Demand> ScheduledTask::run(Tier tier, Lease memory) noexcept {
   memory_ = std::move(memory);
   memory_denied_ = false;
+  parking_place_.shrink_to(0);
+  parked_memory_.shrink_to(0);
   try {
-    return read_and_compute(tier);
-  } catch (const api::StepTooLong& step) {
-    return find_time_for(step, tier);
+    Control{.stop = task_.stop, .deadline = deadline_}.checkpoint();
+    return std::exchange(is_new_, false) ? start_on_thread(tier) : drive_child(tier);
   } catch (...) {
-    const api::Problem problem = api::to_problem(std::current_exception());
-    if (memory_denied_) return retry_in(tier == Tier::large ? Tier::large : Tier::medium);
-    if (problem.kind().name == api::problems::timeout.name && end_of_slice_ < deadline_ &&
-        end_of_slice_ <= Clock::now()) {
-      return retry_with_longer_slice(tier);
+    return finish(api::to_problem(std::current_exception()).reply());
+  }
+}
+
+std::optional<Demand> ScheduledTask::start_on_thread(Tier tier) {
+  api::Errand small = errand();
+  if (task_.mode != Task::Mode::check) small.terms.unasked_seconds = small_seconds;
+  const auto allow = [this](std::size_t bytes) { return memory_.grow_to(bytes); };
+  api::SmallWork tried =
+      api::try_small_work(*task_.operation, small, {.stop = task_.stop, .allow_memory = allow});
+  if (tried.reply) return finish(std::move(*tried.reply));
+  if (tried.ran_out_of_time) return retry_with_longer_slice(tier);
+  if (tried.reading) {
+    if (task_.mode == Task::Mode::check) return accept(*tried.reading);
+    if (const std::optional<Tier> next = admit(tried.reading->cost, tier)) return retry_in(*next);
+  }
+  return drive_child(tier);
+}
+
+std::optional<Demand> ScheduledTask::drive_child(Tier tier) {
+  if (!call_) {
+    if (spare_grant_bytes <= limits_.memory_bytes) std::ignore = memory_.grow_to(spare_grant_bytes);
+    call_.emplace(environment_.children.pool, errand(),
+                  std::bind_front(&ScheduledTask::grant, this));
+  }
+  if (run_slice(tier) == Stage::read) {
+    if (task_.mode == Task::Mode::check) return accept(call_->reading());
+    const bool was_guessed = !is_cost_known_;
+    if (const std::optional<Tier> next = admit(call_->reading().cost, tier)) return retry_in(*next);
+    // Its place in the queue was a guess until now, so shorter work that waits may be due first.
+    if (was_guessed && seconds_ > small_seconds && environment_.scheduler.load().waiting > 0 &&
+        park_child()) {
+      return retry_in(Tier::large);
     }
-    finish(problem.reply());
-    return std::nullopt;
+    call_->proceed(memory_.bytes());
+    return drive_child(tier);
   }
+  if (call_->stage() == Stage::working) return retry_with_longer_slice(tier);
+  if (const std::optional<std::string>& cause = call_->crash()) {
+    ++environment_.children.crashes;
+    log(Level::error, "a child process died",
+        {{"operation", task_.operation->name}, {"cause", *cause}});
+    if (task_.crashed) task_.crashed(*cause);
+    return finish(call_->take_reply());
+  }
+  api::Reply reply = call_->take_reply();
+  if (reply.status == 200 || !memory_denied_) return finish(std::move(reply));
+  return retry_in(tier);
 }
 
-std::optional<Demand> ScheduledTask::read_and_compute(Tier tier) {
-  Control control = control_for(tier);
-  begin_slice(tier, control);
-  const bool was_read = request_.has_value();
-  if (!was_read) request_.emplace(*task_.operation, task_.body, limits_, control, task_.edition);
-  if (task_.mode == Task::Mode::check) {
-    if (task_.read) task_.read(*request_);
-    finish({});
-    return std::nullopt;
+Stage ScheduledTask::run_slice(Tier tier) {
+  Loan helpers(environment_.scheduler);
+  Clock::time_point end_of_slice = after(Clock::now(), slice_seconds(tier));
+  for (bool is_first = true; call_->stage() == Stage::working; is_first = false) {
+    Control{.stop = task_.stop, .deadline = deadline_}.checkpoint();
+    // The start of a new child, and the copying of the body, are not the task's time.
+    if (!call_->has_begun()) end_of_slice = after(Clock::now(), slice_seconds(tier));
+    if (Clock::now() >= end_of_slice) break;
+    if (tier == Tier::large)
+      call_->allow_helpers(helpers.renew(is_first || call_->wants_helpers()));
+    if (call_->progress() > progress_ && task_.progress) {
+      task_.progress(progress_ = call_->progress());
+    }
+    const auto until = std::min({Clock::now() + watching_period, end_of_slice, deadline_});
+    if (call_->advance(until) != Stage::ended) keep_to(call_->timeout());
   }
-  keep_to(request_->timeout());
-  seconds_ = request_->cost().seconds;
-  bytes_ = std::max(bytes_, request_->cost().bytes);
+  return call_->stage();
+}
+
+std::optional<Tier> ScheduledTask::admit(const api::Cost& cost, Tier tier) {
+  is_cost_known_ = true;
+  seconds_ = cost.seconds;
+  bytes_ = std::max(bytes_, cost.bytes);
   const bool is_long = seconds_ > small_seconds;
-  if ((is_long && tier != Tier::large) || !memory_.grow_to(bytes_)) {
-    return retry_in(is_long ? Tier::large : Tier::medium);
-  }
-  // Its place in the queue was a guess until now, so shorter work that waits may be due first.
-  if (is_long && !was_read && scheduler_.load().waiting > 0 &&
-      waiting_operands_.grow_to(request_->cost().operand_bytes)) {
-    return retry_in(Tier::large);
-  }
-  waiting_operands_.shrink_to(0);
-
-  if (task_.started) std::exchange(task_.started, nullptr)();
-  begin_slice(tier, control);
-  finish(request_->run(task_.format, control));
-  return std::nullopt;
+  if ((!is_long || tier == Tier::large) && memory_.grow_to(bytes_)) return std::nullopt;
+  return is_long ? Tier::large : Tier::medium;
 }
 
-std::optional<Demand> ScheduledTask::find_time_for(const api::StepTooLong& step, Tier tier) {
-  const bool is_long = step.seconds > medium_slice_seconds;
-  if (is_long && task_.mode == Task::Mode::check) {
-    finish({});
-    return std::nullopt;
+std::optional<Demand> ScheduledTask::accept(const api::Reading& reading) {
+  if (task_.read) task_.read(reading);
+  return finish({});
+}
+
+void ScheduledTask::reject(Rejection why) noexcept {
+  const auto problem = [why]() -> api::Problem {
+    if (why == Rejection::queue_full) {
+      return {queue_full, "every thread is busy and the queue is full; try again later"};
+    }
+    if (why == Rejection::stopped) {
+      return {api::problems::cancelled, "the request was cancelled while it waited"};
+    }
+    return {api::problems::timeout,
+            "the deadline passed while the request waited for a thread or for memory; raise the "
+            "timeout, or send it as a job"};
+  };
+  finish(problem().reply());
+}
+
+api::Errand ScheduledTask::errand() const {
+  // What is estimated to fit the shortest slice need not be admitted first.
+  constexpr double unasked_seconds = first_slice_seconds / first_slice_margin;
+  return {.operation = task_.operation->name,
+          .body = task_.body,
+          .terms = {.limits = limits_,
+                    .edition = task_.edition,
+                    .format = task_.format,
+                    .threads = environment_.options.threads,
+                    .granted_bytes = memory_.bytes(),
+                    .unasked_seconds = task_.mode == Task::Mode::check ? -1 : unasked_seconds}};
+}
+
+std::size_t ScheduledTask::grant(std::size_t bytes) {
+  const std::size_t room = limits_.memory_bytes - bytes;
+  if (!memory_.grow_to(bytes + std::min(bytes / 8 + spare_grant_bytes, room)) &&
+      !memory_.grow_to(bytes)) {
+    memory_denied_ = true;
+    bytes_ = std::max(bytes_, bytes + std::min(bytes, room));
   }
-  keep_to(step.timeout);
-  if (tier == Tier::large || after(Clock::now(), step.seconds) > deadline_) {
-    finish(api::to_problem(std::make_exception_ptr(step)).reply());
-    return std::nullopt;
-  }
-  seconds_ = std::max(seconds_, step.seconds);
-  return is_long ? retry_in(Tier::large) : retry_with_longer_slice(tier);
+  return memory_.bytes();
 }
 
 void ScheduledTask::keep_to(std::optional<Clock::duration> timeout) {
   if (!timeout || task_.mode != Task::Mode::direct) return;
   deadline_ = std::min(deadline_, after(arrival_, std::chrono::duration<double>(*timeout).count()));
-}
-
-void ScheduledTask::reject(Rejection why) noexcept {
-  switch (why) {
-    case Rejection::queue_full:
-      return finish(
-          api::Problem(queue_full, "every thread is busy and the queue is full; try again later")
-              .reply());
-    case Rejection::stopped:
-      return finish(
-          api::Problem(api::problems::cancelled, "the request was cancelled while it waited")
-              .reply());
-    case Rejection::expired:
-      return finish(api::Problem(api::problems::timeout,
-                                 "the deadline passed while the request waited for a thread or for "
-                                 "memory; raise the timeout, or send it as a job")
-                        .reply());
-  }
-}
-
-Control ScheduledTask::control_for(Tier tier) {
-  Control control{.stop = task_.stop, .threads = threads_};
-  control.borrow_thread = [this, tier](std::function<void()> help) {
-    return tier == Tier::large && scheduler_.lend(std::move(help));
-  };
-  control.allow_memory = [this](std::size_t bytes) {
-    if (memory_.grow_to(bytes)) return true;
-    if (bytes <= limits_.memory_bytes) {
-      memory_denied_ = true;
-      bytes_ = bytes + std::min(bytes, limits_.memory_bytes - bytes);
-    }
-    return false;
-  };
-  if (task_.progress) {
-    control.progress = [this](double done) {
-      if (done > progress_) task_.progress(progress_ = done);
-    };
-  }
-  return control;
-}
-
-void ScheduledTask::begin_slice(Tier tier, Control& control) {
-  end_of_slice_ = after(Clock::now(), slice_seconds(tier));
-  control.deadline = std::min(deadline_, end_of_slice_);
-  control.checkpoint();
 }
 
 double ScheduledTask::slice_seconds(Tier tier) const {
@@ -182,10 +214,15 @@ Demand ScheduledTask::demand(Tier tier) const {
 }
 
 Demand ScheduledTask::retry_in(Tier tier) {
-  // Without memory to keep the operands in, the next try reads the body again.
-  if (request_ && !waiting_operands_.grow_to(request_->cost().operand_bytes)) request_.reset();
+  // A child that was refused memory in mid-work would end with that refusal.
+  if (call_ && !memory_denied_ && park_child()) {
+    call_->pause();
+    if (call_->stage() == Stage::working) bytes_ = std::max(bytes_, memory_.bytes());
+  } else {
+    drop_child();
+  }
   memory_.shrink_to(0);
-  return demand(tier);
+  return demand(memory_denied_ ? std::max(tier, Tier::medium) : tier);
 }
 
 Demand ScheduledTask::retry_with_longer_slice(Tier tier) {
@@ -196,11 +233,29 @@ Demand ScheduledTask::retry_with_longer_slice(Tier tier) {
   return retry_in(task_.mode == Task::Mode::check ? Tier::medium : Tier::large);
 }
 
-void ScheduledTask::finish(api::Reply reply) {
-  request_.reset();
-  waiting_operands_.shrink_to(0);
+bool ScheduledTask::park_child() {
+  const bool is_read = call_->stage() == Stage::read;
+  if (parking_place_.grow_to(1) &&
+      parked_memory_.grow_to(is_read ? call_->reading().cost.operand_bytes : memory_.bytes())) {
+    return true;
+  }
+  parking_place_.shrink_to(0);
+  return false;
+}
+
+void ScheduledTask::drop_child() {
+  if (!call_) return;
+  call_.reset();
+  parking_place_.shrink_to(0);
+  parked_memory_.shrink_to(0);
+  environment_.children.pool.warm();
+}
+
+std::nullopt_t ScheduledTask::finish(api::Reply reply) {
+  drop_child();
   memory_.shrink_to(reply.body.size() + reply.text.size());
   task_.done(std::move(reply), std::move(memory_));
+  return std::nullopt;
 }
 
 }  // namespace truncres::server

@@ -3,15 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/heap.hpp"
+#include "api/heap.hpp"
 
 namespace truncres::server {
 namespace {
 
 using namespace std::chrono_literals;
 
-/// Beyond SchedulerOptions::threads, there is one for small work and one for medium work.
-constexpr unsigned spare_threads = 2;
 /// Shorter work may overtake waiting work that arrived up to this many times its own expected
 /// running time ago, so long work cannot starve.
 constexpr double overtaking_factor = 4;
@@ -49,16 +47,6 @@ void Scheduler::submit(std::unique_ptr<Schedulable> work, Demand demand) {
   dispatch();
 }
 
-bool Scheduler::lend(std::function<void()> task) {
-  const Lock lock(mutex_);
-  if (!has_free_thread()) return false;
-  ++lent_;
-  PoolThread& thread = take_idle_thread();
-  thread.lent_task = std::move(task);
-  thread.wake_up.release();
-  return true;
-}
-
 SchedulerLoad Scheduler::load() const {
   const Lock lock(mutex_);
   return {.waiting = small_queue_.size() + large_queue_.size(),
@@ -70,7 +58,7 @@ SchedulerLoad Scheduler::load() const {
 void Scheduler::work_loop(PoolThread& self, const std::stop_token& stop) {
   const std::stop_callback on_stop(stop, [&] { self.wake_up.release(); });
   for (self.wake_up.acquire(); !stop.stop_requested(); self.wake_up.acquire()) {
-    const Lock lock = self.entry ? run_entry(self) : run_lent_task(self);
+    const Lock lock = run_entry(self);
     idle_.push_back(&self);
     dispatch();
   }
@@ -80,7 +68,7 @@ Scheduler::Lock Scheduler::run_entry(PoolThread& self) {
   QueuedWork entry = *std::exchange(self.entry, std::nullopt);
   std::optional<Demand> next = entry.work->run(self.tier, std::move(self.memory));
   if (!next) entry.work.reset();
-  if (self.tier != Tier::small) trim_heap_if_large();
+  if (self.tier != Tier::small) api::trim_heap_if_large();
   Lock lock(mutex_);
   if (next && self.tier == Tier::small && !has_room_for(*next)) {
     lock.unlock();
@@ -91,13 +79,6 @@ Scheduler::Lock Scheduler::run_entry(PoolThread& self) {
     enqueue(std::move(entry));
   }
   --running(self.tier);
-  return lock;
-}
-
-Scheduler::Lock Scheduler::run_lent_task(PoolThread& self) {
-  std::exchange(self.lent_task, nullptr)();
-  Lock lock(mutex_);
-  --lent_;
   return lock;
 }
 
@@ -113,7 +94,7 @@ void Scheduler::housekeeping_loop(const std::stop_token& stop) {
     } else if (last_active_ < Clock::now() - quiet_period) {
       last_active_.reset();
       lock.unlock();
-      trim_heap();
+      api::trim_heap();
       lock.lock();
     }
   }
@@ -173,7 +154,8 @@ bool Scheduler::start(Queue& queue, Queue::iterator position, Tier tier) {
   Lease memory(tier == Tier::small ? small_memory_ : large_memory_);
   if (!memory.grow_to(position->second.demand.bytes)) return false;
   ++running(tier);
-  PoolThread& thread = take_idle_thread();
+  PoolThread& thread = *idle_.back();
+  idle_.pop_back();
   thread.entry = std::move(queue.extract(position).mapped());
   thread.tier = tier;
   thread.memory = std::move(memory);
@@ -181,14 +163,19 @@ bool Scheduler::start(Queue& queue, Queue::iterator position, Tier tier) {
   return true;
 }
 
-Scheduler::PoolThread& Scheduler::take_idle_thread() {
-  PoolThread& thread = *idle_.back();
-  idle_.pop_back();
-  return thread;
-}
-
 unsigned& Scheduler::running(Tier tier) {
   return tier == Tier::small ? small_ : tier == Tier::medium ? medium_ : large_;
+}
+
+unsigned Loan::renew(bool is_wanted) {
+  if (threads_ == 0 && !is_wanted) return 0;
+  const Scheduler::Lock lock(scheduler_.mutex_);
+  scheduler_.lent_ -= threads_;
+  const unsigned all = scheduler_.options_.threads;
+  const unsigned taken = scheduler_.threads_on_large_work() + scheduler_.small_ + scheduler_.lent_;
+  threads_ = is_wanted ? all - std::min(all, taken) : 0;
+  scheduler_.lent_ += threads_;
+  return threads_;
 }
 
 }  // namespace truncres::server

@@ -1,14 +1,13 @@
 // The threads that compute, and the order in which work gets a thread and its memory.
 //
-// At most `threads` threads do large work, counting those that a computation borrows. Small work
-// has a queue, a share of memory and a spare thread of its own, so it never waits for large work.
-// Waiting work holds no working memory. Running work never waits for more memory: it gives up what
-// it has and queues again. So work cannot deadlock over memory.
+// At most `threads` threads do large work, and it may borrow the places of those that are idle.
+// Small work has a queue, a share of memory and a spare thread of its own, so it never waits for
+// large work. Waiting work holds no working memory. Running work never waits for more memory: it
+// gives up what it has and queues again. So work cannot deadlock over memory.
 #pragma once
 
 #include <condition_variable>
 #include <cstddef>
-#include <functional>
 #include <list>
 #include <map>
 #include <memory>
@@ -81,17 +80,19 @@ struct SchedulerLoad {
 
 class Scheduler {
  public:
+  /// Beyond SchedulerOptions::threads, there is one for small work and one for medium work.
+  static constexpr unsigned spare_threads = 2;
+
   explicit Scheduler(const SchedulerOptions& options);
 
   /// Never blocks. If the queue is full, the work is rejected before this returns.
   void submit(std::unique_ptr<Schedulable> work, Demand demand);
 
-  /// Starts `task` and returns true if one of the `threads` has nothing to do.
-  bool lend(std::function<void()> task);
-
   [[nodiscard]] SchedulerLoad load() const;
 
  private:
+  friend class Loan;
+
   struct QueuedWork {
     std::unique_ptr<Schedulable> work;
     Demand demand;
@@ -100,13 +101,12 @@ class Scheduler {
   /// Ordered by arrival plus a multiple of the expected running time.
   using Queue = std::multimap<Clock::time_point, QueuedWork>;
 
-  /// A thread, and what it has been given to do: an entry from a queue, or a task from lend().
+  /// A thread, and what it has been given to do.
   struct PoolThread {
     Semaphore wake_up;
     std::optional<QueuedWork> entry;
     Tier tier = Tier::small;
     Lease memory;
-    std::function<void()> lent_task;
     std::jthread handle;
   };
   using Lock = std::unique_lock<std::mutex>;
@@ -115,7 +115,6 @@ class Scheduler {
   void work_loop(PoolThread& self, const std::stop_token& stop);
   void housekeeping_loop(const std::stop_token& stop);
   [[nodiscard]] Lock run_entry(PoolThread& self);
-  [[nodiscard]] Lock run_lent_task(PoolThread& self);
 
   // These are called with the mutex held.
   void reject_stopped_and_expired(Lock& lock);
@@ -123,9 +122,8 @@ class Scheduler {
   void enqueue(QueuedWork entry);
   void dispatch();
   bool start(Queue& queue, Queue::iterator position, Tier tier);
-  PoolThread& take_idle_thread();
   [[nodiscard]] unsigned& running(Tier tier);
-  [[nodiscard]] unsigned threads_on_large_work() const { return large_ + medium_ + lent_; }
+  [[nodiscard]] unsigned threads_on_large_work() const { return large_ + medium_; }
   [[nodiscard]] bool has_free_thread() const {
     return threads_on_large_work() + small_ < options_.threads;
   }
@@ -152,6 +150,23 @@ class Scheduler {
   // Declared last, so that the threads end before the members that they use are destroyed.
   std::list<PoolThread> threads_;
   std::jthread housekeeper_;
+};
+
+/// The number of idle threads in whose place a computation runs helpers of its own. New work does
+/// not wait for them, so the loan should be renewed often.
+class Loan {
+ public:
+  explicit Loan(Scheduler& scheduler) : scheduler_(scheduler) {}
+  Loan(const Loan&) = delete;
+  Loan& operator=(const Loan&) = delete;
+  ~Loan() { renew(false); }
+
+  /// Gives back what was lent, and if help `is_wanted` takes all the threads that are idle now.
+  unsigned renew(bool is_wanted);
+
+ private:
+  Scheduler& scheduler_;
+  unsigned threads_ = 0;
 };
 
 }  // namespace truncres::server

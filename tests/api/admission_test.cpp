@@ -36,12 +36,22 @@ TEST_CASE("the number of terms is that of the Newton polygons") {
   CHECK(refusal_of([&] { admitted("resultant", body, {.k = 9'000'000}); }).pointer() == "/k");
 }
 
-TEST_CASE("a request whose dense estimate is over the limit gets a longer sparse trial") {
-  const std::string body = pair_body("y^2000-x^1999", "y^1998+x^2001+x*y");
-  CHECK(admitted("resultant", body, {.memory_bytes = std::size_t{2} << 30}).cost().seconds < 60);
+TEST_CASE("an estimate over the limit refuses nothing: only the work itself can") {
+  const Limits limits{.memory_bytes = 64 << 20};
+  const auto is_estimated_to_fit = [&](const std::string& body) {
+    const std::string inspection = admitted("inspect", body, limits).run(Format::json).body;
+    return inspection.find(R"("within_limits":true)") != std::string::npos;
+  };
+  // The estimate allows for a long result, but the discriminant of z^31 + 1 is -31^31.
+  const std::string modest = pair_body("(x+y+a)^31+1", "", R"("parameters":["a"])");
+  CHECK_FALSE(is_estimated_to_fit(modest));
+  CHECK(admitted("discriminant", modest, limits).run(Format::text).body ==
+        "-17069174130723235958610643029059314756044734431\n");
+
   const std::string hopeless = pair_body("(y^100+x^99+x*y+1)^9", "(y^99+x^100+y+2)^9");
-  check_refusal(refusal_of([&] { admitted("resultant", hopeless, {.memory_bytes = 64 << 20}); }),
-                problems::limit_exceeded, "the estimated memory");
+  const Request request = admitted("resultant", hopeless, {.memory_bytes = 16 << 20});
+  check_refusal(refusal_of([&] { return request.run(Format::json); }), problems::limit_exceeded,
+                "the memory that the request needs");
 }
 
 TEST_CASE("zeros are written around the terms, and the method that ran is named") {

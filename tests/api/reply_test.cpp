@@ -130,8 +130,9 @@ TEST_CASE("a result that cannot fit is refused with the limit and the figure") {
   CHECK(request_for("subresultants", curves + R"(, "index": 0)", {.k = 200}).cost().bytes > 0);
   const std::string family = R"("P": "(y + a + b + c + x)^9 + d*y", )"
                              R"("Q": "(y - a*x + b*c + d + 1)^9 + x", "eliminate": "y")";
-  check_refusal(refusal_of([&] { request_for("resultant", family, {.memory_bytes = 16 << 20}); }),
-                problems::limit_exceeded, "the result may have");
+  const Request hopeless = request_for("resultant", family, {.memory_bytes = 4 << 20});
+  check_refusal(refusal_of([&] { return hopeless.run(Format::json); }), problems::limit_exceeded,
+                "the result may have");
 }
 
 }  // namespace

@@ -44,12 +44,23 @@ TEST_CASE("the control hears of the result and the reply, and may refuse them") 
   CHECK_THROWS_AS(static_cast<void>(request.run(Format::json, stingy)), MemoryLimitExceeded);
 }
 
-TEST_CASE("work that is estimated past the memory limit is refused with both figures") {
-  const std::size_t needed = resultant_of(long_series).cost().bytes;
-  CHECK(resultant_of(long_series, {.memory_bytes = needed}).cost().bytes == needed);
-  const Problem problem = refusal_of([&] { resultant_of(long_series, {.memory_bytes = 1 << 19}); });
-  check_refusal(problem, problems::limit_exceeded,
-                format_bytes(needed) + ", over the limit of 512 KiB");
+TEST_CASE("work is tried whatever its estimate, and refused with both figures if it does not fit") {
+  const std::size_t estimated = resultant_of(long_series).cost().bytes;
+  CHECK(resultant_of(long_series, {.memory_bytes = estimated}).cost().bytes == estimated);
+  const Request request = resultant_of(long_series, {.memory_bytes = 1 << 19});
+  CHECK(request.cost().bytes <= 1 << 19);
+  check_refusal(refusal_of([&] { return request.run(Format::json); }), problems::limit_exceeded,
+                "over the limit of 512 KiB; the estimate is " + format_bytes(estimated));
+}
+
+TEST_CASE("a problem reads back from its document") {
+  const Advice advice{"why \"not\"",
+                      {{"if so", {Change::set_list("parameters", {"a", "b"}), Change::give("k")}},
+                       {"", {Change::set("at", "1")}}}};
+  for (const Problem& problem : {Problem(problems::invalid_text, advice, "/P", {{2, 3}}),
+                                 Problem(problems::internal, "no more")}) {
+    CHECK(read_problem(problem.reply()).reply().body == problem.reply().body);
+  }
 }
 
 }  // namespace

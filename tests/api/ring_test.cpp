@@ -165,10 +165,6 @@ TEST_CASE("a fault of the ring is refused with a pointer and a remedy") {
            {R"("extension": "y^2 + 1")", "/extension", "name to eliminate"},
            {R"("extension": "x^2 + 1")", "", "could be the generator"},
            {R"("extension": "a^129 - 2")", "/extension", "129, over the limit of 128"},
-           {R"("extension": "a^1000 - 3", "characteristic": "2^521 - 1", "timeout": 1)",
-            "/extension", "timeout"},
-           {R"("extension": "a^1000 - 3", "characteristic": "2^2203 - 1")", "/extension",
-            "limit of 30 s"},
            {R"("modulus": 6)", "/modulus", "excludes"},
            {R"("modulus": 1, "characteristic": null)", "/modulus", "from 2"},
            {R"("modulus": "2^5120", "characteristic": null)", "/modulus", "5121 bits"},
@@ -200,13 +196,6 @@ TEST_CASE("the remedy for a prime power can be pasted") {
   const std::string offer = detail.substr(detail.rfind("\"extension\""));
   CHECK(detail.find(R"("characteristic": 3 )") != std::string::npos);
   CHECK(read(with_text("y", R"("characteristic": 3, )" + offer)).algebra().degree() == 6);
-}
-
-TEST_CASE("a test of irreducibility that may outlast the deadline is not begun") {
-  const std::string body =
-      with_text("y", R"("extension": "a^1000 - 3", "characteristic": "2^521 - 1")");
-  CHECK_THROWS_AS(read(body, {}, {.deadline = Clock::now() + std::chrono::seconds(5)}),
-                  StepTooLong);
 }
 
 }  // namespace

@@ -1,13 +1,16 @@
 """The embedded store under kills, full disks and neighbours."""
 
 import json
+import os
 import resource
+import signal
 import tempfile
 from pathlib import Path
 
 import client
 from client import ASYNC, SMALL, SMALL_ANSWER
 from harness import Server, wait_until
+from processes import busy_children
 from workloads import ENDLESS
 
 
@@ -48,6 +51,34 @@ class EmbeddedFaults(client.JobTest):
         self.assertEqual((failed["state"], failed["attempts"]), ("failed", 3))
         self.assertIn("3 times", failed["error"]["detail"])
         self.await_attempt(server, neighbour, 3)
+
+    def test_the_deaths_of_its_children_fail_a_job_and_leave_its_neighbour_alone(self):
+        server = self.serve(2, "--grace", 0)
+        neighbour = self.submit(server, ENDLESS)
+        innocent = busy_children(server.process.pid)
+        culprit = self.submit(server, ENDLESS)
+        for attempt in 1, 2, 3:
+            self.await_attempt(server, culprit, attempt)
+            (child,) = busy_children(server.process.pid, 2) - innocent
+            os.kill(child, signal.SIGKILL)
+
+        reply = self.result(server, culprit)
+        self.assertEqual(reply.problem, (500, "job-crashed"))
+        self.assertRegex(reply.json["detail"], "3 times.* was killed")
+        seen = server.get(neighbour).json
+        self.assertEqual((seen["state"], seen["attempts"]), ("running", 1))
+
+    def test_the_gauge_tells_of_a_limit_on_file_size(self):
+        server = self.serve()
+
+        def is_refused():
+            return server.post("/v1/resultant", {**SMALL, "k": 3000}, ASYNC).status == 503
+
+        self.assert_small_answer(server, self.submit(server, SMALL))
+        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (1100 << 10, -1))
+        wait_until(lambda: is_refused() and server.metric("truncres_job_store_up") == 0)
+        resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (-1, -1))
+        wait_until(lambda: server.metric("truncres_job_store_up") == 1)
 
     def test_clean_shutdowns_do_not_count_against_a_job(self):
         server = self.serve(1, "--grace", 0)

@@ -2,12 +2,14 @@
 
 import datetime
 import json
+import time
 
 import client
 from brokers import Broker
 from client import ASYNC, SMALL, SMALL_ANSWER
-from harness import Server, wait_until
-from workloads import ENDLESS, KNOWN, SLOW_TO_TEST
+from harness import Server, post_message, wait_until
+from processes import busy_children
+from workloads import ENDLESS, KNOWN
 
 TEXT = {"Accept": "text/plain"}
 
@@ -181,14 +183,17 @@ class Embedded(Routes):
     def start(self, *job_flags, server_flags=()):
         return self.enterContext(Server("--threads", 1, *job_flags, *server_flags))
 
-    def test_a_long_test_of_an_extension_is_left_to_the_job(self):
-        server = self.start(server_flags=("--timeout", 0.2))
-        blocker, job = self.submit(server, ENDLESS), self.submit(server, SLOW_TO_TEST)
-        self.assertEqual(server.get(job).json["state"], "queued")
-        server.request("DELETE", blocker)
-        reply = self.result(server, job)
-        self.assertEqual(reply.problem, (422, "invalid-request"))
-        self.assertIn("irreducible", reply.json["detail"])
+    def test_time_in_the_queue_does_not_count_against_a_job_that_was_paused(self):
+        server = self.start()
+        with server.connect() as direct:
+            direct.send(post_message("/v1/resultant", ENDLESS))
+            busy_children(server.process.pid)
+            # Its reading outlasts the short slices, in which the wait for a thread begins.
+            slow = {**SMALL, "P": "(x+y+1)^200 - (x+y+1)^200 + y^2 - x^3", "timeout": 2}
+            job = self.submit(server, {**slow, "characteristic": 2**61 - 1})
+            self.await_state(server, job, "running")
+            time.sleep(2.1)
+        self.assert_small_answer(server, job)
 
 
 class Queued(Routes):

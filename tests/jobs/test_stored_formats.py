@@ -8,6 +8,7 @@ import sqlite3
 import tempfile
 from base64 import b64decode
 from contextlib import closing
+from hashlib import sha256
 from pathlib import Path
 
 import client
@@ -83,6 +84,16 @@ class StoredFormats(client.JobTest):
                     reply = self.result(server, job, AUTHORIZED).json
                     self.assertEqual(reply.get("coefficients"), ["0", "0", "1"], reply)
                     self.assertEqual((reply["variable"], reply.get("extension")), (name, None))
+
+    def test_a_repeated_key_gets_its_job_even_if_the_body_would_now_be_refused(self):
+        def fingerprint(body):
+            return sha256(f"9:resultant{len(body)}:{body}".encode()).hexdigest()
+
+        body = '{"P": "y(x)^2", "Q": "y^2 + 3", "characteristic": 0}'
+        for server in self.servers((fingerprint(BODY), fingerprint(body))):
+            self.assertEqual(server.submit("/v1/resultant", body, AUTHORIZED).status, 422)
+            repeat = {**AUTHORIZED, "Idempotency-Key": "sample"}
+            self.assertEqual(self.submit(server, body, repeat), SUCCEEDED)
 
     def test_a_job_of_a_later_edition_fails_with_the_remedy(self):
         for server in self.servers(('"resultant"', '"resultant (edition 99)"')):

@@ -3,7 +3,6 @@
 
 import argparse
 import json
-import os
 import random
 import statistics
 import subprocess
@@ -19,11 +18,14 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "service"))
 
+import processes  # noqa: E402
 from harness import Server, encode, head, post_message, wait_until  # noqa: E402
 from workloads import (  # noqa: E402
     CUSP,
     ENDLESS,
+    ENDLESS_IN_NTL,
     FIELDS,
+    GF_256,
     KNOWN,
     LONG_WORK,
     RESULTANT,
@@ -79,7 +81,10 @@ def rate(_):
                 body = random_request(form, 4, 8, 998244353)
                 small = max(wrk(server.url + RESULTANT, connections, body) for _ in range(3))
                 print(f", {name} {small:6.0f}/s ({small / probe:.2f})", end="")
-            print()
+            # An extension is left to a child, however small the request.
+            body = CUSP | GF_256
+            small = max(wrk(server.url + RESULTANT, connections, body) for _ in range(3))
+            print(f", in a child {small:6.0f}/s ({small / probe:.2f})")
 
 
 def bulk(_):
@@ -97,9 +102,18 @@ def bulk(_):
             print(f", or {min(added) * 50 / size:.2f} s per 50 MB")
 
 
+def family(server):
+    return server.process.pid, *processes.children(server.process.pid)
+
+
 def cpu_seconds(server):
-    fields = Path(f"/proc/{server.process.pid}/stat").read_text().split()
-    return (int(fields[13]) + int(fields[14])) / os.sysconf("SC_CLK_TCK")
+    return sum(map(processes.cpu_seconds, family(server)))
+
+
+def resident_mib(server):
+    """Of the server and its children, with the pages that they share counted once."""
+    tables = (Path(f"/proc/{pid}/smaps_rollup").read_text() for pid in family(server))
+    return round(sum(int(table.split("Pss:")[1].split()[0]) for table in tables) / 1024)
 
 
 def sharing(_):
@@ -174,6 +188,7 @@ def stops(_):
             "d = k = 2048": (RESULTANT, random_request(random_dense, 2048, 2048, 2**61 - 1)),
             "255-bit prime": (RESULTANT, sizable(1000, 3000, 2**255 - 19)[0]),
             "powers in text": (RESULTANT, powers),
+            "inside NTL": (RESULTANT, ENDLESS_IN_NTL),
             **LONG_WORK,
         }.items():
             body, late, lingering = encode(request), [], []
@@ -289,11 +304,11 @@ def mix(options):
             seeds = range(first, first + CLIENTS)
             sent = sum(clients.map(requests.client, seeds, [each] * CLIENTS), sent)
             wait_until(lambda: server.metric("truncres_memory_admitted_bytes") == 0)
-            resident.append(round(server.metric("process_resident_memory_bytes") / MIB))
+            resident.append(resident_mib(server))
         print(f"{sent.total()} requests in {time.monotonic() - start:.0f} s: {dict(sent)}")
         time.sleep(4)
-        at_rest = server.metric("process_resident_memory_bytes") / MIB
-        print(f"resident MiB: {resident}, then {at_rest:.0f} at rest")
+        at_rest = resident_mib(server)
+        print(f"resident MiB: {resident}, then {at_rest} at rest")
         require('"level":"error"' not in server.log(), "the server logged an error")
         half = ROUNDS // 2
         require(max(resident[half:]) <= 1.25 * max(resident[:half]), "memory keeps growing")

@@ -70,6 +70,7 @@ def main():
     large_call("arrays", numpy.array(P), numpy.array(Q))
     interrupt("reading", "+".join(["(x+y+1)^1000"] * 99), "y", characteristic=2**61 - 1)
     interrupt("computing", P, Q, characteristic=2**255 - 19, k=4096)
+    interrupt("in NTL", "y", "x", characteristic=2**1279 - 1, extension="a^1000 + a + 7")
 
 
 if __name__ == "__main__":

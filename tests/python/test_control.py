@@ -8,14 +8,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import truncres
 from harness import wait_until
+from processes import children, state
 from python_case import CUSP, PythonCase
-from workloads import ENDLESS, sizable
+from workloads import ENDLESS, ENDLESS_IN_NTL, sizable
 
 LONG_TO_READ = {"P": "+".join(["(x+y+1)^700"] * 1000), "Q": "y", "characteristic": 2**61 - 1}
-
-
-def thread_count():
-    return len(os.listdir("/proc/self/task"))
 
 
 class Stopping(PythonCase):
@@ -25,10 +22,10 @@ class Stopping(PythonCase):
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
     def tearDown(self):
-        wait_until(lambda: thread_count() == 1, 10)
+        wait_until(lambda: "R" not in map(state, children(os.getpid())), 10)
 
     def test_ctrl_c_while_computing_and_while_reading(self):
-        for request in (ENDLESS, LONG_TO_READ):
+        for request in (ENDLESS, LONG_TO_READ, ENDLESS_IN_NTL):
             # The timer's thread runs only if the interpreter lock is free.
             threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
             with self.assertRaises(KeyboardInterrupt):
@@ -36,7 +33,7 @@ class Stopping(PythonCase):
         self.assertEqual(truncres.multiplicity(*CUSP), 4)
 
     def test_timeout(self):
-        for request in (ENDLESS, LONG_TO_READ):
+        for request in (ENDLESS, LONG_TO_READ, ENDLESS_IN_NTL):
             with self.assertRaisesRegex(TimeoutError, "passed its deadline") as caught:
                 truncres.resultant(**request, timeout=0.05)
             self.assertIsInstance(caught.exception, truncres.DeadlineExceeded)
@@ -106,7 +103,7 @@ class Memory(PythonCase):
 mapped = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (mapped + 2**27,) * 2)
 shared_rows = [[1] * 10**5] * 10**5
-for P, k in [("(x+y+3)^2000", 9), ("(y+1)^300*(x+1)^9 + 3^9000*x", 4000), (shared_rows, 1)]:
+for P, k in [("(x+y+3)^2000", 9), ("(y+1)^300*(x+1)^9 + 3^90000*x", 10**6), (shared_rows, 1)]:
     try:
         truncres.resultant(P, "(y+2)^300*(x+5)^9 + x", k=k)
     except MemoryError:

@@ -1,5 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(server_tests ${sources})
 target_link_libraries(server_tests PRIVATE doctest_main truncres_runtime)
+target_compile_definitions(server_tests PRIVATE TRUNCRES_CHILD="$<TARGET_FILE:truncres_child>")
+add_dependencies(server_tests truncres_child)
 add_test(NAME server COMMAND server_tests)
 set_tests_properties(server PROPERTIES LABELS threads)

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "api/problem.hpp"
+
 namespace {
 
 using namespace truncres::server;
@@ -33,24 +35,26 @@ std::string long_computation() {
   return body_of("(y+1)^150+(x+y+2)^9", "(y+2)^151+(x+y+3)^9", R"("k": 1200)");
 }
 
-/// The test of its extension cannot be interrupted. It is expected to be long for a high degree,
-/// but finds the factor at once.
-std::string reducible_extension(int degree, const std::string& more = R"("k": 1)") {
-  return body_of("y", "y+x", R"("extension": "a^)" + std::to_string(degree) + "\", " + more);
-}
+/// NTL takes minutes to test its extension.
+const std::string long_in_ntl =
+    R"({"characteristic": "2^1279-1", "P": "y", "Q": "x", "extension": "a^1000+a+7"})";
 
 struct TaskDriver {
   explicit TaskDriver(std::string text, Task::Mode mode = Task::Mode::direct,
-                      std::size_t memory_limit = gibibyte, std::size_t operand_bytes = gibibyte)
+                      std::size_t memory_limit = gibibyte, std::size_t operand_bytes = gibibyte,
+                      const char* program = TRUNCRES_CHILD)
       : body(std::move(text)),
         operand_memory(operand_bytes),
+        options{.threads = 1,
+                .memory_bytes = gibibyte,
+                .limits = {.memory_bytes = memory_limit},
+                .child_program = program},
         task({.operation = api::find_operation("resultant"),
               .body = body,
               .format = api::Format::text,
               .mode = mode,
-              .started = [this] { ++starts; },
               .done = [this](api::Reply done, Lease) { replies.push_back(std::move(done)); }},
-             {.threads = 1, .limits = {.memory_bytes = memory_limit}}, scheduler, operand_memory),
+             environment),
         demand(task.first_demand()) {}
 
   /// One try, in which the task may grow to `available` bytes. False if that was the last.
@@ -72,11 +76,13 @@ struct TaskDriver {
   }
 
   const std::string body;
-  int starts = 0;
   std::vector<api::Reply> replies;
   std::list<Budget> budgets;
   Budget operand_memory;
+  const EngineOptions options;
   Scheduler scheduler{{}};
+  Children children{options};
+  const TaskEnvironment environment{options, scheduler, children, operand_memory};
   ScheduledTask task;
   Demand demand;
 };
@@ -92,7 +98,6 @@ TEST_CASE("the length of the body decides the first tier") {
     TaskDriver driver(cusp + std::string(padding, ' '));
     CHECK(driver.demand.tier == (padding == 0 ? Tier::small : Tier::medium));
     CHECK(driver.run_to_end().body == cusp_result);
-    CHECK(driver.starts == 1);
   }
 }
 
@@ -103,7 +108,6 @@ TEST_CASE("reading that outlasts its slice is tried again in ever higher tiers")
     CHECK(driver.demand.tier == next);
     CHECK(driver.demand.seconds > TaskDriver(cusp).demand.seconds);
   }
-  CHECK(driver.starts == 0);
 }
 
 TEST_CASE("a check stays in the medium tier, with ever longer slices") {
@@ -115,27 +119,37 @@ TEST_CASE("a check stays in the medium tier, with ever longer slices") {
   CHECK(driver.demand.seconds >= 2 * first_slice);
 }
 
-TEST_CASE("a step that cannot be interrupted moves up to a tier in which it fits") {
-  for (int degree = 2; degree <= 1024; degree *= 2) {
-    CHECK(TaskDriver(reducible_extension(degree)).run_to_end().status == 422);
+TEST_CASE("work that cannot be interrupted leaves each slice all the same, paused or killed") {
+  for (const std::size_t room_to_pause : {gibibyte, std::size_t{0}}) {
+    TaskDriver driver(long_in_ntl, Task::Mode::direct, gibibyte, room_to_pause);
+    for (int tries = 0; driver.demand.tier != Tier::large; ++tries) {
+      REQUIRE(driver.run(driver.demand.tier));
+      REQUIRE(tries < 10);
+    }
+    CHECK(driver.children.parking_places.used() == (driver.operand_memory.used() > 0 ? 1 : 0));
+    CHECK(driver.children.crashes == 0);
   }
-  TaskDriver driver(reducible_extension(1000, R"("timeout": 100)"));
-  REQUIRE(driver.run(Tier::medium));
-  CHECK(driver.demand.tier == Tier::large);
-  CHECK(driver.demand.seconds > 0.25);
-  CHECK(driver.demand.deadline <= after(Clock::now(), 100));
 }
 
-TEST_CASE("a check gives up before a long step that cannot be interrupted") {
-  CHECK(TaskDriver(reducible_extension(1000), Task::Mode::check).run_to_end().status == 200);
-  CHECK(TaskDriver(reducible_extension(8), Task::Mode::check).run_to_end().status == 422);
+TEST_CASE("small work needs no child, unless it would call a library that may abort") {
+  const auto without_children = [](const std::string& body) {
+    TaskDriver driver(body, Task::Mode::direct, gibibyte, gibibyte, "/no/such/program");
+    return driver.run_to_end();
+  };
+  // On a crowded machine even this can outlast its slice.
+  int tries = 0;
+  while (without_children(cusp).body != cusp_result) REQUIRE(++tries < 1000);
+  for (const std::string& body :
+       {body_of("y", "y+x", R"("extension": "a^2+1")"), std::string(R"({"characteristic": 49})"),
+        std::string(R"({"characteristic": 0, "P": "y-I", "Q": "y+x"})")}) {
+    CHECK(without_children(body).body.find("no-process") != std::string::npos);
+  }
 }
 
 TEST_CASE("a check reads the request and computes nothing") {
   TaskDriver valid(long_computation(), Task::Mode::check);
   CHECK(valid.run_to_end().status == 200);
   CHECK(valid.replies[0].body.empty());
-  CHECK(valid.starts == 0);
   CHECK(TaskDriver(body_of("y^^2", "y", R"("k": 1)"), Task::Mode::check).run_to_end().status ==
         422);
 }
@@ -143,11 +157,10 @@ TEST_CASE("a check reads the request and computes nothing") {
 TEST_CASE("a long estimate waits for the large tier, with or without room for its operands") {
   const std::string expected = direct_result(long_computation());
   for (const std::size_t operand_bytes : {gibibyte, std::size_t{0}}) {
-    TaskDriver driver(long_computation(), Task::Mode::direct, gibibyte, operand_bytes);
-    // On a crowded machine the reading may outlast a slice, which leaves the memory unknown.
-    while (driver.demand.bytes == 0) REQUIRE(driver.run(Tier::medium));
-    CHECK(driver.demand.tier == Tier::large);
-    CHECK(driver.starts == 0);
+    // A long body goes to a child, which is then all that could keep the operands.
+    const std::string body = long_computation() + std::string(1 << 16, ' ');
+    TaskDriver driver(body, Task::Mode::direct, gibibyte, operand_bytes);
+    while (driver.demand.tier != Tier::large) REQUIRE(driver.run(Tier::medium));
     CHECK((driver.operand_memory.used() > 0) == (operand_bytes > 0));
     CHECK(driver.run_to_end().body == expected);
     CHECK(driver.operand_memory.used() == 0);
@@ -162,7 +175,6 @@ TEST_CASE("a task that is denied memory gives up what it has, and soon asks for 
     REQUIRE(++retries < 30);
   }
   CHECK(retries > 0);
-  CHECK(driver.starts == 1);
   CHECK(driver.replies[0].body == direct_result(long_computation()));
 }
 

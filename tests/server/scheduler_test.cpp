@@ -126,22 +126,23 @@ TEST_CASE("waiting ends at the deadline or on a stop") {
   running.finish();
 }
 
-TEST_CASE("idle threads are lent, up to the total, and new work waits for their return") {
-  std::latch returned(1);
+TEST_CASE("idle threads are lent once, and new work takes them back without waiting") {
   Rig rig(3);
   Probe& lone = rig.submit({.tier = Tier::large});
-  CHECK(rig.scheduler.lend([&] { returned.wait(); }));
-  CHECK(rig.scheduler.lend([&] { returned.wait(); }));
-  CHECK_FALSE(rig.scheduler.lend([] {}));
+  Loan first(rig.scheduler);
+  CHECK(first.renew(true) == 2);
+  CHECK(Loan(rig.scheduler).renew(true) == 0);
   Probe& next = rig.submit({.tier = Tier::large});
-  CHECK(rig.scheduler.load().waiting == 1);
-  returned.count_down();
   next.started();
+  CHECK(first.renew(true) == 1);
+  CHECK(rig.scheduler.load().lent_threads == 1);
+  CHECK(first.renew(false) == 0);
+  CHECK(rig.scheduler.load().lent_threads == 0);
   next.finish();
   lone.finish();
 }
 
-TEST_CASE("under churn, large work and its helpers never take more than the threads") {
+TEST_CASE("under churn, large work never takes more than the threads") {
   constexpr int threads = 3;
   constexpr int pieces = 600;
   struct Tally {
@@ -156,12 +157,9 @@ TEST_CASE("under churn, large work and its helpers never take more than the thre
     }
   } tally;
   struct Growing final : Schedulable {
-    Growing(Tally& counts, Scheduler& lender) : tally(counts), scheduler(lender) {}
+    explicit Growing(Tally& counts) : tally(counts) {}
     std::optional<Demand> run(Tier tier, Lease memory) noexcept override {
-      if (tier == Tier::large) {
-        scheduler.lend([&counts = tally] { counts.occupy(); });
-        tally.occupy();
-      }
+      if (tier == Tier::large) tally.occupy();
       if (!memory.grow_to(40)) return Demand{.tier = Tier::large, .bytes = 40};
       tally.done.count_down();
       return std::nullopt;
@@ -169,11 +167,9 @@ TEST_CASE("under churn, large work and its helpers never take more than the thre
     void reject(Rejection /*why*/) noexcept override {}
 
     Tally& tally;
-    Scheduler& scheduler;
   };
   Rig rig(threads, pieces);
-  for (int i = 0; i < pieces; ++i)
-    rig.scheduler.submit(std::make_unique<Growing>(tally, rig.scheduler), {});
+  for (int i = 0; i < pieces; ++i) rig.scheduler.submit(std::make_unique<Growing>(tally), {});
   tally.done.wait();
   CHECK_FALSE(tally.exceeded);
 }

@@ -5,7 +5,7 @@ import struct
 
 from case import ADMITTED, QUEUED, RUNNING, ServiceCase
 from harness import head
-from workloads import ENDLESS, RESULTANT, SLOW_TO_TEST, padded, sizable
+from workloads import ENDLESS, ENDLESS_IN_NTL, RESULTANT, padded, sizable
 
 
 class Deadlines(ServiceCase):
@@ -22,17 +22,15 @@ class Deadlines(ServiceCase):
         self.assertEqual(connection.send(head("GET", "/healthz")).reply().status, 200)
         self.assert_idle()
 
-    def test_a_long_test_of_an_extension_waits_for_a_thread_or_is_refused_at_once(self):
+    def test_a_long_test_of_an_extension_waits_for_a_thread_and_holds_up_nothing(self):
         self.start("--threads", 1)
-        busy, waiting = self.occupy(), self.submit(SLOW_TO_TEST)
-        refusal = self.server.post(RESULTANT, {**SLOW_TO_TEST, "timeout": 0.2})
-        self.assertEqual(refusal.problem, (422, "limit-exceeded"))
-        self.assertEqual(refusal.json["pointer"], "/extension")
-        self.assert_serving()
+        self.occupy()
+        reply = self.server.post(RESULTANT, {**ENDLESS_IN_NTL, "timeout": 0.2})
+        self.assertEqual(reply.problem, (504, "timeout"))
+        waiting = self.submit(ENDLESS_IN_NTL)
         self.await_metric(QUEUED, 1)
+        self.assert_serving()
         self.assertFalse(waiting.has_input())
-        busy.close()
-        self.assertIn("irreducible", waiting.reply().json["detail"])
 
     def test_the_server_caps_the_timeout(self):
         self.start("--timeout", 0.2)

@@ -200,5 +200,8 @@ class RingsTest(unittest.TestCase):
             "eliminate": "y",
             "characteristic": 65537,
         }
-        self.assertRegex(self.refusal("limit-exceeded", request), r"\d.*limit of [\d.]+ MiB")
+        with Server("--memory", "16MiB") as server:
+            reply = server.post("/v1/resultant", request)
+        self.assertEqual(reply.problem, (422, "limit-exceeded"))
+        self.assertRegex(reply.json["detail"], r"\d.*limit of [\d.]+ MiB.*may have \d+ terms")
         self.assertFalse(self.call("inspect", request)["within_limits"])

@@ -74,8 +74,11 @@ LONG_WORK = {
     "subresultants": (SUBRESULTANTS, {**LONG, "index": 1}),
 }
 
-# The test of its extension is expected to take seconds, but finds the factor at once.
-SLOW_TO_TEST = {**CUSP, "characteristic": "2^255 - 19", "extension": "a^1000"}
+# NTL's test of each extension cannot be interrupted. The first takes many minutes, and the second
+# also more memory than the smallest budget holds. The third would make NTL's own gcd abort.
+ENDLESS_IN_NTL = {**CURVES, "characteristic": "2^1279 - 1", "extension": "a^1000 + a + 7"}
+HUNGRY_IN_NTL = {**ENDLESS_IN_NTL, "characteristic": "2^4423 - 1"}
+REPEATED_FACTOR = {**CURVES, "characteristic": 0, "extension": "(3^200000*a-1/5^140000)^2*(a+1)"}
 
 
 def padded(request, size):

@@ -22,7 +22,7 @@ struct Limits {
   std::size_t number_bits = std::size_t{1} << 20;
   /// The predicted size of one product or power in text, once expanded.
   std::size_t expansion_bytes = std::size_t{256} << 20;
-  /// The estimated peak of one request, its body apart.
+  /// The peak of one request, its body apart.
   std::size_t memory_bytes = std::numeric_limits<std::size_t>::max();
   /// The cap on a request's `timeout`, and its default; 0 for none.
   double timeout_seconds = 0;

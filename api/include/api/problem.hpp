@@ -30,6 +30,8 @@ inline constexpr ProblemKind invalid_request{422, "invalid-request", "The reques
 inline constexpr ProblemKind invalid_text{422, "invalid-text", "The text cannot be read"};
 inline constexpr ProblemKind limit_exceeded{422, "limit-exceeded", "The request is over a limit"};
 inline constexpr ProblemKind internal{500, "internal-error", "Internal error"};
+inline constexpr ProblemKind crashed{500, "computation-crashed", "The computation crashed"};
+inline constexpr ProblemKind no_process{503, "no-process", "No process could be started"};
 inline constexpr ProblemKind cancelled{503, "cancelled", "The computation was cancelled"};
 inline constexpr ProblemKind out_of_memory{503, "out-of-memory", "Memory ran out"};
 inline constexpr ProblemKind timeout{504, "timeout", "The computation passed its deadline"};
@@ -62,6 +64,9 @@ class Problem : public std::runtime_error, public text::Advised {
 /// The problem that any exception stands for: InvalidInput and MemoryLimitExceeded give 422,
 /// Cancelled and std::bad_alloc 503, DeadlineExceeded 504, and a stranger 500.
 [[nodiscard]] Problem to_problem(const std::exception_ptr& error);
+
+/// The inverse of Problem::reply(), for the kinds above.
+[[nodiscard]] Problem read_problem(const Reply& reply);
 
 /// The refusal "`what` is `asked`, over the limit of `limit`".
 [[nodiscard]] Problem over_limit(std::string_view what, std::string_view asked,

@@ -10,6 +10,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -29,7 +30,8 @@ namespace truncres::api {
 struct Cost {
   /// On one core; an order of magnitude.
   double seconds = 0;
-  /// The peak of operands, working memory and reply together. Within Limits::memory_bytes.
+  /// The peak of operands, working memory and reply together. An estimate over
+  /// Limits::memory_bytes may be far too high, so the work is tried, and this holds the operands.
   std::size_t bytes = 0;
   /// The parts of `bytes` that the request holds while it waits, and that the reply will hold.
   std::size_t operand_bytes = 0;
@@ -40,17 +42,6 @@ struct Cost {
 /// takes I and sqrt2 for names like any other.
 inline constexpr unsigned latest_edition = 2;
 
-/// A step of the reading cannot be interrupted and may outlast Control::deadline, so it was not
-/// begun. It fits the request's own timeout.
-struct StepTooLong : DeadlineExceeded {
-  StepTooLong(double step_seconds, std::optional<std::chrono::steady_clock::duration> own_timeout)
-      : seconds(step_seconds), timeout(own_timeout) {}
-
-  double seconds;
-  /// As Request::timeout().
-  std::optional<std::chrono::steady_clock::duration> timeout;
-};
-
 /// Dense rows that the caller holds in memory, which spares writing and reading their digits.
 using WordRows = std::span<const std::vector<std::int64_t>>;
 
@@ -60,6 +51,9 @@ struct HeldRows {
   WordRows q{};
 };
 
+/// Hears a request's timeout as soon as it is read, and keeps to it in the request's place.
+using TimeKeeper = std::function<void(std::chrono::steady_clock::duration)>;
+
 /// A request that has been read and found valid. It keeps no reference to the body or to
 /// held rows.
 class Request {
@@ -67,17 +61,13 @@ class Request {
   /// Reads `body`, in time linear in it plus the time to expand products and powers in text.
   /// Control::threads should be what run() will get, as the cost depends on it.
   Request(const OperationInfo& operation, std::string_view body, const Limits& limits,
-          const Control& control = {}, unsigned edition = latest_edition,
-          const HeldRows& held = {});
+          const Control& control = {}, unsigned edition = latest_edition, const HeldRows& held = {},
+          const TimeKeeper& keep_time = {});
 
   /// The earliest edition that reads the body as this request did.
   [[nodiscard]] unsigned edition() const noexcept;
 
   [[nodiscard]] const Cost& cost() const noexcept;
-
-  /// The request's `timeout` capped by the limit, if there is either. The time spent reading
-  /// counts against it; to count time in a queue too, set Control::deadline.
-  [[nodiscard]] std::optional<std::chrono::steady_clock::duration> timeout() const noexcept;
 
   /// The choices of the reading that the client may not have meant. A JSON reply holds them too.
   [[nodiscard]] std::span<const std::string> warnings() const noexcept;

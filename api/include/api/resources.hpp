@@ -23,6 +23,9 @@ struct GroupLimits {
 /// space leaves once `threads` more threads have their stacks.
 [[nodiscard]] std::size_t available_memory(unsigned threads);
 
+/// The same, less what this and other processes hold already.
+[[nodiscard]] std::size_t free_memory(unsigned threads);
+
 /// The address space that the process takes once `threads` more threads have their stacks.
 [[nodiscard]] std::size_t address_space_with(unsigned threads);
 
@@ -30,6 +33,13 @@ struct GroupLimits {
 [[nodiscard]] std::optional<std::size_t> address_space_limit();
 
 [[nodiscard]] std::size_t resident_bytes();
+
+/// What counts against `ulimit -d`, with the first thread's stack; 0 if it cannot be told. Neither
+/// this nor resident_bytes() allocates.
+[[nodiscard]] std::size_t data_bytes();
+
+/// The size of a new thread's stack.
+[[nodiscard]] std::size_t stack_bytes();
 
 /// Raises the limit on open files as far as it goes, and returns it.
 [[nodiscard]] std::size_t raise_open_file_limit();

@@ -162,7 +162,7 @@ void warn_of_swapped_point(Input& input) {
 
 Input read_input(const OperationInfo& operation, std::string_view body, const HeldRows& held,
                  unsigned edition, const Limits& limits, Clock::time_point start,
-                 const Control& control, Quota& quota) {
+                 const Control& control, Quota& quota, const TimeKeeper& keep_time) {
   if (body.size() > limits.body_bytes) {
     const Problem refusal = over_limit("the body", std::to_string(body.size()) + " bytes",
                                        std::to_string(limits.body_bytes) + " bytes");
@@ -170,16 +170,21 @@ Input read_input(const OperationInfo& operation, std::string_view body, const He
   }
   std::string buffer;
   const Members members(to_utf8(body, buffer, quota), quota);
-  const auto timeout = read_timeout(members, limits, quota);
+  auto timeout = read_timeout(members, limits, quota);
+  if (timeout && keep_time) {
+    keep_time(*timeout);
+    timeout.reset();
+  }
   if (timeout) quota.set_deadline(start + *timeout);
 
   const OperationInfo& subject = read_subject(operation, members, quota);
+  if (subject.may_abort) text::before_abortable_call();
   text::DeclaredNames declared = read_declared_names(members, quota);
   check_members(subject, members, declared);
   const Field field = read_field(members, limits, control, quota);
   const std::optional<std::size_t> k = read_k(members, limits, quota);
   std::vector<std::string> warnings;
-  const Algebra base = read_extension(members, field, declared, warnings, timeout, control, quota);
+  const Algebra base = read_extension(members, field, declared, warnings, quota);
   within(Member::parameters, [&] { declared.check_parameters(); });
   declared.roots = edition > 1 ? text::RootRule::adjoined : text::RootRule::ignored;
   if (edition > 1) declared.third_name = rule_for_third_name(subject, declared);

@@ -53,6 +53,7 @@ struct Input {
 /// Reads the body of a request that started at `start`. to_problem() knows every refusal.
 [[nodiscard]] Input read_input(const OperationInfo& operation, std::string_view body,
                                const HeldRows& held, unsigned edition, const Limits& limits,
-                               Clock::time_point start, const Control& control, Quota& quota);
+                               Clock::time_point start, const Control& control, Quota& quota,
+                               const TimeKeeper& keep_time = {});
 
 }  // namespace truncres::api

@@ -1,13 +1,11 @@
 #include "input/ring.hpp"
 
 #include <algorithm>
-#include <array>
 #include <chrono>
-#include <cstdio>
+#include <optional>
 #include <utility>
 
 #include "api/problem.hpp"
-#include "api/request.hpp"
 #include "input/settings.hpp"
 #include "json/scanner.hpp"
 #include "text/interface.hpp"
@@ -15,18 +13,8 @@
 namespace truncres::api {
 namespace {
 
-using Seconds = std::chrono::duration<double>;
-
-/// The test of irreducibility cannot be interrupted, so no timeout allows it more than this.
-constexpr Seconds longest_test{30};
 /// For finding an irreducible polynomial to offer.
 constexpr std::chrono::milliseconds longest_search{200};
-
-std::string format_seconds(Seconds time) {
-  std::array<char, 32> text{};
-  std::snprintf(text.data(), text.size(), "%.3g s", time.count());
-  return text.data();
-}
 
 /// The p and n of p^n.
 std::optional<std::pair<Field, std::size_t>> as_prime_power(mpz_class base, Quota& quota) {
@@ -48,10 +36,7 @@ std::optional<std::pair<Field, std::size_t>> as_prime_power(mpz_class base, Quot
 /// Nothing if it takes too long to find.
 std::optional<std::string> offer_irreducible(const Field& field, std::size_t degree,
                                              const Control& control) {
-  if (degree > Algebra::most_finite_degree ||
-      Algebra::time_to_extend(field, Coordinates(degree + 1, 1)) > longest_search) {
-    return std::nullopt;
-  }
+  if (degree > Algebra::most_finite_degree) return std::nullopt;
   const Control hurried{.stop = control.stop,
                         .deadline = std::min(control.deadline, Clock::now() + longest_search)};
   try {
@@ -106,21 +91,10 @@ Field read_modulus(const Members& members, const Limits& limits, Quota& quota) {
 }
 
 /// Requests come in runs over one field, and its test costs more than a small resultant.
-const Algebra& extension_of(const Field& field, const Coordinates& polynomial,
-                            std::optional<Clock::duration> timeout, const Control& control) {
+const Algebra& extension_of(const Field& field, const Coordinates& polynomial) {
   thread_local Coordinates latest_polynomial;
   thread_local std::optional<Algebra> latest;
-  const Seconds time = Algebra::time_to_extend(field, polynomial);
-  const Seconds limit = timeout ? std::min<Seconds>(*timeout, longest_test) : longest_test;
-  // Refusing comes first, so that the answer does not depend on what the thread did before.
-  if (time > limit) {
-    throw over_limit(
-        "the time that the test of irreducibility may take", format_seconds(time),
-        format_seconds(limit) + (limit < longest_test ? ", which is the timeout" : ""));
-  }
   if (latest && latest->field() == field && latest_polynomial == polynomial) return *latest;
-  control.checkpoint();
-  if (time > control.deadline - Clock::now()) throw StepTooLong(time.count(), timeout);
   latest.reset();
   latest_polynomial = polynomial;
   return latest.emplace(Algebra::extension(field, polynomial));
@@ -152,8 +126,7 @@ Field read_field(const Members& members, const Limits& limits, const Control& co
 }
 
 Algebra read_extension(const Members& members, const Field& field, text::DeclaredNames& declared,
-                       std::vector<std::string>& warnings, std::optional<Clock::duration> timeout,
-                       const Control& control, Quota& quota) {
+                       std::vector<std::string>& warnings, Quota& quota) {
   const std::string_view value = members[Member::extension];
   if (value.empty()) return field;
   return within(Member::extension, [&] {
@@ -166,7 +139,7 @@ Algebra read_extension(const Members& members, const Field& field, text::Declare
     declared.generator = extension.generator;
     declared.check_generator();
     try {
-      return extension_of(field, extension.polynomial, timeout, control);
+      return extension_of(field, extension.polynomial);
     } catch (const Reducible& reducible) {
       throw InvalidInput(text::explain_reducible(reducible, extension.generator));
     }

@@ -1,7 +1,6 @@
 // The members that say where coefficients lie: "characteristic", "modulus" and "extension".
 #pragma once
 
-#include <optional>
 #include <string>
 #include <truncres/algebra.hpp>
 #include <truncres/control.hpp>
@@ -16,12 +15,9 @@ namespace truncres::api {
 [[nodiscard]] Field read_field(const Members& members, const Limits& limits, const Control& control,
                                Quota& quota);
 
-/// `field` with its extension, if there is one, whose generator goes into `declared`. Throws
-/// StepTooLong if the test of irreducibility fits `timeout` but may outlast the control's deadline.
+/// `field` with its extension, if there is one, whose generator goes into `declared`.
 [[nodiscard]] Algebra read_extension(const Members& members, const Field& field,
                                      text::DeclaredNames& declared,
-                                     std::vector<std::string>& warnings,
-                                     std::optional<Clock::duration> timeout, const Control& control,
-                                     Quota& quota);
+                                     std::vector<std::string>& warnings, Quota& quota);
 
 }  // namespace truncres::api

@@ -4,7 +4,7 @@
 
 #include <cstddef>
 
-namespace truncres::server {
+namespace truncres::api {
 
 /// Lets the process keep about `bytes` of freed memory, shared by `threads` threads. Call it before
 /// starting them.
@@ -17,4 +17,4 @@ void trim_heap();
 /// trim.
 void trim_heap_if_large();
 
-}  // namespace truncres::server
+}  // namespace truncres::api

@@ -1,4 +1,4 @@
-#include "runtime/heap.hpp"
+#include "api/heap.hpp"
 
 #include <malloc.h>
 
@@ -8,7 +8,7 @@
 
 #include "api/resources.hpp"
 
-namespace truncres::server {
+namespace truncres::api {
 namespace {
 
 /// The largest block that glibc will serve from a thread's own heap.
@@ -29,18 +29,18 @@ void configure_heap(std::size_t bytes, unsigned threads) {
   set_option(M_MMAP_THRESHOLD, kept / 2);
   set_option(M_TRIM_THRESHOLD, kept);
   // Each further arena takes 64 MiB of address space before it holds anything.
-  if (api::address_space_limit()) set_option(M_ARENA_MAX, 1);
+  if (address_space_limit()) set_option(M_ARENA_MAX, 1);
 }
 
 void trim_heap() {
   malloc_trim(0);
-  resident_after_trim = api::resident_bytes();
+  resident_after_trim = resident_bytes();
 }
 
 void trim_heap_if_large() {
-  const std::size_t resident = api::resident_bytes();
+  const std::size_t resident = resident_bytes();
   if (resident < resident_after_trim) resident_after_trim = resident;
   if (resident > resident_after_trim + allowance) trim_heap();
 }
 
-}  // namespace truncres::server
+}  // namespace truncres::api

@@ -1,0 +1,3 @@
+#include "api/child_main.hpp"
+
+int main() { truncres::api::child_main(); }
