@@ -91,7 +91,7 @@ paths:
                 eliminate: "y"
                 variable: x
                 variables: [x, "y"]
-                method: METHOD1
+                method: subresultants
                 seconds: 0.0001
             text/plain:
               schema: { type: string }
@@ -140,7 +140,7 @@ paths:
                 eliminate: "y"
                 variable: x
                 variables: [x]
-                method: METHOD2
+                method: aberth
                 seconds: 0.0001
             text/plain:
               schema: { type: string }
@@ -191,7 +191,7 @@ paths:
                 eliminate: "y"
                 variable: x
                 variables: [x, "y"]
-                method: METHOD3
+                method: flint
                 seconds: 0.0001
             text/plain:
               schema: { type: string }
@@ -235,7 +235,7 @@ paths:
                 eliminate: "y"
                 variable: x
                 variables: [x, "y"]
-                method: METHOD4
+                method: flint
                 seconds: 0.0001
             text/plain:
               schema: { type: string }
@@ -1302,7 +1302,7 @@ components:
             What computed the result; for `inspect`, what is expected to. Today that is
             `moroz-schost` (series), `evaluation` (and interpolation), `sparse` (a remainder
             sequence on lists of terms), `euclid` (one on series), or `bounds` if the exponents left
-            nothing to compute.
+            nothing to compute. `solve`, `roots`, `factor` and `gcd` have names of their own.
           type: string
         warnings:
           description: |

@@ -90,27 +90,30 @@ constexpr Computation chains{
                                                           input.index, input.expansion, control));
     }};
 
-/// All that reading leaves for the solver to refuse is real points with a generator that is not.
-Member asks_for_real(const Input& input) { return input.solving.box ? Member::box : Member::over; }
+/// Only the solver knows whether a generator is real, so its refusal of real points gets a pointer.
+template <class Solve>
+Computed listing(const Input& input, Solve solve) {
+  const bool may_refuse =
+      input.algebra().has_generator() && (input.solving.box || input.solving.over == Over::real);
+  return {solutions_result(
+      may_refuse ? within(input.solving.box ? Member::box : Member::over, solve) : solve())};
+}
 
 constexpr Computation systems{
     [](const Input& input, nanoseconds, const Control& control) {
-      return within(asks_for_real(input), [&] {
-        return estimate_solve(input.first(), input.second(), input.solving, control);
-      });
+      return estimate_solve(input.first(), input.second(), input.solving, control);
     },
     [](const Input& input, const Control& control) {
-      return Computed{
-          solutions_result(solve(input.first(), input.second(), input.solving, control))};
+      return listing(input,
+                     [&] { return solve(input.first(), input.second(), input.solving, control); });
     }};
 
 constexpr Computation equations{
     [](const Input& input, nanoseconds, const Control& control) {
-      return within(input.first().parts().empty() ? Member::p : asks_for_real(input),
-                    [&] { return estimate_roots(input.first(), input.solving, control); });
+      return estimate_roots(input.first(), input.solving, control);
     },
     [](const Input& input, const Control& control) {
-      return Computed{solutions_result(roots(input.first(), input.solving, control))};
+      return listing(input, [&] { return roots(input.first(), input.solving, control); });
     }};
 
 constexpr Computation factorisations{

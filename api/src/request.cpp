@@ -79,12 +79,12 @@ std::vector<Remedy> ask_for_less(const Input& input) {
   return remedies;
 }
 
-Advice too_many_terms(const Input& input, std::size_t terms, std::size_t limit) {
-  return {over_limit("the possible number of terms of the whole result", std::to_string(terms),
-                     std::to_string(limit))
-              .advice()
-              .cause,
-          ask_for_less(input)};
+Problem too_many_terms(const Input& input, std::size_t terms, std::size_t limit) {
+  const bool is_series = input.subject->takes(Member::k);
+  const text::LimitExceeded excess(is_series ? "the possible number of terms of the whole result"
+                                             : "the possible number of solutions",
+                                   std::to_string(terms), std::to_string(limit));
+  return {problems::limit_exceeded, {excess.what(), ask_for_less(input)}, is_series ? "/k" : ""};
 }
 
 /// Adds the estimate to a refusal for memory.
@@ -163,9 +163,7 @@ Request::Request(const OperationInfo& operation, std::string_view body, const Li
       read_input(operation, body, held, edition, limits, start, control, quota, keep_time);
   const bool inspects = operation.computation == nullptr;
   const Estimate work = estimate_work(input, inspects, limits, deadline_of(input, start), control);
-  if (work.terms > limits.k && !inspects) {
-    throw Problem(problems::limit_exceeded, too_many_terms(input, work.terms, limits.k), "/k");
-  }
+  if (work.terms > limits.k && !inspects) throw too_many_terms(input, work.terms, limits.k);
   Cost cost = inspects ? inspection_cost(input) : cost_of(input, work);
   if (cost.bytes > limits.memory_bytes)
     cost.bytes = std::min(cost.operand_bytes, limits.memory_bytes);

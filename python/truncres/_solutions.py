@@ -52,7 +52,9 @@ class Coordinate:
     def _mpmath_(self, precision: int, rounding: str) -> Any:
         import mpmath
 
-        real, imag = (mpmath.mpf(str(part), prec=precision) for part in (self.real, self.imag))
+        # Python may refuse to read so many digits as text.
+        ratios = (part.as_integer_ratio() for part in (self.real, self.imag))
+        real, imag = (mpmath.fdiv(*ratio, prec=precision) for ratio in ratios)
         return mpmath.mpc(real, imag) if imag else real
 
     def as_expr(self) -> Any:
