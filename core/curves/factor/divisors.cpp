@@ -10,6 +10,7 @@
 #include "curves/factor/extension_gcd.hpp"
 #include "curves/factor/fractions.hpp"
 #include "curves/factor/gcd_image.hpp"
+#include "curves/finite/places.hpp"
 
 namespace truncres::curves {
 namespace factoring {
@@ -51,13 +52,33 @@ void sort_by_degree(std::vector<Factor>& factors) {
   for (auto& [key, factor] : sorted) factors.push_back(std::move(factor));
 }
 
+/// For a polynomial in one name over a finite field, where our own products are the faster.
+std::vector<Factor> factors_in_one_name(const AlgebraPolynomial& p, std::size_t name,
+                                        const Control& control) {
+  detail::Context context(control);
+  const finite::FiniteField field(context, p.algebra().with_parameters(0));
+  const finite::Operand in_x = field.rows(renamed(field.algebra(), p, {name}, {1}));
+  finite::Random random;
+  std::vector<Factor> factors;
+  for (const auto& [f, exponent] : factors_over(field, in_x.rows[0], random)) {
+    factors.push_back({renamed(p.algebra(), field.polynomial_in_x(f), {1}, {name}), exponent});
+  }
+  return factors;
+}
+
 Factors factors_of(const AlgebraPolynomial& p, Depth depth, const Control& control) {
   require_one_field(p, p);
   control.checkpoint();
   Factors result{first_coefficient(p)};
-  if (degrees_of(p).total == 0) return result;
-  result.list = flint_covers(p.algebra()) ? flint_factors(p, depth)
-                                          : extension_factors(p, depth, without_progress(control));
+  const std::vector<std::size_t> names = degrees_of(p).occurring();
+  if (names.empty()) return result;
+  if (names.size() == 1 && depth == Depth::irreducible && !p.algebra().field().is_rational()) {
+    result.list = factors_in_one_name(p, names[0], control);
+  } else if (flint_covers(p.algebra())) {
+    result.list = flint_factors(p, depth);
+  } else {
+    result.list = extension_factors(p, depth, without_progress(control));
+  }
   control.checkpoint();
   for (Factor& factor : result.list) {
     factor.polynomial = monic_if_extended(std::move(factor.polynomial));
@@ -142,7 +163,8 @@ Factors square_free_parts(const AlgebraPolynomial& p, const Control& control) {
 }
 
 Factors irreducible_factors(const AlgebraPolynomial& p, const Control& control) {
-  Factors result = factoring::factors_of(p, factoring::Depth::irreducible, control);
+  Factors result =
+      factoring::factors_of(p, factoring::Depth::irreducible, without_progress(control));
   factoring::sort_by_degree(result.list);
   return result;
 }
@@ -152,7 +174,8 @@ Factors irreducible_factors(const AlgebraPolynomial& p, const Control& control) 
 namespace truncres {
 
 Factors factor(const AlgebraPolynomial& p, const Control& control) {
-  Factors result = curves::irreducible_factors(p, control);
+  Factors result = curves::factoring::factors_of(p, curves::factoring::Depth::irreducible, control);
+  curves::factoring::sort_by_degree(result.list);
   if (control.progress) control.progress(1);
   return result;
 }

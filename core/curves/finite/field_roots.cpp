@@ -1,6 +1,5 @@
 #include "curves/finite/field_roots.hpp"
 
-#include "curves/finite/squaring.hpp"
 #include "poly/dense/gcd.hpp"
 #include "poly/dense/hensel.hpp"
 #include "poly/dense/univariate.hpp"
@@ -31,7 +30,8 @@ class RootSearch {
   /// Their product, with each taken once.
   Vector linear_factors(View f) {
     const Context::Stage stage(ring_.context(), 0.9);
-    Vector power = Squaring(ring_, f).power_of_linear(ring_.zeros(1), order_);
+    Remainders remainders(ring_, f);
+    Vector power = remainders.power(remainders.x().first(2), field_.order());
     ring_.subtract(power[1], power[1], ring_.scalar(1));
     return extended_gcd(ring_, f, power).gcd;
   }
@@ -54,32 +54,22 @@ class RootSearch {
     split(others, quotient(ring_, part, on_some));
   }
 
-  /// For a random c, about half of the roots r have a square r + c. In characteristic 2, half have
-  /// a product c r whose trace is zero.
   Vector proper_factor(View simple) {
-    Squaring squaring(ring_, simple);
-    Vector c = ring_.uninitialised(1);
-    while (true) {
-      field_.randomise(c, random_);
-      Vector test = ring_.zeros(simple.size() - 1);
-      if (field_.prime() == 2) {
-        for (std::size_t i = 0; i < field_.algebra().degree(); ++i) {
-          squaring.square(test);
-          ring_.add(test[1], test[1], c);
-        }
-      } else {
-        test = squaring.power_of_linear(c, order_ / 2);
-        ring_.subtract(test[0], test[0], ring_.scalar(1));
-      }
-      Vector factor = extended_gcd(ring_, simple, test).gcd;
-      if (factor.size() > 1 && factor.size() < simple.size()) return factor;
+    Remainders remainders(ring_, simple);
+    Vector linear = ring_.uninitialised(2);
+    Vector factor;
+    while (factor.empty()) {
+      field_.randomise(linear, random_);
+      // Only a trace needs a random slope, and the slope 1 is quicker to multiply by.
+      if (field_.prime() != 2) ring_.set_integer(linear[1], 1);
+      factor = split_by_values(field_, remainders, linear);
     }
+    return factor;
   }
 
   const FiniteField& field_;
   Random& random_;
   Ring& ring_ = field_.ring();
-  const mpz_class order_ = field_.order();
   std::vector<FieldRoot> roots_;
 };
 
@@ -87,6 +77,23 @@ class RootSearch {
 
 std::vector<FieldRoot> field_roots(const FiniteField& field, View f, Random& random) {
   return RootSearch(field, random).roots_of(f);
+}
+
+Vector split_by_values(const FiniteField& field, Remainders& remainders, View a) {
+  Ring& ring = field.ring();
+  Vector test = ring.zeros(remainders.degree());
+  if (field.prime() == 2) {
+    for (std::size_t i = 0; i < field.algebra().degree(); ++i) {
+      remainders.multiply(test, test);
+      add_onto(ring, test, a);
+    }
+  } else {
+    test = remainders.power(a, field.order() / 2);
+    ring.subtract(test[0], test[0], ring.scalar(1));
+  }
+  Vector factor = extended_gcd(ring, remainders.modulus(), test).gcd;
+  if (factor.size() == 1 || factor.size() > remainders.degree()) factor.truncate(0);
+  return factor;
 }
 
 Vector monic(const Ring& field, View f) {

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "curves/finite/finite_field.hpp"
+#include "curves/finite/remainders.hpp"
 
 namespace truncres::curves::finite {
 
@@ -19,6 +19,11 @@ struct FieldRoot {
 /// Time: log(q) squares modulo the polynomial and one gcd; for r roots, log(r) times as much at
 /// degree r.
 [[nodiscard]] std::vector<FieldRoot> field_roots(const FiniteField& field, View f, Random& random);
+
+/// For a square-free modulus, and an `a` that lies in GF(q) modulo each of its factors: the product
+/// of those where `a` is a square, or in characteristic 2 has the trace 0. Empty if that is all or
+/// none.
+[[nodiscard]] Vector split_by_values(const FiniteField& field, Remainders& remainders, View a);
 
 /// Trimmed, and divided by its leading coefficient. `f` is not zero.
 [[nodiscard]] Vector monic(const Ring& field, View f);

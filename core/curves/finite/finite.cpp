@@ -27,7 +27,7 @@ Vector linear(const Ring& field, View root) {
 /// All the irreducible factors, or only the linear ones.
 std::vector<IrreducibleFactor> wanted_factors(const FiniteField& field, View f, bool all,
                                               Random& random) {
-  if (all) return factors_over(field, f);
+  if (all) return factors_over(field, f, random);
   std::vector<IrreducibleFactor> factors;
   for (const FieldRoot& root : field_roots(field, f, random)) {
     factors.push_back({linear(field.ring(), root.value), root.multiplicity});

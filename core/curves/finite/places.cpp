@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "curves/factor/divisors.hpp"
-#include "curves/finite/field_roots.hpp"
+#include "curves/finite/field_factors.hpp"
 #include "curves/finite/recurrence.hpp"
 #include "poly/dense/elementwise.hpp"
 #include "poly/dense/gcd.hpp"
@@ -41,8 +41,8 @@ class LineAlgebra {
     minimal_ = least_recurrence(base_.ring(), sequences_[0]);
   }
 
-  void split(std::vector<Place>& places, detail::FunctionRef<void(Vector)> retry) {
-    const std::vector<IrreducibleFactor> factors = factors_over(base_, minimal_);
+  void split(std::vector<Place>& places, Random& random, detail::FunctionRef<void(Vector)> retry) {
+    const std::vector<IrreducibleFactor> factors = factors_over(base_, minimal_, random);
     if (minimal_.size() > dimension_ &&
         std::ranges::all_of(factors, [](const auto& f) { return f.exponent == 1; })) {
       for (const IrreducibleFactor& f : factors) places.push_back(place_of(f.polynomial));
@@ -177,11 +177,14 @@ Vector ResidueField::embedded(View elements) const {
 
 View ResidueField::in_t(View element) const { return regrouped(element, base_->ring().width()); }
 
-std::vector<IrreducibleFactor> factors_over(const FiniteField& field, View f) {
+std::vector<IrreducibleFactor> factors_over(const FiniteField& field, View f, Random& random) {
   std::vector<IrreducibleFactor> result;
   const Control& control = field.ring().context().control();
-  for (const Factor& factor : irreducible_factors(field.polynomial_in_x(f), control).list) {
-    result.push_back({field.rows(factor.polynomial).storage, factor.exponent});
+  for (const Factor& part : square_free_parts(field.polynomial_in_x(f), control).list) {
+    const Context::Stage stage(field.ring().context(), 0.9);
+    for (Vector& factor : field_factors(field, field.rows(part.polynomial).storage, random)) {
+      result.push_back({std::move(factor), part.exponent});
+    }
   }
   return result;
 }
@@ -190,7 +193,7 @@ std::vector<Place> places_on_line(const ResidueField& line, View g, Random& rand
   const Ring& ring = line.ring();
   std::vector<Place> places;
   if (line.degree() == 1 && g.size() > 2) {
-    for (const IrreducibleFactor& factor : factors_over(line.base(), g)) {
+    for (const IrreducibleFactor& factor : factors_over(line.base(), g, random)) {
       const ResidueField& field =
           places.emplace_back(Place{{line.base(), factor.polynomial}, {}, {}}).field;
       places.back().x = field.embedded(line.root());
@@ -207,7 +210,7 @@ std::vector<Place> places_on_line(const ResidueField& line, View g, Random& rand
       ring.negate(places.back().y, piece);
       continue;
     }
-    LineAlgebra(line, std::move(piece), attempt, random).split(places, [&](Vector part) {
+    LineAlgebra(line, std::move(piece), attempt, random).split(places, random, [&](Vector part) {
       pieces.emplace_back(std::move(part), attempt + 1);
     });
   }

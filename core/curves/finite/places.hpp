@@ -47,8 +47,9 @@ struct IrreducibleFactor {
   std::size_t exponent = 1;
 };
 
-/// For a polynomial over K that is not zero.
-[[nodiscard]] std::vector<IrreducibleFactor> factors_over(const FiniteField& field, View f);
+/// For a polynomial over K that is not zero. It reports progress.
+[[nodiscard]] std::vector<IrreducibleFactor> factors_over(const FiniteField& field, View f,
+                                                          Random& random);
 
 /// Those at which x is the root of `line` and y is a root of g, which is monic, over that field,
 /// and not constant. Only polynomials over K are factored, and no linear form has to separate the
