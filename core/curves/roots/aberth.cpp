@@ -35,18 +35,17 @@ std::vector<Rest> aberth(std::vector<Complex>& points, std::vector<std::size_t> 
     const double inverse = 1 / std::norm(divisor);
     const Complex step = f.value * std::conj(divisor) * inverse;
     const double room = std::min(nearest_squared, std::norm(z));
-    const bool lost = std::norm(f.value) <= f.noise * f.noise;
+    const bool lost = std::norm(f.value) <= f.squared_noise;
     const bool converged = std::norm(step) <= std::max(last_step * room, 0x1p-104 * std::norm(z));
     const bool crowded = nearest_squared > 0 && nearest_squared < 0x1p-88 * std::norm(z);
     resting[i] = static_cast<char>(lost || converged || crowded);
     next[i] = (lost || crowded) && !(std::norm(step) * 64 < room) ? z : z - step;
-    rests[i] = {std::sqrt(f.noise * f.noise * inverse +
-                          std::norm(step) * (converged ? last_step : 1) + 0x1p-106 * std::norm(z)),
-                std::sqrt(nearest_squared)};
-    if (!(std::norm(next[i]) < 0x1p400) || !(rests[i].error < infinity)) {
+    const double step_error = std::norm(step) * (converged ? last_step : 1);
+    rests[i] = {f.squared_noise * inverse + step_error + 0x1p-106 * std::norm(z), nearest_squared};
+    if (!(std::norm(next[i]) < 0x1p400) || !(rests[i].squared_error < infinity)) {
       // Points met, or a sum overflowed. A direction of its own parts this one from the others.
       next[i] = z + std::polar(0x1p-30 * std::abs(z) + 0x1p-190, static_cast<double>(i));
-      rests[i].error = infinity;
+      rests[i].squared_error = infinity;
       resting[i] = 0;
     }
   };

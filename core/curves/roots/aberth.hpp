@@ -15,7 +15,7 @@ namespace truncres::curves {
 struct Sample {
   Complex value;
   Complex slope;
-  double noise;  ///< a value below this says nothing
+  double squared_noise;  ///< a value below the noise says nothing
 };
 
 using Samples = std::array<Sample, detail::block_points>;
@@ -23,8 +23,8 @@ using Sampler = detail::FunctionRef<void(Block, const detail::ProbeBlock&, Sampl
 
 /// Estimates for a point where it came to rest.
 struct Rest {
-  double error;
-  double nearest;  ///< the distance to any other point
+  double squared_error;
+  double squared_nearest;  ///< of the distance to any other point
 };
 
 /// Moves the chosen points toward roots, until each has converged or is lost in the noise. There is

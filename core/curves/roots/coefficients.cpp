@@ -23,31 +23,41 @@ bool is_finite(const BallPolynomial& f) {
 
 }  // namespace
 
-Coefficients::Coefficients(Approximable polynomial, detail::Context& context)
+std::vector<slong> support_of(const BallPolynomial& f) {
+  std::vector<slong> support;
+  for (slong i = 0; i < f->length; ++i) {
+    if (acb_is_zero(f->coeffs + i) == 0) support.push_back(i);
+  }
+  return support;
+}
+
+Coefficients::Coefficients(Approximable polynomial, detail::Context& context, double log_floor)
     : polynomial_(std::move(polynomial)) {
   for (;; asked_bits_ *= 2) {
     balls_ = polynomial_.coefficients(asked_bits_);
-    if (is_finite(balls_) && find_corners() && (bits_ = accurate_bits()) > split_bits) break;
+    if (is_finite(balls_) && find_corners(log_floor) && (bits_ = accurate_bits()) > split_bits)
+      break;
     context.checkpoint();
   }
   for (const Corner& corner : corners_) log_range_ = std::max(log_range_, std::abs(corner.height));
   splits_.assign(balls_->length, {{}, {}, -infinity});
-  for (slong i = 0; i < balls_->length; ++i) {
+  support_ = support_of(balls_);
+  for (const slong i : support_) {
     const acb_struct* a = balls_->coeffs + i;
-    if (acb_is_zero(a) != 0) continue;
     splits_[i] = split(a, std::max(exponent_of(a), radius_exponent(a) + split_bits));
-    ++terms_;
   }
 }
 
-bool Coefficients::find_corners() {
+bool Coefficients::find_corners(double log_floor) {
   corners_.clear();
   for (slong i = 0; i < balls_->length; ++i) {
     const acb_struct* a = balls_->coeffs + i;
-    if (acb_is_zero(a) != 0) continue;
-    if ((corners_.empty() || i == balls_->length - 1) && acb_rel_accuracy_bits(a) < 64)
-      return false;
-    const Corner next{static_cast<double>(i), log_upper(a)};
+    const bool floored = i == 0 && log_floor > -infinity;
+    if (acb_is_zero(a) != 0 && !floored) continue;
+    const bool is_end = (corners_.empty() && !floored) || i == balls_->length - 1;
+    if (is_end && acb_rel_accuracy_bits(a) < 64) return false;
+    const Corner next{static_cast<double>(i),
+                      floored ? std::max(log_upper(a), log_floor) : log_upper(a)};
     for (; corners_.size() >= 2; corners_.pop_back()) {
       const Corner& first = corners_[corners_.size() - 2];
       const Corner& middle = corners_.back();
@@ -61,20 +71,20 @@ bool Coefficients::find_corners() {
   return true;
 }
 
+double Coefficients::height_at(double index) const {
+  const auto end = std::ranges::lower_bound(corners_, index, {}, &Corner::index);
+  if (end->index == index) return end->height;
+  const Corner& begin = end[-1];
+  return std::lerp(begin.height, end->height, (index - begin.index) / (end->index - begin.index));
+}
+
 slong Coefficients::accurate_bits() const {
   double bits = 0x1p50;
-  std::size_t edge = 0;
   for (slong i = 0; i < balls_->length; ++i) {
-    if (acb_is_exact(balls_->coeffs + i) != 0) continue;
-    const auto index = static_cast<double>(i);
-    while (edge + 1 < corners_.size() && corners_[edge + 1].index <= index) ++edge;
-    double height = corners_[edge].height;
-    if (edge + 1 < corners_.size()) {
-      const auto [end, end_height] = corners_[edge + 1];
-      height +=
-          (end_height - height) * (index - corners_[edge].index) / (end - corners_[edge].index);
-    }
-    bits = std::min(bits, height - static_cast<double>(radius_exponent(balls_->coeffs + i)) - 1);
+    const acb_struct* a = balls_->coeffs + i;
+    if (acb_is_exact(a) != 0) continue;
+    bits = std::min(
+        bits, height_at(static_cast<double>(i)) - static_cast<double>(radius_exponent(a)) - 1);
   }
   return static_cast<slong>(bits);
 }

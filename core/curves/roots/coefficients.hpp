@@ -10,6 +10,9 @@
 
 namespace truncres::curves {
 
+/// The indices of the coefficients that are not exactly zero.
+std::vector<slong> support_of(const BallPolynomial& f);
+
 /// The coefficients of a polynomial, in the forms that evaluation needs, and their Newton polygon.
 class Coefficients {
  public:
@@ -19,14 +22,19 @@ class Coefficients {
     double height;
   };
 
-  Coefficients(Approximable polynomial, detail::Context& context);
+  /// The polygon starts at least at `log_floor`. With one, the lowest coefficient may be a ball
+  /// that never leaves 0.
+  Coefficients(Approximable polynomial, detail::Context& context, double log_floor = -infinity);
 
   [[nodiscard]] bool real() const { return polynomial_.real; }
   [[nodiscard]] bool is_zero() const { return corners_.empty(); }
   [[nodiscard]] std::size_t degree() const { return splits_.size() - 1; }
-  [[nodiscard]] std::size_t terms() const { return terms_; }
+  [[nodiscard]] std::span<const slong> support() const { return support_; }
   [[nodiscard]] std::span<const Corner> corners() const { return corners_; }
   [[nodiscard]] std::span<const detail::SplitNumber> splits() const { return splits_; }
+
+  /// The height of the polygon, between its ends.
+  [[nodiscard]] double height_at(double index) const;
 
   /// The largest |log2 |a_i|| of a corner.
   [[nodiscard]] double log_range() const { return log_range_; }
@@ -40,14 +48,14 @@ class Coefficients {
 
  private:
   /// False if the balls are too wide to show where the polynomial begins and ends.
-  bool find_corners();
+  bool find_corners(double log_floor);
   [[nodiscard]] slong accurate_bits() const;
 
   Approximable polynomial_;
   BallPolynomial balls_;
   slong asked_bits_ = 128;
   slong bits_ = 0;
-  std::size_t terms_ = 0;
+  std::vector<slong> support_;
   double log_range_ = 0;
   std::vector<Corner> corners_;
   std::vector<detail::SplitNumber> splits_;

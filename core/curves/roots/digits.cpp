@@ -10,6 +10,7 @@ using detail::ComplexBlock;
 using detail::digit_bits;
 
 constexpr mp_limb_t digit_mask = (mp_limb_t{1} << digit_bits) - 1;
+constexpr slong most_digits = 256;     // beyond, a block no longer fits the cache
 constexpr double log_step_error = 30;  // in units of the first digit
 
 slong position_of(slong bit) { return (bit >= 0 ? bit : bit - digit_bits + 1) / digit_bits; }
@@ -88,11 +89,12 @@ bool DigitBlock::add(const acb_struct* point, double log_modulus, double log_tol
   if (size_ == points_.size()) return false;
   DigitBlock grown = *this;
   grown.points_[grown.size_++] = point;
-  grown.real_ = real_ && f_->real() && arf_is_zero(arb_midref(&point->imag)) != 0;
+  grown.real_ = f_->real() && arf_is_zero(arb_midref(&point->imag)) != 0;
   grown.log_modulus_ = std::max(log_modulus_, log_modulus);
   grown.log_tolerance_ = std::min(log_tolerance_, log_tolerance);
   cover_digits(point, grown.begin_, grown.end_);
-  if (grown.end_ - grown.begin_ > slong{detail::most_point_digits}) return false;
+  if (grown.end_ - grown.begin_ > slong{detail::most_point_digits} || grown.width() > most_digits)
+    return false;
   if (size_ > 0 && (grown.real_ != real_ || grown.width() > 2 * width())) return false;
   *this = grown;
   return true;

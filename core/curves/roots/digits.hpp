@@ -1,4 +1,4 @@
-// Evaluation at up to about 2000 bits, in fixed point, on eight points at once.
+// Evaluation in fixed point, at eight points of up to 700 bits at once.
 #pragma once
 
 #include <array>

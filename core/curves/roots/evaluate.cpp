@@ -13,7 +13,7 @@ double lost_bits(const Coefficients& f) { return std::log2(static_cast<double>(f
 
 /// Estimated for one point.
 double ball_nanoseconds(const Coefficients& f, double bits) {
-  const auto terms = static_cast<double>(f.terms());
+  const auto terms = static_cast<double>(f.support().size());
   const double limbs = bits / 64;
   const double product = 150 + 4 * limbs * std::sqrt(limbs) + 20 * limbs;
   const double powers = 2 * std::sqrt(terms) * (1 + lost_bits(f) - std::log2(terms));
@@ -28,7 +28,7 @@ class Evaluations {
 
   std::vector<ComplexBall> run() {
     const auto length = static_cast<double>(f_.degree() + 1);
-    const double pair_limit = paired_bits(f_);
+    const double pair_limit = 97 - lost_bits(f_);
     const bool sparse = ball_nanoseconds(f_, 100) < length;
     std::vector<std::size_t> singles;
     std::vector<std::size_t> pairs;
@@ -132,15 +132,16 @@ class Evaluations {
   void in_balls(std::span<const std::size_t> indices) {
     if (indices.empty()) return;
     // Rectangles grow by half a bit in each product of a chain.
-    const double guard = 8 + 3 * lost_bits(f_) + std::sqrt(static_cast<double>(f_.terms()));
+    const double guard =
+        8 + 3 * lost_bits(f_) + std::sqrt(static_cast<double>(f_.support().size()));
     const double most_bits = bits_[std::ranges::max(indices, {}, [&](auto i) { return bits_[i]; })];
     const BallPolynomial& balls = f_.balls(static_cast<slong>(most_bits + guard), context_);
-    std::vector<slong> support = support_of(balls);
     for_indices(context_, indices.size(), ball_nanoseconds(f_, most_bits), [&](std::size_t k) {
       const std::size_t i = indices[k];
       ComplexBall point;
       acb_get_mid(point, list_[i].point);
-      values_[i] = evaluate_in_balls(balls, support, point, static_cast<slong>(bits_[i] + guard));
+      values_[i] =
+          evaluate_in_balls(balls, f_.support(), point, static_cast<slong>(bits_[i] + guard));
       if (is_real(i)) arb_zero(&values_[i]->imag);
     });
   }
@@ -155,20 +156,10 @@ class Evaluations {
 
 }  // namespace
 
-double paired_bits(const Coefficients& f) { return 97 - lost_bits(f); }
-
 std::vector<ComplexBall> evaluate(Coefficients& f, std::span<const Evaluation> evaluations,
                                   detail::Context& context) {
   if (f.is_zero() || evaluations.empty()) return std::vector<ComplexBall>(evaluations.size());
   return Evaluations(f, evaluations, context).run();
-}
-
-std::vector<slong> support_of(const BallPolynomial& f) {
-  std::vector<slong> support;
-  for (slong i = 0; i < f->length; ++i) {
-    if (acb_is_zero(f->coeffs + i) == 0) support.push_back(i);
-  }
-  return support;
 }
 
 ComplexBall evaluate_in_balls(const BallPolynomial& f, std::span<const slong> support,

@@ -19,12 +19,6 @@ struct Evaluation {
 std::vector<ComplexBall> evaluate(Coefficients& f, std::span<const Evaluation> evaluations,
                                   detail::Context& context);
 
-/// The bits of the largest term that pairs of doubles are taken to get right.
-double paired_bits(const Coefficients& f);
-
-/// The indices of the coefficients that are not zero.
-std::vector<slong> support_of(const BallPolynomial& f);
-
 /// By Arb alone, in the time of one multiplication by each coefficient that is not zero, and about
 /// twice the root of their number of full ones.
 ComplexBall evaluate_in_balls(const BallPolynomial& f, std::span<const slong> support,

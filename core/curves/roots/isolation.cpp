@@ -24,7 +24,7 @@ double log_next_error(double log_error, double log_goal, double log_curvature) {
 }  // namespace
 
 Isolation::Isolation(const Approximable& polynomial, slong bits, detail::Context& context)
-    : f_(polynomial, context), derivative_(derivative(polynomial), context) {
+    : f_(polynomial, context), derivative_(derivative(polynomial), context, f_.height_at(1)) {
   const double log_degree = std::log2(static_cast<double>(f_.degree()));
   Search search(f_, context);
   for (double caution = 8;; caution *= 2) {
@@ -40,7 +40,7 @@ Isolation::Isolation(const Approximable& polynomial, slong bits, detail::Context
       if (f_.real() && arb_is_negative(imaginary) != 0) continue;
       const double log_reach = guess.log_nearest - log_degree;
       const double log_error =
-          std::max(guess.log_error, std::min(log_modulus, guess.log_nearest) - 60);
+          std::max(guess.log_error, std::min(log_modulus, guess.log_nearest) - 96);
       const double log_goal =
           std::max(log_modulus - static_cast<double>(bits) - 2, 2 * log_error - log_reach);
       steps.push_back({rounded_midpoint(guess.point, log_error - 8), log_error,

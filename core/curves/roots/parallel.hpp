@@ -2,26 +2,17 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
 
-#include "curves/flint/numbers.hpp"
 #include "kernel/root_kernels.hpp"
 #include "runtime/context.hpp"
 
 namespace truncres::curves {
 
-/// Calls body(i) for each i < count, on several threads if that pays. Each thread frees the caches
-/// of FLINT when it ends.
-inline void for_indices(detail::Context& context, std::size_t count, double nanoseconds_each,
-                        detail::FunctionRef<void(std::size_t)> body) {
-  const auto cost = static_cast<std::size_t>(std::clamp(nanoseconds_each, 1.0, 1e9));
-  context.for_ranges(count, cost, [&](std::size_t begin, std::size_t end) {
-    struct Caches {
-      ~Caches() { flint_cleanup(); }
-    };
-    static thread_local const Caches caches;
-    for (std::size_t i = begin; i < end; ++i) body(i);
-  });
-}
+/// Calls body(i) for each i < count, on several threads if that pays. How many such loops follow is
+/// never known, so a long one reports a fixed share of the progress that is left.
+void for_indices(detail::Context& context, std::size_t count, double nanoseconds_each,
+                 detail::FunctionRef<void(std::size_t)> body);
 
 /// Up to one index for each lane of the kernels.
 struct Block {

@@ -6,7 +6,6 @@
 #include <optional>
 #include <truncres/error.hpp>
 
-#include "curves/roots/evaluate.hpp"
 #include "curves/roots/isolation.hpp"
 #include "curves/roots/parallel.hpp"
 

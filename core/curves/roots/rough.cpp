@@ -11,6 +11,9 @@ namespace {
 /// Roots share an exponent while the logarithms of their moduli differ by less than this.
 constexpr double band_width = 160;
 
+/// A term by itself costs as much as this many steps of Horner's rule.
+constexpr std::size_t sparse_term_cost = 128;
+
 std::vector<RoughRoot> starting_points(const Coefficients& f) {
   std::vector<RoughRoot> roots;
   roots.reserve(f.degree());
@@ -31,6 +34,42 @@ std::vector<RoughRoot> starting_points(const Coefficients& f) {
   return roots;
 }
 
+/// Horner's rule, on all lanes.
+void evaluate_dense(const Coefficients& f, const detail::ComplexBlock& points, double unit,
+                    detail::HornerBlock& out, const detail::RootKernels& kernels) {
+  detail::SplitBlock z;
+  for (std::size_t lane = 0; lane < detail::block_points; ++lane) {
+    const WideComplex point = WideComplex{points[lane], unit}.normalised();
+    z.high.set(lane, point.mantissa);
+    z.exponent[lane] = point.exponent;
+    z.log_modulus[lane] = point.log_modulus();
+  }
+  kernels.horner(f.splits(), z, out);
+}
+
+/// The same for one lane, term by term through the logarithm. The error is only an estimate.
+void evaluate_sparse(const Coefficients& f, const WideComplex& z, std::size_t lane,
+                     detail::HornerBlock& out) {
+  const double log_modulus = z.normalised().log_modulus();
+  const double angle = std::arg(z.mantissa);
+  out.exponent[lane] = f.log_largest_term(log_modulus);
+  out.error[lane] = 0;
+  Complex value;
+  Complex slope;
+  for (const slong i : f.support()) {
+    const auto power = static_cast<double>(i);
+    const detail::SplitNumber& a = f.splits()[i];
+    const double size = std::exp2(a.exponent + power * log_modulus - out.exponent[lane]);
+    const Complex term = a.high * std::polar(size, power * angle);
+    value += term;
+    slope += power * term;
+    out.error[lane] +=
+        0x1p-49 * size * (1 + std::abs(a.exponent) + power * (4 + std::abs(log_modulus)));
+  }
+  out.high.set(lane, value);
+  out.slope.set(lane, slope);
+}
+
 /// Iterates on roots[begin, end), which share an exponent.
 void find_band(const Coefficients& f, std::vector<RoughRoot>& roots, std::size_t begin,
                std::size_t end, detail::Context& context) {
@@ -41,29 +80,24 @@ void find_band(const Coefficients& f, std::vector<RoughRoot>& roots, std::size_t
   std::iota(band.begin(), band.end(), begin);
 
   const detail::RootKernels& kernels = detail::root_kernels(context.kernels());
+  const bool sparse = f.support().size() * sparse_term_cost < f.degree();
   std::vector<WideComplex> slopes(roots.size());
   const auto sample = [&](Block block, const detail::ProbeBlock& probes, Samples& samples) {
-    detail::SplitBlock z;
-    for (std::size_t lane = 0; lane < detail::block_points; ++lane) {
-      const WideComplex point = WideComplex{probes.at[lane], unit}.normalised();
-      z.high.set(lane, point.mantissa);
-      z.exponent[lane] = point.exponent;
-      z.log_modulus[lane] = point.log_modulus();
-    }
     detail::HornerBlock out;
-    kernels.horner(f.splits(), z, out);
+    if (!sparse) evaluate_dense(f, probes.at, unit, out, kernels);
     for (std::size_t lane = 0; lane < block.size(); ++lane) {
-      const Complex at = probes.at[lane];
-      const Complex slope = out.slope[lane] * (std::conj(at) / std::norm(at));
-      samples[lane] = {out.high[lane], slope, out.error[lane] / 16};
+      if (sparse) evaluate_sparse(f, {probes.at[lane], unit}, lane, out);
+      const Complex slope = out.slope[lane] * reciprocal(probes.at[lane]);
+      const double noise = out.error[lane] / 16;
+      samples[lane] = {out.high[lane], slope, noise * noise};
       slopes[block[lane]] = {slope, out.exponent[lane] - unit};
     }
   };
   const std::vector<Rest> rests = aberth(points, band, sample, context);
   for (const std::size_t i : band) {
     roots[i] = {{points[i], unit},
-                unit + std::log2(rests[i].error),
-                unit + std::log2(std::min(rests[i].nearest, std::sqrt(std::norm(points[i])))),
+                unit + std::log2(rests[i].squared_error) / 2,
+                unit + std::log2(std::min(rests[i].squared_nearest, std::norm(points[i]))) / 2,
                 slopes[i].log_modulus()};
   }
 }

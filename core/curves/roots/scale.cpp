@@ -1,18 +1,11 @@
 #include "curves/roots/scale.hpp"
 
-#include <algorithm>
-#include <bit>
-#include <cstdint>
-
 namespace truncres::curves {
 namespace {
 
 static_assert(FLINT_BITS == 64);
 
 constexpr slong exponent_of_zero = -(slong{1} << 60);
-
-/// 2^e, for a normal exponent.
-double two_to(slong e) { return std::bit_cast<double>(static_cast<std::uint64_t>(e + 1023) << 52); }
 
 slong part_exponent(const arf_struct* x) {
   return arf_is_zero(x) != 0 ? exponent_of_zero : ARF_EXP(x);
@@ -31,19 +24,35 @@ std::pair<double, double> split_part(const arf_struct* x, slong exponent) {
           static_cast<double>((top & 0x7ff) << 42 | next >> 22) * unit * 0x1p-53};
 }
 
+double log_hypotenuse(const mag_struct* a, const mag_struct* b) {
+  if (mag_is_special(a) != 0 || mag_is_special(b) != 0) return std::max(log_of(a), log_of(b));
+  if (MAG_EXP(a) < MAG_EXP(b)) std::swap(a, b);
+  const double scale = two_to(std::max<slong>(MAG_EXP(b) - MAG_EXP(a), -100));
+  const Complex legs{static_cast<double>(MAG_MAN(a)), static_cast<double>(MAG_MAN(b)) * scale};
+  return WideComplex{legs, static_cast<double>(MAG_EXP(a) - MAG_BITS)}.log_modulus();
+}
+
+double log_hypotenuse(const acb_struct* z, void (*bound)(mag_struct*, const arb_struct*)) {
+  Magnitude re;
+  Magnitude im;
+  bound(re, &z->real);
+  bound(im, &z->imag);
+  return log_hypotenuse(re, im);
+}
+
 }  // namespace
 
-WideComplex WideComplex::normalised() const {
-  int shift = 0;
-  std::frexp(std::max(std::abs(mantissa.real()), std::abs(mantissa.imag())), &shift);
-  shift = std::clamp(shift, -1000, 1000);
-  return {mantissa * two_to(-shift), exponent + shift};
+Complex rounded(Complex z, double grain) {
+  if (!(grain > 0x1p-900)) return z;
+  const slong e = exponent_of(grain) - 1;
+  z *= two_to(-e);
+  return Complex{std::rint(z.real()), std::rint(z.imag())} * two_to(e);
 }
 
 Complex WideComplex::in_units(double unit) const {
   const WideComplex z = normalised();
-  const double shift = z.exponent - unit;
-  return shift < -200 ? 0 : z.mantissa * two_to(static_cast<slong>(std::min(shift, 200.0)));
+  const double shift = std::min(z.exponent - unit, log_widest);
+  return shift < -log_widest ? 0 : z.mantissa * two_to(static_cast<slong>(shift));
 }
 
 slong exponent_of(const acb_struct* z) {
@@ -73,22 +82,11 @@ double log_of(const mag_struct* a) {
   return static_cast<double>(MAG_EXP(a) - MAG_BITS) + std::log2(static_cast<double>(MAG_MAN(a)));
 }
 
-double log_upper(const acb_struct* z) {
-  Magnitude bound;
-  acb_get_mag(bound, z);
-  return log_of(bound);
-}
-
-double log_lower(const acb_struct* z) {
-  Magnitude bound;
-  acb_get_mag_lower(bound, z);
-  return log_of(bound);
-}
+double log_upper(const acb_struct* z) { return log_hypotenuse(z, arb_get_mag); }
+double log_lower(const acb_struct* z) { return log_hypotenuse(z, arb_get_mag_lower); }
 
 double log_radius(const acb_struct* z) {
-  Magnitude bound;
-  mag_hypot(bound, arb_radref(&z->real), arb_radref(&z->imag));
-  return log_of(bound);
+  return log_hypotenuse(arb_radref(&z->real), arb_radref(&z->imag));
 }
 
 ComplexBall rounded_midpoint(const acb_struct* z, double log_unit) {

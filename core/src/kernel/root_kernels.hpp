@@ -101,9 +101,9 @@ struct RootKernels {
   void (*repulsion)(std::span<const Complex> points, const ProbeBlock& z, ComplexBlock& sum,
                     RealBlock& nearest);
 
-  /// The product of z - b over the other points b, as mantissa 2^exponent.
+  /// The product of z - b over the other points b, as mantissa 2^exponent, and that least norm.
   void (*product)(std::span<const Complex> points, const ProbeBlock& z, ComplexBlock& mantissa,
-                  RealBlock& exponent);
+                  RealBlock& exponent, RealBlock& nearest);
 
   void (*pole_sums)(std::span<const Complex> poles, const Complex* weights, const ProbeBlock& z,
                     PoleSums& out);

@@ -35,11 +35,13 @@ void repulsion(std::span<const Complex> points, const ProbeBlock& z, ComplexBloc
 }
 
 void product(std::span<const Complex> points, const ProbeBlock& z, ComplexBlock& mantissa,
-             RealBlock& exponent) {
+             RealBlock& exponent, RealBlock& nearest) {
   for (std::size_t lane = 0; lane < block_points; lane += lanes) {
     Complexes total = all(Complex{1});
     Doubles scale = all(0.0);
+    Doubles least = all(std::numeric_limits<double>::infinity());
     for_differences(points, z, lane, [&](std::size_t j, Complexes d, Doubles offset) {
+      least = minimum(least, other_norm(d, offset));
       total = total * Complexes{if_zero(offset, all(1.0), d.re), if_zero(offset, offset, d.im)};
       if (j % 4 != 3) return;
       const Doubles excess = exponent_of(magnitude(total.re) + magnitude(total.im));
@@ -48,6 +50,7 @@ void product(std::span<const Complex> points, const ProbeBlock& z, ComplexBlock&
     });
     store(mantissa, lane, total);
     store(&exponent[lane], scale);
+    store(&nearest[lane], least);
   }
 }
 
