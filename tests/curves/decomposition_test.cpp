@@ -18,7 +18,8 @@ std::string claimed(const systems::System& system, Frame frame, PerLine per_line
   const Control control;
   detail::Context context(control);
   CurvePair pair(curve(system.p), curve(system.q));
-  std::optional<std::vector<Fibres>> all = decompose(pair.projection(frame), per_line, context);
+  std::optional<std::vector<Fibres>> all =
+      decompose(pair.projection(frame, context), per_line, context);
   if (!all) return "refused";
   split_field_points(*all, context);
   for (const Axis axis : {Axis::x, Axis::y}) pair.split_at_value(*all, axis, 0, context);

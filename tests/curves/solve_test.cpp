@@ -214,6 +214,23 @@ TEST_CASE("points on a common factor are left out") {
   CHECK(solved("(x-5)*x", "(x-5)*(x-1)", {.projective = true}).empty());
 }
 
+TEST_CASE("so are finite points at which a divisor vanishes") {
+  const auto without = [](const std::string& divisor, bool orbits = false) {
+    return solved("(x^2-2)*x^2", "y^2-x^2",
+                  {.orbits = orbits, .divisors = {curve("3"), curve(divisor)}});
+  };
+  CHECK(without("y") == "-1.414 -1.414; -1.414 1.414; 1.414 -1.414; 1.414 1.414");
+  CHECK(without("x^2-2") == "0 0 *4");
+  CHECK(without("x*y-2") == "-1.414 1.414; 0 0 *4; 1.414 -1.414");
+  CHECK(without("x+y", true) == "-1.414 -1.414; 1.414 1.414");
+  CHECK(solved("x*y-1", "y*(x-1)", {.projective = true, .divisors = {curve("y*(y-1)")}}) ==
+        "far 0 1; far 1 0 *2");
+  const Solutions left = roots(curve("(x^2-2)^2*(x^3-x)"),
+                               {.digits = 2, .orbits = true, .divisors = {curve("x^2+x")}});
+  CHECK(written(left.points) == "-1.4 *2; 1; 1.4 *2");
+  CHECK(left.orbits.size() == 2);
+}
+
 TEST_CASE("zero and constants have no isolated solutions") {
   CHECK(solve(curve("0"), curve("0")).common_factor == curve("0"));
   CHECK(solve(curve("0"), curve("2*x*y")).common_factor == curve("x*y"));
@@ -289,6 +306,8 @@ TEST_CASE("a request that defines no answer is refused, by the estimate too") {
   refused(p, {.digits = SolveOptions::most_digits + 1});
   refused(p, {.box = Box{{1, 0}}});
   refused(p, {.over = Over::complex, .box = Box{}});
+  refused(p, {.divisors = {curve("0")}});
+  refused(p, {.divisors = {finite}});
   refused(finite, {.over = Over::real});
   refused(finite, {.box = Box{}});
   refused(text::parse("x", Field::modulo(6)), {});

@@ -14,12 +14,11 @@ namespace {
 /// as many distinct lines as an arbitrary one does.
 class ShearFilter {
  public:
-  ShearFilter(const AlgebraPolynomial& p, const AlgebraPolynomial& q, detail::Context& context)
-      : context_(context) {
+  ShearFilter(const Projection& plain, detail::Context& context) : context_(context) {
     constexpr long arbitrary = 314'159'265;
-    const Reduction reduction(p.algebra(), least_image_prime, context);
-    p_ = reduction(p);
-    q_ = reduction(q);
+    const Reduction reduction(plain.algebra(), context);
+    p_ = reduction(plain.p_rows());
+    q_ = reduction(plain.q_rows());
     usual_count_ = count_lines(arbitrary);
   }
 
@@ -29,8 +28,8 @@ class ShearFilter {
   /// 0 if the images tell nothing, or if a line may be an asymptote of both curves.
   std::ptrdiff_t count_lines(long shear) {
     if (!p_ || !q_) return 0;
-    const AlgebraPolynomial p = in_frame(*p_, {.shear = shear});
-    const AlgebraPolynomial q = in_frame(*q_, {.shear = shear});
+    const AlgebraPolynomial p = in_frame(*p_, {.shear = shear}, context_);
+    const AlgebraPolynomial q = in_frame(*q_, {.shear = shear}, context_);
     if (std::cmp_less(p.degree_y(), highest_total_degree(p)) &&
         std::cmp_less(q.degree_y(), highest_total_degree(q))) {
       return 0;
@@ -54,7 +53,7 @@ class ShearFilter {
 /// The common points on the line x = 0. In all their fibres, y is t.
 std::vector<Fibres> points_on_y_axis(CurvePair& pair, detail::Context& context) {
   const FieldPolynomial zero(pair.p().algebra());
-  if (auto found = points_on_line(pair.projection({}), zero, std::nullopt, context)) {
+  if (auto found = points_on_line(pair.projection({}, context), zero, std::nullopt, context)) {
     return std::move(*found);
   }
   std::vector<Fibres> all = pair.common_points(PerLine::one, context);
@@ -77,24 +76,25 @@ bool passes_origin(const AlgebraPolynomial& p) {
 CurvePair::CurvePair(AlgebraPolynomial p, AlgebraPolynomial q)
     : p_(std::move(p)), q_(std::move(q)) {}
 
-Projection& CurvePair::projection(Frame frame) {
+Projection& CurvePair::projection(Frame frame, detail::Context& context) {
   for (Projection& known : projections_) {
     if (known.frame() == frame) return known;
   }
-  return projections_.emplace_back(p_, q_, frame);
+  return projections_.emplace_back(p_, q_, frame, context);
 }
 
 std::vector<Fibres> CurvePair::common_points(PerLine per_line, detail::Context& context) {
   const Frame first = plain_frame(p_, q_);
   for (const Frame frame : {first, Frame{.swapped = !first.swapped}}) {
-    if (auto found = decompose(projection(frame), per_line, context)) return std::move(*found);
+    if (auto found = decompose(projection(frame, context), per_line, context))
+      return std::move(*found);
   }
   // Only finitely many shears fail. The smallest come first: 1, -1, 2, -2, ...
-  ShearFilter filter(p_, q_, context);
+  ShearFilter filter(projection({}, context), context);
   for (long shear = 1;; shear = shear > 0 ? -shear : 1 - shear) {
     context.checkpoint();
     if (!filter.passes(shear)) continue;
-    if (auto found = decompose(projection({.shear = shear}), per_line, context)) {
+    if (auto found = decompose(projection({.shear = shear}, context), per_line, context)) {
       return std::move(*found);
     }
   }
@@ -127,7 +127,7 @@ std::vector<Fibres> CurvePair::points_at_infinity(const AlgebraPolynomial* exclu
 
 void CurvePair::split_at_value(std::vector<Fibres>& all, Axis axis, const mpq_class& value,
                                detail::Context& context) {
-  const Projection& plain = projection({});
+  const Projection& plain = projection({}, context);
   curves::split_at_value(all, plain.p_rows(), plain.q_rows(), axis, value, context);
 }
 

@@ -17,7 +17,7 @@ class CurvePair {
   [[nodiscard]] const AlgebraPolynomial& q() const { return q_; }
 
   /// The reference lasts as long as the pair.
-  Projection& projection(Frame frame);
+  Projection& projection(Frame frame, detail::Context& context);
 
   /// All common points in the affine plane. The two frames without a shear are tried first, since a
   /// shear makes sparse curves dense, and coefficients longer.

@@ -115,8 +115,8 @@ class Decomposer {
     if (gcd.size() == 3) return true;
     FieldRows slope;
     for (std::size_t j = 1; j < gcd.size(); ++j) slope.push_back(j * gcd[j]);
-    const Reduction reduction(projection_.algebra(), least_image_prime, context_);
-    return are_plainly_apart(joined(lines), joined(gcd), joined(slope), reduction, context_);
+    const Reduction reduction(projection_.algebra(), context_);
+    return are_plainly_apart(lines, gcd, slope, reduction, context_);
   }
 
   Projection& projection_;

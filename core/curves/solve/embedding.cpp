@@ -88,14 +88,17 @@ const ComplexBall& Embedding::generator(slong bits, detail::Context& context) {
   return roots[chosen_];
 }
 
-ComplexBall Embedding::element(const Coordinates& value, slong bits, detail::Context& context) {
+ComplexBall Embedding::coefficient(const FieldPolynomial& a, slong exponent, slong bits,
+                                   detail::Context& context) {
   for (slong working = bits + 8;; working *= 2) {
     ComplexBall sum;
     RealBall term;
-    for (std::size_t i = value.size(); i-- > 0;) {
-      arb_set_fmpq(term, to_rational(value[i]), working);
-      acb_add_arb(sum, sum, term, working);
-      if (i > 0) acb_mul(sum, sum, generator(working, context), working);
+    for (std::size_t i = a.parts().size(); i-- > 0;) {
+      if (const RationalPolynomial& part = a.parts()[i]; exponent < part->length) {
+        arb_fmpz_div_fmpz(term, part->coeffs + exponent, part->den, working);
+        acb_add_arb(sum, sum, term, working);
+      }
+      if (i > 0 && acb_is_zero(sum) == 0) acb_mul(sum, sum, generator(working, context), working);
     }
     if (acb_rel_accuracy_bits(sum) >= bits) return sum;
     context.checkpoint();
@@ -132,7 +135,7 @@ Roots Embedding::roots(const FieldPolynomial& a, Wanted wanted, slong bits,
   const auto coefficients = [this, &a, &context](slong precision) {
     BallPolynomial result;
     for (slong i = a.degree(); i >= 0; --i) {
-      acb_poly_set_coeff_acb(result, i, element(a.coefficient(i), precision, context));
+      acb_poly_set_coeff_acb(result, i, coefficient(a, i, precision, context));
     }
     return result;
   };

@@ -26,7 +26,8 @@ class Embedding {
   const ComplexBall& generator(slong bits, detail::Context& context);
 
   /// It has at least `bits` bits, or is exactly zero.
-  ComplexBall element(const Coordinates& value, slong bits, detail::Context& context);
+  ComplexBall coefficient(const FieldPolynomial& a, slong exponent, slong bits,
+                          detail::Context& context);
 
   std::vector<ComplexBall> values(const FieldPolynomial& a, std::span<const ComplexBall> at,
                                   slong bits, detail::Context& context);

@@ -11,6 +11,10 @@ slong bits_of(const Enclosures::Ball& ball) {
   return std::min(acb_rel_accuracy_bits(ball.x), acb_rel_accuracy_bits(ball.y));
 }
 
+/// What Roots asks of the coefficients, as a rule, to give roots of so many bits. It is far cheaper
+/// to work those out for all lines at once than for each when asked.
+slong coefficient_bits(slong bits) { return std::max<slong>(2 * bits, 128); }
+
 /// Whether a root is the second of two conjugates.
 bool is_mirror_image(const Roots& roots, std::size_t i) { return roots.conjugate(i) < i; }
 
@@ -22,15 +26,27 @@ Enclosures::Enclosures(const Fibres& fibres, Embedding& embedding, Wanted wanted
       embedding_(embedding),
       context_(context),
       fixed_{fixed_coordinate(fibres, Axis::x), fixed_coordinate(fibres, Axis::y)},
-      lines_(embedding.roots(fibres.lines, wanted, bits, context)) {
-  if (fibres.per_line() > 1) along_.resize(lines_.size());
+      lines_(embedding.roots(fibres.lines, wanted, bits + expected_loss(wanted), context)) {
+  std::vector<std::size_t> kept;
   for (std::size_t line = 0; line < lines_.size(); ++line) {
-    if (!embedding.is_real() || !is_mirror_image(lines_, line)) add_line(line, wanted, bits);
+    if (!embedding.is_real() || !is_mirror_image(lines_, line)) kept.push_back(line);
   }
+  if (fibres.per_line() > 1) {
+    along_.resize(lines_.size());
+    enclose_coefficients(kept, coefficient_bits(bits));
+  }
+  for (const std::size_t line : kept) add_line(line, wanted, bits);
   std::vector<std::size_t> all(size());
   std::iota(all.begin(), all.end(), 0);
-  enclose(all, bits);
+  enclose(all, bits + expected_loss(wanted));
   refine(std::move(all), bits);
+}
+
+/// The bits that s is expected to lose, where it is a quotient of values at t. A few real roots are
+/// cheap to refine; for all complex ones it pays to stay within pairs of doubles.
+slong Enclosures::expected_loss(Wanted wanted) const {
+  if (fixed(fibres_.frame.along_lines()) || fibres_.per_line() > 1) return 0;
+  return wanted == Wanted::real ? 64 : 20;
 }
 
 void Enclosures::add_line(std::size_t line, Wanted wanted, slong bits) {
@@ -41,10 +57,11 @@ void Enclosures::add_line(std::size_t line, Wanted wanted, slong bits) {
     return;
   }
   const auto coefficients = [this, line](slong precision) {
-    return polynomial_on(line, precision);
+    enclose_coefficients({line}, precision);
+    return along_[line].coefficients;
   };
   const Roots& along =
-      along_[line].emplace(Approximable{coefficients, real}, wanted, bits, context_);
+      along_[line].roots.emplace(Approximable{coefficients, real}, wanted, bits, context_);
   for (std::size_t i = 0; i < along.size(); ++i) {
     if (real && is_mirror_image(along, i)) continue;
     places_.push_back({line, i});
@@ -52,20 +69,27 @@ void Enclosures::add_line(std::size_t line, Wanted wanted, slong bits) {
   }
 }
 
-BallPolynomial Enclosures::polynomial_on(std::size_t line, slong bits) {
+void Enclosures::enclose_coefficients(std::vector<std::size_t> lines, slong bits) {
   const FieldRows& rows = fibres_.points;
-  for (slong working = bits;; working *= 2) {
-    lines_.refine({&line, 1}, working, context_);
-    BallPolynomial result;
+  for (slong working = bits + 32;; working *= 2) {
+    std::erase_if(lines, [&](std::size_t line) { return along_[line].bits >= bits; });
+    if (lines.empty()) return;
+    lines_.refine(lines, working, context_);
+    std::vector<ComplexBall> t;
+    t.reserve(lines.size());
+    for (const std::size_t line : lines) t.push_back(lines_[line]);
     for (std::size_t j = rows.size(); j-- > 0;) {
       if (rows[j].is_zero()) continue;
-      acb_poly_set_coeff_acb(result, static_cast<slong>(j),
-                             embedding_.values(rows[j], {&lines_[line], 1}, working, context_)[0]);
+      const std::vector<ComplexBall> values = embedding_.values(rows[j], t, working, context_);
+      for (std::size_t i = 0; i < lines.size(); ++i) {
+        acb_poly_set_coeff_acb(along_[lines[i]].coefficients, static_cast<slong>(j), values[i]);
+      }
     }
-    // Neither end is zero.
-    if (acb_rel_accuracy_bits(result->coeffs) > bits / 2 &&
-        acb_rel_accuracy_bits(result->coeffs + result->length - 1) > bits / 2) {
-      return result;
+    // The coefficients at both ends are not zero. Any other may be.
+    for (const std::size_t line : lines) {
+      const BallPolynomial& found = along_[line].coefficients;
+      along_[line].bits = std::min({working, acb_rel_accuracy_bits(found->coeffs),
+                                    acb_rel_accuracy_bits(found->coeffs + found->length - 1)});
     }
   }
 }
@@ -74,12 +98,13 @@ BallPolynomial Enclosures::polynomial_on(std::size_t line, slong bits) {
 std::vector<ComplexBall> Enclosures::heights(std::span<const std::size_t> chosen,
                                              std::span<const ComplexBall> lines, slong bits) {
   if (const std::optional<Coordinates>& s = fixed(fibres_.frame.along_lines())) {
-    return {chosen.size(), embedding_.element(*s, bits, context_)};
+    const FieldPolynomial element(fibres_.lines.algebra(), *s);
+    return {chosen.size(), embedding_.coefficient(element, 0, bits, context_)};
   }
   std::vector<ComplexBall> result;
   if (!along_.empty()) {
     for (const std::size_t i : chosen) {
-      Roots& along = *along_[places_[i].line];  // NOLINT(bugprone-unchecked-optional-access)
+      Roots& along = *along_[places_[i].line].roots;  // NOLINT(bugprone-unchecked-optional-access)
       along.refine({&places_[i].along, 1}, bits, context_);
       result.push_back(along[places_[i].along]);
     }
@@ -102,6 +127,7 @@ void Enclosures::enclose(std::span<const std::size_t> chosen, slong bits) {
   std::vector<std::size_t> distinct = lines;
   std::ranges::sort(distinct);
   distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+  if (!along_.empty()) enclose_coefficients(distinct, coefficient_bits(bits));
   lines_.refine(distinct, bits, context_);
 
   std::vector<ComplexBall> t;
@@ -119,11 +145,18 @@ void Enclosures::enclose(std::span<const std::size_t> chosen, slong bits) {
 }
 
 void Enclosures::refine(std::vector<std::size_t> chosen, slong bits) {
-  for (slong guard = 48;; guard *= 2) {
+  for (slong working = bits;;) {
     std::erase_if(chosen, [&](std::size_t i) { return bits_of(balls_[i]) >= bits; });
     if (chosen.empty()) return;
     context_.checkpoint();
-    enclose(chosen, bits + guard);
+    // A coordinate loses as many bits of t at any precision, once it keeps some.
+    slong wanted = working + 16;
+    for (const std::size_t i : chosen) {
+      const slong given = std::min(acb_rel_accuracy_bits(lines_[places_[i].line]), 2 * working);
+      const slong kept = bits_of(balls_[i]);
+      wanted = std::max(wanted, kept > 0 ? given - kept + bits + 16 : 2 * given);
+    }
+    enclose(chosen, working = wanted);
   }
 }
 

@@ -49,12 +49,20 @@ class Enclosures {
     std::size_t along = 0;
   };
 
+  /// A line of several points: their polynomial in s, to so many bits, and its roots.
+  struct Line {
+    BallPolynomial coefficients;
+    slong bits = 0;
+    std::optional<Roots> roots;
+  };
+
   [[nodiscard]] const std::optional<Coordinates>& fixed(Axis axis) const {
     return fixed_[axis == Axis::x ? 0 : 1];
   }
 
+  [[nodiscard]] slong expected_loss(Wanted wanted) const;
   void add_line(std::size_t line, Wanted wanted, slong bits);
-  BallPolynomial polynomial_on(std::size_t line, slong bits);
+  void enclose_coefficients(std::vector<std::size_t> lines, slong bits);
   std::vector<ComplexBall> heights(std::span<const std::size_t> chosen,
                                    std::span<const ComplexBall> lines, slong bits);
   void enclose(std::span<const std::size_t> chosen, slong bits);
@@ -64,8 +72,8 @@ class Enclosures {
   detail::Context& context_;
   std::array<std::optional<Coordinates>, 2> fixed_;
   Roots lines_;
-  /// For each line of several points that is kept, the values of s.
-  std::vector<std::optional<Roots>> along_;
+  /// Empty if each line has one point.
+  std::vector<Line> along_;
   std::vector<Place> places_;
   std::vector<Ball> balls_;
 };

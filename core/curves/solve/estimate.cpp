@@ -3,6 +3,7 @@
 #include <cmath>
 #include <truncres/solve.hpp>
 
+#include "curves/factor/divisors.hpp"
 #include "curves/finite/finite.hpp"
 #include "curves/solve/frame.hpp"
 #include "curves/solve/options.hpp"
@@ -42,10 +43,12 @@ Estimate estimate_solve(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
                         const SolveOptions& options, const Control& control) {
   const SolveOptions checked = curves::checked_for_solve(p, q, options);
   if (!p.algebra().field().is_rational()) return curves::estimate_solve_finite(p, q, checked);
+  const Control silent = curves::without_progress(control);
+  detail::Context context(silent);
   const curves::Frame frame = curves::plain_frame(p, q);
   const Estimate resultant =
-      estimate_by_trial(Operation::resultant, in_frame(p, frame), in_frame(q, frame), {},
-                        std::chrono::nanoseconds(0), control);
+      estimate_by_trial(Operation::resultant, in_frame(p, frame, context),
+                        in_frame(q, frame, context), {}, std::chrono::nanoseconds(0), control);
   // The first subresultant has two rows of the resultant's size.
   constexpr double eliminations = 3;
   Estimate whole = listing_cost(static_cast<double>(resultant.terms),

@@ -131,14 +131,15 @@ void split_at_value(std::vector<Fibres>& all, const FieldRows& p, const FieldRow
 }
 
 bool leave_out(std::vector<Fibres>& all, const AlgebraPolynomial& curve, detail::Context& context) {
-  const Reduction reduction(curve.algebra(), least_image_prime, context);
+  const Reduction reduction(curve.algebra(), context);
   for (Fibres& fibres : all) {
-    const AlgebraPolynomial moved = in_frame(curve, fibres.frame);
-    const AlgebraPolynomial points = joined(fibres.points);
-    if (are_plainly_apart(joined(fibres.lines), points, moved, reduction, context)) continue;
+    const AlgebraPolynomial moved = in_frame(curve, fibres.frame, context);
+    const FieldRows rows = rows_of(curve.algebra(), moved.terms());
+    if (are_plainly_apart(fibres.lines, fibres.points, rows, reduction, context)) continue;
     // Since `points` keeps its degree, this vanishes on just the lines where the two meet.
-    const AlgebraSeries meetings = in_core(
-        context, 0, [&](const Control& control) { return resultant(points, moved, {}, control); });
+    const AlgebraSeries meetings = in_core(context, 0, [&](const Control& control) {
+      return resultant(joined(fibres.points), moved, {}, control);
+    });
     const FieldPolynomial met =
         take_common_roots(fibres.lines, polynomial_in_x(curve.algebra(), meetings.terms), context);
     if (!met.is_constant() && fibres.per_line() > 1 && moved.degree_y() > 0) return false;

@@ -1,11 +1,10 @@
 #include "curves/solve/field_division.hpp"
 
-#include <flint/fmpz_poly_factor.h>
-
 #include <utility>
 
 #include "curves/factor/divisors.hpp"
 #include "curves/roots/rational_roots.hpp"
+#include "curves/solve/integer_gcd.hpp"
 #include "curves/solve/reduction.hpp"
 
 namespace truncres::curves {
@@ -60,7 +59,7 @@ std::vector<FieldPolynomial> field_roots(const FieldPolynomial& a, detail::Conte
     for (const Rational& root : rational_roots(integer_multiple(a), context)) {
       found.emplace_back(a.algebra(), Coordinates{to_mpq(root)});
     }
-  } else if (!has_plainly_no_root(joined(a), context)) {
+  } else if (!has_plainly_no_root(a, context)) {
     for (const FieldPolynomial& factor : irreducible_split(a, context)) {
       if (factor.degree() == 1) found.push_back(only_root(factor));
     }
@@ -78,9 +77,8 @@ FieldPolynomial common_divisor(const FieldPolynomial& a, const FieldPolynomial& 
   if (!a.is_rational() || !b.is_rational()) {
     return from_public(cofactors(joined(a), joined(b), context.control()).gcd);
   }
-  IntegerPolynomial result;
-  fmpz_poly_gcd(result, integer_multiple(a), integer_multiple(b));
-  return from_integers(a.algebra(), result);
+  return from_integers(a.algebra(),
+                       integer_cofactors(integer_multiple(a), integer_multiple(b), context).gcd);
 }
 
 FieldPolynomial cofactor(const FieldPolynomial& a, const FieldPolynomial& b,
@@ -126,6 +124,8 @@ std::vector<SquareFreePart> square_free_split(const FieldPolynomial& a, detail::
   std::vector<SquareFreePart> parts;
   if (a.is_constant()) return parts;
   if (!a.is_rational()) {
+    // This spares it being made monic, which multiplies its length by the degree of the field.
+    if (is_plainly_square_free(a, context)) return {{a, 1}};
     for (const Factor& part : square_free_parts(joined(a), context.control()).list) {
       parts.push_back({from_public(part.polynomial), part.exponent});
     }
@@ -140,14 +140,12 @@ std::vector<SquareFreePart> square_free_split(const FieldPolynomial& a, detail::
     fmpz_poly_shift_right(rest, rest, valuation);
     parts.push_back({FieldPolynomial::power(a.algebra(), 1), static_cast<std::size_t>(valuation)});
   }
-  fmpz_poly_factor_t list;
-  fmpz_poly_factor_init(list);
-  fmpz_poly_factor_squarefree(list, rest);
-  for (slong i = 0; i < list->num; ++i) {
-    parts.push_back(
-        {from_integers(a.algebra(), list->p + i), static_cast<std::size_t>(list->exp[i])});
+  if (rest->length == 1) return parts;
+  std::size_t exponent = 0;
+  for (const IntegerPolynomial& part : factors_by_exponent(std::move(rest), context)) {
+    ++exponent;
+    if (part->length > 1) parts.push_back({from_integers(a.algebra(), part), exponent});
   }
-  fmpz_poly_factor_clear(list);
   return parts;
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "poly/polynomials.hpp"
+
 namespace truncres::curves {
 
 Frame plain_frame(const AlgebraPolynomial& p, const AlgebraPolynomial& q) {
@@ -11,21 +13,15 @@ Frame plain_frame(const AlgebraPolynomial& p, const AlgebraPolynomial& q) {
   return {.swapped = p.degree_y() + q.degree_y() > 2 * (p.degree_x() + q.degree_x()) + small_gain};
 }
 
-AlgebraPolynomial in_frame(const AlgebraPolynomial& p, Frame frame) {
-  if (frame == Frame{}) return p;
-  AlgebraPolynomial result(p.algebra());
-  for (AlgebraTerm& term : p.terms()) {
-    if (frame.swapped) std::swap(term.x_exponent, term.y_exponent);
-    result.add_term(term);
-    // The further terms of (t - shear s)^i.
-    for (std::size_t taken = 1; frame.shear != 0 && term.x_exponent > 0; ++taken) {
-      term.coefficient *= mpz_class(-frame.shear) * term.x_exponent--;
-      term.coefficient /= taken;
-      ++term.y_exponent;
-      result.add_term(term);
-    }
+AlgebraPolynomial in_frame(const AlgebraPolynomial& p, Frame frame, detail::Context& context) {
+  if (frame.shear != 0) {
+    sparse::Quota quota{{}, context.control(), &context.memory()};
+    return detail::shear(p, {p.algebra().field().reduce(-frame.shear)}, quota);
   }
-  return result;
+  if (!frame.swapped) return p;
+  std::vector<AlgebraTerm> terms = p.terms();
+  for (AlgebraTerm& term : terms) std::swap(term.x_exponent, term.y_exponent);
+  return AlgebraPolynomial(p.algebra(), terms);
 }
 
 AlgebraPolynomial in_chart(const AlgebraPolynomial& p, Axis one) {

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <truncres/algebra.hpp>
 
+#include "runtime/context.hpp"
+
 namespace truncres::curves {
 
 enum class Axis { x, y };
@@ -24,7 +26,7 @@ struct Frame {
 Frame plain_frame(const AlgebraPolynomial& p, const AlgebraPolynomial& q);
 
 /// The curve in the frame's coordinates, with t written as x and s as y.
-AlgebraPolynomial in_frame(const AlgebraPolynomial& p, Frame frame);
+AlgebraPolynomial in_frame(const AlgebraPolynomial& p, Frame frame, detail::Context& context);
 
 /// The projective closure of the curve where the coordinate `one` is 1. There x = 0 is the line at
 /// infinity, and y is the other coordinate.

@@ -1,5 +1,6 @@
 #include "curves/solve/options.hpp"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -25,6 +26,10 @@ SolveOptions checked_options(const std::string& operation, const Algebra& algebr
   }
   if (options.digits < 1 || options.digits > SolveOptions::most_digits) {
     throw InvalidInput("digits must be from 1 to " + std::to_string(SolveOptions::most_digits));
+  }
+  for (const AlgebraPolynomial& divisor : options.divisors) {
+    if (divisor.algebra() != algebra) throw InvalidInput("a divisor lies over another field");
+    if (divisor.degree_y() < 0) throw InvalidInput("a divisor is zero");
   }
   if (!algebra.field().is_rational()) {
     if (options.over.value_or(Over::field) != Over::field) {
@@ -59,7 +64,8 @@ SolveOptions checked_for_roots(const AlgebraPolynomial& p, SolveOptions options)
   if (options.box) options.box->y = {};
   options = checked_options("roots", p.algebra(), std::move(options));
   if (p.degree_y() < 0) throw InvalidInput("the polynomial is zero, so every number is a root");
-  if (p.degree_y() > 0) {
+  const auto holds_y = [](const AlgebraPolynomial& a) { return a.degree_y() > 0; };
+  if (holds_y(p) || std::ranges::any_of(options.divisors, holds_y)) {
     throw InvalidInput("roots needs a polynomial in one name: use solve for two curves");
   }
   if (options.projective) throw InvalidInput("roots has no points at infinity: omit projective");

@@ -7,8 +7,9 @@
 
 namespace truncres::curves {
 
-Projection::Projection(const AlgebraPolynomial& p, const AlgebraPolynomial& q, Frame frame)
-    : frame_(frame), p_(in_frame(p, frame)), q_(in_frame(q, frame)) {
+Projection::Projection(const AlgebraPolynomial& p, const AlgebraPolynomial& q, Frame frame,
+                       detail::Context& context)
+    : frame_(frame), p_(in_frame(p, frame, context)), q_(in_frame(q, frame, context)) {
   if (p_.degree_y() < q_.degree_y()) std::swap(p_, q_);
   p_rows_ = rows_of(algebra(), p_.terms());
   q_rows_ = rows_of(algebra(), q_.terms());

@@ -14,7 +14,8 @@ namespace truncres::curves {
 /// are worked out once, when first asked for.
 class Projection {
  public:
-  Projection(const AlgebraPolynomial& p, const AlgebraPolynomial& q, Frame frame);
+  Projection(const AlgebraPolynomial& p, const AlgebraPolynomial& q, Frame frame,
+             detail::Context& context);
 
   [[nodiscard]] Frame frame() const { return frame_; }
   [[nodiscard]] const Algebra& algebra() const { return p_.algebra(); }

@@ -1,5 +1,9 @@
 #include "curves/solve/reduction.hpp"
 
+#include <flint/nmod_vec.h>
+#include <flint/ulong_extras.h>
+
+#include <algorithm>
 #include <truncres/algebra_operations.hpp>
 #include <utility>
 
@@ -10,84 +14,99 @@
 namespace truncres::curves {
 namespace {
 
-bool has_residue(const mpq_class& value, const mpz_class& prime) {
-  return mpz_divisible_p(value.get_den_mpz_t(), prime.get_mpz_t()) == 0;
-}
-
 std::vector<Solution> roots_of_image(const AlgebraPolynomial& image, detail::Context& context) {
   return in_core(context, 0, [&](const Control& control) {
     return roots_finite(image, {.over = Over::field}, control).points;
   });
 }
 
-std::optional<mpz_class> simple_root(std::span<const mpq_class> coefficients, const Field& field,
-                                     detail::Context& context) {
+std::optional<std::uint64_t> simple_root(std::span<const mpq_class> coefficients,
+                                         const Field& field, detail::Context& context) {
   for (const mpq_class& coefficient : coefficients) {
-    if (!has_residue(coefficient, field.characteristic())) return std::nullopt;
+    if (coefficient.get_den() % field.characteristic() == 0) return std::nullopt;
   }
   Polynomial image(field);
   image.set_row(0, {coefficients.begin(), coefficients.end()});
   for (const Solution& root : roots_of_image(std::move(image), context)) {
     if (root.multiplicity > 1 || !root.point) continue;
-    return root.point->x.empty() ? mpz_class() : root.point->x[0].get_num();
+    return root.point->x.empty() ? 0 : root.point->x[0].get_num().get_ui();
   }
   return std::nullopt;
 }
 
+bool are_coprime_images(const AlgebraPolynomial& a, const AlgebraPolynomial& b,
+                        detail::Context& context) {
+  return cofactors(a, b, context.control()).gcd.degree_x() == 0;
+}
+
 }  // namespace
 
-Reduction::Reduction(const Algebra& algebra, std::uint64_t after, detail::Context& context) {
-  for (mpz_class prime = after;;) {
-    mpz_nextprime(prime.get_mpz_t(), prime.get_mpz_t());
+Reduction::Reduction(const Algebra& algebra, detail::Context& context, std::uint64_t after) {
+  for (std::uint64_t prime = after;;) {
+    prime = n_nextprime(prime, 1);
     field_ = Field(prime);
     if (!algebra.has_generator()) return;
-    if (auto root = simple_root(algebra.minimal_polynomial(), field_, context)) {
-      generator_ = std::move(*root);
+    if (const auto root = simple_root(algebra.minimal_polynomial(), field_, context)) {
+      generator_ = *root;
       return;
     }
   }
 }
 
-std::optional<AlgebraPolynomial> Reduction::operator()(const AlgebraPolynomial& p) const {
-  const mpz_class& prime = field_.characteristic();
+std::optional<Polynomial> Reduction::operator()(std::span<const FieldPolynomial> rows) const {
+  nmod_t modulus;
+  nmod_init(&modulus, prime());
   Polynomial image(field_);
-  mpz_class power = 1;
-  for (const AlgebraTerm& term : p.terms()) {
-    if (!has_residue(term.coefficient, prime)) return std::nullopt;
-    if (!term.monomial.empty()) {
-      mpz_powm_ui(power.get_mpz_t(), generator_.get_mpz_t(), term.monomial[0], prime.get_mpz_t());
+  for (std::size_t j = 0; j < rows.size(); ++j) {
+    std::vector<std::uint64_t> row(static_cast<std::size_t>(rows[j].degree() + 1));
+    ulong power = 1;
+    for (const RationalPolynomial& part : rows[j].parts()) {
+      const ulong denominator = fmpz_fdiv_ui(part->den, modulus.n);
+      if (denominator == 0) return std::nullopt;
+      const ulong scale = nmod_div(power, denominator, modulus);
+      for (slong i = 0; i < part->length; ++i) {
+        const ulong term = nmod_mul(scale, fmpz_fdiv_ui(part->coeffs + i, modulus.n), modulus);
+        row[i] = nmod_add(row[i], term, modulus);
+      }
+      power = nmod_mul(power, generator_, modulus);
     }
-    image.add_term(field_.reduce(term.coefficient) * power, term.x_exponent, term.y_exponent);
+    image.set_word_row(j, std::move(row));
   }
-  if (image.degree_x() < p.degree_x() || image.degree_y() < p.degree_y()) return std::nullopt;
-  return image;
+  const bool kept = rows.size() == 1 ? image.degree_x() == rows[0].degree()
+                                     : image.degree_y() + 1 == std::ssize(rows);
+  return kept ? std::optional(std::move(image)) : std::nullopt;
 }
 
-bool has_plainly_no_root(const AlgebraPolynomial& f, detail::Context& context) {
+bool has_plainly_no_root(const FieldPolynomial& f, detail::Context& context) {
   // A polynomial in general position has no root modulo about one prime in three.
   constexpr int tries = 16;
   std::uint64_t prime = 1 << 10;
   for (int i = 0; i < tries; ++i) {
-    const Reduction reduction(f.algebra(), prime, context);
+    const Reduction reduction(f.algebra(), context, prime);
     prime = reduction.prime();
-    const std::optional<AlgebraPolynomial> image = reduction(f);
+    const std::optional<Polynomial> image = reduction(f);
     if (image && roots_of_image(*image, context).empty()) return true;
   }
   return false;
 }
 
-bool are_plainly_apart(const AlgebraPolynomial& f, const AlgebraPolynomial& p,
-                       const AlgebraPolynomial& q, const Reduction& reduction,
-                       detail::Context& context) {
-  const std::optional<AlgebraPolynomial> lines = reduction(f);
-  const std::optional<AlgebraPolynomial> first = reduction(p);
-  const std::optional<AlgebraPolynomial> second = reduction(q);
-  if (!lines || !first || !second || p.degree_y() + q.degree_y() == 0) return false;
-  return in_core(context, 0, [&](const Control& control) {
-    const AlgebraPolynomial meetings(lines->algebra(),
-                                     resultant(*first, *second, {}, control).terms);
-    return cofactors(*lines, meetings, control).gcd.degree_x() == 0;
+bool is_plainly_square_free(const FieldPolynomial& f, detail::Context& context) {
+  const Reduction reduction(f.algebra(), context);
+  const std::optional<Polynomial> image = reduction(f);
+  const std::optional<Polynomial> slope = reduction(derivative(f));
+  return image && slope && are_coprime_images(*image, *slope, context);
+}
+
+bool are_plainly_apart(const FieldPolynomial& f, const FieldRows& p, const FieldRows& q,
+                       const Reduction& reduction, detail::Context& context) {
+  const std::optional<Polynomial> lines = reduction(f);
+  const std::optional<Polynomial> first = reduction(p);
+  const std::optional<Polynomial> second = reduction(q);
+  if (!lines || !first || !second || std::max(p.size(), q.size()) == 1) return false;
+  const AlgebraSeries meetings = in_core(context, 0, [&](const Control& control) {
+    return resultant(AlgebraPolynomial(*first), AlgebraPolynomial(*second), {}, control);
   });
+  return are_coprime_images(*lines, AlgebraPolynomial(lines->field(), meetings.terms), context);
 }
 
 }  // namespace truncres::curves

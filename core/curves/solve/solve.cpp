@@ -39,9 +39,10 @@ class Solving {
       std::ranges::move(far, std::back_inserter(all));
     }
     if (options_.orbits) result_.orbits = describe_orbits(all, context_);
-    const Box box = options_.box.value_or(Box{});
-    split_at_zero_and_ends(pair, all, Axis::x, box.x);
-    split_at_zero_and_ends(pair, all, Axis::y, box.y);
+    if (options_.box) {
+      split_at_ends(pair, all, Axis::x, options_.box->x);
+      split_at_ends(pair, all, Axis::y, options_.box->y);
+    }
     return finish(all);
   }
 
@@ -49,6 +50,10 @@ class Solving {
     const FieldPolynomial zero(p.algebra());
     std::vector<Fibres> all;
     for (auto& part : square_free_split(polynomial_in_x(p.algebra(), p.terms()), context_)) {
+      for (const AlgebraPolynomial& divisor : options_.divisors) {
+        take_common_roots(part.polynomial, polynomial_in_x(p.algebra(), divisor.terms()), context_);
+      }
+      if (part.polynomial.is_constant()) continue;
       all.push_back(graph_fibres(Axis::y, zero, std::move(part.polynomial), part.exponent));
     }
     split_exactly(all);
@@ -71,10 +76,17 @@ class Solving {
     for (PerLine per_line = options_.orbits ? PerLine::one : PerLine::several;;
          per_line = PerLine::one) {
       std::vector<Fibres> all =
-          only_field ? field_points(pair.projection(plain_frame(pair.p(), pair.q())), context_)
-                     : pair.common_points(per_line, context_);
+          only_field
+              ? field_points(pair.projection(plain_frame(pair.p(), pair.q()), context_), context_)
+              : pair.common_points(per_line, context_);
       split_exactly(all);
-      if (excluded == nullptr || leave_out(all, *excluded, context_)) return all;
+      for (const Axis axis : {Axis::x, Axis::y}) pair.split_at_value(all, axis, 0, context_);
+      const auto avoid = [&](const AlgebraPolynomial& curve) {
+        return leave_out(all, curve, context_);
+      };
+      if ((excluded == nullptr || avoid(*excluded)) &&
+          std::ranges::all_of(options_.divisors, avoid))
+        return all;
     }
   }
 
@@ -82,10 +94,12 @@ class Solving {
     (options_.orbits ? split_orbits : split_field_points)(all, context_);
   }
 
-  void split_at_zero_and_ends(CurvePair& pair, std::vector<Fibres>& all, Axis axis,
-                              const Interval& interval) {
-    const std::set<mpq_class> values{0, interval.low.value_or(0), interval.high.value_or(0)};
-    for (const mpq_class& value : values) pair.split_at_value(all, axis, value, context_);
+  /// Zero has been split at already.
+  void split_at_ends(CurvePair& pair, std::vector<Fibres>& all, Axis axis,
+                     const Interval& interval) {
+    for (const mpq_class& end : std::set{interval.low.value_or(0), interval.high.value_or(0)}) {
+      if (sgn(end) != 0) pair.split_at_value(all, axis, end, context_);
+    }
   }
 
   const SolveOptions& options_;
