@@ -79,9 +79,12 @@ class Advised {
 template <class Base>
 class WithAdvice : public Base, public Advised {
  public:
+  explicit WithAdvice(const Advice& advice) : Base(advice.worded()), Advised(advice) {}
+
+  /// `place` starts what(), and is no part of the advice.
   template <class... Rest>
-  explicit WithAdvice(const Advice& advice, Rest... rest)
-      : Base(advice.worded(), rest...), Advised(advice) {}
+  WithAdvice(const std::string& place, const Advice& advice, Rest... rest)
+      : Base(place + advice.worded(), rest...), Advised(advice) {}
 };
 
 using Refusal = WithAdvice<InvalidInput>;

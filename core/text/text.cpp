@@ -18,8 +18,13 @@ sparse::QuotaLimits limits_of(const ParseOptions& options) {
           .expansion_bytes = options.max_expansion_bytes};
 }
 
-DeclaredNames names_of(const ParseOptions& options, Quota& quota) {
-  DeclaredNames declared{.syntax = options.syntax};
+DeclaredNames names_of(const ParseOptions& options, const Control& control, Quota& quota) {
+  DeclaredNames declared{.syntax = options.syntax, .splits_latex = true};
+  if (options.gcd) {
+    declared.gcd = [&](const auto& a, const auto& b) {
+      return options.gcd(a, b, {.stop = control.stop, .deadline = control.deadline});
+    };
+  }
   if (options.eliminate) declared.eliminate = declared_name(*options.eliminate, quota);
   if (options.variable) declared.variable = declared_name(*options.variable, quota);
   declared.check_variable();
@@ -46,6 +51,7 @@ auto prefixed(const std::string& prefix, Read read) {
 Polynomial read_one(TextReader& reader, std::size_t index, const std::string& prefix,
                     const Field& field, const ParseOptions& options) {
   Scope scope(field, reader.names(), 0);
+  scope.gcd = reader.gcd();
   ParsedText parsed = prefixed(prefix, [&] { return reader.read(index, scope); });
   warn(options, prefix, parsed.warnings);
   return parsed.operand.polynomial.take_part({});
@@ -90,7 +96,7 @@ std::string sum_text(const AlgebraNames& names, const Coordinates& at,
 Polynomial parse(std::string_view text, const Field& field, const ParseOptions& options,
                  const Control& control) {
   Quota quota(limits_of(options), control);
-  DeclaredNames declared = names_of(options, quota);
+  DeclaredNames declared = names_of(options, control, quota);
   // Were it inferred, "y - s" and "y - t" would be the same polynomial.
   if (!declared.variable) declared.variable = default_variable(declared.eliminate.value_or("y"));
   TextReader reader(std::array{text}, std::move(declared), quota);
@@ -100,7 +106,7 @@ Polynomial parse(std::string_view text, const Field& field, const ParseOptions& 
 ParsedPair parse_pair(std::string_view p, std::string_view q, const Field& field,
                       const ParseOptions& options, const Control& control) {
   Quota quota(limits_of(options), control);
-  TextReader reader(std::array{p, q}, names_of(options, quota), quota);
+  TextReader reader(std::array{p, q}, names_of(options, control, quota), quota);
   return {read_one(reader, 0, "P: ", field, options),
           read_one(reader, 1, "Q: ", field, options),
           {reader.names().variable, reader.names().eliminate}};
@@ -109,7 +115,7 @@ ParsedPair parse_pair(std::string_view p, std::string_view q, const Field& field
 ParsedTexts parse_texts(const Texts& texts, const Field& field, const ParseOptions& options,
                         const Control& control) {
   Quota quota(limits_of(options), control);
-  DeclaredNames declared = names_of(options, quota);
+  DeclaredNames declared = names_of(options, control, quota);
   declared.roots = RootRule::adjoined;
   declared.third_name = options.eliminate ? ThirdName::adopted : ThirdName::undeclared;
   ParsedTexts parsed{

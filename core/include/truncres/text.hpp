@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <truncres/algebra.hpp>
 #include <truncres/operations.hpp>
 #include <vector>
 
@@ -58,6 +59,12 @@ struct ParseOptions {
   std::size_t max_number_bits = std::size_t{1} << 20;
   /// The predicted size of one product or power.
   std::size_t max_expansion_bytes = std::size_t{256} << 20;
+
+  /// Given truncres::gcd, text may divide by any polynomial over a field. It then stands for its
+  /// numerator in lowest terms, with a warning.
+  std::function<AlgebraPolynomial(const AlgebraPolynomial&, const AlgebraPolynomial&,
+                                  const Control&)>
+      gcd{};
 };
 
 /// The polynomial that `text` expands to. By default y is eliminated, and the variable is x (or y,

@@ -40,6 +40,9 @@ class Calculator {
   /// A power of the generator or a parameter, by its place in a Monomial. It need not be reduced.
   virtual void push_name(std::size_t index, std::uint32_t exponent) = 0;
 
+  /// Exchanges the top two values.
+  virtual void swap() = 0;
+
   /// Each replaces the top two values with one.
   virtual void add() = 0;
   virtual void multiply() = 0;

@@ -48,9 +48,37 @@ std::size_t exponent_limit(const Quota& quota) {
 
 }  // namespace
 
-Evaluator::Evaluator(const Algebra& values, Scope& scope, Quota& quota)
-    : scope_(scope), quota_(quota), values_(Calculator::over(values, quota)) {
+Evaluator::Evaluator(const Algebra& values, bool polynomials, Scope& scope, Quota& quota)
+    : scope_(scope),
+      quota_(quota),
+      values_(Calculator::over(values, quota)),
+      may_divide_(polynomials && scope.may_divide()) {
   pending_.reserve(8);
+  if (!scope.joins_roots) return;
+  auto roots = std::make_unique<RootCalculator>(std::move(values_), scope, quota);
+  roots_ = roots.get();
+  values_ = std::move(roots);
+}
+
+FractionCalculator& Evaluator::use_fractions() {
+  if (fractions_ == nullptr) {
+    auto fractions = std::make_unique<FractionCalculator>(std::move(values_), scope_, quota_);
+    fractions_ = fractions.get();
+    values_ = std::move(fractions);
+  }
+  return *fractions_;
+}
+
+void Evaluator::invert() {
+  if (may_divide_ && !in_exponent() && !values_->top_is_constant()) use_fractions();
+  calculator().invert();
+}
+
+void Evaluator::differentiate(const NameMatch& name, std::uint64_t count) {
+  for (std::uint32_t left = quota_.checked_degree(count); left > 0; --left) {
+    quota_.work(64);
+    use_fractions().differentiate(name);
+  }
 }
 
 void Evaluator::hold(PendingOperator pending) {
@@ -67,6 +95,18 @@ void Evaluator::hold(PendingOperator pending) {
 void Evaluator::hold_binary(OperatorKind kind, std::size_t offset) {
   while (!pending_.empty() && precedence(pending_.back().kind) >= precedence(kind)) apply_latest();
   pending_.push_back({kind, offset});
+}
+
+void Evaluator::hold_juxtaposition(std::size_t offset) {
+  while (!pending_.empty() && precedence(pending_.back().kind) > precedence(OperatorKind::divide))
+    apply_latest();
+  if (may_divide_ && !pending_.empty() && pending_.back().kind == OperatorKind::divide &&
+      !calculator().top_is_constant()) {
+    blamed_ = offset;
+    throw InvalidInput(
+        "this factor could be part of the divisor or not; add brackets, or write '*'");
+  }
+  hold_binary(OperatorKind::multiply, offset);
 }
 
 void Evaluator::reduce() {
@@ -100,7 +140,7 @@ void Evaluator::apply_latest() {
       return calculator().add();
     case OperatorKind::denominator:
     case OperatorKind::divide:
-      calculator().invert();
+      invert();
       [[fallthrough]];
     case OperatorKind::multiply:
       return calculator().multiply();
@@ -128,11 +168,11 @@ void Evaluator::raise(const mpq_class& exponent) {
   const mpz_class magnitude = abs(exponent.get_num());
   if (!magnitude.fits_ulong_p()) refuse_exponent(exponent.get_str(), quota_);
   if (exponent < 0) {
-    if (!calculator().top_is_constant()) {
+    if (!may_divide_ && !calculator().top_is_constant()) {
       throw InvalidInput(
           "a negative exponent on a variable or a parameter makes no polynomial; clear it first");
     }
-    calculator().invert();
+    invert();
   }
   raise(magnitude.get_ui());
 }
@@ -156,7 +196,9 @@ void Evaluator::take_root(const mpq_class& exponent) {
 void Evaluator::push_root(const mpq_class& number) {
   if (in_exponent()) throw Refusal(explain_number_needed());
   quota_.work(16 * sparse::product_work(sparse::limbs(number), sparse::limbs(number)));
-  scope_.push_root(number, *values_);
+  if (roots_ == nullptr) return scope_.push_root(number, *values_);
+  values_->push(std::uint64_t{1});
+  roots_->scale_by_root(number);
 }
 
 Advice Evaluator::explain_number_needed() const {

@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "text/formula/calculator.hpp"
+#include "text/formula/fraction_calculator.hpp"
+#include "text/formula/root_calculator.hpp"
 #include "text/formula/scope.hpp"
 #include "text/lexical/scanning.hpp"
 
@@ -27,6 +29,7 @@ enum class OperatorKind {
   ratio_numerator,
   equation_left,
   equation_right,
+  derivand,
   // Operators.
   equate,
   add,
@@ -50,8 +53,9 @@ struct PendingOperator {
 /// a calculator apply them. It assumes a well-formed sequence; the parser sees to that.
 class Evaluator {
  public:
-  /// Values lie in `values`, which is the algebra of `scope` or the rationals.
-  Evaluator(const Algebra& values, Scope& scope, Quota& quota);
+  /// Values lie in `values`, which is the algebra of `scope` or the rationals. They may be
+  /// fractions only if they are `polynomials`, and no mere coefficients.
+  Evaluator(const Algebra& values, bool polynomials, Scope& scope, Quota& quota);
 
   /// Where the next operand goes.
   [[nodiscard]] Calculator& calculator() { return exponents_ == 0 ? *values_ : *constants_; }
@@ -79,6 +83,9 @@ class Evaluator {
   /// Applies what binds at least as tightly as a left-associative operator, then holds it back.
   void hold_binary(OperatorKind kind, std::size_t offset);
 
+  /// As hold_binary, for a product without a sign. Refuses one that may be part of a divisor.
+  void hold_juxtaposition(std::size_t offset);
+
   /// Applies every operator since the latest bracket.
   void reduce();
 
@@ -90,8 +97,15 @@ class Evaluator {
 
   void push_root(const mpq_class& number);
 
+  void differentiate(const NameMatch& name, std::uint64_t count);
+
+  /// Null unless there has been a fraction or a derivative.
+  [[nodiscard]] FractionCalculator* fractions() const { return fractions_; }
+
  private:
   void apply_latest();
+  void invert();
+  FractionCalculator& use_fractions();
   void raise(const mpq_class& exponent);
   void take_root(const mpq_class& exponent);
   void check_modulus(const mpq_class& modulus) const;
@@ -100,6 +114,10 @@ class Evaluator {
   Scope& scope_;
   Quota& quota_;
   std::unique_ptr<Calculator> values_;
+  /// The layers of `values_`, where it has them.
+  FractionCalculator* fractions_ = nullptr;
+  RootCalculator* roots_ = nullptr;
+  bool may_divide_;
   std::unique_ptr<Calculator> constants_;
   std::vector<PendingOperator> pending_;
   /// How many of the pending entries await a constant, are brackets, and count as nesting.

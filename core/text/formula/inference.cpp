@@ -24,7 +24,9 @@ void collect(Vocabulary& vocabulary, std::span<const std::string_view> texts, co
   for (const std::string_view text : texts) {
     Lexer lexer(text, declared.syntax, quota);
     for (Token word = lexer.next_word(); !word.text.empty(); word = lexer.next_word()) {
-      quota.work(word.text.size() * (vocabulary.words().size() + declared.parameters.size()) / 64);
+      quota.work(
+          word.text.size() *
+          (vocabulary.words().size() + declared.parameters.size() + declared.products.size()) / 64);
       vocabulary.add(text, word, declared);
       if (is_complete()) return;
     }
@@ -146,25 +148,42 @@ std::string take_variable(std::vector<std::string>& others, const Names& names) 
   return variable;
 }
 
+/// The letters that would make a product of each short word that is none, such as the r of rx.
+std::vector<std::string> missing_letters(const Vocabulary& vocabulary, Names names,
+                                         const std::vector<std::string>& others) {
+  names.parameters.insert(names.parameters.end(), others.begin(), others.end());
+  std::vector<std::string> missing;
+  for (const SeenWord& word : vocabulary.words()) {
+    if (word.text.size() > 3 || leading_letters(word.text) != word.text || word.always_called ||
+        is_reserved(word.text) || names.make_up(word.text)) {
+      continue;
+    }
+    for (const char letter : word.text) {
+      const std::string name(1, letter);
+      if (names.has(name) || name == "I") continue;
+      names.parameters.push_back(name);
+      missing.push_back(name);
+    }
+  }
+  return missing;
+}
+
+/// `surplus` are the names that would have to be declared.
 Advice advice_on(const std::vector<std::string>& surplus, const DeclaredNames& declared) {
   if (declared.third_name == ThirdName::outside_field) {
     return "This operation needs a field, so it takes no parameters";
   }
-  if (declared.third_name == ThirdName::projective) {
-    return "If the curves are projective, set " + (surplus.empty() ? "z" : surplus.back()) + " = 1";
-  }
-  if (surplus.empty() || declared.third_name == ThirdName::adopted) {
+  if (surplus.empty()) {
     return {"For a product write '*'", {{"for any other name", {Change::give("parameters")}}}};
   }
   std::vector<std::string> all = declared.parameters;
   all.insert(all.end(), surplus.begin(), surplus.end());
   Advice advice("", {{"for coefficients that hold names", {Change::set_list("parameters", all)}}});
-  if (surplus.size() == 1) {
-    // A parametrisation is mostly in one of these.
-    const auto place =
-        is_one_of(surplus[0], " s t u ") ? advice.remedies.begin() : advice.remedies.end();
-    advice.remedies.insert(
-        place, {"to eliminate " + quote(surplus[0]), {Change::set("eliminate", surplus[0])}});
+  // A parametrisation is mostly in one of these.
+  if (surplus.size() == 1 && is_one_of(surplus[0], " s t u ") &&
+      declared.third_name == ThirdName::undeclared) {
+    advice.remedies.insert(advice.remedies.begin(), {"to eliminate " + quote(surplus[0]),
+                                                     {Change::set("eliminate", surplus[0])}});
   }
   return advice;
 }
@@ -178,7 +197,8 @@ Names infer_variable(const DeclaredNames& declared, std::span<const std::string_
               declared.syntax,
               declared.generator,
               declared.parameters,
-              declared.roots};
+              declared.roots,
+              declared.products};
   // Once both expected names have been met, no later word can change them.
   const std::string expected =
       declared.variable ? names.variable : free_variable(names, default_variable(names.eliminate));
@@ -207,8 +227,11 @@ InferredNames infer_all_names(const DeclaredNames& declared,
   std::vector<std::string> others = undeclared_names(vocabulary, names, inferred.warnings, quota);
 
   if (!declared.variable) names.variable = take_variable(others, names);
-  names.advice = advice_on(others, declared);
-  if (declared.third_name != ThirdName::adopted) return inferred;
+  std::vector<std::string> surplus = missing_letters(vocabulary, names, others);
+  const bool adopts = declared.third_name == ThirdName::adopted;
+  if (!adopts) surplus.insert(surplus.begin(), others.begin(), others.end());
+  names.advice = advice_on(surplus, declared);
+  if (!adopts) return inferred;
   names.parameters.insert(names.parameters.end(), others.begin(), others.end());
   for (const auto& [small, capital] : {std::pair("x", "X"), std::pair("y", "Y")}) {
     if (names.has(small) && names.has(capital) && !declared.has(capital)) {

@@ -33,6 +33,8 @@ class LazyCalculator : public Calculator {
     (variable == Axis::x ? scale.x : scale.y) = exponent;
   }
 
+  void swap() override { std::swap(stack_[size_ - 2], top()); }
+
   void add() override {
     LazyProduct& b = pop();
     LazyProduct& a = top();
@@ -44,7 +46,7 @@ class LazyCalculator : public Calculator {
     sparse::Terms<Scalars>& sum = expand(a);
     if (b.is_monomial()) return sum.push_back(b.scale);
     sparse::Terms<Scalars>& other = expand(b);
-    if (sum.size() < other.size()) swap(sum, other);
+    if (sum.size() < other.size()) std::ranges::swap(sum, other);
     for (const sparse::SparseTerm<Scalars>& term : other) {
       scalars_.quota().work();
       sum.push_back(term);

@@ -119,9 +119,13 @@ Advice Names::explain_unknown(std::string_view word) const {
     return advise_extension(start);
   }
   if (is_reserved(stem_of(word)) || word.ends_with(')')) {
+    std::vector<std::string> with_word = parameters;
+    with_word.emplace_back(word);
+    const std::string purpose = "if " + quote(word) + " is a name";
     return {start + "; a polynomial holds no functions or special values. For a product write '*'",
-            {{"if it is a name with an index", {Change::give("eliminate")}},
-             {"if it is a name with an index", {Change::give("variable")}}}};
+            {{purpose, {Change::set_list("parameters", with_word)}},
+             {purpose, {Change::give("variable")}},
+             {purpose, {Change::give("eliminate")}}}};
   }
   Advice all(start + "; the two variables are " + quote(eliminate) + ", which is eliminated, and " +
                  quote(variable),

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <truncres/algebra.hpp>
 #include <vector>
 
 #include "text/advice.hpp"
@@ -42,13 +44,15 @@ enum class ThirdName {
   refused,
   /// It is a parameter.
   adopted,
-  // It is refused, with the advice to declare it, to set it to 1, or that a field is needed.
+  // It is refused, with the advice to declare it, or that a field is needed.
   undeclared,
-  projective,
   outside_field,
 };
 
-/// What the caller says about the names.
+/// Of two polynomials over one field, normalised as truncres::gcd does it.
+using Gcd = std::function<AlgebraPolynomial(const AlgebraPolynomial&, const AlgebraPolynomial&)>;
+
+/// What the caller says about the names, and the rules that it wants.
 struct DeclaredNames {
   std::optional<std::string> eliminate{};
   std::optional<std::string> variable{};
@@ -58,6 +62,11 @@ struct DeclaredNames {
   std::vector<std::string> parameters{};
   RootRule roots = RootRule::refused;
   ThirdName third_name = ThirdName::refused;
+  /// With it, text may divide by any polynomial.
+  Gcd gcd{};
+  /// Whether LaTeX's letters are names each, and the words that this has made products.
+  bool splits_latex = false;
+  std::vector<std::string> products{};
 
   [[nodiscard]] bool has(std::string_view name) const;
 
@@ -75,6 +84,7 @@ struct Names {
   std::string generator{};
   std::vector<std::string> parameters{};
   RootRule roots = RootRule::refused;
+  std::vector<std::string> products{};
   /// Whether the j of 2j is the imaginary unit, as in Python.
   bool has_unit_j = false;
   /// What else to tell of a name that is none of these. Its cause may be empty.

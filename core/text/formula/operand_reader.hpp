@@ -30,7 +30,7 @@ class OperandReader {
         singular_(has_variables && names_.syntax == Syntax::singular),
         quota_(quota),
         lexer_(text.plain(), singular_ ? Syntax::singular : Syntax::standard, quota),
-        evaluator_(values, scope, quota) {}
+        evaluator_(values, has_variables, scope, quota) {}
 
   [[nodiscard]] bool saw_eliminated_name() const { return saw_eliminated_name_; }
 
@@ -74,6 +74,7 @@ class OperandReader {
     if (token_.kind == TokenKind::power_call) return OperatorKind::power_base;
     if (token_.kind == TokenKind::mod_call) return OperatorKind::mod_value;
     if (token_.kind == TokenKind::ratio_call) return OperatorKind::ratio_numerator;
+    if (token_.kind == TokenKind::derivative_call) return OperatorKind::derivand;
     if (token_.kind == TokenKind::equation_call && previous_.kind == TokenKind::end) {
       return OperatorKind::equation_left;
     }
@@ -138,7 +139,7 @@ class OperandReader {
       if (word.empty() && !short_form) exponent = lexer_.accept_plain_power().value_or(1);
       push_power(name, quota_.checked_degree(exponent));
       if (word.empty()) break;
-      evaluator_.hold_binary(OperatorKind::multiply, token_.offset);
+      evaluator_.hold_juxtaposition(token_.offset);
     }
     advance();
     if (short_form && token_.kind == TokenKind::caret) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "poly/sparse/scalars.hpp"
+#include "text/formula/derivative_order.hpp"
 #include "text/formula/juxtaposition.hpp"
 #include "text/formula/messages.hpp"
 #include "text/formula/operand_reader.hpp"
@@ -51,6 +52,7 @@ class Parser : public OperandReader {
   }
 
   [[nodiscard]] const std::optional<Doubt>& doubt() const { return doubt_; }
+  [[nodiscard]] FractionCalculator* fractions() const { return evaluator_.fractions(); }
 
  private:
   /// Reads closing brackets and simple powers, up to an operator. Returns false at the end.
@@ -72,8 +74,8 @@ class Parser : public OperandReader {
           finish();
           return false;
         case TokenKind::comma:
-          next_argument();
-          return true;
+          if (next_argument()) return true;
+          break;
         default:
           read_binary(after_exponent);
           return true;
@@ -97,7 +99,7 @@ class Parser : public OperandReader {
     } else if (token_.kind != TokenKind::times) {
       const auto doubt = gaps_.product(previous_, after_exponent, token_, in_brackets());
       if (doubt) fail(*doubt);
-      return evaluator_.hold_binary(kind, token_.offset);
+      return evaluator_.hold_juxtaposition(token_.offset);
     }
     evaluator_.hold_binary(kind, token_.offset);
     advance();
@@ -138,12 +140,18 @@ class Parser : public OperandReader {
     return closed;
   }
 
-  void next_argument() {
+  /// Returns true if an operand comes next, and false at the end of a derivative.
+  bool next_argument() {
     evaluator_.reduce();
     const PendingOperator* bracket = evaluator_.latest();
     if (bracket == nullptr && list_length_ > 1) {
       add_list_entry();
-      return advance();
+      advance();
+      return true;
+    }
+    if (bracket != nullptr && bracket->kind == OperatorKind::derivand) {
+      differentiate();
+      return false;
     }
     const auto second = bracket != nullptr ? second_argument(bracket->kind) : std::nullopt;
     if (!second) fail("unexpected ','; give one polynomial, and write decimals with a point");
@@ -151,6 +159,29 @@ class Parser : public OperandReader {
     call.kind = *second;
     evaluator_.hold(call);
     advance();
+    return true;
+  }
+
+  void differentiate() {
+    if (!has_variables_ || evaluator_.in_exponent())
+      fail("expected a number but found a derivative");
+    std::vector<DerivativeOrder> orders;
+    try {
+      orders = read_derivative_orders(lexer_, token_);
+    } catch (const InvalidInput& fault) {
+      fail(fault.what());
+    }
+    if (token_.kind != TokenKind::close)
+      fail(explain_unexpected("the end of the derivative", token_));
+    for (const auto& [word, count] : orders) {
+      evaluator_.blame(word.offset);
+      if (!names_.has(word.text) && scope_.may_find_names) throw NameFound();
+      if (!names_.has(word.text)) throw Refusal(names_.explain_unknown(word.text));
+      const NameMatch name = names_.match(word.text);
+      if (name.role == Role::generator)
+        throw InvalidInput("the generator is a number, so there is no derivative by it");
+      evaluator_.differentiate(name, count);
+    }
   }
 
   void add_list_entry() {
@@ -205,7 +236,12 @@ ParsedFormula parse_formula(const Spelling& text, const PolyArguments& poly, Sco
     parser.expect_list(scope.names.match(poly.generator), poly.length);
   }
   CountedOperand operand = parser.run(&Calculator::pop_polynomial);
-  return {std::move(operand), parser.saw_eliminated_name(), parser.doubt()};
+  ParsedFormula formula{std::move(operand), parser.saw_eliminated_name(), parser.doubt()};
+  if (FractionCalculator* fractions = parser.fractions()) {
+    formula.divisors = fractions->take_divisors();
+    formula.denominator = fractions->denominator();
+  }
+  return formula;
 }
 
 mpq_class parse_constant(std::string_view text, Scope& scope, Quota& quota) {

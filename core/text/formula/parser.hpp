@@ -26,6 +26,10 @@ struct ParsedFormula {
   /// Whether the eliminated name occurs, even if only in terms that cancel.
   bool has_eliminated_name = false;
   std::optional<Doubt> doubt{};
+  /// What the text divides by besides constants, and what is left of that in lowest terms, unless
+  /// that is 1. The operand is then the numerator.
+  std::vector<AlgebraPolynomial> divisors{};
+  std::optional<AlgebraPolynomial> denominator{};
 };
 
 /// Expands `text`, which unwrap_poly() has left with `poly`. Throws a ParseError with the line and

@@ -46,6 +46,7 @@ void Scope::push_root(const mpq_class& number, Calculator& calculator) {
   }
   const auto multiple = rational_root(number / radicand);
   if (!multiple) {
+    if (may_join_roots) throw SecondRootFound();
     throw Refusal({"this root is no rational multiple of " + excerpt(root_text(radicand)) +
                        ", and only one is adjoined",
                    {{"to write both in the generator of one field", {Change::give("extension")}}}});

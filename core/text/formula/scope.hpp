@@ -1,5 +1,5 @@
 // Most texts have two variables and no root, so they are first read as if that were so. The parser
-// throws one of the two signals below when it finds otherwise, and read_texts() starts again.
+// throws one of the signals below when it finds otherwise, and read_texts() starts again.
 #pragma once
 
 #include <gmpxx.h>
@@ -20,6 +20,9 @@ struct NameFound : std::exception {};
 /// A root that is yet to be adjoined; Scope::radicand says which.
 struct RootFound : std::exception {};
 
+/// A root that is no multiple of the adjoined one, while products of roots are not yet joined.
+struct SecondRootFound : std::exception {};
+
 /// What the texts of one request are read in.
 struct Scope {
   /// For plain numbers, where `field` decides the modulus that Mod(a, p) must have.
@@ -34,6 +37,9 @@ struct Scope {
 
   /// Throws InvalidInput unless roots may occur.
   void check_roots_allowed() const;
+
+  /// Whether text may divide by more than a constant.
+  [[nodiscard]] bool may_divide() const { return gcd && !algebra.field().has_modulus(); }
 
   /// The place in a Monomial of the generator or a parameter.
   [[nodiscard]] std::size_t place_of(const NameMatch& name) const {
@@ -51,6 +57,10 @@ struct Scope {
   /// Whether any root was read, even a rational one.
   bool saw_root = false;
   bool may_find_names = false;
+  /// Whether a product of roots is to be one root; and if not, whether that can still be asked for.
+  bool joins_roots = false;
+  bool may_join_roots = false;
+  Gcd gcd;
 };
 
 /// Throws LimitExceeded past Algebra::most_parameters.

@@ -72,6 +72,19 @@ bool is_part_of_number(const Surroundings& at) {
   return (numbered || signed_exponent) && is_one_of(stem_of(at.word), " b d D f q Q ");
 }
 
+/// As in dx/dt, d/dt and \frac{dx}{dt}.
+bool is_leibniz_notation(const Surroundings& at) {
+  if (at.word[0] != 'd' || letter_count(at.word) > 2) return false;
+  const std::string_view below =
+      at.after.substr(std::min(at.after.find_first_not_of("/{}"), at.after.size()));
+  if (at.after.starts_with("/d") || at.after.starts_with("}{d"))
+    return letter_length(below.substr(1)) != 0;
+  if (!at.before.ends_with('/') && !at.before.ends_with("}{")) return false;
+  const std::string_view above = at.before.substr(0, at.before.find_last_not_of("/{}") + 1);
+  return letter_count(at.word) == 2 &&
+         (above.ends_with('d') || byte_at(above, above.size() - 2) == 'd');
+}
+
 /// As in (a), (2b), (ii) or (cusp), at the start or the end of the text and set off by a space.
 bool is_tag(const Surroundings& at) {
   const std::size_t open = at.before.find_last_not_of("0123456789.");
@@ -141,6 +154,12 @@ std::optional<Doubt> doubt_about_word(std::string_view text, const Token& word) 
                   {{"for a series of that order", {Change::give("k")}}}},
                  word.offset};
   }
+  if (is_leibniz_notation(at)) {
+    return Doubt{
+        "a differential equation is no polynomial; give its right side alone, and write "
+        "diff(f, t) for the derivative of a polynomial",
+        word.offset};
+  }
   if (is_part_of_number(at))
     return could_be(word, "part of the number before it, so write e for it");
   if (is_tag(at)) return could_be_tag(word);
@@ -163,7 +182,7 @@ std::optional<Doubt> doubt_about_word(std::string_view text, const Token& word) 
   if (is_function_letter(word.text) && at.previous() == '=' && only_punctuation(at.after)) {
     return could_be(word, "a label, which goes in front", false);
   }
-  if (is_one_of(word.text, " f g F G ") && at.gap_after.empty() && at.next() == '(') {
+  if (is_one_of(word.text, " f g h F G H D ") && at.gap_after.empty() && at.next() == '(') {
     return could_be(word, "a function", false);
   }
   return std::nullopt;

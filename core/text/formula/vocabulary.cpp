@@ -33,6 +33,12 @@ void Vocabulary::add(std::string_view text, const Token& word, const Names& decl
   const char next = byte_at(text, word.offset + word.text.size());
   const bool called = next == '(' || next == '[';
   std::string_view rest = word.text;
+  if (std::ranges::count(declared.products, rest) != 0) {
+    for (std::size_t length = 0; !rest.empty(); rest.remove_prefix(length)) {
+      add({rest.substr(0, length = latex_name_length(rest))});
+    }
+    return;
+  }
   const auto is_whole = [&] {
     return rest.ends_with(']') || rest.ends_with(')') || rest[0] == '%' ||
            (rest.size() > 2 && is_reserved(stem_of(rest)));
@@ -72,6 +78,13 @@ std::string Vocabulary::as_written(const std::string& name, const Names& others)
 bool Vocabulary::mentions(std::string_view name) const {
   return std::any_of(words_.begin(), words_.end(),
                      [name](const SeenWord& word) { return word.text.find(name) != npos; });
+}
+
+std::size_t latex_name_length(std::string_view text) {
+  const std::size_t letter = letter_length(text);
+  const bool has_subscript =
+      letter != 0 && byte_at(text, letter) == '_' && is_digit(byte_at(text, letter + 1));
+  return has_subscript ? skip_digits(text, letter + 1) : letter;
 }
 
 bool could_be_name(const SeenWord& word, const Names& names) {

@@ -23,7 +23,8 @@ class Vocabulary {
   explicit Vocabulary(std::size_t most_words) : most_words_(most_words) {}
 
   /// Takes a `word` of plain `text`, in time linear in the vocabulary. In Singular's syntax, each
-  /// of its letters is a word unless it starts one of the `declared` names.
+  /// of its letters is a word unless it starts one of the `declared` names. So is each factor of
+  /// one of their products.
   void add(std::string_view text, const Token& word, const Names& declared);
 
   [[nodiscard]] const SeenWord* find(std::string_view text) const;
@@ -40,6 +41,9 @@ class Vocabulary {
   std::size_t most_words_;
   std::vector<SeenWord> words_;
 };
+
+/// The length of the letter that `text` starts with, and of a subscript in digits; or 0.
+[[nodiscard]] std::size_t latex_name_length(std::string_view text);
 
 /// False if the word could be anything else beside `names`, such as a product, a function or a
 /// root.

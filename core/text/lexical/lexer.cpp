@@ -12,6 +12,8 @@ TokenKind call_named(std::string_view name) {
   if (name == "pow" || name == "Pow" || name == "Power") return TokenKind::power_call;
   if (name == "Mod") return TokenKind::mod_call;
   if (name == "Rational") return TokenKind::ratio_call;
+  if (is_one_of(name, " diff Diff D deriv derivative Derivative "))
+    return TokenKind::derivative_call;
   return name == "Eq" ? TokenKind::equation_call : TokenKind::word;
 }
 
@@ -177,7 +179,7 @@ TokenKind Lexer::scan_word() {
   const char bracket = ahead(0);
   if (bracket != '(' && bracket != '[') return TokenKind::word;
   if (const TokenKind call = call_named(text_.substr(begin, at_ - begin));
-      call != TokenKind::word) {
+      call != TokenKind::word && (call != TokenKind::derivative_call || bracket_has_comma())) {
     ++at_;
     return call;
   }
@@ -185,6 +187,17 @@ TokenKind Lexer::scan_word() {
   const bool closed = byte_at(text_, index_end) == (bracket == '(' ? ')' : ']');
   if (closed && index_end > at_ + 1 && index_end - begin < longest_word) at_ = index_end + 1;
   return TokenKind::word;
+}
+
+/// Without one, D(x + 1) is a product. Past the limit on nesting either answer is refused.
+bool Lexer::bracket_has_comma() {
+  std::size_t depth = 0;
+  const std::size_t end = skip_while(quota_, text_, at_, [&](char c) {
+    if (is_opening_bracket(c)) return ++depth <= quota_.limits().nesting;
+    return is_closing_bracket(c) ? --depth > 0 : c != ',' || depth > 1;
+  });
+  quota_.work((end - at_) / 8);
+  return byte_at(text_, end) == ',';
 }
 
 std::string_view Lexer::scan_digits() {

@@ -18,11 +18,12 @@ enum class TokenKind {
   number,
   /// Letters and digits, perhaps with an index as in x[1]: one name, or several run together.
   word,
-  /// The name of a function of two arguments, with its opening bracket.
+  /// The name of a function of several arguments, with its opening bracket.
   power_call,
   mod_call,
   ratio_call,
   equation_call,
+  derivative_call,
   /// \frac
   fraction,
   /// \sqrt or √
@@ -40,6 +41,11 @@ enum class TokenKind {
   end,
   unknown,
 };
+
+[[nodiscard]] constexpr bool opens_bracket(TokenKind kind) {
+  return kind == TokenKind::open ||
+         (kind >= TokenKind::power_call && kind <= TokenKind::derivative_call);
+}
 
 struct Token {
   TokenKind kind = TokenKind::end;
@@ -82,6 +88,7 @@ class Lexer {
   TokenKind scan_number();
   void scan_exponent(bool has_point);
   TokenKind scan_word();
+  bool bracket_has_comma();
   std::string_view scan_digits();
   bool accept(std::string_view characters) {
     if (ahead(0) != characters[0] || !has_prefix(text_.substr(at_), characters)) return false;

@@ -130,7 +130,9 @@ std::size_t respell(std::string_view text, std::string& out) {
     return 1;
   }
   // LaTeX aligns with an & beside the equals sign; elsewhere it may mean "and".
-  if (first == '$' || text.starts_with("&=") || (first == '&' && out.ends_with('='))) {
+  const auto is_before = [&](std::string_view sign) { return text.substr(1).starts_with(sign); };
+  if (first == '$' || (first == '&' && (out.ends_with('=') || is_before("=") || is_before(":=") ||
+                                        is_before("\\colon") || is_before("≔")))) {
     out += first == '$' ? formula_end : ' ';
     return 1;
   }
@@ -190,8 +192,8 @@ void Spelling::rethrow_at(std::size_t offset) const {
 }
 
 void refuse_text(Position position, const Advice& reason, bool over_limit) {
-  throw WithAdvice<ParseError>(reason.after(describe(position) + ": "), position.line,
-                               position.column, over_limit);
+  throw WithAdvice<ParseError>(describe(position) + ": ", reason, position.line, position.column,
+                               over_limit);
 }
 
 }  // namespace truncres::text

@@ -14,11 +14,6 @@
 namespace truncres::text {
 namespace {
 
-bool is_call(TokenKind kind) {
-  return kind == TokenKind::power_call || kind == TokenKind::mod_call ||
-         kind == TokenKind::ratio_call || kind == TokenKind::equation_call;
-}
-
 class Splitter {
  public:
   Splitter(std::string_view file, const Spelling& spelling, std::size_t most, Quota& quota)
@@ -91,7 +86,7 @@ class Splitter {
     for (std::size_t depth = 1; depth != 0;) {
       close = lexer.next();
       if (close.kind == TokenKind::end) return 0;
-      if (close.kind == TokenKind::open || is_call(close.kind)) ++depth;
+      if (opens_bracket(close.kind)) ++depth;
       if (close.kind == TokenKind::close) --depth;
       has_comma |= depth == 1 && close.kind == TokenKind::comma;
     }
@@ -135,7 +130,7 @@ class Splitter {
         add(begin, end);
         return end;
       }
-      if (token.kind == TokenKind::open || is_call(token.kind)) ++depth;
+      if (opens_bracket(token.kind)) ++depth;
       if (token.kind == TokenKind::close && depth > 0) --depth;
       is_equation |= token.kind == TokenKind::equals;
       previous = token;
@@ -166,8 +161,8 @@ class Splitter {
     }
     const bool is_sign = token.kind == TokenKind::plus || token.kind == TokenKind::minus;
     const bool starts = token.kind == TokenKind::number || token.kind == TokenKind::word ||
-                        token.kind == TokenKind::open || token.kind == TokenKind::fraction ||
-                        token.kind == TokenKind::radical || is_call(token.kind);
+                        opens_bracket(token.kind) || token.kind == TokenKind::fraction ||
+                        token.kind == TokenKind::radical;
     if (gap == Gap::blank_line) return starts || is_sign;
     if (gap == Gap::after_formula) return starts || (is_sign && has_line_break(between));
     // The parser would refuse such a line as a second polynomial. But a line that holds only a

@@ -106,7 +106,9 @@ Head::Kind kind_of_assignment(std::string_view name) {
   const bool is_result = name == "ans" || (stem_of(name) == "o" && is_digit(byte_at(name, 1)));
   if (is_result || is_function_letter(name)) return Head::Kind::label;
   if (name.find_first_not_of("uvwxyzUVWXYZ") == npos) return Head::Kind::variable;
-  return is_long_word(name) ? Head::Kind::word : Head::Kind::doubtful_variable;
+  // Subresultants are printed as S1 = ...
+  const bool is_subresultant = stem_of(name) == "S" && is_digit(byte_at(name, 1));
+  return is_long_word(name) || is_subresultant ? Head::Kind::word : Head::Kind::doubtful_variable;
 }
 
 /// Passes `(x, y) ->`, `x |-->` or MATLAB's `@(x, y)`.

@@ -8,6 +8,8 @@
 #include "text/formula/term_lists.hpp"
 #include "text/lexical/symbols.hpp"
 #include "text/lexical/unicode.hpp"
+#include "text/notation.hpp"
+#include "text/paste/moduli.hpp"
 
 namespace truncres::text {
 namespace {
@@ -15,13 +17,26 @@ namespace {
 /// As many as `> f := (x, y) -> t = ...` has.
 constexpr std::size_t most_heads = 4;
 
+std::string explain_clearing(const std::optional<AlgebraPolynomial>& denominator,
+                             const Scope& scope, Quota& quota) {
+  constexpr std::size_t longest = 200;
+  if (!denominator) return "its divisors were cancelled";
+  const AlgebraNames names = scope.written_names();
+  std::string text;
+  append_polynomial(text, *denominator, Notation(names, {}), quota);
+  if (text.size() > longest) text = text.substr(0, text.rfind(' ', longest) + 1) + "...";
+  return "it was multiplied by its denominator, " + text;
+}
+
 }  // namespace
 
-PastedText::PastedText(std::string_view original, const IsFormula& is_formula, Quota& quota)
+PastedText::PastedText(std::string_view original, const IsFormula& is_formula,
+                       std::vector<std::string>* moduli, Quota& quota)
     : original_(original),
       quota_(quota),
       uncommented_(erase_comments(original, is_formula, buffer_, quota)),
       spelling_(original, uncommented_, quota) {
+  if (moduli != nullptr) take_polynomial_moduli(spelling_, *moduli, quota);
   std::size_t body = 0;
   while (heads_.size() < most_heads && (heads_.empty() || !heads_.back().is_variable())) {
     std::optional<Head> head = find_head(spelling_.plain(), body, quota);
@@ -82,7 +97,9 @@ ParsedText PastedText::read(Scope& scope) {
   settle(find_equation_number(spelling_.plain(), had_label_, quota_));
   ParsedFormula formula = parse_formula(spelling_, poly_, scope, quota_);
   settle(formula.doubt);
-  return {std::move(formula.operand), formula.has_eliminated_name, std::move(warnings_)};
+  if (!formula.divisors.empty()) add_warning(explain_clearing(formula.denominator, scope, quota_));
+  return {std::move(formula.operand), formula.has_eliminated_name, std::move(warnings_),
+          std::move(formula.divisors)};
 }
 
 void PastedText::settle(const std::optional<Doubt>& doubt) {

@@ -22,6 +22,8 @@ struct ParsedText {
   /// Whether the eliminated name occurs, even if only in terms that cancel.
   bool has_eliminated_name = false;
   std::vector<std::string> warnings{};
+  /// As in ParsedFormula.
+  std::vector<AlgebraPolynomial> divisors{};
 };
 
 /// One polynomial as it was pasted, with its comments, prompts and labels. Whether a label may be
@@ -29,7 +31,9 @@ struct ParsedText {
 class PastedText {
  public:
   /// Linear in `original`, which must outlive this. Refuses nothing but what is over a limit.
-  PastedText(std::string_view original, const IsFormula& is_formula, Quota& quota);
+  /// Given `moduli`, it takes PARI's polynomial ones out of the text, and adds them to that list.
+  PastedText(std::string_view original, const IsFormula& is_formula,
+             std::vector<std::string>* moduli, Quota& quota);
   PastedText(const PastedText&) = delete;
   PastedText& operator=(const PastedText&) = delete;
 

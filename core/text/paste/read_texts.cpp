@@ -1,5 +1,6 @@
 #include "text/paste/read_texts.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -12,9 +13,12 @@ namespace {
 
 /// An extension is often written in x out of habit, while x is meant as the variable too.
 void check_variable_is_apart(std::span<const std::string_view> texts, const DeclaredNames& declared,
-                             const Names& names, Quota& quota) {
-  if (names.generator.empty() || names.generator != default_variable(names.eliminate) ||
-      declared.variable || names.occurs(names.variable, texts, quota)) {
+                             const Names& names, std::vector<std::string>& warnings, Quota& quota) {
+  if (names.generator != default_variable(names.eliminate) || declared.variable) return;
+  if (names.occurs(names.variable, texts, quota)) {
+    warnings.push_back(quote(names.generator) +
+                       " was taken as the generator of the extension, and " +
+                       quote(names.variable) + " as the variable");
     return;
   }
   throw Refusal({quote(names.generator) +
@@ -23,16 +27,55 @@ void check_variable_is_apart(std::span<const std::string_view> texts, const Decl
                  {{"if the variable has another name", {Change::give("variable")}}}});
 }
 
+bool defines(const ParsedExtension& extension, const Algebra& algebra) {
+  const Coordinates& polynomial = extension.polynomial;
+  return std::ranges::equal(polynomial, algebra.minimal_polynomial(),
+                            [&](const mpq_class& a, const mpq_class& monic) {
+                              return algebra.field().reduce(a - monic * polynomial.back()) == 0;
+                            });
+}
+
+/// Extends `base` by the polynomial of a Mod, unless it has that extension.
+void adopt_modulus(const std::string& modulus, DeclaredNames& declared, Algebra& base,
+                   Quota& quota) {
+  const std::string place = "the modulus " + quote(modulus);
+  try {
+    ParsedExtension extension = parse_extension(modulus, base.field(), declared.syntax, quota);
+    if (base.has_generator()) {
+      if (extension.generator == declared.generator && defines(extension, base)) return;
+      throw InvalidInput("there is another extension, and only one is adjoined");
+    }
+    declared.generator = extension.generator;
+    declared.check_generator();
+    declared.check_parameters();
+    base = Algebra::extension(base.field(), std::move(extension.polynomial));
+  } catch (const Reducible& reducible) {
+    throw InvalidInput(place + ": " + explain_reducible(reducible, declared.generator));
+  } catch (const InvalidInput& fault) {
+    throw Refusal(advice_of(fault).after(place + ": "));
+  }
+}
+
 }  // namespace
 
-SettledTexts read_texts(std::span<const std::string_view> texts, const DeclaredNames& declared,
-                        const Algebra& base, Quota& quota,
+SettledTexts read_texts(std::span<const std::string_view> texts, DeclaredNames declared,
+                        Algebra base, Quota& quota,
                         detail::FunctionRef<void(TextReader&, Scope&)> read) {
   mpz_class adjoined;
+  bool joins_roots = false;
+  std::vector<std::string> moduli;
   for (bool all_names = false;;) {
-    TextReader reader(texts, declared, quota, all_names);
+    const std::size_t adopted = moduli.size();
+    TextReader reader(texts, declared, quota, all_names, &moduli);
+    if (moduli.size() > adopted) {
+      for (const std::string& modulus : moduli) adopt_modulus(modulus, declared, base, quota);
+      continue;
+    }
     Scope scope(base, reader.names(), adjoined);
     scope.may_find_names = !all_names && declared.third_name != ThirdName::refused;
+    scope.joins_roots = joins_roots;
+    scope.may_join_roots = !joins_roots;
+    scope.gcd = reader.gcd();
     try {
       read(reader, scope);
     } catch (const NameFound&) {
@@ -42,9 +85,14 @@ SettledTexts read_texts(std::span<const std::string_view> texts, const DeclaredN
     } catch (const RootFound&) {
       adjoined = scope.radicand;
       continue;
+    } catch (const SecondRootFound&) {
+      joins_roots = true;
+      adjoined = 0;
+      continue;
     }
-    check_variable_is_apart(texts, declared, scope.names, quota);
-    SettledTexts settled{scope.written_names(), reader.warnings(), !all_names && !scope.saw_root};
+    SettledTexts settled{scope.written_names(), reader.warnings(), !all_names && !scope.saw_root,
+                         !scope.names.products.empty()};
+    check_variable_is_apart(texts, declared, scope.names, settled.warnings, quota);
     if (adjoined == -1) {
       settled.warnings.emplace_back(std::string("the imaginary unit was adjoined as I; if ") +
                                     (scope.names.has_unit_j ? "j" : "I") +

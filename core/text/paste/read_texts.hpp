@@ -20,13 +20,16 @@ struct SettledTexts {
   std::vector<std::string> warnings;
   /// Whether they have no root, and their names follow from infer_variable.
   bool are_plain = true;
+  /// Whether letters of LaTeX were read as a product.
+  bool split_latex = false;
 };
 
-/// Calls `read`, which is to parse `texts` and whatever shares their scope, until the names and the
-/// root are settled: once as a rule, and four times at most. Only its last call counts, but the
-/// operands of the others stay charged. `base` has the declared extension, and no parameters.
-SettledTexts read_texts(std::span<const std::string_view> texts, const DeclaredNames& declared,
-                        const Algebra& base, Quota& quota,
+/// Calls `read`, which is to parse `texts` and whatever shares their scope, until the names, the
+/// root and the extension are settled: once as a rule, and six times at most. Only its last call
+/// counts, but the operands of the others stay charged. `base` has the declared extension, and no
+/// parameters.
+SettledTexts read_texts(std::span<const std::string_view> texts, DeclaredNames declared,
+                        Algebra base, Quota& quota,
                         detail::FunctionRef<void(TextReader&, Scope&)> read);
 
 /// Throws InvalidInput if names were adopted as parameters although the eliminated one does not

@@ -8,6 +8,7 @@
 #include "text/formula/stray_words.hpp"
 #include "text/lexical/symbols.hpp"
 #include "text/lexical/unicode.hpp"
+#include "text/paste/latex.hpp"
 
 namespace truncres::text {
 namespace {
@@ -21,9 +22,9 @@ bool has_j_only_behind_digits(std::string_view text) {
 }  // namespace
 
 TextReader::TextReader(std::span<const std::string_view> texts, DeclaredNames declared,
-                       Quota& quota, bool all_names)
+                       Quota& quota, bool all_names, std::vector<std::string>* moduli)
     : declared_(std::move(declared)), quota_(quota), all_names_(all_names), dropped_(texts.size()) {
-  erase_comments(texts);
+  erase_comments(texts, moduli);
   drop_labels();
   doubt_inferred_names();
 }
@@ -40,11 +41,18 @@ void TextReader::infer_names(std::span<const std::string_view> texts) {
 
 /// A line after `--` is a comment unless it is a polynomial in the names, which come from the other
 /// lines. So texts that have such a line are gone through twice.
-void TextReader::erase_comments(std::span<const std::string_view> texts) {
+void TextReader::erase_comments(std::span<const std::string_view> texts,
+                                std::vector<std::string>* moduli) {
   const auto prepare = [&](const IsFormula& is_formula) {
     texts_.clear();
     for (const std::string_view text : texts) {
-      texts_.push_back(std::make_unique<PastedText>(text, is_formula, quota_));
+      texts_.push_back(std::make_unique<PastedText>(text, is_formula, moduli, quota_));
+      if (declared_.splits_latex && declared_.syntax == Syntax::standard &&
+          is_plainly_latex(text)) {
+        std::vector<std::string_view> body;
+        texts_.back()->list_named_parts(texts_.back()->heads().size(), body);
+        for (const std::string_view part : body) find_latex_products(part, declared_, quota_);
+      }
       // In I = y^2, no imaginary unit is meant.
       const std::vector<Head>& heads = texts_.back()->heads();
       if (!heads.empty() && heads.back().is_variable() && heads.back().name == "I" &&

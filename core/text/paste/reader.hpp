@@ -19,10 +19,12 @@ class TextReader {
  public:
   /// Settles the names, in time linear in `texts`, whose bytes must outlive this. A fault in a text
   /// is left for read() to refuse. `all_names` chooses infer_all_names over infer_variable.
+  /// `moduli` is as for PastedText.
   TextReader(std::span<const std::string_view> texts, DeclaredNames declared, Quota& quota,
-             bool all_names = false);
+             bool all_names = false, std::vector<std::string>* moduli = nullptr);
 
   [[nodiscard]] const Names& names() const { return names_; }
+  [[nodiscard]] const Gcd& gcd() const { return declared_.gcd; }
 
   /// Those that concern no one text.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
@@ -34,7 +36,7 @@ class TextReader {
 
  private:
   void infer_names(std::span<const std::string_view> texts);
-  void erase_comments(std::span<const std::string_view> texts);
+  void erase_comments(std::span<const std::string_view> texts, std::vector<std::string>* moduli);
   void drop_labels();
   void doubt_inferred_names();
   void doubt_kept_head(std::size_t index, std::span<const std::string_view> bodies);
