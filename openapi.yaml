@@ -942,7 +942,7 @@ components:
             title: The text cannot be read
             status: 422
             detail: "P: line 1, column 5: this '(' is never closed"
-            cause: "line 1, column 5: this '(' is never closed"
+            cause: this '(' is never closed
             pointer: /P
             line: 1
             column: 5
@@ -984,7 +984,8 @@ components:
 
     Polynomial:
       description: |
-        Text, or coefficients in one of two forms.
+        Text, coefficients in one of two forms, or an earlier result. Text may have denominators, and
+        then stands for its numerator in lowest terms.
 
         Text is read as computer algebra systems and LaTeX print it, and as people type it, with
         prompts, labels and comments. What could mean two things is refused, with its line and
@@ -993,6 +994,14 @@ components:
         - type: string
         - $ref: "#/components/schemas/Dense"
         - $ref: "#/components/schemas/Terms"
+        - $ref: "#/components/schemas/EarlierResult"
+
+    EarlierResult:
+      description: |
+        The reply of `resultant` or `discriminant` if it is `exact`, of `subresultants` with one
+        `index`, or of `factor` or `gcd`. Its ring is the request's, unless that names one.
+      type: object
+      required: [characteristic, variable, eliminate]
 
     Dense:
       type: object
@@ -1029,7 +1038,8 @@ components:
 
     Request:
       description: |
-        What every request holds. It needs `characteristic`, unless it has a `modulus`. An unknown or
+        What every request holds. It needs `characteristic`, unless it has a `modulus` or an operand
+        that is an earlier result. An unknown or
         repeated member is refused.
       type: object
       required: [P]
@@ -1235,8 +1245,11 @@ components:
               $ref: "#/components/schemas/Computation"
 
     Point:
-      description: The values of `variable` and of `eliminate`. By default the origin.
-      type: [array, "null"]
+      description: |
+        The values of the two names, in their order or by name: `[1, 2]`, `{"y": 2, "z": 1}`. By default
+        the origin.
+      type: [array, object, "null"]
+      additionalProperties: { $ref: "#/components/schemas/Number" }
       items: { $ref: "#/components/schemas/Number" }
       minItems: 2
       maxItems: 2
@@ -1569,7 +1582,7 @@ components:
       type: object
       required: [form, term_count, degree_y, degree_x, text, terms]
       properties:
-        form: { type: string, enum: [text, dense, terms] }
+        form: { type: string, enum: [text, dense, terms, result] }
         term_count: { type: integer }
         degree_y:
           description: In the eliminated variable; −1 for zero.
@@ -1683,7 +1696,7 @@ components:
           description: Where the fault is, its `cause` and its `remedies`, for people to read.
           type: string
         cause:
-          description: What is wrong, for a program that words the remedies in its own terms.
+          description: What is wrong, for a program that words the place and the remedies itself.
           type: string
         remedies:
           description: Alternatives, the likeliest first. Present only if there are any.

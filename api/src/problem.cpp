@@ -13,8 +13,10 @@ namespace truncres::api {
 
 namespace {
 
-std::string detail_of(const Advice& advice, const std::string& pointer) {
-  return (member_at(pointer) ? pointer.substr(1) + ": " : "") + advice.worded();
+std::string detail_of(const Advice& advice, const std::string& pointer,
+                      std::optional<text::Position> position) {
+  return (member_at(pointer) ? pointer.substr(1) + ": " : "") +
+         (position ? describe(*position) + ": " : "") + advice.worded();
 }
 
 void write_remedy(JsonWriter& json, const Remedy& remedy) {
@@ -36,7 +38,7 @@ void write_remedy(JsonWriter& json, const Remedy& remedy) {
 
 Problem::Problem(ProblemKind kind, const Advice& advice, std::string pointer,
                  std::optional<text::Position> position)
-    : std::runtime_error(detail_of(advice, pointer)),
+    : std::runtime_error(detail_of(advice, pointer, position)),
       Advised(advice),
       kind_(kind),
       pointer_(std::move(pointer)),

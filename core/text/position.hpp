@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 
 namespace truncres::text {
 
@@ -9,5 +10,8 @@ struct Position {
   std::size_t line = 1;
   std::size_t column = 1;
 };
+
+/// "line 2, column 7"
+[[nodiscard]] std::string describe(Position position);
 
 }  // namespace truncres::text

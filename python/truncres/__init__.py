@@ -9,6 +9,7 @@ x^4 + x^5 + x^6 + O(x^7)
 
 A polynomial is text, a SymPy expression or Poly, a polynomial of Sage, a dictionary {(i, j): c} of
 the terms c x^i y^j, or rows in which rows[j][i] goes with y^j x^i: nested lists or a NumPy array.
+It may be a rational function, or the whole result of another call.
 
 Each function takes those of these keywords that apply to it:
 
@@ -28,6 +29,7 @@ Each function takes those of these keywords that apply to it:
     modulus         n, for the ring Z/n
     parameters      the names that coefficients may hold
     syntax          "singular" reads x2y3 as x^2*y^3
+    floats          "printed" reads a float as the decimal that it prints as
     timeout         in seconds
     threads         the most to compute on; by default one for each CPU
     max_memory      in bytes; by default two thirds of what the process may still take

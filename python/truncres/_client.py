@@ -2,6 +2,7 @@
 
 import contextlib
 import http.client
+import math
 import time
 from typing import Any
 from urllib.parse import quote, urlsplit
@@ -10,7 +11,7 @@ from . import _native
 from ._errors import DeadlineExceeded, Error, InvalidInput, from_problem, kind_of
 from ._operations import Operations, Progress, Steering
 
-#: Work beyond either of these is a job. A long body is not sent twice to learn its estimate.
+#: Work that takes longer than this begins again as a job. A longer body is one from the start.
 _DIRECT_SECONDS = 0.5
 _DIRECT_BYTES = 1 << 20
 
@@ -43,15 +44,27 @@ class Client(Operations):
     def __repr__(self) -> str:
         return f"truncres.Client({self._url.geturl()!r})"
 
+    def _steer(self, members: dict[str, Any]) -> Steering:
+        steering = super()._steer(members)
+        timeout = members.get("timeout", math.inf)
+        if not hasattr(timeout, "__float__") or not timeout > _DIRECT_SECONDS:
+            return steering  # It is short, or for the server to refuse.
+        members.pop("timeout", None)
+        return steering._replace(seconds=float(timeout))
+
     def _answer(
         self, operation: str, body: _native.BodyWriter, steering: Steering
     ) -> tuple[dict[str, Any], str]:
-        json = body.take_json()
+        bare = body.take_json()
+        json = _with_timeout(bare, steering.seconds)
         if operation == "inspect":
             reply = self._call("POST", operation, json)
             return reply, self._send("POST", operation, json, Accept="text/plain").decode()
-        if self._is_short(operation, json):
+        if steering.seconds is None:
             return self._call("POST", operation, json), ""
+        if len(bare) <= _DIRECT_BYTES:
+            with contextlib.suppress(DeadlineExceeded):
+                return self._call("POST", operation, _with_timeout(bare, _DIRECT_SECONDS)), ""
         try:
             job = self._call("POST", operation, json, Prefer="respond-async")
         except Error as error:
@@ -59,17 +72,6 @@ class Client(Operations):
                 raise
             return self._call("POST", operation, json), ""
         return self._finish(job, steering.progress), ""
-
-    def _is_short(self, operation: str, json: bytes) -> bool:
-        if len(json) > _DIRECT_BYTES:
-            return False
-        question = b'{"operation":"%s",%s' % (operation.encode(), json[1:])
-        try:
-            return bool(
-                self._call("POST", "inspect", question)["estimate"]["seconds"] < _DIRECT_SECONDS
-            )
-        except DeadlineExceeded:
-            return False  # A job may have longer.
 
     def _finish(self, job: dict[str, Any], progress: Progress | None) -> dict[str, Any]:
         path = "jobs/" + quote(job["id"], safe="")
@@ -131,6 +133,12 @@ class Client(Operations):
         problem = _read_object(content) or {}
         problem.setdefault("detail", f"the server answered {response.status} {response.reason}")
         raise from_problem(problem | {"status": response.status})
+
+
+def _with_timeout(json: bytes, seconds: float | None) -> bytes:
+    if seconds is None or seconds == math.inf:
+        return json
+    return b'{"timeout":%.9g,%s' % (seconds, json[1:])
 
 
 def _read_object(content: bytes) -> dict[str, Any] | None:

@@ -21,6 +21,7 @@ class Error(Exception):
     line: int | None = None
     column: int | None = None
     remedies: Sequence[dict[str, Any]] = ()
+    _problem: dict[str, Any]
 
 
 class InvalidInput(Error, ValueError):
@@ -63,15 +64,24 @@ def from_problem(problem: dict[str, Any]) -> Error:
     for member in ("type", "status", "pointer", "line", "column"):
         setattr(error, member, problem.get(member))
     error.remedies = problem.get("remedies", ())
+    error._problem = problem
     return error
 
 
+def forget_position(error: Error) -> None:
+    """For a fault in text that was written for the caller, who has not seen it."""
+    problem = {key: value for key, value in error._problem.items() if key != "line"}
+    error.args, error.line, error.column = (_message(problem),), None, None
+
+
 def _message(problem: dict[str, Any]) -> str | None:
-    if "remedies" not in problem:
+    if "cause" not in problem:
         return problem.get("detail")
-    place = problem.get("pointer", "")[1:]
-    message: str = (f"{place}: " if place else "") + problem["cause"]
-    for purpose, remedies in groupby(problem["remedies"], itemgetter("purpose")):
+    message = f"{problem['pointer'][1:]}: " if "pointer" in problem else ""
+    if "line" in problem:
+        message += f"line {problem['line']}, column {problem['column']}: "
+    message += str(problem["cause"])
+    for purpose, remedies in groupby(problem.get("remedies", ()), itemgetter("purpose")):
         message += f". {purpose[0].upper()}{purpose[1:]}, " if purpose else "; "
         message += ", or ".join(" and ".join(map(_change, one["changes"])) for one in remedies)
     return message

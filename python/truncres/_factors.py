@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from ._expression import expression
 from ._notation import Text
-from ._results import Formula, Member, Polynomial, Sum, polynomial_from_text
+from ._results import Member, Polynomial, Sum, Value, polynomial_from_text
 from ._summands import Term, text_terms
 
 
@@ -16,7 +17,7 @@ class Factor(NamedTuple):
     exponent: int
 
 
-class Factors(Formula):
+class Factors(Value):
     """A sequence of (factor, exponent), by ascending degree. With `unit` they multiply to P."""
 
     #: An int or a Fraction, or text if it holds the generator.
@@ -49,6 +50,12 @@ class Factors(Formula):
         # A number would be multiplied into a single sum.
         keeps_unit = len(powers) == 1 and powers[0].is_Add and unit not in (1, -1)
         return sympy.Mul(unit, *powers, evaluate=not keeps_unit)
+
+    def _whole(self, notation: Text) -> str:
+        return self._lines(notation)[0]
+
+    def _number(self) -> int | Fraction | None:
+        return self.unit if not self.factors and not isinstance(self.unit, str) else None
 
     def _unit(self) -> Term:
         return Term(self._reply.members["unit"], 0, 0)

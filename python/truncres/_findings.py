@@ -14,7 +14,9 @@ NEED_A_FIELD = ("solve", "roots", "pseudo-inverse", "multiplicity")
 class Findings:
     """The converters of SymPy's and Sage's objects fill this in."""
 
-    def __init__(self) -> None:
+    def __init__(self, prints_floats: bool = False) -> None:
+        #: Whether a float stands for the decimal that it prints as.
+        self.prints_floats = prints_floats
         self.names = Names()
         #: The names that occur anywhere; those that are numbers, as pi is; those that may be the
         #: variable.
@@ -29,6 +31,8 @@ class Findings:
         self.texts: list[str] = []
         #: The members that the operands' own domains imply.
         self.domain: dict[str, Any] = {}
+        #: That of an earlier result. The reader holds any other against it.
+        self.earlier_extension: str | None = None
         #: The algebraic field of a Poly, in which SymPy's other numbers must lie too.
         self.number_field: Any = None
 
@@ -54,7 +58,7 @@ class Findings:
                 )
             members[member] = value
 
-    def settle_names(self, members: dict[str, Any], operation: str) -> None:
+    def settle_names(self, members: dict[str, Any], operation: str, names_point: bool) -> None:
         """Declares each symbol, so that none is taken for a product of others or for a label.
 
         The names in `members` must be strings by now.
@@ -62,8 +66,8 @@ class Findings:
         declared = members["parameters"] or []
         taken = {*declared, *(members["variables"] or ())}
         if isinstance(members["extension"], str):
-            taken.update(map(self.names.of_text, _words(members["extension"])))
-        if members["variables"] or operation in ("solve", "roots"):
+            taken.update(map(self.names.of_text, words(members["extension"])))
+        if members["variables"] or names_point or operation in ("solve", "roots"):
             return self._settle_unknowns(members, operation, taken)
         eliminate = members["eliminate"] or self._implied_eliminate(operation)
         taken |= {eliminate or "y", members["variable"]}
@@ -117,5 +121,5 @@ def _preference(name: str) -> tuple[int, str]:
     return usual.index(name) if name in usual else len(usual), name
 
 
-def _words(text: str) -> Iterable[str]:
+def words(text: str) -> Iterable[str]:
     return re.findall(r"[^\W\d]\w*(?:\[\d+\]|(?<=_)\{\w+\})?", text)

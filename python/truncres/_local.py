@@ -21,7 +21,7 @@ class Local(Operations):
     def _answer(
         self, operation: str, body: _native.BodyWriter, steering: Steering
     ) -> tuple[dict[str, Any], str]:
-        threads, max_memory, progress = steering
+        threads, max_memory, progress, _ = steering
         task = _native.Task(operation, body, threads, max_memory)
         try:
             while (answer := task.wait(_POLL_SECONDS)) is None:

@@ -53,6 +53,19 @@ class Names:
         self.sage_objects.setdefault(name, generator)
         return name
 
+    def of_earlier(self, earlier: "Names", name: str) -> str:
+        """What stands for the same as `name` did in an earlier request."""
+        label = earlier.labels.get(name, name)
+        key = next((key for key, known in earlier._names.items() if known == name), None)
+        new = name if key is None else self.name(label, None if key == label else key)
+        if name in earlier.sympy_objects:
+            self.sympy_objects.setdefault(new, earlier.sympy_objects[name])
+        if name in earlier.sage_objects:
+            self.sage_objects.setdefault(new, earlier.sage_objects[name])
+        if self.sage_ring is None:
+            self.sage_ring = earlier.sage_ring
+        return new
+
     def of_text(self, text: str) -> str:
         """The name that the caller means by a string."""
         return self._names.get(text) or _native.spelling(text) or text

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -32,11 +33,24 @@ def _integer_text(integer: int) -> str:
     return str(integer) if integer.bit_length() <= 2000 else hex(integer)
 
 
-def float_text(number: Any) -> str:
-    """Refuses a float unless it is exactly a short decimal, as 0.5 is: it may have been rounded."""
-    if math.isfinite(value := float(number)) and value == number:
-        if (exact := Fraction(f"{value:.15g}")) == value:
-            return rational_text(exact.numerator, exact.denominator)
+def float_text(number: Any, exact: Fraction | None, as_printed: bool) -> str:
+    """A float may have been rounded, so it must be just the decimal that it prints as.
+
+    That depends on its own precision. `exact` is its value, or None unless that is finite.
+    """
+    if exact is not None:
+        is_double = isinstance(number, float)
+        printed = Fraction(
+            Decimal(f"{number:.15g}" if is_double and not as_printed else str(number))
+        )
+        if as_printed or printed == exact:
+            return rational_text(printed.numerator, printed.denominator)
     raise InvalidInput(
-        f"the floating-point number {number} is not exact; give a fraction, or the number as text"
+        f"the floating-point number {number} is not exact; give a fraction, or the number as "
+        'text, or pass floats="printed"'
     )
+
+
+def exact_value(number: Any) -> Fraction | None:
+    """Of a float of Python or NumPy."""
+    return Fraction(*number.as_integer_ratio()) if math.isfinite(number) else None

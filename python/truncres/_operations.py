@@ -4,12 +4,12 @@ import copy
 import math
 import operator
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from . import _native
-from ._errors import Error, InvalidInput, ReadingWarning
+from ._errors import Error, InvalidInput, ReadingWarning, forget_position
 from ._factors import Factors, Gcd
 from ._request import write_body
 from ._results import Inspection, LeadingTerm, PseudoInverse, Reply, Series, Subresultants
@@ -29,8 +29,11 @@ class Steering(NamedTuple):
     threads: int
     max_memory: int
     progress: Progress | None
+    #: Of a client, which sets the timeout of each request that it sends; None if the body has one.
+    seconds: float | None = None
 
 
+_STEERING = ("threads", "max_memory", "progress")
 _UNSTEERED = Steering(threads=2**16, max_memory=2**63, progress=None)
 
 
@@ -39,6 +42,10 @@ class Operations:
 
     #: Whether dense rows may stay out of the JSON.
     _holds_rows = False
+
+    def _steer(self, members: dict[str, Any]) -> Steering:
+        """Takes the arguments that are not to be in the body out of `members`."""
+        return _UNSTEERED if members.keys().isdisjoint(_STEERING) else _steering(members)
 
     def _answer(
         self, operation: str, body: _native.BodyWriter, steering: Steering
@@ -49,12 +56,15 @@ class Operations:
     def _ask(self, operation: str, arguments: dict[str, Any]) -> Reply:
         members = {name: value for name, value in arguments.items() if value is not None}
         del members["self"]
-        steering = _UNSTEERED if members.keys().isdisjoint(Steering._fields) else _steering(members)
+        steering = self._steer(members)
         asked = _kept(members) if operation in ("solve", "roots") else {}
         body, names = write_body(operation, members, self._holds_rows)
         try:
             reply, text = self._answer(operation, body, steering)
         except Error as error:
+            member = (error.pointer or "")[1:].partition("/")[0]
+            if error.line and not isinstance(arguments.get(member), (str, list, tuple, dict)):
+                forget_position(error)
             error.args = tuple(map(names.shown, error.args))
             raise
         for warning in reply.get("warnings", ()):
@@ -80,6 +90,7 @@ class Operations:
         characteristic: Number | None = None,
         extension: Operand | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,
@@ -103,6 +114,7 @@ class Operations:
         characteristic: Number | None = None,
         extension: Operand | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,
@@ -122,6 +134,7 @@ class Operations:
         extension: Operand | None = None,
         parameters: Sequence[Name] | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,
@@ -142,6 +155,7 @@ class Operations:
         extension: Operand | None = None,
         parameters: Sequence[Name] | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,
@@ -164,6 +178,7 @@ class Operations:
         modulus: Number | None = None,
         parameters: Sequence[Name] | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,
@@ -185,6 +200,7 @@ class Operations:
         modulus: Number | None = None,
         parameters: Sequence[Name] | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,
@@ -207,6 +223,7 @@ class Operations:
         modulus: Number | None = None,
         parameters: Sequence[Name] | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,
@@ -229,6 +246,7 @@ class Operations:
         modulus: Number | None = None,
         parameters: Sequence[Name] | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,
@@ -242,7 +260,7 @@ class Operations:
         P: Operand,
         Q: Operand | None = None,
         *,
-        point: Sequence[Number] | None = None,
+        point: Sequence[Number] | Mapping[Name, Number] | None = None,
         variables: Sequence[Name] | None = None,
         eliminate: Name | None = None,
         variable: Name | None = None,
@@ -251,12 +269,13 @@ class Operations:
         modulus: Number | None = None,
         parameters: Sequence[Name] | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,
         progress: Progress | None = None,
     ) -> int | float:
-        """How often the curves meet at `point`, which is (x, y) and by default the origin.
+        """How often the curves meet at `point`: (x0, y0) or {x: x0, y: y0}, by default the origin.
 
         It is math.inf if they share a component there. Without Q it is the Milnor number of P.
         """
@@ -278,6 +297,7 @@ class Operations:
         modulus: Number | None = None,
         parameters: Sequence[Name] | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,
@@ -295,7 +315,7 @@ class Operations:
         operation: str | None = None,
         k: Number | None = None,
         at: Number | None = None,
-        point: Sequence[Number] | None = None,
+        point: Sequence[Number] | Mapping[Name, Number] | None = None,
         index: Number | None = None,
         over: str | None = None,
         digits: Number | None = None,
@@ -310,6 +330,7 @@ class Operations:
         modulus: Number | None = None,
         parameters: Sequence[Name] | None = None,
         syntax: str | None = None,
+        floats: str | None = None,
         timeout: float | None = None,
         threads: int | None = None,
         max_memory: int | None = None,

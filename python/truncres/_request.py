@@ -16,7 +16,8 @@ from . import _native, _sage
 from ._errors import InvalidInput
 from ._findings import Findings
 from ._names import Names
-from ._numbers import float_text, rational_text
+from ._numbers import exact_value, float_text, rational_text
+from ._results import Formula
 
 #: These are written last, as any coefficient can bear on them.
 _SETTLED = (
@@ -36,18 +37,23 @@ def write_body(
     operation: str, members: dict[str, Any], holds_rows: bool
 ) -> tuple[_native.BodyWriter, Names]:
     """Uses up `members`, none of which is None."""
+    floats = members.pop("floats", "exact")
+    if floats not in ("exact", "printed"):
+        raise InvalidInput('floats: expected "exact" or "printed"')
     if _is_plain(members):
         body, names = _native.BodyWriter(str, False), _NO_NAMES
     else:
-        translator = _Translator()
+        translator = _Translator(floats == "printed")
         body, names = _native.BodyWriter(translator.value, holds_rows), translator.found.names
         translator.translate_operands(members)
         for member, convert in _INEXACT.items():
             if member in members:
                 members[member] = convert(members[member])
+        if names_point := isinstance(members.get("point"), Mapping):
+            members["point"] = translator.named_point(members["point"])
         settled = {member: members.pop(member, None) for member in _SETTLED}
         body.add(members)
-        translator.settle(settled, members.get("operation", operation))
+        translator.settle(settled, members.get("operation", operation), names_point)
         members = settled
     if members.get("characteristic") is None and members.get("modulus") is None:
         members["characteristic"] = 0
@@ -87,7 +93,31 @@ _INEXACT = {"timeout": _seconds, "embedding": _nearby, "box": _bounds}
 
 def _is_sympy(value: Any) -> bool:
     sympy = sys.modules.get("sympy")
-    return bool(sympy and isinstance(value, (sympy.Basic, sympy.polys.rings.PolyElement)))
+    if sympy is None:
+        return False
+    polys = sympy.polys
+    return isinstance(value, (sympy.Basic, polys.rings.PolyElement, polys.fields.FracElement))
+
+
+def _is_domain_element(value: Any) -> bool:
+    """Such as SymPy's QQ(1, 2) or GF(7)(3), whose types depend on the libraries that it has."""
+    return type(value).__module__.partition(".")[0] in (
+        "sympy",
+        "flint",
+        "gmpy2",
+    ) and not _is_sympy(value)
+
+
+def _from_domain(element: Any, found: Findings) -> Any:
+    """None unless it is a rational or a residue."""
+    modulus = getattr(element, "mod", None) or getattr(element, "modulus", None)
+    if modulus is not None and hasattr(element, "__int__"):
+        size = int(modulus() if callable(modulus) else modulus)
+        found.imply_residues(size, "sympy" not in sys.modules or sys.modules["sympy"].isprime(size))
+        return int(element)
+    if hasattr(element, "numerator") and hasattr(element, "denominator"):
+        return rational_text(element.numerator, element.denominator)
+    return int(element) if hasattr(element, "__index__") else None
 
 
 def _is_numpy(value: Any) -> bool:
@@ -96,8 +126,8 @@ def _is_numpy(value: Any) -> bool:
 
 
 class _Translator:
-    def __init__(self) -> None:
-        self.found = Findings()
+    def __init__(self, prints_floats: bool) -> None:
+        self.found = Findings(prints_floats)
         self._sympy_writer: Any = None
 
     def translate_operands(self, members: dict[str, Any]) -> None:
@@ -118,23 +148,31 @@ class _Translator:
         if sides:
             self.found.unknowns = self.found.used - self.found.constants
 
-    def settle(self, members: dict[str, Any], operation: str) -> None:
+    def named_point(self, point: Mapping[Any, Any]) -> dict[str | None, Any]:
+        return {self._name("point", name): value for name, value in point.items()}
+
+    def settle(self, members: dict[str, Any], operation: str, names_point: bool) -> None:
         found = self.found
-        if found.used or found.generators or found.domain:
+        if found.used or found.generators or found.domain or found.earlier_extension:
             members["extension"] = self.value(members["extension"])
             for member in ("eliminate", "variable"):
                 members[member] = self._name(member, members[member])
             for member in ("variables", "parameters"):
                 members[member] = self._names(member, members[member])
             found.settle_domain(members)
-            found.settle_names(members, operation)
+            members["extension"] = members["extension"] or found.earlier_extension
+            found.settle_names(members, operation, names_point)
 
     def value(self, value: Any) -> Any:
         """Anything as what a body can hold: an int, text, or a list."""
         if value is None or isinstance(value, (str, bool)):
             return value
         if _is_numpy(value):
-            return _from_numpy(value)
+            return _from_numpy(value, self.found.prints_floats)
+        if isinstance(value, Formula):
+            return value._as_operand(self.found)
+        if _is_domain_element(value) and (number := _from_domain(value, self.found)) is not None:
+            return number
         if _is_sympy(value):
             return self._sympy().value(value)
         if _sage.is_element(value):
@@ -144,7 +182,7 @@ class _Translator:
         if isinstance(value, numbers.Rational):
             return rational_text(value.numerator, value.denominator)
         if isinstance(value, float):
-            return float_text(value)
+            return float_text(value, exact_value(value), self.found.prints_floats)
         if isinstance(value, Decimal) and value.is_finite():
             return str(value)
         if isinstance(value, Sequence) and not isinstance(value, (bytes, bytearray)):
@@ -159,9 +197,8 @@ class _Translator:
         if _is_sympy(operand):
             from . import _sympy
 
-            operand = _sympy.as_poly(operand)
-            _sympy.note_domain(operand, self.found)
-        elif _sage.is_element(operand):
+            operand = _sympy.surveyed(operand, self.found)
+        elif _sage.is_element(operand) and not _is_domain_element(operand):
             _sage.note_ring(operand, self.found)
         return operand
 
@@ -208,10 +245,14 @@ def _terms(terms: Mapping[Any, Any]) -> dict[str, Any]:
     return {"terms": [(c, i, j) for (i, j), c in terms.items()]}
 
 
-def _from_numpy(value: Any) -> Any:
+def _from_numpy(value: Any, prints_floats: bool) -> Any:
     numpy = sys.modules["numpy"]
     if value.ndim == 0:
-        return float_text(value) if value.dtype.kind == "f" else value.tolist()
+        if value.dtype.kind != "f":
+            return value.tolist()
+        return float_text(value[()], exact_value(value[()]), prints_floats)
+    if value.dtype.kind == "f" and prints_floats:
+        return list(value)
     if value.dtype.kind not in "iuOU":
         raise InvalidInput(f"the array must hold integers, not {value.dtype}")
     if type(value) is not numpy.ndarray:

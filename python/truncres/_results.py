@@ -1,10 +1,16 @@
 """What the operations return. Each attribute is the member of that name in the service's reply."""
 
+import numbers
+import sys
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from ._errors import InvalidInput
 from ._expression import expression
+from ._findings import Findings, words
 from ._names import Names
 from ._notation import Latex, NoLatex, Text
 from ._summands import Coefficient, Term, falling_terms, rows_of, series_terms, text_terms
@@ -80,6 +86,27 @@ class Formula(_Result):
     def _lines(self, notation: Text) -> list[str]:
         raise NotImplementedError
 
+    def _whole(self, notation: Text) -> str:
+        """As one polynomial, with no O term."""
+        raise InvalidInput("this result is no polynomial")
+
+    def _as_operand(self, found: Findings) -> str:
+        members, earlier, *_ = self._reply
+        generator = members.get("generator")
+        known = [members["variable"], members["eliminate"], *members.get("parameters", ())]
+        renaming = Names()
+        for name in [*known, generator] if generator else known:
+            renaming.labels[name] = found.names.of_earlier(earlier, name)
+        notation = Text(members | {"generator": ""}, renaming)
+        text = self._whole(notation)
+        found.used.update({renaming.labels[name] for name in known}.intersection(words(text)))
+        if size := members.get("modulus") or members["characteristic"]:
+            found.imply_residues(size, "modulus" not in members)
+        if not generator:
+            return text
+        found.earlier_extension = notation.sum([Term(members["extension"], 0, 0)])
+        return f"Mod({text}, {found.earlier_extension})"
+
     def __repr__(self) -> str:
         return "\n".join(self._lines(Text(self._reply.members, self._reply.names)))
 
@@ -95,7 +122,48 @@ class Formula(_Result):
         return rf"$\displaystyle {' '.join(lines)}$"
 
 
-class Sum(Formula):
+class Value(Formula):
+    """One polynomial or series. It compares and converts as what it prints."""
+
+    def as_expr(self) -> Any:
+        raise NotImplementedError
+
+    def _number(self) -> int | Fraction | None:
+        """None unless it is one."""
+        raise NotImplementedError
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        return sympy.sympify(self.as_expr())
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, numbers.Number) and (number := self._number()) is not None:
+            return bool(number == other)
+        if hasattr(other, "is_Poly") and hasattr(other, "as_expr"):
+            return bool(self._sympy_().expand() == other.as_expr().expand())
+        return super().__eq__(other)
+
+    def __int__(self) -> int:
+        if not isinstance(number := self._number(), int):
+            raise TypeError("this result is no whole number")
+        return number
+
+    def __float__(self) -> float:
+        if (number := self._number()) is None:
+            raise TypeError("this result is no rational number")
+        return float(number)
+
+    def factor(self, **keywords: Any) -> Any:
+        """truncres.factor of it, on this machine."""
+        return sys.modules["truncres"].factor(self, **keywords)
+
+    def roots(self, **keywords: Any) -> Any:
+        """truncres.roots of it, on this machine."""
+        return sys.modules["truncres"].roots(self, **keywords)
+
+
+class Sum(Value):
     def _terms(self) -> Iterator[Term]:
         raise NotImplementedError
 
@@ -104,6 +172,36 @@ class Sum(Formula):
 
     def _lines(self, notation: Text) -> list[str]:
         return [notation.sum(self._terms(), self._order())]
+
+    def _is_whole(self) -> bool:
+        return self._order() is None or bool(self._reply.members.get("exact"))
+
+    def _whole(self, notation: Text) -> str:
+        if not self._is_whole():
+            raise InvalidInput("this result is truncated, so it is no polynomial; leave out k")
+        return notation.sum(self._terms())
+
+    def _number(self) -> int | Fraction | None:
+        first, *others = [*islice(self._terms(), 2)] or [Term(0, 0, 0)]
+        if (
+            others
+            or first.i
+            or first.j
+            or isinstance(first.coefficient, str)
+            or not self._is_whole()
+        ):
+            return None
+        return first.coefficient
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        if self._is_whole():
+            return super()._sympy_()
+        members, names, *_ = self._reply
+        x = sympy.sympify(expression([Term(1, 1, 0)], members | {"at": 0}, names))
+        at = sympy.sympify(expression([Term(members["at"], 0, 0)], members, names))
+        return super()._sympy_() + sympy.Order((x - at) ** self._order(), (x, at))
 
     def as_expr(self) -> Any:
         """The sum of the terms, in the caller's own symbols and without an O term."""
@@ -222,6 +320,11 @@ class Subresultants(Formula):
 
     def __iter__(self) -> Iterator[Polynomial]:
         return iter(self.subresultants)
+
+    def _whole(self, notation: Text) -> str:
+        if len(self) != 1:
+            raise InvalidInput(f"this result has {len(self)} subresultants; take one of them")
+        return self[0]._whole(notation)
 
     def as_expr(self) -> list[Any]:
         """That of each subresultant."""

@@ -37,6 +37,8 @@ def note_ring(operand: Any, found: Findings) -> None:
         inner: Any = next(iter(terms.values()), None)
         if len(names) == 1 and _terms(inner) is not None:
             found.generators.update(_generators(inner.parent(), found))
+    elif hasattr(operand, "numerator") and _terms(operand.numerator()) is not None:
+        note_ring(operand.numerator(), found)
 
 
 def _text(element: Any, found: Findings) -> str:

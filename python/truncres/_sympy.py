@@ -1,8 +1,10 @@
 """SymPy's objects as text. Products and powers are left for the core to expand."""
 
+from fractions import Fraction
 from typing import Any
 
 import sympy
+from sympy.polys.fields import FracElement
 from sympy.polys.rings import PolyElement
 
 from ._errors import InvalidInput
@@ -13,15 +15,26 @@ from ._numbers import float_text, rational_text
 _PLAIN_DOMAINS = ("ZZ", "QQ", "ZZ_I", "QQ_I", "RR", "CC", "EX", "EXRAW")
 
 
-def as_poly(operand: Any) -> Any:
+def _as_poly(operand: Any) -> Any:
     """An element of one of SymPy's rings as a Poly, and anything else as it is."""
     if not isinstance(operand, PolyElement):
         return operand
     return sympy.Poly.from_dict(dict(operand), *operand.ring.symbols, domain=operand.ring.domain)
 
 
-def note_domain(operand: Any, found: Findings) -> None:
-    """Call it for both operands before either is written."""
+def surveyed(operand: Any, found: Findings) -> Any:
+    """An operand as an expression or a Poly, once the ring that it comes from is noted.
+
+    Call it for both operands before either is written.
+    """
+    if isinstance(operand, FracElement):
+        _note_domain(_as_poly(operand.numer), found)
+        return operand.as_expr()
+    _note_domain(operand := _as_poly(operand), found)
+    return operand
+
+
+def _note_domain(operand: Any, found: Findings) -> None:
     if not isinstance(operand, sympy.Poly):
         return
     domain = operand.domain
@@ -36,6 +49,11 @@ def note_domain(operand: Any, found: Findings) -> None:
         raise InvalidInput(f'the domain {domain} is not supported; give a field as "extension"')
     symbols = [g for g in operand.gens if isinstance(g, (sympy.Symbol, sympy.Indexed))]
     found.note_generators([found.names.of_sympy(s, s.is_Dummy) for s in symbols])
+
+
+def _exact_value(number: Any) -> Fraction:
+    exact = sympy.Rational(number)
+    return Fraction(int(exact.p), int(exact.q))
 
 
 def _is_algebraic(e: Any) -> bool:
@@ -54,7 +72,7 @@ class Writer:
     def value(self, value: Any) -> Any:
         if isinstance(value, (sympy.Tuple, sympy.Point)):
             return list(value)
-        return self.text(value)
+        return self.text(value if isinstance(value, sympy.Basic) else value.as_expr())
 
     def text(self, e: Any) -> str:
         if (name := self._known.get(e)) is not None:
@@ -64,13 +82,18 @@ class Writer:
         if e.is_Rational:
             return rational_text(e.p, e.q)
         if e.is_Float:
-            return float_text(e)
+            return float_text(e, _exact_value(e), self._found.prints_floats)
         if isinstance(e, (sympy.Symbol, sympy.Indexed)) and e.is_commutative:
             return self._name(e)
         if e in (sympy.pi, sympy.E):
             # These are transcendental, so each is as good as a parameter.
             self._found.constants.add(name := self._name(e))
             return name
+        if isinstance(e, sympy.exp) and e.args[0].is_Integer:
+            return f"{self.text(sympy.E)}^({e.args[0]})"
+        if isinstance(e, sympy.Derivative):
+            orders = (f"{self.text(name)}, {self.text(count)}" for name, count in e.variable_count)
+            return f"diff({self.text(e.expr)}, {', '.join(orders)})"
         if isinstance(e, sympy.Eq):
             return f"{self.text(e.lhs)} - ({self.text(e.rhs)})"
         if self._field and _is_algebraic(e):

@@ -33,12 +33,14 @@ std::string spell_as_flag(const text::Change& change) {
 
 }  // namespace
 
-std::string advise_flags(const text::Advice& advice, std::string_view pointer) {
-  const std::optional<api::Member> member = api::member_at(pointer);
-  if (!member) return advice.worded(spell_as_flag);
-  const bool is_operand = api::info_of(*member).shape == api::Shape::polynomial;
-  return (is_operand ? std::string(pointer.substr(1)) : flag_for(*member)) + ": " +
-         advice.worded(spell_as_flag);
+std::string advise_flags(const api::Problem& problem) {
+  std::string place;
+  if (const std::optional<api::Member> member = api::member_at(problem.pointer())) {
+    const bool is_operand = api::info_of(*member).shape == api::Shape::polynomial;
+    place = (is_operand ? problem.pointer().substr(1) : flag_for(*member)) + ": ";
+  }
+  if (problem.position()) place += describe(*problem.position()) + ": ";
+  return place + problem.advice().worded(spell_as_flag);
 }
 
 }  // namespace truncres::cli

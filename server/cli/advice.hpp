@@ -1,13 +1,12 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 
-#include "text/advice.hpp"
+#include "api/problem.hpp"
 
 namespace truncres::cli {
 
 /// A refusal as the command line words it: its place and its remedies are flags.
-[[nodiscard]] std::string advise_flags(const text::Advice& advice, std::string_view pointer);
+[[nodiscard]] std::string advise_flags(const api::Problem& problem);
 
 }  // namespace truncres::cli

@@ -51,7 +51,7 @@ std::string load(const std::string& argument, std::size_t most_bytes) {
   try {
     return api::to_utf8(bytes);
   } catch (const api::Problem& problem) {
-    throw api::Problem(problem.kind(), problem.advice().after("'" + path + "': "));
+    throw api::Problem(problem.kind(), "'" + path + "': " + problem.what());
   }
 }
 

@@ -6,8 +6,11 @@
 
 #include "api/call.hpp"
 #include "api/child_main.hpp"
+#include "api/encoding.hpp"
 #include "api/problem.hpp"
 #include "api/resources.hpp"
+#include "cli/batch.hpp"
+#include "cli/files.hpp"
 #include "cli/request_flags.hpp"
 #include "cli/terminal.hpp"
 
@@ -18,6 +21,7 @@ constexpr std::chrono::milliseconds watching_period{20};
 
 struct OperationOptions {
   RequestFlags request;
+  std::string batch_file;
   bool json = false;
   unsigned threads = 0;
   std::size_t memory_bytes = 0;
@@ -66,11 +70,22 @@ api::Reply answer(const api::OperationInfo& operation, const OperationOptions& o
   return reply;
 }
 
+bool answer_batch(const api::OperationInfo& operation, const OperationOptions& options) {
+  const api::ErrandTerms terms = terms_of(options);
+  const BodyOfLine body_of = options.request.for_batch(terms.limits.body_bytes);
+  const std::string lines = api::to_utf8(read_file(options.batch_file, terms.limits.body_bytes));
+  return run_batch(operation.name, lines, body_of, terms);
+}
+
 int run(const api::OperationInfo& operation, const OperationOptions& options) {
   exit_on_interrupt();
+  bool has_succeeded = true;
   try {
-    const api::Reply reply = answer(operation, options);
-    std::cout << reply.body << (options.json ? "\n" : "") << std::flush;
+    if (options.batch_file.empty()) {
+      std::cout << answer(operation, options).body << (options.json ? "\n" : "");
+    } else {
+      has_succeeded = answer_batch(operation, options);
+    }
   } catch (const UsageError&) {
     throw;
   } catch (...) {
@@ -79,8 +94,8 @@ int run(const api::OperationInfo& operation, const OperationOptions& options) {
     std::cerr << problem.reply().body << '\n';
     return 1;
   }
-  if (!std::cout) throw std::runtime_error("cannot write the result to standard output");
-  return 0;
+  if (!std::cout.flush()) throw std::runtime_error("cannot write the result to standard output");
+  return has_succeeded ? 0 : 1;
 }
 
 std::string examples(const api::OperationInfo& operation) {
@@ -95,11 +110,14 @@ std::string examples(const api::OperationInfo& operation) {
 Command operation_command(const api::OperationInfo& operation) {
   const auto options = std::make_shared<OperationOptions>();
   std::vector<Flag> flags = options->request.flags(operation);
-  flags.insert(flags.end(),
-               {{"--json", "Print the reply as the HTTP service would", &options->json},
-                {"--threads", "Threads to compute on (default: every CPU)", &options->threads},
-                {"--max-memory", "Most memory to use (default: all that is available)",
-                 Bytes{&options->memory_bytes}}});
+  flags.insert(
+      flags.end(),
+      {{"--batch", "One request a line, as JSON or polynomials; prints a JSON reply for each",
+        &options->batch_file, "FILE"},
+       {"--json", "Print the reply as the HTTP service would", &options->json},
+       {"--threads", "Threads to compute on (default: every CPU)", &options->threads},
+       {"--max-memory", "Most memory to use (default: all that is available)",
+        Bytes{&options->memory_bytes}}});
   for (Flag& flag : limit_flags(options->limits)) flags.push_back(std::move(flag));
   return {.name = std::string(operation.name),
           .summary = std::string(operation.summary),

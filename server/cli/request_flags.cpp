@@ -5,7 +5,9 @@
 #include <string_view>
 #include <utility>
 
+#include "api/encoding.hpp"
 #include "api/json_writer.hpp"
+#include "api/merged_body.hpp"
 #include "cli/advice.hpp"
 #include "cli/files.hpp"
 
@@ -24,6 +26,11 @@ bool is_json_object(std::string_view text) {
   return next != std::string_view::npos && text[next] == '"';
 }
 
+/// Whether it is JSON, such as an earlier reply, that says where its coefficients lie.
+bool names_its_ring(std::string_view text) {
+  return is_json_object(text) && text.find("\"characteristic\"") != std::string_view::npos;
+}
+
 /// Cuts at the commas, but not within Mod(2, 3).
 std::vector<std::string> split_outside_brackets(const std::string& text) {
   std::vector<std::string> items(1);
@@ -40,15 +47,26 @@ std::vector<std::string> split_outside_brackets(const std::string& text) {
   return items;
 }
 
-std::vector<std::string> coordinates_of(const std::string& point) {
+/// From two values with a comma between, each perhaps after its name and '='.
+void write_point(api::JsonWriter& json, const std::string& point) {
   std::vector<std::string> coordinates = split_outside_brackets(point);
   const bool has_brackets = (point.starts_with('(') && point.ends_with(')')) ||
                             (point.starts_with('[') && point.ends_with(']'));
   if (coordinates.size() == 1 && has_brackets) {
     coordinates = split_outside_brackets(point.substr(1, point.size() - 2));
   }
-  if (coordinates.size() == 2) return coordinates;
-  throw UsageError("--point: give two coordinates with a comma between, such as 1,-1/2");
+  const auto named = std::ranges::count_if(
+      coordinates, [](const std::string& one) { return one.find('=') != std::string::npos; });
+  if (coordinates.size() != 2 || named == 1) {
+    throw UsageError(
+        "--point: give two coordinates with a comma between, such as 1,-1/2 or y=2,z=1");
+  }
+  named == 0 ? json.begin_array() : json.begin_object();
+  for (const std::string& one : coordinates) {
+    if (named != 0) json.key(one.substr(0, one.find('=')));
+    json.value(one.substr(one.find('=') + 1));
+  }
+  named == 0 ? json.end_array() : json.end_object();
 }
 
 /// From the ends with commas between, in square brackets or not.
@@ -100,26 +118,72 @@ std::vector<Flag> RequestFlags::flags(const api::OperationInfo& operation) {
     }
     flags.push_back(std::move(flag));
   }
-  flags.push_back({"--request", "Take all of the above from a JSON request; - is standard input",
+  flags.push_back({"--request", "A JSON request, or - for standard input; other flags override it",
                    &request_file_, "FILE"});
   return flags;
 }
 
 BodyFromFlags RequestFlags::body(std::size_t most_bytes) const {
+  RequestFlags loaded = with_ring_loaded(most_bytes);
   if (!request_file_.empty()) {
-    if (std::ranges::any_of(values_, &Value::is_given)) {
-      throw UsageError("--request holds the whole request; put polynomials, k and the rest in it");
-    }
-    return {read_file(request_file_, most_bytes)};
+    if (has_operands()) throw UsageError("--request holds the polynomials; give no others");
+    std::string request = read_file(request_file_, most_bytes);
+    if (std::ranges::none_of(values_, &Value::is_given)) return {std::move(request)};
+    return {api::merged_body(loaded.to_json(), api::to_utf8(request))};
   }
-  RequestFlags loaded = *this;
   std::vector<std::string> warnings;
   loaded.load_operands(most_bytes, warnings);
-  return {loaded.to_json(), std::move(warnings)};
+  return {loaded.with_default_ring().to_json(), std::move(warnings)};
+}
+
+BodyOfLine RequestFlags::for_batch(std::size_t most_bytes) const {
+  if (!request_file_.empty()) throw UsageError("give either --batch or --request");
+  RequestFlags loaded = with_ring_loaded(most_bytes);
+  for (const Member side : {Member::p, Member::q})
+    loaded.value(side).text = load(value(side).text, most_bytes);
+  return [loaded, defaults = loaded.with_default_ring().to_json(),
+          bare = loaded.to_json()](std::string_view line) {
+    if (line.find_first_not_of(" \t") == line.find('{') &&
+        line.find('"') != std::string_view::npos) {
+      return api::merged_body(line, names_its_ring(line) ? bare : defaults);
+    }
+    RequestFlags flags = loaded;
+    std::vector<std::string> ignored;
+    flags.split_operands(std::string(line), ignored);
+    return flags.with_default_ring().to_json();
+  };
 }
 
 std::string RequestFlags::word(const api::Problem& problem) const {
-  return request_file_.empty() ? advise_flags(problem.advice(), problem.pointer()) : problem.what();
+  return request_file_.empty() ? advise_flags(problem) : problem.what();
+}
+
+RequestFlags RequestFlags::with_ring_loaded(std::size_t most_bytes) const {
+  RequestFlags loaded = *this;
+  for (const Member member : {Member::characteristic, Member::extension, Member::modulus}) {
+    std::string& text = loaded.value(member).text;
+    if (!text.starts_with('@') || !names_a_file(text)) continue;
+    const std::string argument = std::exchange(text, load(text, most_bytes));
+    if (text.empty()) throw UsageError("'" + argument + "' is empty");
+  }
+  return loaded;
+}
+
+RequestFlags RequestFlags::with_default_ring() const {
+  RequestFlags flags = *this;
+  if (!value(Member::characteristic).is_given() && !value(Member::modulus).is_given() &&
+      !names_its_ring(value(Member::p).text) && !names_its_ring(value(Member::q).text)) {
+    flags.value(Member::characteristic).text = "0";
+  }
+  return flags;
+}
+
+void RequestFlags::split_operands(const std::string& file, std::vector<std::string>& warnings) {
+  const std::string& syntax = value(Member::syntax).text;
+  adopt(api::split_file(file, operation_->takes(Member::q) ? 2 : 1, value(Member::eliminate).text,
+                        value(Member::variable).text, syntax == "singular" || syntax == "Singular",
+                        value(Member::parameters).names),
+        warnings);
 }
 
 void RequestFlags::load_operands(std::size_t most_bytes, std::vector<std::string>& warnings) {
@@ -129,6 +193,7 @@ void RequestFlags::load_operands(std::size_t most_bytes, std::vector<std::string
   if (p == "-" && q == "-") throw UsageError("only one polynomial can come from standard input");
   const bool is_from_file = names_a_file(p);
   p = load(p, most_bytes);
+  if (p.empty()) p = " ";  // so that it is refused as empty, and not as missing
   if (!q.empty()) {
     const std::string argument = std::exchange(q, load(q, most_bytes));
     if (q.empty()) throw UsageError("'" + argument + "' is empty");
@@ -203,18 +268,10 @@ void RequestFlags::adopt_names(std::vector<std::string> names) {
 
 std::string RequestFlags::to_json() const {
   api::JsonWriter json;
-  const auto write_list = [&](const std::vector<std::string>& list) {
-    json.begin_array();
-    for (const std::string& item : list) json.value(item);
-    json.end_array();
-  };
   json.begin_object();
-  if (!value(Member::characteristic).is_given() && !value(Member::modulus).is_given()) {
-    json.member("characteristic", 0);
-  }
   for (const api::MemberInfo& info : api::all_members) {
     const Value& given = value(info.member);
-    if (!given.is_given() && info.member != Member::p) continue;
+    if (!given.is_given()) continue;
     json.key(info.name);
     switch (info.shape) {
       case Shape::polynomial:
@@ -224,10 +281,12 @@ std::string RequestFlags::to_json() const {
         json.value(given.text);
         break;
       case Shape::names:
-        write_list(given.names);
+        json.begin_array();
+        for (const std::string& name : given.names) json.value(name);
+        json.end_array();
         break;
       case Shape::coordinates:
-        write_list(coordinates_of(given.text));
+        write_point(json, given.text);
         break;
       case Shape::intervals:
         write_intervals(json, given.text);

@@ -9,6 +9,7 @@
 #include "api/operation.hpp"
 #include "api/polynomial_file.hpp"
 #include "api/problem.hpp"
+#include "cli/batch.hpp"
 #include "cli/command.hpp"
 
 namespace truncres::cli {
@@ -30,6 +31,10 @@ class RequestFlags {
   /// a Problem for a file that holds no text or too many polynomials.
   [[nodiscard]] BodyFromFlags body(std::size_t most_bytes) const;
 
+  /// For the lines of a batch, each a request in JSON or a list of polynomials. The flags are their
+  /// defaults.
+  [[nodiscard]] BodyOfLine for_batch(std::size_t most_bytes) const;
+
   /// A refusal in the user's own terms: those of flags, unless the request is a file of JSON.
   [[nodiscard]] std::string word(const api::Problem& problem) const;
 
@@ -50,6 +55,13 @@ class RequestFlags {
     return values_[static_cast<std::size_t>(member)];
   }
 
+  [[nodiscard]] bool has_operands() const { return value(api::Member::p).is_given(); }
+  /// With the text of each @FILE that is given for the ring.
+  [[nodiscard]] RequestFlags with_ring_loaded(std::size_t most_bytes) const;
+  /// Over the rationals, unless a flag or an operand names a ring.
+  [[nodiscard]] RequestFlags with_default_ring() const;
+  /// Takes P, and Q if there is one, from a text that may hold both.
+  void split_operands(const std::string& file, std::vector<std::string>& warnings);
   /// Replaces each operand that names a file by its text.
   void load_operands(std::size_t most_bytes, std::vector<std::string>& warnings);
   /// Takes P, Q and what else `file` says, unless a flag says it already.

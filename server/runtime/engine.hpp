@@ -29,7 +29,7 @@ struct EngineOptions {
   /// The engine sets memory_bytes, and lowers body_bytes to what the budget can hold.
   api::Limits limits{.timeout_seconds = 300};
   /// By default the running program, even if an upgrade has replaced its file.
-  std::string child_program = "/proc/self/exe";
+  std::string child_program = api::own_program;
 };
 
 /// One request to compute, and the callbacks that follow it.

@@ -81,7 +81,7 @@ class Declarations(unittest.TestCase):
             for node in ast.walk(python_module("_operations.py"))
             if isinstance(node, ast.FunctionDef)
         }
-        steering = {"self", "threads", "max_memory", "progress"}
+        steering = {"self", "threads", "max_memory", "progress", "floats"}
         # Released signatures keep these, though the operations refuse them.
         refused = {name: {"modulus", "parameters"} for name in ("pseudo-inverse", "multiplicity")}
         for name, row in DECLARED.items():

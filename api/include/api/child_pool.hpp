@@ -13,6 +13,9 @@ namespace truncres::api {
 
 class Child;
 
+/// The running program, even if its file has been replaced.
+inline constexpr const char* own_program = "/proc/self/exe";
+
 struct ChildOptions {
   /// The path of a program that calls child_main(). It gets none of the caller's files, arguments
   /// or variables, but for those of the dynamic linker and TRUNCRES_KERNEL.

@@ -56,7 +56,7 @@ inline constexpr auto all_members = std::to_array<MemberInfo>({
     {Member::k, "k", Shape::single, "-k", "N", "Number of terms (default: all of them)"},
     {Member::at, "at", Shape::single, "--at", "A", "Expand in powers of (x - A) (default: 0)"},
     {Member::point, "point", Shape::coordinates, "--point", "X,Y",
-     "The point of the multiplicity (default: 0,0)"},
+     "The point of the multiplicity, such as 1,2 or y=2,z=1 (default: 0,0)"},
     {Member::index, "index", Shape::single, "--index", "J",
      "Only the subresultant S_J (default: all of them)"},
     {Member::over, "over", Shape::single, "--over", "KIND",

@@ -39,8 +39,9 @@ struct Cost {
 };
 
 /// The rules by which a body is read. Edition 1 knows only prime fields and the rationals, and
-/// takes I and sqrt2 for names like any other.
-inline constexpr unsigned latest_edition = 2;
+/// takes I and sqrt2 for names like any other. Edition 2 knows no fractions, and takes LaTeX's ab
+/// for one name.
+inline constexpr unsigned latest_edition = 3;
 
 /// Dense rows that the caller holds in memory, which spares writing and reading their digits.
 using WordRows = std::span<const std::vector<std::int64_t>>;

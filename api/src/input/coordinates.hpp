@@ -1,18 +1,18 @@
-// Gives the names of a system their places. The reader finds them as it does for elimination: a
-// variable, y, and the others as parameters in code-point order. These move them to x and y, in
-// time nearly linear in the operands.
+// Gives the unknowns of a system, or the coordinates of a point, their places. The reader finds
+// names as it does for elimination: a variable, y, and the others as parameters.
 #pragma once
 
+#include "input/declared_names.hpp"
 #include "input/input.hpp"
 #include "quota.hpp"
 
 namespace truncres::api {
 
-/// Leaves two names, or refuses. If y is free, the first parameter takes its place. Operands that
-/// are homogeneous in a third name are projective curves: it is set to 1, and true is returned.
-[[nodiscard]] bool place_in_plane(Input& input, bool is_y_free, Quota& quota);
-
-/// Leaves one name, as x, or refuses. If x is free, y may take its place.
-void place_on_line(Input& input, bool is_x_free, Quota& quota);
+/// Leaves the operands and divisors over a field, in as many names as the operation has
+/// coordinates, or refuses. Unless a place is `fixed`, x comes first and y second, and the other
+/// names that occur fill what is left in code-point order. Nearly linear in the operands.
+///
+/// Returns true if they were projective curves, whose last name has been set to 1.
+[[nodiscard]] bool place_coordinates(Input& input, FixedPlaces fixed, Quota& quota);
 
 }  // namespace truncres::api

@@ -18,7 +18,7 @@ namespace truncres::api {
 /// P or Q.
 struct Side {
   text::CountedOperand operand;
-  /// "text", "dense" or "terms".
+  /// "text", "dense", "terms" or "result".
   std::string_view form;
 };
 

@@ -24,6 +24,11 @@ class Members {
     return value == "null" ? std::string_view() : value;
   }
 
+  /// `json` must outlive this.
+  void set(Member member, std::string_view json) {
+    values_[static_cast<std::size_t>(member)] = json;
+  }
+
  private:
   std::array<std::string_view, all_members.size()> values_{};
 };

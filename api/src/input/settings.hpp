@@ -1,5 +1,5 @@
-// The members of a request other than its polynomials and its ring. Each refusal points at its
-// member.
+// The members of a request other than its polynomials, their names and their ring. Each refusal
+// points at its member.
 #pragma once
 
 #include <chrono>
@@ -7,9 +7,9 @@
 #include <string>
 #include <string_view>
 #include <truncres/intersection.hpp>
+#include <utility>
 #include <vector>
 
-#include "api/operation.hpp"
 #include "input/members.hpp"
 #include "quota.hpp"
 #include "text/interface.hpp"
@@ -22,14 +22,6 @@ namespace truncres::api {
 [[nodiscard]] Coordinates read_at(const Members& members, text::Scope& scope, Quota& quota);
 [[nodiscard]] Point read_point(const Members& members, text::Scope& scope, Quota& quota);
 
-/// Of a member that lists names; none if it is absent.
-[[nodiscard]] std::vector<std::string> read_names(const Members& members, Member member,
-                                                  Quota& quota);
-
-/// All but the generator and the rules. Of `variables`, those after the first two are parameters.
-[[nodiscard]] text::DeclaredNames read_declared_names(const Members& members, Naming naming,
-                                                      Quota& quota);
-
 /// The shorter of the request's timeout and the limit, if there is either.
 [[nodiscard]] std::optional<std::chrono::steady_clock::duration> read_timeout(
     const Members& members, const Limits& limits, Quota& quota);
@@ -37,6 +29,10 @@ namespace truncres::api {
 // The rest take the JSON text of a member.
 
 [[nodiscard]] mpq_class read_rational(std::string_view value, Quota& quota);
+
+/// The two names of a point that is an object, each with the JSON of its value.
+[[nodiscard]] std::vector<std::pair<std::string, std::string_view>> read_named_coordinates(
+    std::string_view value, Quota& quota);
 
 [[nodiscard]] bool read_truth(std::string_view value, Quota& quota);
 

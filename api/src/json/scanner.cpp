@@ -191,9 +191,7 @@ char16_t JsonScanner::code_unit() {
 
 void JsonScanner::fail(const std::string& reason) const {
   const text::Position position = text::position_of(text_, at_);
-  throw Problem(problems::invalid_json,
-                "the body is not valid JSON: " + text::describe(position) + ": " + reason, {},
-                position);
+  throw Problem(problems::invalid_json, "the body is not valid JSON: " + reason, {}, position);
 }
 
 void JsonScanner::fail_expecting(std::string_view wanted) const {

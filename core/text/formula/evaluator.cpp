@@ -64,6 +64,7 @@ FractionCalculator& Evaluator::use_fractions() {
   if (fractions_ == nullptr) {
     auto fractions = std::make_unique<FractionCalculator>(std::move(values_), scope_, quota_);
     fractions_ = fractions.get();
+    scope_.saw_fraction = true;
     values_ = std::move(fractions);
   }
   return *fractions_;

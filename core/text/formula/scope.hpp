@@ -56,6 +56,8 @@ struct Scope {
   mpz_class radicand;
   /// Whether any root was read, even a rational one.
   bool saw_root = false;
+  /// Or a derivative.
+  bool saw_fraction = false;
   bool may_find_names = false;
   /// Whether a product of roots is to be one root; and if not, whether that can still be asked for.
   bool joins_roots = false;

@@ -32,8 +32,6 @@ constexpr bool is_surrogate(char32_t unit) { return unit >= 0xD800 && unit <= 0x
 /// The first character of `text`, named so that an invisible one can be found.
 [[nodiscard]] std::string describe_character(std::string_view text);
 
-[[nodiscard]] std::string describe(Position position);
-
 /// The excerpt between single quotes.
 [[nodiscard]] std::string quote(std::string_view text);
 

@@ -90,8 +90,9 @@ SettledTexts read_texts(std::span<const std::string_view> texts, DeclaredNames d
       adjoined = 0;
       continue;
     }
-    SettledTexts settled{scope.written_names(), reader.warnings(), !all_names && !scope.saw_root,
-                         !scope.names.products.empty()};
+    SettledTexts settled{
+        scope.written_names(), reader.warnings(), !all_names && !scope.saw_root,
+        scope.saw_fraction || joins_roots || !moduli.empty() || !scope.names.products.empty()};
     check_variable_is_apart(texts, declared, scope.names, settled.warnings, quota);
     if (adjoined == -1) {
       settled.warnings.emplace_back(std::string("the imaginary unit was adjoined as I; if ") +

@@ -20,8 +20,9 @@ struct SettledTexts {
   std::vector<std::string> warnings;
   /// Whether they have no root, and their names follow from infer_variable.
   bool are_plain = true;
-  /// Whether letters of LaTeX were read as a product.
-  bool split_latex = false;
+  /// Whether they have a fraction, a derivative, a product of roots or of LaTeX's letters, or a Mod
+  /// by a polynomial.
+  bool use_later_rules = false;
 };
 
 /// Calls `read`, which is to parse `texts` and whatever shares their scope, until the names, the

@@ -37,7 +37,8 @@ function pointAt(input, line, column) {
 
 /** @param {import("./client.js").Problem} problem */
 export function showProblem({ title, detail, cause, remedies, status, pointer, line, column }) {
-  const place = pointer ? `${pointer.slice(1)}: ` : "";
+  const place =
+    (pointer ? `${pointer.slice(1)}: ` : "") + (line ? `line ${line}, column ${column}: ` : "");
   const box = html(
     "div",
     { id: "problem", class: "problem", role: "alert" },
