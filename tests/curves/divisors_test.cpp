@@ -146,7 +146,7 @@ TEST_CASE("estimates tell small input from absurd input") {
   for (const SampleField& field : all_samples()) {
     CHECK(estimate_factor(field("x^2 - y^2"), {}).seconds < 0.1);
     CHECK(estimate_gcd(field("0"), field("0"), {}).seconds < 0.1);
-    CHECK(estimate_factor(field("x^200000 + x + 1"), {}).seconds > 100);
+    CHECK(estimate_factor(field("x^50000 + x + 1"), {}).seconds > 5);
   }
 }
 

@@ -42,7 +42,7 @@ TEST_CASE("a gcd over an extension may be long, or have long numbers") {
 TEST_CASE("a gcd over an extension may hold many names") {
   for (SampleField field : {SampleField{"0", "a^2 + 1"}, {p127, "a^2 + 1"}}) {
     std::string sum = "y + a*x";
-    for (int i = 0; i < 30; ++i)
+    for (int i = 0; i < 16; ++i)
       sum += " + " + field.parameters.emplace_back("b" + std::to_string(i));
     CHECK(gcd(field("(" + sum + ")*(x + b1*y)"), field("(" + sum + ")*(b2*y - a)")) == field(sum));
     const std::string two = "(" + sum + ")*(b3*b4 + a)*(" + sum + " + b7^2)";

@@ -203,6 +203,22 @@ TEST_CASE("points at infinity are directions, and may be excluded") {
   CHECK(directions("y - 2*x + 1") == "01 10 ");
 }
 
+TEST_CASE("finite points and orbits at which a divisor vanishes are left out") {
+  const SampleField field{"3"};
+  const AlgebraPolynomial p = field("x*(x^2 + 1)*(x - 1)^2");
+  const AlgebraPolynomial q = field("(y - x)*(y + 1)*x^2*y + x^2 - y");
+  SolveOptions options{.orbits = true, .projective = true};
+  Census expected =
+      census_of(curves::solve_finite(field("(x - 1)^2"), q, nullptr, {.orbits = true}, {}));
+  const Solutions all = curves::solve_finite(p, q, nullptr, options, {});
+  REQUIRE(all.points.back().at_infinity);
+  ++expected[{1, all.points.back().multiplicity}];
+  options.divisors = {field("2"), field("x^2 + 1"), field("x")};
+  CHECK(census_of(curves::solve_finite(p, q, nullptr, options, {})) == expected);
+  CHECK(census_of(curves::roots_finite(p, options, {})) == Census{{{1, 2}, 1}});
+  CHECK(curves::roots_finite(p, {.divisors = {field("x^2 - x")}}, {}).points.empty());
+}
+
 TEST_CASE("roots in a finite field come with multiplicities and orbits") {
   const SampleField field{"3"};
   const AlgebraPolynomial p = field("x^2*(x + 1)^3*(x^2 + 1)^4");

@@ -81,13 +81,12 @@ Vector Chart::gcd_on(const ResidueField& line) const {
   return extended_gcd(line.ring(), a, b).gcd;
 }
 
-bool Chart::excludes(const Place& place) const {
-  if (excluded.rows.empty()) return false;
+bool vanishes_at(const Operand& a, const Place& place) {
   const Ring& field = place.field.ring();
-  Vector in_y = field.uninitialised(excluded.rows.size());
+  Vector in_y = field.uninitialised(a.rows.size());
   for (std::size_t j = 0; j < in_y.size(); ++j) {
     field.context().checkpoint();
-    in_y[j].assign(value_at(field, place.field.embedded(excluded.rows[j]), place.x));
+    in_y[j].assign(value_at(field, place.field.embedded(a.rows[j]), place.x));
   }
   return value_at(field, in_y, place.y).is_zero();
 }

@@ -8,6 +8,11 @@
 
 namespace truncres::curves::finite {
 
+[[nodiscard]] std::size_t total_degree(const Operand& a);
+
+/// Time: a product in the field of the place for each term.
+[[nodiscard]] bool vanishes_at(const Operand& a, const Place& place);
+
 struct Meeting {
   Place place;
   std::size_t multiplicity = 1;
@@ -33,10 +38,10 @@ struct Chart {
   /// The monic gcd of P and Q on a vertical line.
   [[nodiscard]] Vector gcd_on(const ResidueField& line) const;
 
-  [[nodiscard]] bool excludes(const Place& place) const;
+  [[nodiscard]] bool excludes(const Place& place) const {
+    return !excluded.rows.empty() && vanishes_at(excluded, place);
+  }
   [[nodiscard]] std::size_t multiplicity_at(const Place& place) const;
 };
-
-[[nodiscard]] std::size_t total_degree(const Operand& a);
 
 }  // namespace truncres::curves::finite

@@ -35,12 +35,18 @@ std::vector<IrreducibleFactor> wanted_factors(const FiniteField& field, View f, 
   return factors;
 }
 
-/// Collects places, and lists them as points and as orbits.
+/// Collects places, and lists those at which no divisor vanishes as points and as orbits.
 class Listing {
  public:
-  Listing(const FiniteField& field, bool has_orbits) : field_(field), has_orbits_(has_orbits) {}
+  Listing(const FiniteField& field, const SolveOptions& options)
+      : field_(field), has_orbits_(options.orbits) {
+    for (const AlgebraPolynomial& divisor : options.divisors)
+      divisors_.push_back(field.rows(divisor));
+  }
 
   void add(const Place& place, std::size_t multiplicity, bool at_infinity) {
+    const auto vanishes = [&](const Operand& divisor) { return vanishes_at(divisor, place); };
+    if (!at_infinity && std::ranges::any_of(divisors_, vanishes)) return;
     const ResidueField& own = place.field;
     Entry& entry = entries_.emplace_back(Entry{own.degree()});
     if (own.degree() == 1) {
@@ -91,23 +97,24 @@ class Listing {
 
   const FiniteField& field_;
   bool has_orbits_;
+  std::vector<Operand> divisors_;
   std::vector<Entry> entries_;
 };
 
 class FiniteSystem {
  public:
   FiniteSystem(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
-               const AlgebraPolynomial* excluded, bool has_orbits, Context& context)
-      : p_(p), q_(q), has_orbits_(has_orbits), context_(context) {
+               const AlgebraPolynomial* excluded, const SolveOptions& options, Context& context)
+      : p_(p), q_(q), options_(options), context_(context) {
     chart_.bezout = total_degree(chart_.p) * total_degree(chart_.q);
     if (excluded != nullptr) chart_.excluded = field_.rows(*excluded);
   }
 
-  Solutions solve(bool is_projective) && {
+  Solutions solve() && {
     if (chart_.bezout == 0) return {};
     if (p_.degree_y() > 0 || q_.degree_y() > 0) add_finite_points();
     const Context::Stage silence(context_, 0);
-    if (is_projective) add_points_at_infinity();
+    if (options_.projective) add_points_at_infinity();
     return std::move(listing_).finish();
   }
 
@@ -124,7 +131,7 @@ class FiniteSystem {
       return field_.rows(resultant(p_, q_, {}, eliminating).terms);
     });
     const std::vector<IrreducibleFactor> lines = context_.in_stage(
-        0.8, [&] { return wanted_factors(field_, r.rows[0], has_orbits_, random_); });
+        0.8, [&] { return wanted_factors(field_, r.rows[0], options_.orbits, random_); });
     const Context::Stage stage(context_, 1);
     for (std::size_t i = 0; i < lines.size(); stage.advance(++i, lines.size())) {
       const Context::Stage silence(context_, 0);
@@ -177,7 +184,7 @@ class FiniteSystem {
     std::vector<Place> places;
     std::size_t points = 0;
     bool has_all = true;
-    if (has_orbits_) {
+    if (options_.orbits) {
       places = places_on_line(line, g, random_);
     } else {
       std::size_t degree = 0;
@@ -204,13 +211,13 @@ class FiniteSystem {
 
   const AlgebraPolynomial& p_;
   const AlgebraPolynomial& q_;
-  bool has_orbits_;
+  const SolveOptions& options_;
   Context& context_;
   FiniteField field_{context_, p_.algebra()};
   Chart chart_{field_.rows(p_), field_.rows(q_), {}};
   std::optional<Operand> first_subresultant_;
   Random random_;
-  Listing listing_{field_, has_orbits_};
+  Listing listing_{field_, options_};
 };
 
 }  // namespace
@@ -220,8 +227,7 @@ Solutions solve_finite(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
                        const AlgebraPolynomial* excluded, const SolveOptions& options,
                        const Control& control) {
   detail::Context context(control);
-  Solutions result =
-      finite::FiniteSystem(p, q, excluded, options.orbits, context).solve(options.projective);
+  Solutions result = finite::FiniteSystem(p, q, excluded, options, context).solve();
   context.finish();
   return result;
 }
@@ -231,7 +237,7 @@ Solutions roots_finite(const AlgebraPolynomial& p, const SolveOptions& options,
   detail::Context context(control);
   const finite::FiniteField field(context, p.algebra());
   finite::Random random;
-  finite::Listing listing(field, options.orbits);
+  finite::Listing listing(field, options);
   for (const auto& factor :
        finite::wanted_factors(field, field.rows(p).rows[0], options.orbits, random)) {
     const finite::ResidueField own(field, factor.polynomial);
