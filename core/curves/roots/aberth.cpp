@@ -7,6 +7,9 @@ namespace {
 
 constexpr int most_sweeps = 100;
 
+/// A point stops here, a little short of log_widest.
+constexpr double farthest = 0x1p190;
+
 /// The square of a step, over that of the distance to the nearest point, after which the next step
 /// would be lost in rounding.
 constexpr double last_step = 0x1p-48;
@@ -42,7 +45,11 @@ std::vector<Rest> aberth(std::vector<Complex>& points, std::vector<std::size_t> 
     next[i] = (lost || crowded) && !(std::norm(step) * 64 < room) ? z : z - step;
     const double step_error = std::norm(step) * (converged ? last_step : 1);
     rests[i] = {f.squared_noise * inverse + step_error + 0x1p-106 * std::norm(z), nearest_squared};
-    if (!(std::norm(next[i]) < 0x1p400) || !(rests[i].squared_error < infinity)) {
+    if (const double size = larger_part(next[i]); size > farthest && size < infinity) {
+      next[i] *= farthest / size;
+      resting[i] = 1;
+    }
+    if (!(std::norm(next[i]) < infinity) || !(rests[i].squared_error < infinity)) {
       // Points met, or a sum overflowed. A direction of its own parts this one from the others.
       next[i] = z + std::polar(0x1p-30 * std::abs(z) + 0x1p-190, static_cast<double>(i));
       rests[i].squared_error = infinity;

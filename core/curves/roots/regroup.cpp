@@ -55,25 +55,27 @@ Group group_around(std::span<const Complex> points, std::size_t centre, int log_
   return group;
 }
 
-/// Centres a finer frame on each node that is too close to another for the doubles of this one.
-bool magnify(Nodes& nodes, const View& view, double log_unrest) {
-  bool magnified = false;
+/// Centres a new frame on each node that is too close to another for the doubles of this one, or
+/// that is leaving their range.
+bool reframe(Nodes& nodes, const View& view, double log_unrest) {
+  bool reframed = false;
   for (const std::size_t i : view.members) {
     if (nodes[i].frame != view.frame || nodes[i].log_unrest < log_unrest) continue;
     const double log_modulus = std::max(std::log2(larger_part(view.positions[i])), 50 - log_widest);
     const double log_nearest = nodes[i].log_nearest - view.unit;
-    if (log_nearest + std::min(log_unrest, -16.0) > log_modulus - 48) continue;
+    const bool crowded = log_nearest + std::min(log_unrest, -16.0) < log_modulus - 48;
+    if (!crowded && std::max(log_modulus, log_nearest) < log_widest - 50) continue;
     const double shift = std::floor(std::max(log_modulus - 20, log_nearest));
-    const std::size_t finer = nodes.add_frame({nodes[i].point, view.unit + shift});
+    const std::size_t frame = nodes.add_frame({nodes[i].point, view.unit + shift});
     for (const std::size_t j : view.members) {
       const Complex offset = (view.positions[j] - view.positions[i]) * std::exp2(-shift);
       if (nodes[j].frame != view.frame || std::norm(offset) > 1) continue;
       // Nodes that coincide are parted.
-      nodes.move(j, finer, offset == 0.0 ? std::polar(0x1p-30, static_cast<double>(j)) : offset);
+      nodes.move(j, frame, offset == 0.0 ? std::polar(0x1p-30, static_cast<double>(j)) : offset);
     }
-    magnified = true;
+    reframed = true;
   }
-  return magnified;
+  return reframed;
 }
 
 }  // namespace
@@ -81,7 +83,7 @@ bool magnify(Nodes& nodes, const View& view, double log_unrest) {
 bool Regrouping::regroup(Nodes& nodes, std::size_t frame, double log_unrest) {
   log_tried_.resize(nodes.size(), infinity);
   const View view = nodes.view_from(frame);
-  return restart_clusters(nodes, view, log_unrest) || magnify(nodes, view, log_unrest);
+  return restart_clusters(nodes, view, log_unrest) || reframe(nodes, view, log_unrest);
 }
 
 bool Regrouping::restart_clusters(Nodes& nodes, const View& view, double log_unrest) {
