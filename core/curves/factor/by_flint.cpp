@@ -1,5 +1,6 @@
 #include "curves/factor/by_flint.hpp"
 
+#include <array>
 #include <map>
 #include <string>
 
@@ -76,6 +77,33 @@ std::optional<AlgebraPolynomial> flint_quotient(const AlgebraPolynomial& p,
         Kind::divides(quotient, Multivariate<Kind>(kind, p), Multivariate<Kind>(kind, q), kind);
     return is_exact ? std::optional(kind.write(quotient)) : std::nullopt;
   });
+}
+
+// The first terms of Q and of the generator's polynomial share no name, so the two are a Groebner
+// basis.
+std::optional<AlgebraPolynomial> flint_number_field_quotient(const AlgebraPolynomial& p,
+                                                             const AlgebraPolynomial& q) {
+  using Value = Multivariate<OverRationals>;
+  const Algebra& algebra = p.algebra();
+  const OverRationals kind(algebra);
+  const auto t = algebra.minimal_polynomial();
+  Value modulus(kind, constant(algebra, {t.begin(), t.end() - 1}));
+  Exponents top(name_count(algebra) + 1);
+  top.back() = algebra.degree();
+  Rational one;
+  fmpq_one(one);
+  fmpq_mpoly_set_coeff_fmpq_ui(modulus, one, top.data(), kind);
+
+  Value divisor(kind, q);
+  Value unused(kind);
+  Value quotient(kind);
+  Value remainder(kind);
+  std::array<fmpq_mpoly_struct*, 2> quotients{unused, quotient};
+  const std::array<fmpq_mpoly_struct*, 2> divisors{modulus, divisor};
+  fmpq_mpoly_divrem_ideal(quotients.data(), remainder, Value(kind, p), divisors.data(), 2, kind);
+  if (!fmpq_mpoly_is_zero(remainder, kind)) return {};
+  fmpq_mpoly_divrem(unused, remainder, quotient, modulus, kind);
+  return kind.write(remainder);
 }
 
 }  // namespace truncres::curves::factoring

@@ -23,4 +23,8 @@ enum class Depth { square_free, irreducible };
 [[nodiscard]] std::optional<AlgebraPolynomial> flint_quotient(const AlgebraPolynomial& p,
                                                               const AlgebraPolynomial& q);
 
+/// The same over a number field of degree 2 or more, for a monic Q.
+[[nodiscard]] std::optional<AlgebraPolynomial> flint_number_field_quotient(
+    const AlgebraPolynomial& p, const AlgebraPolynomial& q);
+
 }  // namespace truncres::curves::factoring

@@ -18,17 +18,9 @@ namespace {
 
 bool is_zero(const AlgebraPolynomial& a) { return a.parts().empty(); }
 
-AlgebraPolynomial normalised(const AlgebraPolynomial& a) {
-  if (is_zero(a)) return a;
-  return flint_covers(a.algebra()) ? flint_normalised(a) : made_monic(a);
-}
-
-/// FLINT takes a number field of degree 1 for the rationals, but there too the normal form is
-/// monic.
-AlgebraPolynomial monic_if_extended(AlgebraPolynomial a) {
-  const Algebra& algebra = a.algebra();
-  if (!algebra.has_generator() || algebra.degree() > 1 || is_zero(a)) return a;
-  return *flint_quotient(a, constant(algebra, first_coefficient(a)));
+/// For a polynomial that is not zero. FLINT takes a number field of degree 1 for the rationals.
+AlgebraPolynomial monic_if_extended(AlgebraPolynomial a, const Control& control) {
+  return a.algebra().has_generator() ? made_monic(a, control) : std::move(a);
 }
 
 /// Ties are settled by the terms, from the first on.
@@ -81,7 +73,7 @@ Factors factors_of(const AlgebraPolynomial& p, Depth depth, const Control& contr
   }
   control.checkpoint();
   for (Factor& factor : result.list) {
-    factor.polynomial = monic_if_extended(std::move(factor.polynomial));
+    factor.polynomial = monic_if_extended(std::move(factor.polynomial), control);
     mpz_class power = first_coefficient(factor.polynomial)[0].get_num();
     mpz_pow_ui(power.get_mpz_t(), power.get_mpz_t(), factor.exponent);
     result.unit[0] /= power;  // which is 1, except over the rationals
@@ -92,9 +84,13 @@ Factors factors_of(const AlgebraPolynomial& p, Depth depth, const Control& contr
 /// Over a field that FLINT covers, or if an operand is zero.
 AlgebraPolynomial gcd_alone(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
                             const Control& control) {
-  if (is_zero(p) || is_zero(q)) return monic_if_extended(normalised(is_zero(p) ? q : p));
+  if (is_zero(p) && is_zero(q)) return p;
+  if (is_zero(p) || is_zero(q)) {
+    const AlgebraPolynomial& other = is_zero(p) ? q : p;
+    return p.algebra().has_generator() ? made_monic(other, control) : flint_normalised(other);
+  }
   if (are_plainly_coprime(p, q, control)) return constant(p.algebra(), {1});
-  return monic_if_extended(flint_gcd(p, q));
+  return monic_if_extended(flint_gcd(p, q), control);
 }
 
 bool needs_search(const AlgebraPolynomial& p, const AlgebraPolynomial& q) {
@@ -153,7 +149,7 @@ std::optional<AlgebraPolynomial> exact_quotient(const AlgebraPolynomial& p,
   if (factoring::is_zero(p)) return p;
   control.checkpoint();
   return factoring::flint_covers(p.algebra()) ? factoring::flint_quotient(p, q)
-                                              : factoring::extension_quotient(p, q);
+                                              : factoring::extension_quotient(p, q, control);
 }
 
 Factors square_free_parts(const AlgebraPolynomial& p, const Control& control) {

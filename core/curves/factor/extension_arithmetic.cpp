@@ -1,139 +1,55 @@
 #include "curves/factor/extension_arithmetic.hpp"
 
-#include <array>
-#include <deque>
+#include <numeric>
 #include <truncres/algebra_operations.hpp>
+#include <utility>
 
-#include "curves/finite/finite_field.hpp"
-#include "curves/flint/multivariate.hpp"
+#include "curves/factor/by_flint.hpp"
+#include "curves/factor/terms.hpp"
+#include "poly/polynomials.hpp"
 
 namespace truncres::curves::factoring {
-namespace {
 
-Coordinates inverse_of(const Algebra& algebra, const Coordinates& element) {
-  if (!algebra.field().is_rational()) {
-    const Control control;
-    detail::Context context(control);
-    const finite::FiniteField field(context, algebra);
-    return field.coordinates(field.ring().reciprocal(field.element(element)));
-  }
-  const auto converted = [](std::span<const mpq_class> coefficients) {
-    RationalPolynomial result;
-    Rational c;
-    for (slong i = std::ssize(coefficients); i-- > 0;) {
-      fmpq_set_mpq(c, coefficients[i].get_mpq_t());
-      fmpq_poly_set_coeff_fmpq(result, i, c);
-    }
-    return result;
-  };
-  RationalPolynomial one;
-  RationalPolynomial inverse;
-  RationalPolynomial other;
-  fmpq_poly_xgcd(one, other, inverse, converted(algebra.minimal_polynomial()), converted(element));
-  Coordinates result(fmpq_poly_length(inverse));
-  Rational c;
-  for (slong i = 0; i < std::ssize(result); ++i) {
-    fmpq_poly_get_coeff_fmpq(c, inverse, i);
-    fmpq_get_mpq(result[i].get_mpq_t(), c);
-  }
-  return result;
+AlgebraPolynomial made_monic(const AlgebraPolynomial& p, const Control& control) {
+  const Coordinates first = first_coefficient(p);
+  if (first == Coordinates{1}) return p;
+  return extension_quotient(p, constant(p.algebra(), first), control).value();
 }
 
-AlgebraPolynomial inverse_of_first(const AlgebraPolynomial& a) {
-  return constant(a.algebra(), inverse_of(a.algebra(), first_coefficient(a)));
-}
-
-/// Polynomials in the names and the generator, modulo the latter's polynomial.
-template <class Kind>
-class Tower {
- public:
-  using Value = Multivariate<Kind>;
-
-  explicit Tower(const Algebra& algebra) : kind_(algebra) {
-    const auto t = algebra.minimal_polynomial();
-    Value tail(kind_, constant(algebra, {t.begin(), t.end() - 1}));
-    Kind::set_name(modulus_, generator(), kind_);
-    Kind::power(modulus_, modulus_, algebra.degree(), kind_);
-    Kind::add(modulus_, modulus_, tail, kind_);
-  }
-
-  AlgebraPolynomial product(const AlgebraPolynomial& p, const AlgebraPolynomial& q) {
-    Value a(kind_, p);
-    scale(a, Value(kind_, q));
-    return kind_.write(a);
-  }
-
-  // The first terms of a monic Q and of the modulus share no name, so the two are a Groebner basis.
-  std::optional<AlgebraPolynomial> quotient(const AlgebraPolynomial& p,
-                                            const AlgebraPolynomial& q) {
-    const Value inverse(kind_, inverse_of_first(q));
-    Value divisor(kind_, q);
-    scale(divisor, inverse);
-    Value unused(kind_);
-    Value result(kind_);
-    Value remainder(kind_);
-    std::array<typename Kind::Value*, 2> quotients{unused, result};
-    const std::array<typename Kind::Value*, 2> divisors{modulus_, divisor};
-    Kind::divide_by_several(quotients.data(), remainder, Value(kind_, p), divisors.data(), 2,
-                            kind_);
-    if (!Kind::is_zero(remainder, kind_)) return {};
-    scale(result, inverse);
-    return kind_.write(result);
-  }
-
-  AlgebraPolynomial shifted(const AlgebraPolynomial& p, std::size_t name, long step) {
-    std::deque<Value> storage;
-    std::vector<typename Kind::Value*> images;
-    for (slong i = 0; i <= generator(); ++i) {
-      Kind::set_name(images.emplace_back(storage.emplace_back(kind_)), i, kind_);
-    }
-    Kind::add(images[name], images[name], Value(kind_, constant(p.algebra(), {0, step})), kind_);
-    Value result(kind_);
-    if (Kind::compose(result, Value(kind_, p), images.data(), kind_, kind_) == 0) {
-      throw Error("FLINT gave up on a substitution");
-    }
-    reduce(result);
-    return kind_.write(result);
-  }
-
- private:
-  [[nodiscard]] slong generator() const { return static_cast<slong>(name_count(kind_.algebra())); }
-
-  void reduce(Value& a) { Kind::divide(Value(kind_), a, a, modulus_, kind_); }
-
-  void scale(Value& a, const Value& b) {
-    Kind::multiply(a, a, b, kind_);
-    reduce(a);
-  }
-
-  Kind kind_;
-  Value modulus_{kind_};
-};
-
-template <class Work>
-auto in_tower(const Algebra& algebra, const Work& work) {
-  return algebra.field().is_rational() ? work(Tower<OverRationals>(algebra))
-                                       : work(Tower<OverResidues>(algebra));
-}
-
-}  // namespace
-
-AlgebraPolynomial made_monic(const AlgebraPolynomial& p) {
-  return first_coefficient(p) == Coordinates{1} ? p : extension_product(p, inverse_of_first(p));
-}
-
-AlgebraPolynomial extension_product(const AlgebraPolynomial& p, const AlgebraPolynomial& q) {
-  return in_tower(p.algebra(), [&](auto&& tower) { return tower.product(p, q); });
+AlgebraPolynomial extension_product(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
+                                    const Control& control) {
+  sparse::Quota quota({}, control);
+  return detail::product(p, q, quota);
 }
 
 std::optional<AlgebraPolynomial> extension_quotient(const AlgebraPolynomial& p,
-                                                    const AlgebraPolynomial& q) {
-  return in_tower(p.algebra(), [&](auto&& tower) { return tower.quotient(p, q); });
+                                                    const AlgebraPolynomial& q,
+                                                    const Control& control) {
+  control.checkpoint();
+  if (p.algebra().field().is_rational() && degrees_of(q).total > 0) {
+    // FLINT keeps one denominator for all terms, and is several times as fast.
+    std::optional<AlgebraPolynomial> quotient =
+        flint_number_field_quotient(p, made_monic(q, control));
+    const Coordinates first = first_coefficient(q);
+    if (!quotient || first == Coordinates{1}) return quotient;
+    return extension_quotient(*quotient, constant(p.algebra(), first), control);
+  }
+  sparse::Quota quota({}, control);
+  return detail::exact_quotient(p, q, quota);
 }
 
-AlgebraPolynomial shifted_by_generator(const AlgebraPolynomial& p, std::size_t name, long step) {
+AlgebraPolynomial shifted_by_generator(const AlgebraPolynomial& p, std::size_t name, long step,
+                                       const Control& control) {
   if (step == 0) return p;
-  return in_tower(p.algebra(), [&](auto&& tower) { return tower.shifted(p, name, step); });
+  std::vector<std::size_t> names(name_count(p.algebra()));
+  std::iota(names.begin(), names.end(), 0);
+  std::vector<std::size_t> swapped = names;
+  std::swap(swapped[0], swapped[name]);
+  sparse::Quota quota({}, control);
+  const AlgebraPolynomial moved =
+      shift(renamed(p.algebra(), p, names, swapped), detail::Variable::y,
+            {0, p.algebra().field().reduce(step)}, quota);
+  return renamed(p.algebra(), moved, names, swapped);
 }
 
 // The resultant eliminates y, so the generator takes its place. The names that occur follow it, as

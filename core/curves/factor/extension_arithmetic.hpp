@@ -1,5 +1,5 @@
 // Arithmetic over the fields that FLINT does not cover: number fields, and extensions of a prime of
-// several words. The generator is one more name, and results are reduced by its polynomial.
+// several words.
 #pragma once
 
 #include <cstddef>
@@ -9,19 +9,21 @@
 namespace truncres::curves::factoring {
 
 /// For a polynomial that is not zero.
-[[nodiscard]] AlgebraPolynomial made_monic(const AlgebraPolynomial& p);
+[[nodiscard]] AlgebraPolynomial made_monic(const AlgebraPolynomial& p, const Control& control);
 
 [[nodiscard]] AlgebraPolynomial extension_product(const AlgebraPolynomial& p,
-                                                  const AlgebraPolynomial& q);
+                                                  const AlgebraPolynomial& q,
+                                                  const Control& control);
 
 /// Nothing unless Q, which is not zero, divides P. Time: the terms of Q times those of the
 /// quotient.
 [[nodiscard]] std::optional<AlgebraPolynomial> extension_quotient(const AlgebraPolynomial& p,
-                                                                  const AlgebraPolynomial& q);
+                                                                  const AlgebraPolynomial& q,
+                                                                  const Control& control);
 
 /// P with `step` times the generator added to one name.
 [[nodiscard]] AlgebraPolynomial shifted_by_generator(const AlgebraPolynomial& p, std::size_t name,
-                                                     long step);
+                                                     long step, const Control& control);
 
 /// The product of the conjugates of P, which is not constant, over the algebra without its
 /// generator. Time: a resultant.

@@ -73,7 +73,9 @@ class Splitter {
   }
 
  private:
-  void keep(const AlgebraPolynomial& g) { factors_.push_back({made_monic(g), exponent_}); }
+  void keep(const AlgebraPolynomial& g) {
+    factors_.push_back({made_monic(g, control_), exponent_});
+  }
 
   /// On most lines, the factors over a number field stay irreducible (Hilbert). One that does is
   /// thereby proven irreducible, and in two names it can be lifted from the line.
@@ -107,8 +109,9 @@ class Splitter {
     for (const Factor& f : below) {
       if (left == 1) break;
       const auto guess = guess_lifted_factor(rest, f.polynomial, at, control_);
-      auto quotient = guess ? extension_quotient(rest, *guess) : std::nullopt;
-      if (!quotient || made_monic(section_of(*guess, plane, at)) != f.polynomial) continue;
+      auto quotient = guess ? extension_quotient(rest, *guess, control_) : std::nullopt;
+      if (!quotient || made_monic(section_of(*guess, plane, at), control_) != f.polynomial)
+        continue;
       keep(renamed(algebra, *guess, plane, names));
       rest = std::move(*quotient);
       --left;
@@ -123,13 +126,13 @@ class Splitter {
     const Degrees degrees = degrees_of(g);
     if (degrees.total == 1) return keep(g);
     const std::size_t name = degrees.occurring()[0];
-    AlgebraPolynomial rest = shifted_by_generator(g, name, step);
+    AlgebraPolynomial rest = shifted_by_generator(g, name, step, control_);
     std::vector<Factor> below = flint_factors(norm_of(rest, control_), Depth::irreducible);
     std::ranges::stable_sort(below, {},
                              [](const Factor& h) { return degrees_of(h.polynomial).total; });
     const auto settle = [&](const AlgebraPolynomial& piece, const Factor& h) {
       const AlgebraPolynomial back =
-          below.size() == 1 ? g : shifted_by_generator(piece, name, -step);
+          below.size() == 1 ? g : shifted_by_generator(piece, name, -step, control_);
       h.exponent == 1 ? keep(back) : split_by_norm(back, step + 1);
     };
     for (const Factor& h : std::span(below).first(below.size() - 1)) {
@@ -155,9 +158,10 @@ std::vector<Factor> extension_factors(const AlgebraPolynomial& p, Depth depth,
     if (depth == Depth::irreducible) {
       Splitter(factors, piece.exponent, control).split(piece.polynomial);
     } else if (same == factors.end()) {
-      factors.push_back({made_monic(piece.polynomial), piece.exponent});
+      factors.push_back({made_monic(piece.polynomial, control), piece.exponent});
     } else {
-      same->polynomial = made_monic(extension_product(same->polynomial, piece.polynomial));
+      same->polynomial =
+          made_monic(extension_product(same->polynomial, piece.polynomial, control), control);
     }
   }
   return factors;

@@ -31,8 +31,8 @@ class GcdSearch {
       }
     });
     if (bounds_ == Exponents(bounds_.size())) return Cofactors{constant(p_.algebra(), {1}), p_, q_};
-    if (bounds_ == of_q_.in_name) return proven(made_monic(q_));
-    if (bounds_ == of_p_.in_name) return proven(made_monic(p_));
+    if (bounds_ == of_q_.in_name) return proven(made_monic(q_, control_));
+    if (bounds_ == of_p_.in_name) return proven(made_monic(p_, control_));
     if (is_sparse()) return proven(gcd_by_remainders(p_, q_, bounds_, control_));
 
     Fractions fractions;
@@ -64,9 +64,9 @@ class GcdSearch {
   [[nodiscard]] std::optional<Cofactors> proven(const AlgebraPolynomial& g) const {
     if (degrees_of(g).in_name != bounds_ || first_coefficient(g) != Coordinates{1}) return {};
     control_.checkpoint();
-    std::optional<AlgebraPolynomial> p = extension_quotient(p_, g);
+    std::optional<AlgebraPolynomial> p = extension_quotient(p_, g, control_);
     control_.checkpoint();
-    std::optional<AlgebraPolynomial> q = p ? extension_quotient(q_, g) : std::nullopt;
+    std::optional<AlgebraPolynomial> q = p ? extension_quotient(q_, g, control_) : std::nullopt;
     if (!q) return {};
     return Cofactors{g, std::move(*p), std::move(*q)};
   }

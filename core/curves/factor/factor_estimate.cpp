@@ -30,17 +30,23 @@ Shape shape_of(const AlgebraPolynomial& a) {
   return shape;
 }
 
+/// The cost of arithmetic in the field, against that modulo a word.
+double element_cost(const Algebra& algebra, double bits) {
+  const double words = std::max(1.0, bits / 64);
+  const double number = algebra.field().is_rational() ? std::pow(words, 1.2)
+                        : words > 1                   ? 2 * std::pow(words, 1.5)
+                                                      : 1;
+  return number * std::pow(algebra.degree(), 1.5);
+}
+
 double gcd_seconds(const Algebra& algebra, const Shape& shape) {
-  const double n = static_cast<double>(algebra.degree());
-  const double words = 1 + shape.bits / 64;
-  const double slots = shape.slots();
   const double per_slot =
-      200 + 15 * std::pow(std::log2(2 + shape.degree), 2) + 3 * shape.second_degree;
-  const double element =
-      std::pow(words, algebra.field().is_rational() ? 1.2 : 1.7) * n * std::sqrt(n);
-  double nanoseconds = 5000 + element * slots * per_slot;
-  if (!flint_covers(algebra)) nanoseconds += 2 * std::pow(shape.terms * n, 2) * words * 2;
-  return 1e-9 * nanoseconds;
+      250 + (shape.second_degree > 0 ? 3 * shape.second_degree
+                                     : 10 * std::pow(std::log2(2 + shape.degree), 2));
+  const double element = element_cost(algebra, shape.bits);
+  // The divisions that prove a gcd.
+  const double proof = flint_covers(algebra) ? 0 : 3 * std::pow(shape.terms, 2) * element;
+  return 1e-9 * (10'000 + element * shape.slots() * per_slot + proof);
 }
 
 Estimate estimate_of(const Algebra& algebra, const Shape& shape, double seconds, double growth) {
@@ -63,26 +69,22 @@ double bits_in(const mpz_class& a) { return static_cast<double>(mpz_sizeinbase(a
 std::size_t clamped(double size) { return static_cast<std::size_t>(std::min(size, 0x1p62)); }
 
 double factoring_seconds(const Algebra& algebra, Shape shape) {
-  const bool is_rational = algebra.field().is_rational();
-  double n = static_cast<double>(algebra.degree());
-  double seconds = gcd_seconds(algebra, shape);
-  if (shape.degree <= 1) return seconds;
-  if (!flint_covers(algebra)) {
-    shape.degree *= n;
-    shape.second_degree *= n;
-    shape.terms *= std::pow(n, std::min(shape.names, 3.0));
-    if (is_rational) shape.bits *= n;
-    n = 1;
+  const double square_free = gcd_seconds(algebra, shape);
+  if (shape.degree <= 1) return square_free;
+  const auto n = static_cast<double>(algebra.degree());
+  const double element = element_cost(algebra, shape.bits);
+  double d = shape.degree;
+  double in_one_name = element * d * (25 * d + 30 * n * shape.bits * std::log2(d));
+  if (algebra.field().is_rational()) {
+    d *= n;
+    in_one_name = d * (d * 400 + 10'000) + 10 * d * std::pow(d + n * shape.bits, 1.3);
   }
-  const double d = shape.degree;
-  const double words = 1 + shape.bits / 64;
-  const double element =
-      is_rational ? 1 : n * n * (shape.bits <= 64 ? 1 : 2 * std::pow(words, 1.5));
-  const double field_bits = is_rational ? 10 : n * shape.bits;
-  const double in_one_name = element * d * (40 * d + 150 * field_bits * std::log2(2 + d));
-  const double lifting =
-      shape.slots() * (is_rational ? words : element) * (500 + 30 * shape.second_degree);
-  return seconds + 1e-9 * (in_one_name + lifting);
+  double lifting =
+      shape.names <= 1 ? 0 : element * shape.slots() * (800 + 20 * shape.second_degree);
+  const bool needs_norm =
+      !flint_covers(algebra) && (shape.names > 2 || !algebra.field().is_rational());
+  if (needs_norm) lifting *= std::pow(n, 2);
+  return square_free + 1e-9 * (in_one_name + lifting);
 }
 
 }  // namespace curves::factoring
@@ -94,8 +96,7 @@ Estimate estimate_factor(const AlgebraPolynomial& p, const Control& control) {
   const auto shape = curves::factoring::shape_of(p);
   const double n =
       static_cast<double>(curves::factoring::flint_covers(algebra) ? 1 : algebra.degree());
-  return curves::factoring::estimate_of(algebra, shape, factoring_seconds(algebra, shape),
-                                        std::pow(n, std::clamp(shape.names, 1.0, 2.0)));
+  return curves::factoring::estimate_of(algebra, shape, factoring_seconds(algebra, shape), n);
 }
 
 Estimate estimate_gcd(const AlgebraPolynomial& p, const AlgebraPolynomial& q,

@@ -21,7 +21,7 @@ class InOneName {
       while (!a.parts().empty() && degree(a) >= degree(b)) cancel_top(a, b);
       if (!a.parts().empty()) take_content(a);
     }
-    return made_monic(extension_product(common, a));
+    return made_monic(extension_product(common, a, control_), control_);
   }
 
  private:
@@ -45,15 +45,15 @@ class InOneName {
       const AlgebraPolynomial c = coefficient(a, power);
       if (!c.parts().empty()) content = extension_cofactors(content, c, control_).gcd;
     }
-    a = extension_quotient(a, content).value();
+    a = extension_quotient(a, content, control_).value();
     return content;
   }
 
   void cancel_top(AlgebraPolynomial& a, const AlgebraPolynomial& b) const {
     const Cofactors tops = extension_cofactors(coefficient(a, degree(a), degree(a) - degree(b)),
                                                coefficient(b, degree(b)), control_);
-    a = extension_product(a, tops.q);
-    for (AlgebraTerm& term : extension_product(b, tops.p).terms()) {
+    a = extension_product(a, tops.q, control_);
+    for (AlgebraTerm& term : extension_product(b, tops.p, control_).terms()) {
       term.coefficient = -term.coefficient;
       a.add_term(term);
     }

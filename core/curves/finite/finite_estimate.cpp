@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "curves/factor/factor_estimate.hpp"
+#include "curves/factor/terms.hpp"
 #include "curves/finite/finite.hpp"
 
 namespace truncres::curves {
@@ -19,10 +20,14 @@ Estimate with_finite_roots(Estimate estimate, const Algebra& algebra, double deg
   const double square = degree * channels * (0.7 * levels + (words > 1 ? 10 + 4 * words : 0));
   const double squares = std::max(0.0, n * bits - levels);
   estimate.seconds += 1e-5 + 1e-9 * square * (squares + 6 * levels);
-  const double numbers = n * (options.orbits ? 3 * degree : 2 * std::min(degree, 8.0)) + 1;
+  const double numbers = n * degree * (options.orbits ? 5 : 2) + 1;
   estimate.bytes = factoring::clamped(static_cast<double>(estimate.bytes) + 65536 +
                                       300 * degree * channels + numbers * (200 + bits));
   if (options.orbits) {
+    // The steps and the powers that are kept.
+    const double kept = (std::size_t{16} << 20) + 30 * std::pow(degree, 1.5) * channels;
+    estimate.bytes = factoring::clamped(static_cast<double>(estimate.bytes) +
+                                        std::min(kept, 8 * degree * degree * channels));
     estimate.seconds += factoring_seconds(
         algebra, factoring::Shape{.degree = degree, .terms = degree, .bits = bits});
   }
@@ -30,6 +35,7 @@ Estimate with_finite_roots(Estimate estimate, const Algebra& algebra, double deg
           .bytes = estimate.bytes,
           .digits = factoring::clamped(numbers * (1 + 0.302 * bits)),
           .method = "cantor-zassenhaus",
+          .terms = factoring::clamped(degree),
           .summands = factoring::clamped(numbers)};
 }
 
@@ -39,8 +45,11 @@ Estimate estimate_solve_finite(const AlgebraPolynomial& p, const AlgebraPolynomi
                                const SolveOptions& options) {
   const Estimate eliminating =
       estimate_by_trial(Operation::resultant, p, q, {}, std::chrono::milliseconds(1), {});
-  return with_finite_roots(eliminating, p.algebra(), static_cast<double>(eliminating.terms),
-                           options);
+  // A curve has no more points at infinity than its total degree.
+  const std::size_t at_infinity = options.projective ? factoring::degrees_of(p).total : 0;
+  return with_finite_roots(
+      eliminating, p.algebra(),
+      static_cast<double>(eliminating.terms) + static_cast<double>(at_infinity), options);
 }
 
 Estimate estimate_roots_finite(const AlgebraPolynomial& p, const SolveOptions& options) {

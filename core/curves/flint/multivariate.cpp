@@ -36,7 +36,7 @@ AlgebraPolynomial collected(const Algebra& algebra, slong length, const AddTerm&
 }  // namespace
 
 OverRationals::OverRationals(const Algebra& algebra) : Names(algebra) {
-  fmpq_mpoly_ctx_init(&context_, count(), ORD_LEX);
+  fmpq_mpoly_ctx_init(&context_, count() + (algebra.degree() > 1 ? 1 : 0), ORD_LEX);
 }
 
 OverRationals::~OverRationals() { fmpq_mpoly_ctx_clear(&context_); }
@@ -130,7 +130,7 @@ OverWordExtension::OverWordExtension(const Algebra& algebra) : Names(algebra) {
   }
   fq_nmod_ctx_t field;
   fq_nmod_ctx_init_modulus(field, modulus, "a");
-  fq_nmod_mpoly_ctx_init(&context_, count() - 1, ORD_LEX, field);
+  fq_nmod_mpoly_ctx_init(&context_, count(), ORD_LEX, field);
   fq_nmod_ctx_clear(field);
 }
 

@@ -15,7 +15,7 @@
 
 namespace truncres::curves::factoring {
 
-/// What the kinds share. Except in OverWordExtension, a generator counts as one more name.
+/// What the kinds share.
 template <class FlintContext>
 class Names {
  public:
@@ -29,14 +29,13 @@ class Names {
   explicit Names(Algebra algebra) : algebra_(std::move(algebra)) {}
   ~Names() = default;
 
-  [[nodiscard]] slong count() const {
-    return static_cast<slong>(name_count(algebra_) + (algebra_.degree() > 1 ? 1 : 0));
-  }
+  [[nodiscard]] slong count() const { return static_cast<slong>(name_count(algebra_)); }
 
   Algebra algebra_;
   FlintContext context_{};
 };
 
+/// The generator of a number field counts as one more name.
 struct OverRationals : Names<fmpq_mpoly_ctx_struct> {
   using Value = fmpq_mpoly_struct;
   using Factored = fmpq_mpoly_factor_struct;
@@ -49,13 +48,6 @@ struct OverRationals : Names<fmpq_mpoly_ctx_struct> {
   static constexpr auto gcd = fmpq_mpoly_gcd;
   static constexpr auto divides = fmpq_mpoly_divides;
   static constexpr auto multiply = fmpq_mpoly_mul;
-  static constexpr auto divide = fmpq_mpoly_divrem;
-  static constexpr auto divide_by_several = fmpq_mpoly_divrem_ideal;
-  static constexpr auto compose = fmpq_mpoly_compose_fmpq_mpoly;
-  static constexpr auto set_name = fmpq_mpoly_gen;
-  static constexpr auto power = fmpq_mpoly_pow_ui;
-  static constexpr auto add = fmpq_mpoly_add;
-  static constexpr auto is_zero = fmpq_mpoly_is_zero;
 
   explicit OverRationals(const Algebra& algebra);
   ~OverRationals();
@@ -98,13 +90,6 @@ struct OverResidues : Names<fmpz_mod_mpoly_ctx_struct> {
   static constexpr auto gcd = fmpz_mod_mpoly_gcd;
   static constexpr auto divides = fmpz_mod_mpoly_divides;
   static constexpr auto multiply = fmpz_mod_mpoly_mul;
-  static constexpr auto divide = fmpz_mod_mpoly_divrem;
-  static constexpr auto divide_by_several = fmpz_mod_mpoly_divrem_ideal;
-  static constexpr auto compose = fmpz_mod_mpoly_compose_fmpz_mod_mpoly;
-  static constexpr auto set_name = fmpz_mod_mpoly_gen;
-  static constexpr auto power = fmpz_mod_mpoly_pow_ui;
-  static constexpr auto add = fmpz_mod_mpoly_add;
-  static constexpr auto is_zero = fmpz_mod_mpoly_is_zero;
 
   explicit OverResidues(const Algebra& algebra);
   ~OverResidues();
