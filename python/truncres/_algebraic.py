@@ -66,10 +66,10 @@ def _candidates(reply: Reply, axis: str, disc: _Disc) -> set[tuple[int, ...]]:
     """The minimal polynomials of each coordinate that may lie in the disc."""
     members = reply.members
     name = "solutions" if "solutions" in members else "roots"
-    ask: Callable[..., Any] = _local.solve if name == "solutions" else _local.roots
+    ask = getattr(_local, "solve" if name == "solutions" else name)
     if "orbits" not in members:
         again = reply.arguments | {"orbits": True}
-        members = _remembered(reply, "orbits", lambda: ask(**again)._reply.members)
+        members = _remembered(reply, "orbits", lambda: dict(ask(**again)._reply.members))
     near = {e["orbit"] for e in members[name] if _disc(e, axis, members["digits"]).meets(disc)}
     return {
         polynomial

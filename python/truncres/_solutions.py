@@ -70,7 +70,7 @@ class Coordinate:
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Coordinate):
-            return self._statement() == other._statement()
+            return bool(self._statement() == other._statement())
         return self.exact is not None and bool(self.exact == other)
 
     def __hash__(self) -> int:

@@ -41,6 +41,10 @@ TEST_CASE("each edition keeps its readings") {
            {2, latest, "y + a^3", "y + 2*a", R"("extension": "a^2 - 2")"},
            {2, latest, "y + a*x", "y + a*x", R"("eliminate": "y")"},
            {2, latest, "p = y^2", "y^2"},
+           {2, 2, "$y + ab$", "y + ab"},
+           {3, latest, "$y + ab$", "y + b*a", R"("eliminate": "y")"},
+           {1, 2, "y + 1/x", "refused"},
+           {3, latest, "y + 1/x", "x*y + 1"},
            // The corrected misreadings.
            {1, 1, "p = y^2", "y^2"},
            {1, latest, "y(x)=x^2", "y - x^2"},

@@ -27,6 +27,7 @@ constexpr const char* usage = R"(Usage: truncres_bench [SECTION] [NAME...] [--ca
            whole resultants with parameters, beside the peers
   intersection
            multiplicities and subresultants, against the leading term and the resultant
+  solving  two curves over Q, beside MPSolve and PARI
   sweep    each method, and the one that is chosen, across the cut-offs between them
   memory   the estimate against the real peak
   growth   time and memory for ten times d and ten times k
@@ -194,6 +195,7 @@ int main(int argc, char** argv) try {
       {"rings", rings},
       {"parameters", parameters_section},
       {"intersection", intersection_section},
+      {"solving", solving_section},
       {"ring-growth", ring_growth}};
   auto* section = table;
   BenchOptions options;

@@ -31,6 +31,7 @@ void sparse(const BenchOptions& options);
 void sweep(const BenchOptions& options);
 void intersection_section(const BenchOptions& options);
 void parameters_section(const BenchOptions& options);
+void solving_section(const BenchOptions& options);
 void rings(const BenchOptions& options);
 void ring_growth(const BenchOptions& options);
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <truncres/error.hpp>
+#include <truncres/factor.hpp>
 
 #include "poly/sparse/scalars.hpp"
 #include "quota.hpp"
@@ -20,21 +21,25 @@ namespace {
 struct Reading {
   AlgebraPolynomial polynomial;
   text::AlgebraNames names;
+  bool has_divisors = false;
 };
 
 std::optional<Reading> parse(std::string_view text, const text::DeclaredNames& declared,
-                             const Field& field, sparse::Quota& quota) {
+                             const Algebra& field, sparse::Quota& quota) {
   std::optional<AlgebraPolynomial> found;
+  bool has_divisors = false;
   try {
     const auto settled = text::read_texts(std::array{text}, declared, field, quota,
                                           [&](text::TextReader& reader, text::Scope& scope) {
-                                            found = reader.read(0, scope).operand.polynomial;
+                                            text::ParsedText parsed = reader.read(0, scope);
+                                            found = std::move(parsed.operand.polynomial);
+                                            has_divisors = !parsed.divisors.empty();
                                           });
-    return Reading{found.value(), settled.names};
+    return Reading{found.value(), settled.names, has_divisors};
   } catch (const text::ParseError& error) {
     require(error.line() > 0 && error.line() <= text.size() + 1, "a refusal lies in the text");
-  } catch (const sparse::LimitExceeded&) {
-    return std::nullopt;
+  } catch (const InvalidInput&) {
+    return std::nullopt;  // It is over a limit, or its Mod defines no extension.
   }
   return std::nullopt;
 }
@@ -56,28 +61,41 @@ void check(std::string_view text, text::Syntax syntax) {
           "respelling at most doubles the text");
   check_splitting(text, quota);
   const text::DeclaredNames declared{
-      .syntax = syntax, .roots = text::RootRule::adjoined, .third_name = text::ThirdName::adopted};
+      .syntax = syntax,
+      .roots = text::RootRule::adjoined,
+      .third_name = text::ThirdName::adopted,
+      .gcd = [&](const auto& a, const auto& b) { return gcd(a, b, control); },
+      .splits_latex = true};
   const auto rational = parse(text, declared, sparse::rationals(), quota);
 
   for (const Field& field : primes) {
     const auto modular = parse(text, declared, field, quota);
-    if (!rational || !modular) continue;
+    // More may cancel modulo a prime.
+    if (!rational || !modular || rational->has_divisors) continue;
     const AlgebraPolynomial reduced(modular->polynomial.algebra(), rational->polynomial.terms());
     require(reduced == modular->polynomial, "reading commutes with reduction");
   }
   if (!rational) return;
   // Plain names, since one such as e or f may not stand everywhere.
   text::AlgebraNames names{.generator = rational->names.generator, .root = rational->names.root};
+  if (names.root.empty() && !names.generator.empty()) names.generator = "w";
   for (std::size_t i = 0; i < rational->names.parameters.size(); ++i)
     names.parameters.push_back('a' + std::to_string(i));
   sparse::Quota ample_quota({}, control);
   // The root may have cancelled, and must be adjoined all the same.
   std::string printed = names.root.empty() ? "" : "0*" + names.root + " + ";
   text::append_polynomial(printed, rational->polynomial, text::Notation(names, {}), ample_quota);
-  const auto again =
-      parse(printed, {.parameters = names.parameters, .roots = text::RootRule::adjoined},
-            sparse::rationals(), ample_quota);
+  const text::DeclaredNames known{.generator = names.root.empty() ? names.generator : "",
+                                  .parameters = names.parameters,
+                                  .roots = text::RootRule::adjoined,
+                                  .gcd = declared.gcd};
+  const Algebra& algebra = rational->polynomial.algebra();
+  const Algebra base = known.generator.empty() ? sparse::rationals() : algebra.with_parameters(0);
+  const std::string quotient = "((" + printed + ")*(2*x - 3*y))/(2*x - 3*y)";
+  const auto again = parse(printed, known, base, ample_quota);
   require(again && again->polynomial == rational->polynomial, "a printed polynomial reads back");
+  const auto cancelled = parse(quotient, known, base, quota);
+  require(!cancelled || cancelled->polynomial == rational->polynomial, "a common factor cancels");
 }
 
 }  // namespace
