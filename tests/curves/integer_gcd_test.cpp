@@ -53,6 +53,10 @@ TEST_CASE("gcds agree with FLINT's") {
   }
 }
 
+TEST_CASE("so do those of a degree that takes the half-gcd") {
+  check_gcd("(x^4100+3*x^7-2)*(5*x^3+x+7)", "(x^4000-x^11+4)*(5*x^3+x+7)");
+}
+
 TEST_CASE("unlucky primes cost only time") {
   auto primes = detail::TransformPrimes::for_rationals();
   const std::string first = std::to_string(primes.next());

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <numeric>
 #include <truncres/solve.hpp>
 
 #include "curves/factor/divisors.hpp"
@@ -15,18 +16,26 @@ std::size_t saturated_size(double value) {
   return static_cast<std::size_t>(std::min(value, 0x1p62));
 }
 
-/// What it takes to find and write the roots of a polynomial of the given degree, whose exact form
-/// has `exact_digits` digits. Each is written as that many `numbers`.
-Estimate listing_cost(double degree, double exact_digits, double numbers,
-                      const SolveOptions& options) {
+/// A polynomial whose roots are to be listed.
+struct Eliminant {
+  double degree;
+  /// The degree of g, where it is x^v g(x^k). Only the roots of g have to be isolated.
+  double deflated_degree;
+  /// The length of the exact form of the solutions.
+  double digits;
+};
+
+/// What it takes to find the solutions, and to write each as so many `numbers`.
+Estimate listing_cost(const Eliminant& eliminant, double numbers, const SolveOptions& options) {
+  const auto [degree, deflated, exact_digits] = eliminant;
   // Few roots are real, or in the field.
   const double listed = options.over == Over::complex ? degree : std::sqrt(degree);
   const auto digits = static_cast<double>(options.digits);
   const double words = digits / 19;
   double seconds = 2e-5 + 3e-6 * listed * numbers + 2e-9 * exact_digits;
   if (options.over != Over::field) {
-    seconds += 2e-8 * degree * degree;
-    if (words > 1) seconds += listed * degree * numbers * (1e-7 + 4e-9 * std::pow(words, 1.5));
+    seconds += 1.5e-8 * deflated * deflated;
+    if (words > 1) seconds += listed * deflated * numbers * (1e-7 + 4e-9 * std::pow(words, 1.5));
   }
   if (options.orbits) seconds += 3e-7 * degree * degree;
   const double written = 2 * numbers * listed * (digits + 8) + (options.orbits ? exact_digits : 0);
@@ -51,8 +60,10 @@ Estimate estimate_solve(const AlgebraPolynomial& p, const AlgebraPolynomial& q,
                         in_frame(q, frame, context), {}, std::chrono::nanoseconds(0), control);
   // The first subresultant has two rows of the resultant's size.
   constexpr double eliminations = 3;
-  Estimate whole = listing_cost(static_cast<double>(resultant.terms),
-                                eliminations * static_cast<double>(resultant.digits), 2, checked);
+  const Eliminant eliminant{static_cast<double>(resultant.terms),
+                            static_cast<double>(std::min(resultant.terms, resultant.summands)),
+                            eliminations * static_cast<double>(resultant.digits)};
+  Estimate whole = listing_cost(eliminant, 2, checked);
   whole.seconds += eliminations * resultant.seconds;
   whole.bytes =
       saturated_size(static_cast<double>(whole.bytes) + 2 * static_cast<double>(resultant.bytes));
@@ -67,12 +78,15 @@ Estimate estimate_roots(const AlgebraPolynomial& p, const SolveOptions& options,
   control.checkpoint();
   const std::vector<AlgebraTerm> terms = p.terms();
   double digits = 0;
+  std::size_t stride = 0;
   for (const AlgebraTerm& term : terms) {
+    stride = std::gcd(stride, term.x_exponent - terms.front().x_exponent);
     digits += static_cast<double>(mpz_sizeinbase(term.coefficient.get_num_mpz_t(), 10) +
                                   mpz_sizeinbase(term.coefficient.get_den_mpz_t(), 10));
   }
-  const std::size_t without_zero = terms.back().x_exponent - terms.front().x_exponent;
-  return listing_cost(static_cast<double>(without_zero + 1), digits, 1, checked);
+  const auto degree = static_cast<double>(terms.back().x_exponent - terms.front().x_exponent + 1);
+  return listing_cost({degree, degree / std::max(1.0, static_cast<double>(stride)), digits}, 1,
+                      checked);
 }
 
 }  // namespace truncres

@@ -2,6 +2,7 @@
 
 #include <flint/nmod_poly.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <optional>
 #include <utility>
@@ -17,6 +18,25 @@ detail::Vector residues_of(const IntegerPolynomial& a, const detail::Ring& field
   detail::Vector image = field.uninitialised(static_cast<std::size_t>(a->length));
   for (slong i = 0; i < a->length; ++i) image.words()[i] = fmpz_fdiv_ui(a->coeffs + i, prime);
   return image;
+}
+
+/// Monic. Without cofactors, Euclid's algorithm beats the half-gcd up to a high degree.
+detail::Vector gcd_of_images(detail::Ring& field, detail::Vector a, detail::Vector b) {
+  constexpr std::size_t most_for_euclid = 4000;
+  if (std::max(a.size(), b.size()) > most_for_euclid) return detail::extended_gcd(field, a, b).gcd;
+  field.context().checkpoint();
+  detail::Vector inverse = field.uninitialised(1);
+  detail::Vector factor = field.uninitialised(1);
+  for (; !b.empty(); std::swap(a, b)) {
+    field.invert(inverse, b.back());
+    for (; a.size() >= b.size(); a.trim()) {
+      field.scale(factor, a.back(), inverse);
+      field.negate(factor, factor);
+      field.add_scaled(a.from(a.size() - b.size()), b, factor);
+    }
+  }
+  field.scale(a, a, inverse);
+  return a;
 }
 
 /// Collects the images of an integer polynomial.
@@ -85,10 +105,10 @@ IntegerCofactors integer_cofactors(IntegerPolynomial a, IntegerPolynomial b,
   for (auto primes = detail::TransformPrimes::for_rationals();;) {
     const ulong prime = primes.next();
     const auto field = detail::make_word_ring(context, prime);
-    const detail::Vector first = residues_of(a, *field, prime);
-    const detail::Vector second = residues_of(b, *field, prime);
+    detail::Vector first = residues_of(a, *field, prime);
+    detail::Vector second = residues_of(b, *field, prime);
     if (first.back().is_zero() || second.back().is_zero()) continue;
-    detail::Vector image = detail::extended_gcd(*field, first, second).gcd;
+    detail::Vector image = gcd_of_images(*field, std::move(first), std::move(second));
     if (image.size() == 1) {
       fmpz_poly_one(result.gcd);
       return {std::move(result.gcd), std::move(a), std::move(b)};
@@ -96,8 +116,8 @@ IntegerCofactors integer_cofactors(IntegerPolynomial a, IntegerPolynomial b,
     if (image.size() > least_length) continue;
     if (image.size() < least_length) {
       least_length = image.size();
-      if (least_length == first.size() && is_multiple_of(a)) return result;
-      if (least_length == second.size() && is_multiple_of(b)) return result;
+      if (std::cmp_equal(least_length, a->length) && is_multiple_of(a)) return result;
+      if (std::cmp_equal(least_length, b->length) && is_multiple_of(b)) return result;
       lifting = {};
       fmpz_gcd(lead, a->coeffs + a->length - 1, b->coeffs + b->length - 1);
     }
