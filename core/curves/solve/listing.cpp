@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <deque>
-#include <numeric>
+#include <map>
 #include <tuple>
 #include <utility>
 
+#include "curves/roots/parallel.hpp"
 #include "curves/solve/decimal.hpp"
 #include "curves/solve/enclosures.hpp"
 
@@ -15,6 +16,8 @@ namespace {
 /// A point on its way into the list.
 struct Listed {
   Enclosures* enclosures;
+  /// The place of the enclosures among all, which unlike their address is the same in every run.
+  std::size_t source;
   std::size_t index;
   std::size_t digits;
   /// Whether it is the conjugate of the enclosed point.
@@ -38,28 +41,54 @@ bool is_inside(Enclosures& enclosures, std::size_t i, const Box& box) {
 }
 
 void mirror(Listed& point) {
-  point.mirrored = !point.mirrored;
+  point.mirrored = true;
   for (Rounded* part : {&point.x.imaginary, &point.y.imaginary}) part->sign = -part->sign;
 }
 
-void round_point(Listed& point) {
-  for (slong bits = bits_for_digits(point.digits);; bits += 32) {
-    point.enclosures->refine({point.index}, bits);
-    std::optional<RoundedComplex> x = rounded(point.ball().x, point.digits);
-    std::optional<RoundedComplex> y = rounded(point.ball().y, point.digits);
-    if (!x || !y) continue;
-    point.x = std::move(*x);
-    point.y = std::move(*y);
-    if (std::exchange(point.mirrored, false)) mirror(point);
-    return;
+/// False if the balls are too wide for the point's digits.
+bool try_rounding(Listed& point) {
+  std::optional<RoundedComplex> x = rounded(point.ball().x, point.digits);
+  std::optional<RoundedComplex> y = rounded(point.ball().y, point.digits);
+  if (!x || !y) return false;
+  point.x = std::move(*x);
+  point.y = std::move(*y);
+  if (point.mirrored) mirror(point);
+  return true;
+}
+
+/// Points of the same Enclosures are refined together, which is far cheaper than one by one.
+void round_points(std::vector<Listed*> pending, detail::Context& context) {
+  for (slong extra = 0; !pending.empty(); extra += 32) {
+    std::map<std::pair<std::size_t, std::size_t>, std::vector<Listed*>> batches;
+    for (Listed* point : pending) batches[{point->source, point->digits}].push_back(point);
+    pending.clear();
+    for (const auto& [key, points] : batches) {
+      const std::vector<Listed*>& batch = points;
+      std::vector<std::size_t> indices;
+      indices.reserve(batch.size());
+      for (const Listed* point : batch) indices.push_back(point->index);
+      const slong bits = bits_for_digits(key.second);
+      batch[0]->enclosures->refine(std::move(indices), bits + extra);
+      std::vector<char> done(batch.size());
+      for_indices(context, batch.size(), 30 * static_cast<double>(bits),
+                  [&](std::size_t i) { done[i] = static_cast<char>(try_rounding(*batch[i])); });
+      for (std::size_t i = 0; i < batch.size(); ++i) {
+        if (done[i] == 0) pending.push_back(batch[i]);
+      }
+    }
   }
+}
+
+std::vector<Listed*> pointers_to(std::vector<Listed>& points) {
+  std::vector<Listed*> pointers;
+  pointers.reserve(points.size());
+  for (Listed& point : points) pointers.push_back(&point);
+  return pointers;
 }
 
 /// Sorts the points, and doubles the digits of those that are written alike until none are.
 std::vector<Listed*> sorted_apart(std::vector<Listed>& points, detail::Context& context) {
-  std::vector<Listed*> order;
-  order.reserve(points.size());
-  for (Listed& point : points) order.push_back(&point);
+  std::vector<Listed*> order = pointers_to(points);
   while (true) {
     std::ranges::sort(order, [](const Listed* a, const Listed* b) { return a->key() < b->key(); });
     std::vector<Listed*> alike;
@@ -69,11 +98,8 @@ std::vector<Listed*> sorted_apart(std::vector<Listed>& points, detail::Context& 
       alike.push_back(order[i]);
     }
     if (alike.empty()) return order;
-    for (Listed* point : alike) {
-      context.checkpoint();
-      point->digits *= 2;
-      round_point(*point);
-    }
+    for (Listed* point : alike) point->digits *= 2;
+    round_points(std::move(alike), context);
   }
 }
 
@@ -103,6 +129,7 @@ std::vector<Solution> list_points(const std::vector<Fibres>& all, Over over,
   std::deque<Enclosures> enclosed;
   std::vector<Listed> points;
   for (const Fibres& fibres : all) {
+    context.checkpoint();
     const auto lines = static_cast<std::size_t>(fibres.lines.degree());
     const detail::Context::Stage stage(
         context, static_cast<double>(lines) / static_cast<double>(lines_left + 1));
@@ -113,11 +140,13 @@ std::vector<Solution> list_points(const std::vector<Fibres>& all, Over over,
     const slong bits = bits_for_digits(box ? std::min<std::size_t>(digits, 17) : digits);
     Enclosures& enclosures = enclosed.emplace_back(fibres, embedding, wanted, bits, context);
     for (std::size_t i = 0; i < enclosures.size(); ++i) {
-      context.checkpoint();
       if (box && !is_inside(enclosures, i, *box)) continue;
-      round_point(points.emplace_back(Listed{&enclosures, i, digits}));
-      if (embedding.is_real() && !enclosures[i].real) mirror(points.emplace_back(points.back()));
+      points.push_back({&enclosures, enclosed.size() - 1, i, digits});
     }
+  }
+  round_points(pointers_to(points), context);
+  for (std::size_t i = 0, count = points.size(); i < count && embedding.is_real(); ++i) {
+    if (!points[i].ball().real) mirror(points.emplace_back(points[i]));
   }
 
   std::vector<Solution> list;
