@@ -111,6 +111,7 @@ TEST_CASE("zero and constants have no factors") {
     CHECK(gcd(field("0"), field("5")) == field("1"));
     CHECK(gcd(field("5*x"), field("5")) == field("1"));
     CHECK(gcd(field("5*x^2*y"), field("x*y^3")) == field("x*y"));
+    CHECK(field.written(factor(field("x^5000*y"))) == "(x)^5000 (y)");
     CHECK(curves::cofactors(field("0"), field("5*y"), {}).q == field("5"));
   }
 }
@@ -145,6 +146,7 @@ TEST_CASE("factor and gcd refuse Z/n and mixed fields, and obey Control") {
 TEST_CASE("estimates tell small input from absurd input") {
   for (const SampleField& field : all_samples()) {
     CHECK(estimate_factor(field("x^2 - y^2"), {}).seconds < 0.1);
+    CHECK(estimate_factor(field("x^5000*(y + 1)"), {}).seconds < 0.1);
     CHECK(estimate_gcd(field("0"), field("0"), {}).seconds < 0.1);
     CHECK(estimate_factor(field("x^50000 + x + 1"), {}).seconds > 5);
   }

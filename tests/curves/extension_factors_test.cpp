@@ -22,6 +22,9 @@ TEST_CASE("conjugate factors are told apart") {
   using Degrees = std::vector<std::ptrdiff_t>;
   const SampleField gaussian{"0", "a^2 + 1"};
   CHECK(gaussian.written(factor(gaussian("x^2 + y^2"))) == "(y - a*x) (y + a*x)");
+  const SampleField with_b{"0", "a^2 + 1", {"b"}};
+  CHECK(with_b.written(factor(with_b("(x^2 + y^2)*(y*b + a*x^2)*b"))) ==
+        "(b) (y - a*x) (y + a*x) (b*y + a*x^2)");
   CHECK(factor_degrees(gaussian, "x^4 + 1") == Degrees{2, 2});
   CHECK(factor_degrees(gaussian, "x^2 + y^2 + 1") == Degrees{2});
   CHECK(factor_degrees(gaussian, "(x^2 + 1)*(y^2 + 1)*(x + 2*a)^2") == Degrees(6, 1));
@@ -50,8 +53,8 @@ TEST_CASE("a factor that splits on the lines that are tried stays whole") {
   for (const std::string lines : {"(x - 2)", "(x - 2)*(x - 5)*(x - 11)"}) {
     CHECK(factor_degrees(field, "(y^4 - a^2 + " + lines + "*y)*(y^5 + a*x)*(y^6 - x)") ==
           Degrees{4, 5, 6});
-    CHECK(factor_degrees(field, "(y^4*" + lines + " + a*y + 1)*(y^5 + a*" + lines + ")") ==
-          Degrees{4, 5});
+    const std::string steep = "(y^4*" + lines + " + a*y + 1)*";
+    CHECK(factor_degrees(field, steep + ("(y^5 + a*" + lines + ")")) == Degrees{4, 5});
   }
 }
 

@@ -18,8 +18,9 @@ TEST_CASE("primes that were planted in the operands do not change a gcd") {
       for (const std::string& g : {"(y + a*x + 3^90)" + std::string(), "(y + a*x^2/" + n + " + 1)",
                                    "(y*x + " + n + "*(a*x^2 + 1) + 3^90*x)"}) {
         INFO(g, " in ", field.extension);
-        const auto found = curves::factoring::extension_cofactors(
-            field(g + "*(y + x + a)"), field(g + "*(y + x + a + " + n + ")"), {});
+        const std::string other = "*(y + x + a + " + n + ")";
+        const auto found =
+            curves::factoring::extension_cofactors(field(g + "*(y + x + a)"), field(g + other), {});
         CHECK(found.gcd == field(g));
         CHECK(found.p == field("y + x + a"));
       }
@@ -45,7 +46,8 @@ TEST_CASE("a gcd over an extension may hold many names") {
     for (int i = 0; i < 16; ++i)
       sum += " + " + field.parameters.emplace_back("b" + std::to_string(i));
     CHECK(gcd(field("(" + sum + ")*(x + b1*y)"), field("(" + sum + ")*(b2*y - a)")) == field(sum));
-    const std::string two = "(" + sum + ")*(b3*b4 + a)*(" + sum + " + b7^2)";
+    std::string two = "(" + sum + ")*(b3*b4 + a)";
+    two += "*(" + sum + " + b7^2)";
     CHECK(gcd(field(two + "*(x*y + b1)"), field(two + "*(y^2*b2 - a)*b5")) ==
           gcd(field(two), field("0")));
     CHECK(factor(field(two)).list.size() == 3);

@@ -65,9 +65,10 @@ std::vector<Coordinates> all_elements(const Algebra& algebra) {
     const std::size_t shorter = elements.size();
     for (unsigned top = 1; top < algebra.field().characteristic(); ++top) {
       for (std::size_t i = 0; i < shorter; ++i) {
-        elements.push_back(Coordinates(elements[i]));
-        elements.back().resize(c);
-        elements.back().emplace_back(top);
+        Coordinates element = elements[i];
+        element.resize(c);
+        element.emplace_back(top);
+        elements.push_back(std::move(element));
       }
     }
   }

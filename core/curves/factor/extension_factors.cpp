@@ -15,10 +15,29 @@
 namespace truncres::curves::factoring {
 namespace {
 
+/// Takes out the powers of names, each of which would cost as many gcds as its exponent.
+AlgebraPolynomial without_monomial(const AlgebraPolynomial& p, std::vector<Factor>& powers) {
+  const Exponents lowest = lowest_exponents(p);
+  for (std::size_t name = 0; name < lowest.size(); ++name) {
+    if (lowest[name] == 0) continue;
+    Exponents alone(lowest.size() + 1);
+    alone[name] = 1;
+    TermCollector term(p.algebra());
+    term.add(alone, std::uint64_t{1});
+    powers.push_back({std::move(term).finish(), lowest[name]});
+  }
+  TermCollector rest(p.algebra());
+  for_each_term(p, [&](Exponents exponents, const auto& c) {
+    for (std::size_t i = 0; i < lowest.size(); ++i) exponents[i] -= lowest[i];
+    rest.add(exponents, c);
+  });
+  return std::move(rest).finish();
+}
+
 /// Pairwise coprime, and not normalised. The first name of a piece occurs in each of its factors.
 std::vector<Factor> square_free_pieces(const AlgebraPolynomial& p, const Control& control) {
   std::vector<Factor> pieces;
-  AlgebraPolynomial rest = p;
+  AlgebraPolynomial rest = without_monomial(p, pieces);
   for (std::size_t name = 0; name < name_count(p.algebra()); ++name) {
     if (degrees_of(rest).in_name[name] == 0) continue;
     Cofactors first = extension_cofactors(rest, derivative_in(rest, name), control);
@@ -50,6 +69,25 @@ AlgebraPolynomial section_of(const AlgebraPolynomial& g, const std::vector<std::
   return section;
 }
 
+bool is_homogeneous(const AlgebraPolynomial& g, std::size_t total) {
+  bool result = true;
+  for_each_term(g, [&](const Exponents& exponents, const auto&) {
+    result = result && std::reduce(exponents.begin(), exponents.end() - 1) == total;
+  });
+  return result;
+}
+
+/// g with one name set to 1, or with that name filling each term up to a total degree.
+AlgebraPolynomial filled_with(const AlgebraPolynomial& g, std::size_t name,
+                              std::optional<std::size_t> total) {
+  TermCollector terms(g.algebra());
+  for_each_term(g, [&](Exponents exponents, const auto& c) {
+    exponents[name] = total ? *total - std::reduce(exponents.begin(), exponents.end() - 1) : 0;
+    terms.add(exponents, c);
+  });
+  return std::move(terms).finish();
+}
+
 /// Appends the irreducible factors of square-free pieces to a list.
 class Splitter {
  public:
@@ -58,7 +96,9 @@ class Splitter {
 
   void split(const AlgebraPolynomial& g) {
     const Degrees degrees = degrees_of(g);
-    if (degrees.in_name[degrees.occurring()[0]] == 1) return keep(g);
+    const std::vector<std::size_t> names = degrees.occurring();
+    if (degrees.in_name[names[0]] == 1) return keep(g);
+    if (names.size() > 1 && is_homogeneous(g, degrees.total)) return split_form(g, names.back());
     if (degrees.in_generator > 0) return split_by_sections(g);
 
     const Algebra& algebra = g.algebra();
@@ -75,6 +115,15 @@ class Splitter {
  private:
   void keep(const AlgebraPolynomial& g) {
     factors_.push_back({made_monic(g, control_), exponent_});
+  }
+
+  /// The factors of a form are forms, so one name less will do. That name is no factor.
+  void split_form(const AlgebraPolynomial& g, std::size_t name) {
+    const std::size_t first = factors_.size();
+    split(filled_with(g, name, {}));
+    for (Factor& f : std::span(factors_).subspan(first)) {
+      f.polynomial = filled_with(f.polynomial, name, degrees_of(f.polynomial).total);
+    }
   }
 
   /// On most lines, the factors over a number field stay irreducible (Hilbert). One that does is

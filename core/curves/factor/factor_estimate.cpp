@@ -12,24 +12,6 @@ namespace truncres {
 namespace curves::factoring {
 namespace {
 
-Shape shape_of(const AlgebraPolynomial& a) {
-  const Degrees degrees = degrees_of(a);
-  Shape shape{
-      .names = static_cast<double>(degrees.occurring().size()),
-      .degree = static_cast<double>(std::ranges::max(degrees.in_name)),
-      .terms = static_cast<double>(degrees.terms) / static_cast<double>(a.algebra().degree()),
-      .bits = bits_in(a.algebra().field().characteristic())};
-  // In more than two names FLINT follows the terms, and not the degrees.
-  Exponents sorted = degrees.in_name;
-  std::ranges::sort(sorted, std::greater<>());
-  shape.second_degree = static_cast<double>(sorted[1]);
-  if (!a.algebra().field().is_rational()) return shape;
-  for_each_term(a, [&](const Exponents&, const mpq_class& c) {
-    shape.bits = std::max(shape.bits, bits_in(c.get_num()) + bits_in(c.get_den()));
-  });
-  return shape;
-}
-
 /// The cost of arithmetic in the field, against that modulo a word.
 double element_cost(const Algebra& algebra, double bits) {
   const double words = std::max(1.0, bits / 64);
@@ -67,6 +49,27 @@ Estimate estimate_of(const Algebra& algebra, const Shape& shape, double seconds,
 double bits_in(const mpz_class& a) { return static_cast<double>(mpz_sizeinbase(a.get_mpz_t(), 2)); }
 
 std::size_t clamped(double size) { return static_cast<std::size_t>(std::min(size, 0x1p62)); }
+
+Shape shape_of(const AlgebraPolynomial& a) {
+  const Degrees degrees = degrees_of(a);
+  Shape shape{
+      .names = static_cast<double>(degrees.occurring().size()),
+      .terms = static_cast<double>(degrees.terms) / static_cast<double>(a.algebra().degree()),
+      .bits = bits_in(a.algebra().field().characteristic())};
+  if (a.algebra().field().is_rational()) {
+    for_each_term(a, [&](const Exponents&, const mpq_class& c) {
+      shape.bits = std::max(shape.bits, bits_in(c.get_num()) + bits_in(c.get_den()));
+    });
+  }
+  const Exponents lowest = lowest_exponents(a);
+  // In more than two names FLINT follows the terms, and not the degrees.
+  Exponents spans = degrees.in_name;
+  for (std::size_t i = 0; i < spans.size(); ++i) spans[i] -= lowest[i];
+  std::ranges::sort(spans, std::greater<>());
+  shape.degree = static_cast<double>(spans[0]);
+  shape.second_degree = static_cast<double>(spans[1]);
+  return shape;
+}
 
 double factoring_seconds(const Algebra& algebra, Shape shape) {
   const double square_free = gcd_seconds(algebra, shape);

@@ -10,7 +10,7 @@ namespace truncres::curves::factoring {
 struct Shape {
   /// How many occur.
   double names = 1;
-  /// The two highest degrees in a name.
+  /// The two highest degrees in a name, once the powers that divide it are gone.
   double degree = 0;
   double second_degree = 0;
   double terms = 0;
@@ -23,6 +23,7 @@ struct Shape {
   }
 };
 
+[[nodiscard]] Shape shape_of(const AlgebraPolynomial& a);
 [[nodiscard]] double factoring_seconds(const Algebra& algebra, Shape shape);
 
 [[nodiscard]] double bits_in(const mpz_class& a);

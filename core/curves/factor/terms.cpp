@@ -86,6 +86,14 @@ Degrees degrees_of(const AlgebraPolynomial& a) {
   return degrees;
 }
 
+Exponents lowest_exponents(const AlgebraPolynomial& a) {
+  Exponents lowest = degrees_of(a).in_name;
+  for_each_term(a, [&](const Exponents& exponents, const auto&) {
+    for (std::size_t i = 0; i < lowest.size(); ++i) lowest[i] = std::min(lowest[i], exponents[i]);
+  });
+  return lowest;
+}
+
 Coordinates first_coefficient(const AlgebraPolynomial& a) {
   Exponents first;
   Coordinates coefficient;

@@ -74,6 +74,9 @@ struct Degrees {
 
 [[nodiscard]] Degrees degrees_of(const AlgebraPolynomial& a);
 
+/// Of the largest monomial that divides the polynomial.
+[[nodiscard]] Exponents lowest_exponents(const AlgebraPolynomial& a);
+
 /// That of the first term, as an element of the field. It has no trailing zeros.
 [[nodiscard]] Coordinates first_coefficient(const AlgebraPolynomial& a);
 

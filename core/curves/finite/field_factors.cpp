@@ -123,7 +123,7 @@ class FactorSearch {
   Vector trace(Remainders& own, View a, std::size_t count, View frobenius) {
     Vector sum = ring_.copy(a);
     Vector power = ring_.copy(frobenius, own.degree());
-    Composition single(own, power, 2 * std::popcount(count));
+    Composition single(own, power, std::size_t{2} * std::popcount(count));
     for (std::size_t bit = std::bit_floor(count) / 2; bit > 0; bit /= 2) {
       Composition doubling(own, power, 2);
       add_onto(ring_, sum, doubling(sum));

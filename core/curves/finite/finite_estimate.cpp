@@ -53,7 +53,7 @@ Estimate estimate_solve_finite(const AlgebraPolynomial& p, const AlgebraPolynomi
 }
 
 Estimate estimate_roots_finite(const AlgebraPolynomial& p, const SolveOptions& options) {
-  return with_finite_roots({}, p.algebra(), static_cast<double>(p.degree_x() + 1), options);
+  return with_finite_roots({}, p.algebra(), factoring::shape_of(p).degree + 1, options);
 }
 
 }  // namespace truncres::curves

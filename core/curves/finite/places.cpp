@@ -26,12 +26,12 @@ class LineAlgebra {
  public:
   LineAlgebra(const ResidueField& line, Vector g, std::size_t attempt, Random& random)
       : line_(line), g_(std::move(g)), element_(ring_.zeros(std::max<std::size_t>(k_, 2))) {
-    // First y, then y + c x, since they are quick to multiply by.
+    // First y, y + x and y + c x, since they are quick to multiply by.
     constexpr std::size_t linear_attempts = 3;
     if (attempt < linear_attempts) {
       ring_.set_integer(element_[1], 1);
-      Vector c = base_.ring().zeros(1);
-      if (attempt > 0) base_.randomise(c, random);
+      Vector c = base_.ring().scalar(attempt);
+      if (attempt > 1) base_.randomise(c, random);
       ring_.scale(element_[0], line.root(), line.embedded(c));
     } else {
       base_.randomise(element_, random);
