@@ -25,10 +25,10 @@ from workloads import (  # noqa: E402
     ENDLESS,
     ENDLESS_IN_NTL,
     FIELDS,
-    GF_256,
     KNOWN,
     LONG_WORK,
     RESULTANT,
+    SMALL_IN_CHILD,
     padded,
     sizable,
     solved,
@@ -81,9 +81,7 @@ def rate(_):
                 body = random_request(form, 4, 8, 998244353)
                 small = max(wrk(server.url + RESULTANT, connections, body) for _ in range(3))
                 print(f", {name} {small:6.0f}/s ({small / probe:.2f})", end="")
-            # An extension is left to a child, however small the request.
-            body = CUSP | GF_256
-            small = max(wrk(server.url + RESULTANT, connections, body) for _ in range(3))
+            small = max(wrk(server.url + RESULTANT, connections, SMALL_IN_CHILD) for _ in range(3))
             print(f", in a child {small:6.0f}/s ({small / probe:.2f})")
 
 

@@ -137,11 +137,13 @@ TEST_CASE("small work needs no child, unless it would call a library that may ab
     return driver.run_to_end();
   };
   // On a crowded machine even this can outlast its slice.
-  int tries = 0;
-  while (without_children(cusp).body != cusp_result) REQUIRE(++tries < 1000);
+  for (const std::string& body : {cusp, body_of("y", "y+a", R"("extension": "a^2+1")")}) {
+    for (int tries = 0; without_children(body).status != 200;) REQUIRE(++tries < 1000);
+  }
+  // The last of these is irreducible, but factors modulo every prime.
   for (const std::string& body :
-       {body_of("y", "y+x", R"("extension": "a^2+1")"), std::string(R"({"characteristic": 49})"),
-        std::string(R"({"characteristic": 0, "P": "y-I", "Q": "y+x"})")}) {
+       {body_of("y", "y+x", R"("extension": "a^2-1")"), std::string(R"({"characteristic": 49})"),
+        std::string(R"({"characteristic": 0, "P": "y-a", "Q": "y+x", "extension": "a^4+1"})")}) {
     CHECK(without_children(body).body.find("no-process") != std::string::npos);
   }
 }

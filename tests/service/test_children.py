@@ -14,10 +14,10 @@ from workloads import (
     CUSP,
     ENDLESS,
     ENDLESS_IN_NTL,
-    GF_256,
     HUNGRY_IN_NTL,
     REPEATED_FACTOR,
     RESULTANT,
+    SMALL_IN_CHILD,
     sizable,
 )
 
@@ -32,7 +32,7 @@ class Children(ServiceCase):
         return busy_children(self.server.process.pid, count)
 
     def assert_computing(self):
-        self.assertEqual(self.server.post(RESULTANT, CUSP | GF_256).json["valuation"], 4)
+        self.assertEqual(self.server.post(RESULTANT, SMALL_IN_CHILD).json["valuation"], 4)
 
     def test_a_repeated_factor_with_long_coefficients_is_refused_on_every_route(self):
         self.start()
@@ -115,7 +115,7 @@ class Children(ServiceCase):
         self.assertEqual(self.server.submit(RESULTANT, CUSP, headers).status, 202)
         # The one that takes its place is started beside open connections and an open store.
         os.kill(self.children().pop(), signal.SIGKILL)
-        self.assertEqual(self.server.post(RESULTANT, CUSP | GF_256, headers).status, 200)
+        self.assertEqual(self.server.post(RESULTANT, SMALL_IN_CHILD, headers).status, 200)
         (child,) = (Path(f"/proc/{child}") for child in self.children())
         wait_until(lambda: sorted(os.listdir(child / "fd")) == ["0", "1", "2"])
         self.assertIn("memfd", os.readlink(child / "fd/2"))

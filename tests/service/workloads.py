@@ -74,6 +74,8 @@ LONG_WORK = {
     "subresultants": (SUBRESULTANTS, {**LONG, "index": 1}),
 }
 
+# Small, but only NTL can tell that its extension is irreducible, so it goes to a child.
+SMALL_IN_CHILD = {**CUSP, "extension": "a^4 + 1"}
 # NTL's test of each extension cannot be interrupted. The first takes many minutes, and the second
 # also more memory than the smallest budget holds. The third would make NTL's own gcd abort.
 ENDLESS_IN_NTL = {**CURVES, "characteristic": "2^1279 - 1", "extension": "a^1000 + a + 7"}

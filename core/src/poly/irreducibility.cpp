@@ -9,6 +9,7 @@
 #include <cmath>
 #include <random>
 
+#include "poly/ben_or.hpp"
 #include "runtime/abortable.hpp"
 
 namespace truncres::detail {
@@ -125,7 +126,7 @@ double bits_in(const mpz_class& a) { return static_cast<double>(mpz_sizeinbase(a
 
 std::optional<Coordinates> proper_factor(const Field& field, const Coordinates& polynomial) {
   const long degree = std::ssize(polynomial) - 1;
-  if (degree == 1) return {};
+  if (degree == 1 || is_plainly_irreducible(field, polynomial)) return {};
   before_abortable_call();
   if (!field.is_rational()) {
     return modulo_prime(field, to_ntl(polynomial),

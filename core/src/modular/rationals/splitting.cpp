@@ -7,6 +7,8 @@
 #include <bit>
 #include <cmath>
 
+#include "runtime/abortable.hpp"
+
 namespace truncres::detail {
 namespace {
 
@@ -39,6 +41,7 @@ bool splits(std::span<const Word> t, const WordModulus& p) {
 
 std::vector<Word> all_roots(std::span<const Word> t, const WordModulus& p) {
   if (!splits(t, p)) return {};
+  before_abortable_call();
   const NTL::zz_pPush modulus(static_cast<long>(p.value()));
   NTL::zz_pX polynomial;
   for (long j = std::ssize(t); j-- > 0;) SetCoeff(polynomial, j, static_cast<long>(t[j]));
