@@ -116,7 +116,14 @@ class Attempt {
     }
     ComputedReply outcome = future.get();
     if (halt.stop_requested() && outcome.reply.status != 200) return std::nullopt;
-    return outcome;
+    if (outcome.reply.status == 200 ||
+        api::read_problem(outcome.reply).kind().name != api::problems::no_process.name) {
+      return outcome;
+    }
+    // That is no fault of the job, which goes back to the queue.
+    log(server::Level::warning, "job finds no process", {{"job", job_.id}});
+    pause(longest_retry_pause, stop_);
+    return std::nullopt;
   }
 
   /// Reports the progress. An outage of the store is no reason to stop computing.

@@ -105,7 +105,13 @@ std::optional<Demand> ScheduledTask::drive_child(Tier tier) {
     call_->proceed(memory_.bytes());
     return drive_child(tier);
   }
-  if (call_->stage() == Stage::working) return retry_with_longer_slice(tier);
+  if (call_->stage() == Stage::working) {
+    if (!park_child()) {
+      if (std::optional<api::Reply> result = call_->stop()) return finish(std::move(*result));
+      drop_child();
+    }
+    return retry_with_longer_slice(tier);
+  }
   if (const std::optional<std::string>& cause = call_->crash()) {
     ++environment_.children.crashes;
     log(Level::error, "a child process died",

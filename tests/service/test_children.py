@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 from case import ADMITTED, RUNNING, ServiceCase
-from harness import BINARY, PATIENCE, SANITIZED, wait_until
+from harness import BINARY, PATIENCE, SANITIZED, head, post_message, wait_until
 from processes import busy_children, children, is_alive, state
 from workloads import (
     CUSP,
@@ -107,6 +107,26 @@ class Children(ServiceCase):
         for process in *self.children(), self.server.process.pid:
             os.kill(process, signal.SIGTERM)
         self.assertEqual(connection.reply().problem, (504, "timeout"))
+
+    @unittest.skipIf(SANITIZED, "their reports need files of their own")
+    def test_without_a_child_a_direct_call_is_refused_and_a_job_waits(self):
+        self.start("--threads", 1)
+        pid = self.server.process.pid
+        blocker = self.server.submit(RESULTANT, ENDLESS).headers["Location"]
+        job = self.server.submit(RESULTANT, SMALL_IN_CHILD).headers["Location"]
+        self.busy()
+        with self.server.connect() as client:
+            client.send(head("GET", "/healthz")).reply()
+            limits = resource.prlimit(pid, resource.RLIMIT_NOFILE)
+            resource.prlimit(pid, resource.RLIMIT_NOFILE, (3, limits[1]))
+            for child in self.children():
+                os.kill(child, signal.SIGKILL)
+            reply = client.send(post_message(RESULTANT, SMALL_IN_CHILD)).reply()
+            self.assert_retry_later(reply, "no-process")
+            client.send(head("DELETE", blocker)).reply()
+            wait_until(lambda: f'no process","job":"{job[-32:]}' in self.server.log())
+        resource.prlimit(pid, resource.RLIMIT_NOFILE, limits)
+        self.assertEqual(self.server.get(f"{job}/result", {"Prefer": "wait=30"}).status, 200)
 
     def test_a_child_inherits_no_socket_store_or_key(self):
         secret = {"TRUNCRES_QUEUE_PASSWORD": "secret-1", "TRUNCRES_API_KEY": "secret-2"}

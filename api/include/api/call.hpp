@@ -37,7 +37,6 @@ class Call {
   Call(ChildPool& pool, const Errand& errand, Grant grant);
   Call(const Call&) = delete;
   Call& operator=(const Call&) = delete;
-  /// Stops the work within 50 ms, by killing the child if it does not listen.
   ~Call();
 
   /// Returns at `until`, or sooner in another stage. It keeps to the request's timeout, for which
@@ -48,6 +47,10 @@ class Call {
 
   /// Takes the child off the processor until the next advance(). It keeps its memory.
   void pause();
+
+  /// Gives up within 50 ms, by killing the child if it does not listen. Returns the result if that
+  /// comes in the meantime. The call is of no use afterwards.
+  std::optional<Reply> stop() noexcept;
 
   [[nodiscard]] const Reading& reading() const { return reading_; }
   void proceed(std::size_t granted_bytes);
@@ -76,8 +79,6 @@ class Call {
   void handle_death();
   [[nodiscard]] Clock::time_point deadline() const;
   void end(Reply reply);
-  /// Returns the child to the pool once it is idle, or kills it.
-  void dismiss_child() noexcept;
 
   ChildPool& pool_;
   Errand errand_;

@@ -30,6 +30,12 @@ std::unique_ptr<Child> new_child(const ChildOptions& options) {
   }
 }
 
+Reply reply_within(Message message) {
+  auto& parts = message.parts;
+  return {static_cast<int>(message.number), std::move(parts[0]), std::move(parts[1]),
+          std::move(parts[2])};
+}
+
 std::vector<std::string> split_at_nuls(std::string_view joined) {
   std::vector<std::string> texts;
   for (std::size_t end = 0; (end = joined.find('\0')) != std::string_view::npos;) {
@@ -46,7 +52,7 @@ Call::Call(ChildPool& pool, const Errand& errand, Grant grant)
   start();
 }
 
-Call::~Call() { dismiss_child(); }
+Call::~Call() { stop(); }
 
 void Call::start() {
   child_ = pool_.take_idle();
@@ -87,20 +93,18 @@ Call::Stage Call::advance(Clock::time_point until) {
 }
 
 void Call::handle(Message message) {
-  auto& parts = message.parts;
   if (message.kind == MessageKind::need) {
     const std::size_t granted = grant_(message.number);
     if (granted < message.number) return child_->channel().send(MessageKind::answer, 0);
     child_->channel().send(MessageKind::answer, errand_.terms.granted_bytes = granted);
   } else if (message.kind == MessageKind::read) {
-    reading_ = {from_bytes<Cost>(parts[0]), static_cast<unsigned>(message.number),
-                split_at_nuls(parts[1])};
+    reading_ = {from_bytes<Cost>(message.parts[0]), static_cast<unsigned>(message.number),
+                split_at_nuls(message.parts[1])};
     stage_ = Stage::read;
     idle_since_ = Clock::now();
   } else {
     pool_.give_back(std::move(child_));
-    end({static_cast<int>(message.number), std::move(parts[0]), std::move(parts[1]),
-         std::move(parts[2])});
+    end(reply_within(std::move(message)));
   }
 }
 
@@ -163,27 +167,32 @@ Call::Clock::time_point Call::deadline() const {
 }
 
 void Call::end(Reply reply) {
-  dismiss_child();
+  stop();
   reply_ = std::move(reply);
   stage_ = Stage::ended;
 }
 
-void Call::dismiss_child() noexcept {
+std::optional<Reply> Call::stop() noexcept {
   std::unique_ptr<Child> child = std::move(child_);
-  if (!child || !child->is_ours() || child->channel().is_sending()) return;
+  if (!child || !child->is_ours() || child->channel().is_sending()) return std::nullopt;
   Channel& channel = child->channel();
   child->board().stop = true;
   child->signal(SIGCONT);
   if (stage_ == Stage::read) channel.send(MessageKind::answer, 0);
   const Clock::time_point give_up = Clock::now() + time_to_stop;
   try {
-    while (const std::optional<Message> message = channel.receive(give_up)) {
-      if (message->kind == MessageKind::reply) return pool_.give_back(std::move(child));
+    while (std::optional<Message> message = channel.receive(give_up)) {
+      if (message->kind == MessageKind::reply) {
+        pool_.give_back(std::move(child));
+        if (message->number != 200) break;
+        return reply_within(std::move(*message));
+      }
       channel.send(MessageKind::answer, 0);
     }
   } catch (const std::exception&) {
-    return;  // There is no room for a reply that nobody wants.
+    return std::nullopt;  // There is no room for the reply.
   }
+  return std::nullopt;
 }
 
 }  // namespace truncres::api
