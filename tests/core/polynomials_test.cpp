@@ -75,6 +75,24 @@ TEST_CASE("shifts and shears are the schoolbook's, for short rows and for long o
   }
 }
 
+TEST_CASE("a shift on words agrees with the one on integers, on both sides of Horner's range") {
+  const Control control;
+  sparse::Quota quota({}, control);
+  for (const std::size_t degree : {255, 256, 257, 600}) {
+    for (const std::size_t terms : {3, 256, 257, 1000}) {
+      CAPTURE(degree);
+      CAPTURE(terms);
+      std::vector<AlgebraTerm> row;
+      for (std::size_t i = 0; i <= degree; ++i) row.push_back({i * i % 5 + i / degree, {}, i, 1});
+      const auto moved = [&](const Field& field) {
+        return detail::shift(AlgebraPolynomial(field, row), Variable::x, {2}, quota, terms);
+      };
+      const Field field(degree % 2 == 0 ? 998244353 : 7);
+      CHECK(moved(field) == AlgebraPolynomial(field, moved(Field(0)).terms()));
+    }
+  }
+}
+
 TEST_CASE("exact division undoes a product, and finds any remainder") {
   std::size_t divided = 0;
   for (std::size_t seed = 0; seed < trials(300); ++seed) {

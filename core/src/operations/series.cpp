@@ -103,7 +103,7 @@ Estimate estimate_instance(const Instance& instance, std::chrono::nanoseconds ef
     return Plan(instance, context, nanoseconds).estimate(nanoseconds);
   }
   Estimate first_step = Plan(first_terms(instance, 1), context, nanoseconds).estimate(nanoseconds);
-  first_step.terms = 0;
+  first_step.digits -= std::exchange(first_step.terms, 0);  // a leading term has no zeros
   return first_step;
 }
 

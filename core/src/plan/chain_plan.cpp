@@ -13,32 +13,21 @@ ChainPlan::ChainPlan(const Inputs& inputs, const Outline& outline, Context& cont
       inputs_(inputs),
       outline_(outline),
       context_(context) {
-  choose_method();
+  const Method method = choose_method();
   double coefficients = 0;
   for_index_ranges(wanted_, [&](IndexRange range) {
     coefficients += real(range.rows()) * real(std::min(outline.terms, degrees_.of(range) + 1));
   });
-  forecast.summands = coefficients * real(inputs.coordinates());
-  forecast.bits = domain.coefficient_bits;
-  const MethodCost overhead = domain.overhead(coefficients);
-  const double result_bytes = forecast.summands * term_bytes(inputs.p.parts.algebra().names());
-  // A large result makes the working memory come in huge pages, too.
-  const double image_bytes = image_cost_.bytes + 8 * domain.profile.element_words() * coefficients +
-                             std::min(result_bytes, 0x1p18);
-  forecast.cost = {
-      domain.images * image_cost_.nanoseconds + overhead.nanoseconds + 60 * forecast.summands,
-      working_bytes(image_bytes, domain.images, context.threads()) + overhead.bytes,
-      image_cost_.singular_bytes * std::min<double>(domain.images, context.threads())};
-  forecast.rival_bytes = forecast.cost.bytes + result_bytes;
+  forecast = chain_forecast(inputs, domain, method, image_cost_, coefficients, context.threads());
 }
 
-void ChainPlan::choose_method() {
+Method ChainPlan::choose_method() {
   const FieldProfile& field = domain.profile;
-  forecast.method = Method::remainders;
+  Method chosen = Method::remainders;
   image_cost_ = remainders_cost(field, outline_);
   const auto offer = [&](Method method, const MethodCost& cost, std::size_t percent) {
     if (100 * cost.nanoseconds >= real(percent) * image_cost_.nanoseconds) return;
-    forecast.method = method;
+    chosen = method;
     image_cost_ = cost;
   };
   if (wanted_.size() == 1 && wanted_.lowest > 0) {
@@ -50,6 +39,7 @@ void ChainPlan::choose_method() {
           context_.cutoffs().evaluation_percent);
   }
   add_shift(image_cost_, field, outline_);
+  return chosen;
 }
 
 void ChainPlan::run_in(const Image& image, ChainSink sink) const {

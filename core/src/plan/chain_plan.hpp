@@ -26,7 +26,8 @@ class ChainPlan {
   [[nodiscard]] std::size_t terms(std::size_t j) const {
     return std::min(outline_.terms, degrees_.of(j) + 1);
   }
-  void choose_method();
+  /// Sets image_cost_.
+  [[nodiscard]] Method choose_method();
   void run_in(const Image& image, ChainSink sink) const;
 
   const Inputs& inputs_;

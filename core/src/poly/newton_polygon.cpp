@@ -14,10 +14,19 @@ namespace {
 
 using LongInteger = __int128_t;
 
-/// The polygon of the operand in 1/x.
-Support upper_hull(Support rows) {
-  for (RowSupport& row : rows) row.low = -row.high;
-  return lower_hull(std::move(rows));
+/// With `is_upper`, that of the operand in 1/x.
+template <bool is_upper>
+Support hull_of(std::span<const RowSupport> rows) {
+  Support hull;
+  hull.reserve(std::min<std::size_t>(rows.size(), 16));
+  for (RowSupport next : rows) {
+    if (is_upper) next.low = -next.high;
+    while (hull.size() > 1 && turn(hull.end()[-2], hull.back(), hull.back(), next) <= 0) {
+      hull.pop_back();
+    }
+    hull.push_back(next);
+  }
+  return hull;
 }
 
 /// The least valuation of a resultant with these polygons. Q has degree n, and only the differences
@@ -43,12 +52,13 @@ LongInteger least_valuation(const Support& p, const Support& q, std::int64_t n) 
 }
 
 /// Of Res(P, Q) / lead, for Q of degree n.
-Bounds quotient_bounds(const Support& p, const Support& q, std::int64_t n, const RowSupport& lead) {
+Bounds quotient_bounds(const Support& p, std::span<const RowSupport> q, std::int64_t n,
+                       const RowSupport& lead) {
   const auto clamp = [](LongInteger exponent) {
     return static_cast<std::size_t>(std::clamp<LongInteger>(exponent, 0, unreachable_degree));
   };
-  return {clamp(least_valuation(lower_hull(p), lower_hull(q), n) - lead.low),
-          clamp(-least_valuation(upper_hull(p), upper_hull(q), n) - lead.high)};
+  return {clamp(least_valuation(hull_of<false>(p), hull_of<false>(q), n) - lead.low),
+          clamp(-least_valuation(hull_of<true>(p), hull_of<true>(q), n) - lead.high)};
 }
 
 }  // namespace
@@ -92,15 +102,7 @@ Support cut(Support support, std::size_t columns) {
   return support;
 }
 
-Support lower_hull(Support rows) {
-  std::size_t size = 0;
-  for (const RowSupport next : rows) {
-    while (size > 1 && turn(rows[size - 2], rows[size - 1], rows[size - 1], next) <= 0) --size;
-    rows[size++] = next;
-  }
-  rows.resize(size);
-  return rows;
-}
+Support lower_hull(const Support& rows) { return hull_of<false>(rows); }
 
 std::optional<Bounds> resultant_bounds(const Support& p, const Support& q) {
   if (p.empty() || q.empty() || (p.front().index > 0 && q.front().index > 0)) return {};
@@ -109,7 +111,7 @@ std::optional<Bounds> resultant_bounds(const Support& p, const Support& q) {
 
 std::optional<Bounds> discriminant_bounds(const Support& p) {
   if (p.front().index > 1) return {};
-  const Support derivative(p.begin() + (p.front().index == 0 ? 1 : 0), p.end());
+  const std::span derivative = std::span(p).subspan(p.front().index == 0 ? 1 : 0);
   return quotient_bounds(p, derivative, p.back().index - 1, p.back());
 }
 

@@ -45,7 +45,7 @@ using Support = std::vector<RowSupport>;
 }
 
 /// The vertices of the Newton polygon through the rows' lowest terms.
-[[nodiscard]] Support lower_hull(Support rows);
+[[nodiscard]] Support lower_hull(const Support& rows);
 
 /// A result has no terms outside x^valuation, ..., x^degree. Both stop at unreachable_degree.
 struct Bounds {

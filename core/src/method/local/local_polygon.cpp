@@ -16,7 +16,7 @@ LocalPolygon::LocalPolygon(const Ring& field, std::span<const View> rows) : rows
     if (order == std::ssize(lower)) continue;
     hull.push_back({j, order, order});
   }
-  hull = lower_hull(std::move(hull));
+  hull = lower_hull(hull);
   // Over a product of fields, this makes the polygon that of each.
   for (const RowSupport& vertex : hull) field.require_unit(rows[vertex.index][vertex.low]);
 }

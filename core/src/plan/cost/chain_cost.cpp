@@ -57,4 +57,18 @@ MethodCost chain_evaluation_cost(const FieldProfile& field, const Outline& outli
   return cost;
 }
 
+Forecast chain_forecast(const Inputs& inputs, const DomainCost& domain, Method method,
+                        const MethodCost& image, double coefficients, double threads) {
+  const double summands = coefficients * real(inputs.coordinates());
+  const MethodCost overhead = domain.overhead(coefficients);
+  const double result_bytes = summands * term_bytes(inputs.p.parts.algebra().names());
+  // A large result makes the working memory come in huge pages, too.
+  const double image_bytes = image.bytes + 8 * domain.profile.element_words() * coefficients +
+                             std::min(result_bytes, 0x1p18);
+  const MethodCost cost{domain.images * image.nanoseconds + overhead.nanoseconds + 60 * summands,
+                        working_bytes(image_bytes, domain.images, threads) + overhead.bytes,
+                        image.singular_bytes * std::min(domain.images, threads)};
+  return {method, cost, summands, domain.coefficient_bits, cost.bytes + result_bytes};
+}
+
 }  // namespace truncres::detail

@@ -1,7 +1,8 @@
-// The time and memory of each dense method for subresultants, in one finite field.
+// The time and memory of each dense method for subresultants.
 #pragma once
 
-#include "plan/cost/cost_model.hpp"
+#include "plan/cost/domain_cost.hpp"
+#include "plan/cost/forecast.hpp"
 
 namespace truncres::detail {
 
@@ -19,5 +20,9 @@ void for_index_ranges(IndexRange all, FunctionRef<void(IndexRange)> visit);
                                      OperandSupports operands);
 [[nodiscard]] MethodCost chain_evaluation_cost(const FieldProfile& field, const Outline& outline,
                                                OperandSupports operands, std::size_t points);
+
+/// In all images, for so many coefficients and a method that costs `image` in one.
+[[nodiscard]] Forecast chain_forecast(const Inputs& inputs, const DomainCost& domain, Method method,
+                                      const MethodCost& image, double coefficients, double threads);
 
 }  // namespace truncres::detail

@@ -1,6 +1,6 @@
 // The time and memory of each dense method in one finite field.
 //
-// This folder holds every constant that a plan is chosen or an estimate is made by. They are fitted
+// This folder holds the constants that plans are chosen and estimates are made by. They are fitted
 // to `./run bench sweep` and `memory` on one core with AVX-512; other processors slow the methods
 // down alike.
 #pragma once

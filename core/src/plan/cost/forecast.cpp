@@ -21,7 +21,8 @@ Estimate to_estimate(const Instance& instance, const Forecast& forecast) {
       instance.gives_series() && !instance.indices ? instance.k.value_or(instance.terms) : 0;
   const double zeros = std::max(real(length) - (lists_terms ? 0 : summands), 0.0);
   const std::size_t zero_bytes = lists_terms ? 0 : to_figure(zeros * number_bytes(0));
-  const double list_bytes = real(instance.range().size() * 2 * sizeof(Subresultant));
+  const double list_bytes =
+      instance.indices ? real(instance.indices->size() * 2 * sizeof(Subresultant)) : 0;
   const double result_bytes =
       list_bytes + summands * (term_bytes(instance.inputs.p.parts.algebra().names()) + bits / 7);
   return {.seconds =

@@ -1,6 +1,5 @@
 #include "plan/parameters/family.hpp"
 
-#include <cmath>
 #include <numeric>
 
 #include "poly/polynomials.hpp"

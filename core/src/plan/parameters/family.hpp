@@ -1,11 +1,7 @@
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <list>
-#include <optional>
-#include <truncres/algebra_operations.hpp>
 #include <utility>
 #include <vector>
 
@@ -40,6 +36,7 @@ class Family {
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] Algebra algebra() const { return instance_.inputs.p.parts.algebra(); }
+
   /// Whether the exponents leave nothing to compute. Then the members below must not be used.
   [[nodiscard]] bool is_zero() const { return instance_.exponents.count == 0 || is_cut_to_zero_; }
 

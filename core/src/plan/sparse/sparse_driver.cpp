@@ -23,13 +23,15 @@ double count_terms(const Instance& instance, const Parts& a, double most) {
       }
     });
   });
-  return std::max(terms, 1.0);
+  return terms;
 }
 
 bool is_worth_trying(const Instance& instance, double nanoseconds) {
   const Inputs& inputs = instance.inputs;
   const double most_pairs = most_sparse_pairs(instance, nanoseconds);
-  if (most_pairs == 0 || instance.operation == Operation::pseudo_inverse) return false;
+  if (instance.operation == Operation::pseudo_inverse) return false;
+  if (most_pairs == 0 && instance.is_plain()) return false;
+  // Away from 0, operands without parameters are dense, and a chain cannot wait with the shift.
   if (instance.is_shifted && instance.indices && inputs.parameters() == 0) return false;
   if (instance.is_shifted && instance.is_plain() && instance.gives_series() &&
       !has_factorials(inputs, instance.terms)) {
@@ -40,7 +42,7 @@ bool is_worth_trying(const Instance& instance, double nanoseconds) {
   const double p = count_terms(instance, inputs.p.parts, root);
   const double q = count_terms(instance, inputs.last().parts, root);
   if (std::min(p, q) > root) return false;
-  if (std::max(p, q) <= root) return true;
+  if (std::max(p, q) <= root || std::min(p, q) == 0) return true;
   const double most = most_pairs / std::min(p, q);
   return count_terms(instance, (p < q ? inputs.last() : inputs.p).parts, most) <= most;
 }

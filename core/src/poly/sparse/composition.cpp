@@ -26,6 +26,11 @@ class Composition {
   /// Of the strand divided by x^offset.
   List of(Strand strand, std::uint32_t offset) {
     const std::uint32_t highest = strand.back()->x - offset;
+    if constexpr (std::is_integral_v<typename Scalars::Element>) {
+      const bool is_short = std::min<std::size_t>(highest, columns_) <= longest_horner;
+      if (is_short && highest < 8 * strand.size() && g_is_x_plus_number())
+        return by_horner(strand, offset);
+    }
     if (strand.size() <= few_terms || highest < few_terms) return term_by_term(strand, offset);
     const std::uint32_t half = std::bit_floor(highest);
     const auto high = std::ranges::lower_bound(strand, offset + half, {}, &SparseTerm<Scalars>::x);
@@ -38,6 +43,32 @@ class Composition {
 
  private:
   static constexpr std::size_t few_terms = 16;
+  static constexpr std::size_t longest_horner = 256;
+
+  [[nodiscard]] bool g_is_x_plus_number() const {
+    const List& g = powers_.at(1);
+    return !scalars_.has_generator() && g.size() == 2 && g.front().is_number() &&
+           g.back().place() == 1 && g.back().coefficient == 1 && g.back().names.is_one();
+  }
+
+  /// In place, as TaylorShift does. On words that is several times quicker than any list.
+  [[nodiscard]] List by_horner(Strand strand, std::uint32_t offset) const {
+    const std::size_t length = strand.back()->x - offset + 1;
+    const Reservation memory(scalars_.quota(), length * sizeof(std::uint64_t));
+    std::vector<typename Scalars::Element> work(length);
+    for (const SparseTerm<Scalars>* term : strand) work[term->x - offset] = term->coefficient;
+    const auto c = powers_.at(1).front().coefficient;
+    for (std::size_t i = length; i-- > 1;) {
+      const std::size_t count = std::min(length - i, columns_);
+      scalars_.quota().work(count);
+      for (std::size_t j = i; j < i + count; ++j) scalars_.add_product(work[j - 1], c, work[j]);
+    }
+    List result(scalars_.quota());
+    for (std::uint32_t i = 0; i < std::min(length, columns_); ++i) {
+      if (work[i] != 0) result.push_back({work[i], i, strand[0]->y, strand[0]->names});
+    }
+    return result;
+  }
 
   List term_by_term(Strand strand, std::uint32_t offset) {
     ProductSum<Scalars> products(scalars_, columns_);

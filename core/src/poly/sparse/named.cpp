@@ -33,7 +33,7 @@ class ModuloGenerator {
     a = times(a, power);
   }
 
-  /// By Euclid's algorithm. Monic remainders keep fractions short.
+  /// By Euclid's algorithm, which no Ring offers over Q. Monic remainders keep fractions short.
   Dense reciprocal(Dense b) {
     Dense a = rule_;
     for (Element& c : a) scalars_.negate(c);

@@ -79,7 +79,8 @@ void ExtensionArithmetic::reduce(Span out, View wide) const {
   base_.subtract(out, wide, out);
 }
 
-// Euclid's algorithm. Each remainder is its cofactor times the unit, modulo T.
+// Euclid's algorithm. Each remainder is its cofactor times the unit, modulo T. extended_gcd takes
+// two to three times as long at usual degrees, and its transforms may not run on many threads.
 void ExtensionArithmetic::invert(Span out, View unit) const {
   Vector storage = base_.zeros(4 * (n_ + 1) + 2);
   const auto part = [&](std::size_t i) { return storage.slice(i * (n_ + 1), n_ + 1); };
