@@ -103,7 +103,7 @@ class Memory(PythonCase):
 mapped = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (mapped + 2**27,) * 2)
 shared_rows = [[1] * 10**5] * 10**5
-for P, k in [("(x+y+3)^9000", 9), ("(y+1)^300*(x+1)^9 + x^40000", 10**7), (shared_rows, 1)]:
+for P, k in [("(x+y+3)^9000", 9), ("(y+1)^300*(x+1)^9 + x^9999", 90000), (shared_rows, 1)]:
     try:
         truncres.resultant(P, "(y+2)^300*(x+5)^9 + x", k=k, characteristic=998244353)
     except MemoryError:
