@@ -8,16 +8,16 @@ import unittest
 from pathlib import Path
 
 from case import ADMITTED, RUNNING, ServiceCase
-from harness import BINARY, PATIENCE, SANITIZED, wait_until
+from harness import BINARY, PATIENCE, SANITIZED, head, post_message, wait_until
 from processes import busy_children, children, is_alive, state
 from workloads import (
     CUSP,
     ENDLESS,
     ENDLESS_IN_NTL,
-    GF_256,
     HUNGRY_IN_NTL,
     REPEATED_FACTOR,
     RESULTANT,
+    SMALL_IN_CHILD,
     sizable,
 )
 
@@ -32,7 +32,7 @@ class Children(ServiceCase):
         return busy_children(self.server.process.pid, count)
 
     def assert_computing(self):
-        self.assertEqual(self.server.post(RESULTANT, CUSP | GF_256).json["valuation"], 4)
+        self.assertEqual(self.server.post(RESULTANT, SMALL_IN_CHILD).json["valuation"], 4)
 
     def test_a_repeated_factor_with_long_coefficients_is_refused_on_every_route(self):
         self.start()
@@ -108,6 +108,26 @@ class Children(ServiceCase):
             os.kill(process, signal.SIGTERM)
         self.assertEqual(connection.reply().problem, (504, "timeout"))
 
+    @unittest.skipIf(SANITIZED, "their reports need files of their own")
+    def test_without_a_child_a_direct_call_is_refused_and_a_job_waits(self):
+        self.start("--threads", 1)
+        pid = self.server.process.pid
+        blocker = self.server.submit(RESULTANT, ENDLESS).headers["Location"]
+        job = self.server.submit(RESULTANT, SMALL_IN_CHILD).headers["Location"]
+        self.busy()
+        with self.server.connect() as client:
+            client.send(head("GET", "/healthz")).reply()
+            limits = resource.prlimit(pid, resource.RLIMIT_NOFILE)
+            resource.prlimit(pid, resource.RLIMIT_NOFILE, (3, limits[1]))
+            for child in self.children():
+                os.kill(child, signal.SIGKILL)
+            reply = client.send(post_message(RESULTANT, SMALL_IN_CHILD)).reply()
+            self.assert_retry_later(reply, "no-process")
+            client.send(head("DELETE", blocker)).reply()
+            wait_until(lambda: f'no process","job":"{job[-32:]}' in self.server.log())
+        resource.prlimit(pid, resource.RLIMIT_NOFILE, limits)
+        self.assertEqual(self.server.get(f"{job}/result", {"Prefer": "wait=30"}).status, 200)
+
     def test_a_child_inherits_no_socket_store_or_key(self):
         secret = {"TRUNCRES_QUEUE_PASSWORD": "secret-1", "TRUNCRES_API_KEY": "secret-2"}
         self.start("--api-key", "secret-3", env=secret)
@@ -115,7 +135,7 @@ class Children(ServiceCase):
         self.assertEqual(self.server.submit(RESULTANT, CUSP, headers).status, 202)
         # The one that takes its place is started beside open connections and an open store.
         os.kill(self.children().pop(), signal.SIGKILL)
-        self.assertEqual(self.server.post(RESULTANT, CUSP | GF_256, headers).status, 200)
+        self.assertEqual(self.server.post(RESULTANT, SMALL_IN_CHILD, headers).status, 200)
         (child,) = (Path(f"/proc/{child}") for child in self.children())
         wait_until(lambda: sorted(os.listdir(child / "fd")) == ["0", "1", "2"])
         self.assertIn("memfd", os.readlink(child / "fd/2"))
