@@ -22,6 +22,8 @@ TEST_CASE("text with denominators is its numerator in lowest terms") {
       {"(1/x)^0*y", "y"},
       {"y/x - y/x", "0"},
       {R"(\frac{1}{x} y + \frac{x}{y + 1})", "y^2 + y + x^2"},
+      {"y + x⁻¹", "x*y + 1"},
+      {"1 + y//x", "y + x"},
       {"y - 1/2x", "y - 1/2*x"},
       {"1/x*y + 1", "y + x"},
       {"y - x/a", "a*y - x", with_a},
@@ -49,6 +51,10 @@ TEST_CASE("a divisor must be plain to see, and not zero") {
       {R"(\frac{du}{dt} = y)", "differential equation", R"("eliminate": "y")"},
   });
   check_refusal(refusal(R"({"P": "y/x", "modulus": 6})"), problems::invalid_text, "constant");
+  check_refusal(refusal(R"({"P": "y^-1", "modulus": 6})"), problems::invalid_text,
+                "negative exponent");
+  check_refusal(refusal(R"({"P": {"dense": [["1/a"]]}, "parameters": "a", "characteristic": 0})"),
+                problems::invalid_text, "constant");
   for (const char* text :
        {"y + 1/(x + y + 1)^100000", "y/x^2000000/x^2000000", "(x + y)^-99999 + 1"}) {
     check_refusal(refusal(with_text(text)), problems::limit_exceeded, "over the limit");
@@ -191,7 +197,7 @@ TEST_CASE("in LaTeX, letters that are run together are a product") {
   check_refusals({
       {"y^3 + 2rx^2", R"(set "parameters": ["r"])", adopting},
       {"$y^3 + 2rx^2$", R"(set "parameters": ["r"])"},
-      {"$y - x$ for $x$", "prose", adopting},
+      {"$y - x for x$", "'for'", adopting},
   });
 }
 

@@ -77,8 +77,6 @@ TEST_CASE("stray text becomes no parameter") {
       {"r = x^2 + a", "could be a label", in_x},
       {"r = y^2 + a", "could be a label", R"("parameters": ["a"])"},
       {"y + abb", "'abb'", R"("parameters": ["a", "ab", "b"], "variable": "x")"},
-      {"x + b/a", "constant", in_x},
-      {"x + b*a^-1", "negative exponent", in_x},
   });
 }
 
@@ -110,9 +108,10 @@ TEST_CASE("a third name is refused with the remedy that suits the operation") {
   check_refusals({
       {"y - a*x + b", R"("parameters": ["a", "b"])"},
       {"y - a*x + b", R"("parameters": ["b", "a"])", R"("parameters": ["b"])"},
-      {"y*z - x^2", "set z = 1", R"("operation": "multiplicity", "eliminate": "y")"},
       {"y - a*x", "needs a field", R"("operation": "pseudo-inverse", "eliminate": "y")"},
   });
+  check_refusal(refusal(with_text("y*z - x^2", R"("operation": "multiplicity")")),
+                problems::invalid_text, "set z = 1");
   check_refusal(refusal(R"({"P": "a*x + y", "eliminate": "z", "characteristic": 0})"),
                 problems::invalid_request, "no z");
 }

@@ -154,7 +154,6 @@ TEST_CASE("comments are dropped, and operators that look like them are not") {
   });
   check_refusals({
       {"y - x\n-- 3*z^2", "'z'"},
-      {"y//x", "division by a constant"},
       {"y % 7", "'%'"},
       {"y /* x", "never closed"},
       {"1/**/2", "two numbers"},

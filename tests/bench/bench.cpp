@@ -28,6 +28,8 @@ constexpr const char* usage = R"(Usage: truncres_bench [SECTION] [NAME...] [--ca
   intersection
            multiplicities and subresultants, against the leading term and the resultant
   solving  two curves over Q, beside MPSolve and PARI
+  finite   two curves over finite fields, beside PARI
+  factors  factors and gcds, beside FLINT and Singular
   sweep    each method, and the one that is chosen, across the cut-offs between them
   memory   the estimate against the real peak
   growth   time and memory for ten times d and ten times k
@@ -196,6 +198,8 @@ int main(int argc, char** argv) try {
       {"parameters", parameters_section},
       {"intersection", intersection_section},
       {"solving", solving_section},
+      {"finite", finite_section},
+      {"factors", factors_section},
       {"ring-growth", ring_growth}};
   auto* section = table;
   BenchOptions options;

@@ -32,6 +32,8 @@ void sweep(const BenchOptions& options);
 void intersection_section(const BenchOptions& options);
 void parameters_section(const BenchOptions& options);
 void solving_section(const BenchOptions& options);
+void finite_section(const BenchOptions& options);
+void factors_section(const BenchOptions& options);
 void rings(const BenchOptions& options);
 void ring_growth(const BenchOptions& options);
 

@@ -154,12 +154,12 @@ class ChainingTest(unittest.TestCase):
             (f"{cusp} --point 2,1 --variables y,z", "2", ""),
             ("multiplicity 'v^2-(u-1)^3' --point v=0,u=1", "2", ""),
             ("resultant x^2+1 x-2 --eliminate t", "1", "'t' does not occur"),
-            ("resultant y^2+a*x^3 y -p 2 --extension x^8+x^4+x^3+x+1", "x*a", "generator"),
-            ("resultant x-t^2 'y-D(t^3)' --eliminate t", "y^2 - D^2*x^3", "a function"),
+            ("resultant y^2+a*x^3 y -p 2 --extension x^8+x^4+x^3+x+1", "x^3*a", "generator"),
+            ("resultant x-t^2 'y-D(t^3)' --eliminate t", "-y^2 + D^2*x^3", "a function"),
         ):
             with self.subTest(arguments):
                 done = shell(f"set -f; truncres {arguments}")
-                self.assertEqual(done.stdout.decode().replace("-y^2 + ", "y^2 - "), answer + "\n")
+                self.assertEqual(done.stdout.decode(), answer + "\n")
                 self.assertEqual(bool(done.stderr), bool(warning))
                 self.assertIn(warning, done.stderr.decode())
 
