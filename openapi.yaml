@@ -1331,7 +1331,7 @@ components:
       minimum: 0
 
     Decimal:
-      description: A number in the notation of JSON. It is `0` exactly if the value is zero.
+      description: A number in the notation of JSON. Both parts of a complex one end at one place.
       type: string
       pattern: ^-?[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?$
 

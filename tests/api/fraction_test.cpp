@@ -42,6 +42,7 @@ TEST_CASE("a divisor must be plain to see, and not zero") {
       {"1/x y", "could be part of the divisor"},
       {"1/-x^2(y + 1)", "could be part of the divisor"},
       {"y/(x + 1)(x + 2)", "could be part of the divisor"},
+      {"y - x//cusp", "comment or a division", R"("eliminate": "y")"},
       {"y/(x - x)", "zero"},
       {"y/(1/x - 1/x)", "zero"},
       {"y/(7*x)", "characteristic", modulo_7},

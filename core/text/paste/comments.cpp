@@ -153,7 +153,7 @@ class CommentEraser {
     if (is_digit(next) || is_opening_bracket(next)) {
       return !at_line_start_ || continues_formula(mark);
     }
-    // In 1//x the writer meant a division, which must be refused and not dropped.
+    // In 1//x the writer may have meant a division, which must not be dropped.
     return first == 0 && !is_gap(text_[mark - 1]) && continues_formula(mark);
   }
 

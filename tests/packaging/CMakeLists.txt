@@ -1,0 +1,1 @@
+add_black_box_tests(unsanitized)
