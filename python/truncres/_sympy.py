@@ -126,10 +126,6 @@ class Writer:
         number, factors = e.as_coeff_mul()
         roots = [f for f in factors if _is_algebraic(f)]
         texts = [self._factor(f) if f.is_Add else self.text(f) for f in factors if f not in roots]
-        # SymPy has sqrt(-2) as sqrt(2)*I, which would be two roots.
-        if len(roots) > 1 and not self._field and (square := sympy.Mul(*roots) ** 2).is_Rational:
-            if sympy.sqrt(square) == sympy.Mul(*roots):
-                roots, texts = [], [f"sqrt({self.text(square)})", *texts]
         if self._field and roots:
             roots, texts = [], [f"({self._algebraic(sympy.Mul(*roots))})", *texts]
         return term_text(self.text(number), [(t, 1) for t in [*map(self._factor, roots), *texts]])
