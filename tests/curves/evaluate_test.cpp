@@ -13,7 +13,8 @@ std::vector<ComplexBall> trying_points(const Zx& a, std::mt19937& random,
   std::uniform_real_distribution<double> uniform(-1, 1);
   std::vector<ComplexBall> points{point_at(0, 0), point_at(1, 0), point_at(0, -1),
                                   point_at(1, 0x1p-400)};
-  for (const slong exponent : {0, 0, 0, 1, 1, -1, 23, 24, -24, 310, -310, 1100, -1100}) {
+  for (const slong exponent :
+       {0, 0, 0, 1, 1, -1, 23, 24, -24, 310, -310, 1012, 1024, 1100, -1100}) {
     points.push_back(point_at(uniform(random), uniform(random), exponent));
     points.push_back(point_at(uniform(random), 0, exponent));
   }

@@ -82,6 +82,47 @@ TEST_CASE("roots of every kind agree with Sturm's count and with Arb") {
   });
 }
 
+/// One kind times another, reversed, shifted or composed; or nearly a product of short factors.
+Zx mixed_polynomial(unsigned seed, std::mt19937& random) {
+  const auto below = [&](slong limit) { return static_cast<slong>(random() % limit); };
+  Zx a = polynomial_of_kind(seed, random);
+  const Zx x = Zx::term(1);
+  switch (below(6)) {
+    case 0:
+      return a * polynomial_of_kind(random() % polynomial_kinds, random);
+    case 1:
+      fmpz_poly_reverse(a.f, a.f, a.f->length);
+      return a;
+    case 2:
+      return a(x + below(5) - 2);
+    case 3:
+      return a.f->length < 20 ? a(Zx::random(random, 2, below(60))) : a;
+    case 4:
+      return x * Zx::product(
+                     1 + below(12),
+                     [&](slong) { return Zx::term(1 + below(2), below(70)) + below(9) - 4; }) +
+             1;
+    default:
+      return a;
+  }
+}
+
+TEST_CASE("the search ends on mixtures of the kinds") {
+  with_each_kernel([](detail::Context& context) {
+    // The first few make a node cycle or leave its frame, or have a root near 2^1011.
+    std::vector<unsigned> seeds{4698, 6611, 14581, 25165, 30649, 34684, 37288, 39760};
+    for (unsigned seed = 0; seed < 100; ++seed) seeds.push_back(seed);
+    for (const unsigned seed : seeds) {
+      CAPTURE(seed);
+      std::mt19937 random(seed);
+      const Zx a = mixed_polynomial(seed, random).square_free();
+      const Roots roots(a.f, Wanted::complex, 64, context);
+      REQUIRE(std::ssize(roots) == a.f->length - 1);
+      check_layout(roots, 64);
+    }
+  });
+}
+
 TEST_CASE("the classical hard cases have their known roots") {
   const Control control;
   detail::Context context(control);

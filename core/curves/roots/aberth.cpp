@@ -7,6 +7,11 @@ namespace {
 
 constexpr int most_sweeps = 100;
 
+/// Points can fall into a cycle. So from this sweep on, every third step is shortened and turned.
+/// And a point stays beside one that would throw it far off: that one rests on a double root.
+constexpr int first_late_sweep = 24;
+constexpr Complex damping{0.625, 0.125};
+
 /// A point stops here, a little short of log_widest.
 constexpr double farthest = 0x1p190;
 
@@ -31,6 +36,7 @@ std::vector<Rest> aberth(std::vector<Complex>& points, std::vector<std::size_t> 
   std::vector<Rest> rests(points.size());
   std::vector<Complex> next(points.size());
   std::vector<char> resting(points.size());
+  int sweep = 0;
 
   const auto move = [&](std::size_t i, const Sample& f, Complex repulsion, double nearest_squared) {
     const Complex z = points[i];
@@ -40,9 +46,12 @@ std::vector<Rest> aberth(std::vector<Complex>& points, std::vector<std::size_t> 
     const double room = std::min(nearest_squared, std::norm(z));
     const bool lost = std::norm(f.value) <= f.squared_noise;
     const bool converged = std::norm(step) <= std::max(last_step * room, 0x1p-104 * std::norm(z));
-    const bool crowded = nearest_squared > 0 && nearest_squared < 0x1p-88 * std::norm(z);
+    const bool late = sweep >= first_late_sweep;
+    const double tight = std::max(0x1p-88 * std::norm(z), late ? 0x1p-10 * std::norm(step) : 0);
+    const bool crowded = nearest_squared > 0 && nearest_squared < tight;
     resting[i] = static_cast<char>(lost || converged || crowded);
     next[i] = (lost || crowded) && !(std::norm(step) * 64 < room) ? z : z - step;
+    if (late && sweep % 3 == 0 && resting[i] == 0) next[i] = z - damping * step;
     const double step_error = std::norm(step) * (converged ? last_step : 1);
     rests[i] = {f.squared_noise * inverse + step_error + 0x1p-106 * std::norm(z), nearest_squared};
     if (const double size = larger_part(next[i]); size > farthest && size < infinity) {
@@ -57,7 +66,7 @@ std::vector<Rest> aberth(std::vector<Complex>& points, std::vector<std::size_t> 
     }
   };
 
-  for (int sweep = 0; sweep < most_sweeps && !moving.empty(); ++sweep) {
+  for (; sweep < most_sweeps && !moving.empty(); ++sweep) {
     for_blocks(context, moving, 4 * static_cast<double>(points.size()) + 300, [&](Block block) {
       const detail::ProbeBlock probes = probes_of(points, block);
       Samples samples;

@@ -14,9 +14,9 @@ Nodes::Nodes(std::span<const RoughRoot> roots) : nodes_(roots.size()) {
   move(all, ComplexBall(), roots);
 }
 
-View Nodes::view_from(std::size_t frame) const {
+NodeView Nodes::view_from(std::size_t frame) const {
   const auto& [centre, unit] = frames_[frame];
-  View view{frame, unit, {}, std::vector<Complex>(size()), std::vector(size(), unit)};
+  NodeView view{frame, unit, {}, std::vector<Complex>(size()), std::vector(size(), unit)};
   ComplexBall offset;
   for (std::size_t i = 0; i < size(); ++i) {
     if (nodes_[i].frame == frame) {
@@ -43,7 +43,7 @@ std::vector<std::size_t> Nodes::frames_with(double log_unrest) const {
   return frames;
 }
 
-std::size_t Nodes::add_frame(Frame frame) {
+std::size_t Nodes::add_frame(NodeFrame frame) {
   frames_.push_back(std::move(frame));
   return frames_.size() - 1;
 }
@@ -67,7 +67,7 @@ void Nodes::move(std::span<const std::size_t> nodes, const ComplexBall& centre,
   }
 }
 
-void Nodes::find_divisors(const Coefficients& f, const View& view, detail::Context& context) {
+void Nodes::find_divisors(const Coefficients& f, const NodeView& view, detail::Context& context) {
   const detail::RootKernels& kernels = detail::root_kernels(context.kernels());
   const detail::SplitNumber& leading = f.splits().back();
   const double exponent =
@@ -107,7 +107,9 @@ void Nodes::weigh(Coefficients& f, detail::Context& context) {
   for (Node& node : nodes_) {
     node.weight = {node.value.mantissa * reciprocal(node.divisor.mantissa),
                    node.value.exponent - node.divisor.exponent};
-    node.log_unrest = node.weight.log_modulus() - node.log_nearest;
+    // Where its frame cannot tell a node from another, its weight means nothing.
+    const bool merged = node.log_nearest <= frames_[node.frame].unit - log_widest;
+    node.log_unrest = merged ? 0 : node.weight.log_modulus() - node.log_nearest;
   }
 }
 

@@ -15,7 +15,7 @@ namespace truncres::curves {
 inline constexpr double log_weight_error = -46;
 
 /// Coordinates in which some nodes are doubles, so that the kernels can work on them.
-struct Frame {
+struct NodeFrame {
   ComplexBall centre;
   double unit;  ///< the exponent of a power of 2
 };
@@ -36,7 +36,7 @@ struct Node {
 };
 
 /// All nodes, as one frame sees them.
-struct View {
+struct NodeView {
   std::size_t frame;
   double unit;
   std::vector<std::size_t> members;
@@ -51,13 +51,13 @@ class Nodes {
 
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
   [[nodiscard]] const Node& operator[](std::size_t i) const { return nodes_[i]; }
-  [[nodiscard]] const Frame& frame(std::size_t i) const { return frames_[i]; }
-  [[nodiscard]] View view_from(std::size_t frame) const;
+  [[nodiscard]] const NodeFrame& frame(std::size_t i) const { return frames_[i]; }
+  [[nodiscard]] NodeView view_from(std::size_t frame) const;
 
   /// Those that have a node of at least this unrest.
   [[nodiscard]] std::vector<std::size_t> frames_with(double log_unrest) const;
 
-  std::size_t add_frame(Frame frame);
+  std::size_t add_frame(NodeFrame frame);
   void move(std::size_t node, std::size_t frame, Complex position);
   /// Into new frames.
   void move(std::span<const std::size_t> nodes, const ComplexBall& centre,
@@ -67,9 +67,9 @@ class Nodes {
   void weigh(Coefficients& f, detail::Context& context);
 
  private:
-  void find_divisors(const Coefficients& f, const View& view, detail::Context& context);
+  void find_divisors(const Coefficients& f, const NodeView& view, detail::Context& context);
 
-  std::vector<Frame> frames_;
+  std::vector<NodeFrame> frames_;
   std::vector<Node> nodes_;
 };
 

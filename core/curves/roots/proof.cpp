@@ -24,7 +24,8 @@ std::vector<Magnitude> nearest_distances(std::span<const Candidate> candidates) 
   ComplexBall difference;
   Magnitude bound;
   for (auto own = points.begin(); own != points.end(); ++own) {
-    const auto [z, i] = *own;
+    const Complex z = own->first;
+    const std::size_t i = own->second;
     // Each part of a point is within 2^-52 of itself, or 2^-200.
     const double rounding = 0x1p-49 * (std::abs(z.real()) + std::abs(z.imag())) + 0x1p-190;
     const auto at_least = [&](double distance) { return distance * (1 - 0x1p-48) - rounding; };

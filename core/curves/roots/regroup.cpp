@@ -57,7 +57,7 @@ Group group_around(std::span<const Complex> points, std::size_t centre, int log_
 
 /// Centres a new frame on each node that is too close to another for the doubles of this one, or
 /// that is leaving their range.
-bool reframe(Nodes& nodes, const View& view, double log_unrest) {
+bool reframe(Nodes& nodes, const NodeView& view, double log_unrest) {
   bool reframed = false;
   for (const std::size_t i : view.members) {
     if (nodes[i].frame != view.frame || nodes[i].log_unrest < log_unrest) continue;
@@ -82,11 +82,11 @@ bool reframe(Nodes& nodes, const View& view, double log_unrest) {
 
 bool Regrouping::regroup(Nodes& nodes, std::size_t frame, double log_unrest) {
   log_tried_.resize(nodes.size(), infinity);
-  const View view = nodes.view_from(frame);
+  const NodeView view = nodes.view_from(frame);
   return restart_clusters(nodes, view, log_unrest) || reframe(nodes, view, log_unrest);
 }
 
-bool Regrouping::restart_clusters(Nodes& nodes, const View& view, double log_unrest) {
+bool Regrouping::restart_clusters(Nodes& nodes, const NodeView& view, double log_unrest) {
   bool restarted = false;
   for (const std::size_t i : view.members) {
     const Node& node = nodes[i];

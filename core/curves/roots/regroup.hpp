@@ -16,7 +16,7 @@ class Regrouping {
 
  private:
   /// Moves nodes that surround a cluster of roots straight to it.
-  bool restart_clusters(Nodes& nodes, const View& view, double log_unrest);
+  bool restart_clusters(Nodes& nodes, const NodeView& view, double log_unrest);
 
   Coefficients& f_;
   detail::Context& context_;

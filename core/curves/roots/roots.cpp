@@ -12,14 +12,6 @@
 namespace truncres::curves {
 namespace {
 
-/// The root of f that is exp(pi i turn / k) times the principal k-th root of a root y of g; or of
-/// -y, if the turn is odd. That keeps the balls away from the cut of the principal root.
-struct Branch {
-  std::size_t root;
-  slong turn;
-  bool conjugated = false;  ///< whether it is the conjugate of that instead
-};
-
 /// Stands for the root 0 of f in place of a root of g.
 constexpr std::size_t zero_root = SIZE_MAX;
 
@@ -39,6 +31,14 @@ Approximable deflated(const Approximable& f, slong valuation, slong stride) {
 }  // namespace
 
 struct Roots::State {
+  /// The root of f that is exp(pi i turn / k) times the principal k-th root of a root y of g; or of
+  /// -y, if the turn is odd. That keeps the balls away from the cut of the principal root.
+  struct Branch {
+    std::size_t root;
+    slong turn;
+    bool conjugated = false;  ///< whether it is the conjugate of that instead
+  };
+
   bool real = false;
   slong stride = 0;
   std::optional<Isolation> isolation;
@@ -152,13 +152,14 @@ Roots::Roots(const Approximable& polynomial, Wanted wanted, slong bits, detail::
   std::iota(order.begin(), order.end(), 0);
   state.enclose(std::span(order).subspan(support[0]), bits, found, context);
 
-  const auto others = std::ranges::stable_partition(
-      order, [&](std::size_t i) { return state.real && acb_is_real(found[i]) != 0; });
-  real_count_ = order.size() - others.size();
-  std::sort(order.begin(), others.begin(), [&](std::size_t i, std::size_t j) {
+  const auto others = std::stable_partition(order.begin(), order.end(), [&](std::size_t i) {
+    return state.real && acb_is_real(found[i]) != 0;
+  });
+  real_count_ = others - order.begin();
+  std::sort(order.begin(), others, [&](std::size_t i, std::size_t j) {
     return arf_cmp(arb_midref(&found[i]->real), arb_midref(&found[j]->real)) < 0;
   });
-  const std::vector<Branch> branches = std::exchange(state.branches, {});
+  const std::vector<State::Branch> branches = std::exchange(state.branches, {});
   enclosures_.reserve(2 * order.size());
   for (const std::size_t i : order) {
     state.branches.push_back(branches[i]);

@@ -16,7 +16,7 @@ struct Move {
 };
 
 /// Solves the secular equation for the members of a frame that have at least this unrest.
-void solve_secular(const Nodes& nodes, const View& view, double log_unrest,
+void solve_secular(const Nodes& nodes, const NodeView& view, double log_unrest,
                    std::vector<Move>& moves, detail::Context& context) {
   std::vector<Complex> weights(nodes.size());
   for (std::size_t i = 0; i < nodes.size(); ++i)

@@ -35,14 +35,14 @@ HWY_INLINE Complexes add_product(Complexes c, Complexes a, Complexes b) {
 class Scaling {
  public:
   HWY_INLINE Scaling(const SplitBlock& z, std::size_t lane, double leading_exponent)
-      : exponent(all(leading_exponent)),
+      : exponent(all(leading_exponent) - load(&z.exponent[lane])),
         size(all(0.0)),
         point_factor(size),
         coefficient_factor(size),
         point_exponent_(load(&z.exponent[lane])),
         log_modulus_(load(&z.log_modulus[lane])),
         modulus_(square_root(norm(load(z.high, lane)))),
-        log_term_(exponent - log_modulus_) {}
+        log_term_(all(leading_exponent) - log_modulus_) {}
 
   HWY_INLINE void step(double coefficient_exponent, Complexes p) {
     // Smaller factors are raised to 2^-300, which avoids subnormal numbers; 2^-150 |p| pays for it.
