@@ -66,6 +66,12 @@ class StandIns(PythonCase):
         found = truncres.resultant([[0, root], [1]], "y^2 + r")
         self.assertEqual((found.coefficients, found.extension), (["r", 0, 2], "r^2 - 2"))
 
+    def test_a_quotient_stands_for_its_numerator(self):
+        above, below = (polynomial(("s",), {2: 1, 0: c}, rational) for c in (-4, 1))
+        with self.warned(r"denominator, s\^2 \+ 1"):
+            found = truncres.roots(Element(ring(), numerator=above, denominator=below))
+        self.assertEqual((list(found), found.variables), ([-2, 2], ["s"]))
+
     def test_other_rings_are_refused(self):
         for element in (Element(ring(is_exact=False), dict={}), Element(ring()), Element(None)):
             with self.refused("not supported"):
