@@ -110,7 +110,7 @@ Zx mixed_polynomial(unsigned seed, std::mt19937& random) {
 TEST_CASE("the search ends on mixtures of the kinds") {
   with_each_kernel([](detail::Context& context) {
     // The first few make a node cycle or leave its frame, or have a root near 2^1011.
-    std::vector<unsigned> seeds{4698, 6611, 14581, 25165, 30649, 34684, 37288, 39760};
+    std::vector<unsigned> seeds{4698, 6611, 14581, 25165, 30649, 34684, 37288, 39760, 41706};
     for (unsigned seed = 0; seed < 100; ++seed) seeds.push_back(seed);
     for (const unsigned seed : seeds) {
       CAPTURE(seed);

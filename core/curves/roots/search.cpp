@@ -10,6 +10,9 @@ namespace {
 /// Nodes that are settled by fewer bits than this move along with the others.
 constexpr double settled_margin = 6;
 
+/// A node that stays this restless is one too many in a cluster, and drowns the secular equation.
+constexpr double log_stray = 20;
+
 struct Move {
   std::size_t node;
   Complex position;
@@ -53,6 +56,20 @@ void solve_secular(const Nodes& nodes, const NodeView& view, double log_unrest,
     const double known = std::sqrt(std::min(rests[i].squared_error, rests[i].squared_nearest));
     moves.push_back({i, rounded(points[i], std::min(known, larger_part(points[i])) / 256)});
   }
+}
+
+std::size_t most_restless(const Nodes& nodes) {
+  std::size_t worst = 0;
+  for (std::size_t i = 1; i < nodes.size(); ++i) {
+    if (nodes[i].log_unrest > nodes[worst].log_unrest) worst = i;
+  }
+  return worst;
+}
+
+/// Weierstrass's step: moves a node by its weight, into a frame of that size.
+void eject(Nodes& nodes, std::size_t i) {
+  const WideComplex step = nodes[i].weight.normalised();
+  nodes.move(i, nodes.add_frame({nodes[i].point, step.exponent}), -step.mantissa);
 }
 
 /// A node less its weight errs by about that weight times the unrest of the others.
@@ -102,7 +119,7 @@ std::vector<Guess> Search::next() {
 }
 
 void Search::settle(Nodes& nodes) {
-  for (;;) {
+  for (double log_last_unrest = infinity;;) {
     context_.checkpoint();
     nodes.weigh(f_, context_);
     const std::vector<std::size_t> frames = nodes.frames_with(log_settled_);
@@ -111,6 +128,14 @@ void Search::settle(Nodes& nodes) {
     for (const std::size_t frame : frames)
       regrouped |= regrouping_.regroup(nodes, frame, log_settled_);
     if (regrouped) continue;
+    const std::size_t worst = most_restless(nodes);
+    const double log_unrest = nodes[worst].log_unrest;
+    if (log_unrest > std::max(log_last_unrest - 1, log_stray)) {
+      eject(nodes, worst);
+      log_last_unrest = infinity;
+      continue;
+    }
+    log_last_unrest = log_unrest;
     // All frames solve the same equation, so no node may move before all have seen it.
     std::vector<Move> moves;
     for (const std::size_t frame : frames) {
