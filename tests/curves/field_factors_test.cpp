@@ -24,7 +24,7 @@ TEST_CASE("the factors in one name over a finite field are FLINT's") {
       for (int i = 0; i < count; ++i) f = multiply(ring, f, random_monic(field, degree, random));
       const AlgebraPolynomial p = field.polynomial_in_x(f);
       const std::vector<Factor> expected = by_other_means(p);
-      const Factors found = factor(p);
+      const Factors found = factor(p, {.threads = 2});
       CHECK(found.list.size() == expected.size());
       for (const Factor& each : expected) {
         const auto same = std::ranges::find(found.list, each.polynomial, &Factor::polynomial);
