@@ -30,7 +30,7 @@ class FactorProof {
     /// What CommonFactor::passes_through returned.
     std::size_t vertical;
 
-    friend auto operator<=>(const Shape&, const Shape&) = default;
+    friend auto operator<=>(const Shape&, const Shape&) = default;  // NOLINT(*-use-nullptr)
   };
 
   /// What one prime contributes.

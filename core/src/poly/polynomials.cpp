@@ -260,10 +260,10 @@ std::size_t stored_bytes(const Parts& a) {
   std::size_t bytes = 0;
   a.for_each([&](const Monomial&, const Polynomial& part) {
     for (const auto& row : PolynomialRows::words(part)) {
-      bytes += sizeof(row) + row.size() * sizeof(Word);
+      bytes += sizeof(std::vector<Word>) + row.size() * sizeof(Word);
     }
     for (const auto& row : PolynomialRows::numbers(part)) {
-      bytes += sizeof(row);
+      bytes += sizeof(std::vector<Word>);
       for (const mpq_class& c : row) bytes += number_bytes(64 * sparse::limbs(c));
     }
   });

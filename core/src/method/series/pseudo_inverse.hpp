@@ -26,7 +26,7 @@ struct Cofactors {
     std::size_t q_order = 0;
     bool exchanged = false;
 
-    friend auto operator<=>(const Branches&, const Branches&) = default;
+    friend auto operator<=>(const Branches&, const Branches&) = default;  // NOLINT(*-use-nullptr)
   } branches;
 };
 
