@@ -33,7 +33,9 @@ constexpr double second_slice_rank_seconds = 1;
 
 /// How often the thread looks at a stop, at its child's progress, and for threads to lend it.
 constexpr std::chrono::milliseconds watching_period{10};
-/// A child gets this much more than it asks for, if that is free, so that it seldom asks.
+/// A child gets this much unasked, and later more than it asks for, if that is free. So it seldom
+/// asks.
+constexpr std::size_t first_grant_bytes = 1 << 20;
 constexpr std::size_t spare_grant_bytes = 128 << 10;
 
 double seconds_to_read(std::string_view body) {
@@ -89,7 +91,7 @@ std::optional<Demand> ScheduledTask::start_on_thread(Tier tier) {
 
 std::optional<Demand> ScheduledTask::drive_child(Tier tier) {
   if (!call_) {
-    if (spare_grant_bytes <= limits_.memory_bytes) std::ignore = memory_.grow_to(spare_grant_bytes);
+    if (first_grant_bytes <= limits_.memory_bytes) std::ignore = memory_.grow_to(first_grant_bytes);
     call_.emplace(environment_.children.pool, errand(),
                   std::bind_front(&ScheduledTask::grant, this));
   }

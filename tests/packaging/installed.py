@@ -1,4 +1,4 @@
-"""Uses an installed package: its text, NTL behind an extension, and its types."""
+"""Uses an installed package: its text, NTL in its child program, and its types."""
 
 import importlib.metadata
 import sys
@@ -11,6 +11,6 @@ assert home.is_relative_to(sys.prefix), home
 assert truncres.__version__ == importlib.metadata.version("truncres")
 print(
     truncres.resultant("y^2 - x^3", "y^2 + x*y + x^2", k=7),
-    truncres.multiplicity("y - (x - a)^3", "y", extension="a^3 - 2", point=("a", 0)),
+    truncres.multiplicity("y - (x - a)^3", "y", extension="a^4 + 1", point=("a", 0)),
     all((home / name).exists() for name in ("py.typed", "_native.pyi")),
 )
