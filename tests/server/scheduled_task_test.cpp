@@ -170,7 +170,7 @@ TEST_CASE("a long estimate waits for the large tier, with or without room for it
 }
 
 TEST_CASE("a task that is denied memory gives up what it has, and soon asks for enough") {
-  TaskDriver driver(long_computation());
+  TaskDriver driver(long_computation() + std::string(1 << 16, ' '));
   int retries = 0;
   for (std::size_t given = 0; driver.run(Tier::large, given); given = driver.demand.bytes) {
     REQUIRE(driver.demand.bytes > given);

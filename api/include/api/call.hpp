@@ -75,6 +75,7 @@ class Call {
 
  private:
   void start();
+  void send_when_ready();
   void handle(Message message);
   void handle_death();
   [[nodiscard]] Clock::time_point deadline() const;
@@ -86,6 +87,7 @@ class Call {
 
   std::unique_ptr<Child> child_;
   bool is_child_new_ = false;
+  bool is_sent_ = false;
   Stage stage_ = Stage::working;
   bool is_paused_ = false;
   /// When the child was last paused or began to wait, and for how long it has been so before.

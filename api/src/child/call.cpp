@@ -13,6 +13,7 @@ namespace {
 
 /// Our own code stops within about this long, and a new child costs about as much.
 constexpr std::chrono::milliseconds time_to_stop{15};
+constexpr std::chrono::microseconds readiness_period{200};
 constexpr std::size_t least_bytes_to_retry = std::size_t{64} << 20;
 
 template <class Error>
@@ -64,6 +65,14 @@ void Call::start() {
   board.helpers_allowed = 0;
   board.progress = 0;
   idle_time_ = {};
+  is_sent_ = false;
+  send_when_ready();
+}
+
+// A child that is still starting could not be stopped in time, and would be killed for nothing.
+void Call::send_when_ready() {
+  if (is_sent_ || !child_->board().is_ready) return;
+  is_sent_ = true;
   child_->channel().send(
       MessageKind::errand, 0,
       {bytes_of(errand_.terms), errand_.operation, errand_.body, errand_.p_rows, errand_.q_rows});
@@ -75,7 +84,9 @@ Call::Stage Call::advance(Clock::time_point until) {
     child_->signal(SIGCONT);
   }
   while (stage_ == Stage::working) {
-    std::optional<Message> message = child_->channel().receive(std::min(until, deadline()));
+    send_when_ready();
+    const Clock::time_point next = is_sent_ ? deadline() : Clock::now() + readiness_period;
+    std::optional<Message> message = child_->channel().receive(std::min(until, next));
     const bool has_died = !message && child_->has_died();
     // It may have retired with the end of its reply still on the way.
     if (has_died) message = child_->channel().receive(Clock::now() + time_to_stop);
@@ -175,6 +186,10 @@ void Call::end(Reply reply) {
 std::optional<Reply> Call::stop() noexcept {
   std::unique_ptr<Child> child = std::move(child_);
   if (!child || !child->is_ours() || child->channel().is_sending()) return std::nullopt;
+  if (!is_sent_) {
+    if (!child->has_died()) pool_.give_back(std::move(child));
+    return std::nullopt;
+  }
   Channel& channel = child->channel();
   child->board().stop = true;
   child->signal(SIGCONT);

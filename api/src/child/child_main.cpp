@@ -71,6 +71,7 @@ class ErrandRunner {
   [[noreturn]] void run() {
     std::thread(&ErrandRunner::watch_parent, this).detach();
     const std::size_t first_base = memory_.measure_base();
+    board_.is_ready = true;
     for (bool is_trimmed = true; !channel_.is_closed();) {
       std::optional<Message> errand =
           channel_.receive(is_trimmed ? Clock::time_point::max() : Clock::now() + quiet_child);

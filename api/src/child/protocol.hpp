@@ -54,6 +54,7 @@ struct Board {
   std::atomic<bool> wants_helpers = false;
 
   // Written by the child alone.
+  std::atomic<bool> is_ready = false;
   std::atomic<unsigned> helpers_busy = 0;
   /// Not 0 if the child has died for want of memory: it needed at least this many bytes.
   std::atomic<std::size_t> lacked_bytes = 0;
