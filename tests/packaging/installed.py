@@ -1,4 +1,4 @@
-"""Uses an installed package: its text, NTL behind an extension, and its types."""
+"""Uses an installed package: its text, NTL in its child program, and its types."""
 
 import importlib.metadata
 import sys
@@ -12,6 +12,6 @@ assert truncres.__version__ == importlib.metadata.version("truncres")
 assert truncres.solve("x^2 + y^2 = 2", "x = y", over="real")[1] == (1, 1)
 print(
     truncres.resultant("y^2 - x^3", "y^2 + x*y + x^2", k=7),
-    truncres.multiplicity("y - (x - a)^3", "y", extension="a^3 - 2", point=("a", 0)),
+    truncres.multiplicity("y - (x - a)^3", "y", extension="a^4 + 1", point=("a", 0)),
     all((home / name).exists() for name in ("py.typed", "_native.pyi")),
 )
