@@ -28,6 +28,7 @@ constexpr const char* usage = R"(Usage: truncres_bench [SECTION] [NAME...] [--ca
   intersection
            multiplicities and subresultants, against the leading term and the resultant
   solving  two curves over Q, beside MPSolve and PARI
+  roots    roots in one name, beside PARI and MPSolve
   finite   two curves over finite fields, beside PARI
   factors  factors and gcds, beside FLINT and Singular
   sweep    each method, and the one that is chosen, across the cut-offs between them
@@ -200,6 +201,7 @@ int main(int argc, char** argv) try {
       {"solving", solving_section},
       {"finite", finite_section},
       {"factors", factors_section},
+      {"roots", roots_section},
       {"ring-growth", ring_growth}};
   auto* section = table;
   BenchOptions options;

@@ -34,6 +34,7 @@ void parameters_section(const BenchOptions& options);
 void solving_section(const BenchOptions& options);
 void finite_section(const BenchOptions& options);
 void factors_section(const BenchOptions& options);
+void roots_section(const BenchOptions& options);
 void rings(const BenchOptions& options);
 void ring_growth(const BenchOptions& options);
 
