@@ -62,7 +62,7 @@ TEST_CASE("the error is within its bound, and the order is that of the values") 
     CHECK(parts(error) <= std::pow(10, 1 - digits) * parts(exact));
     numbers.emplace_back(number.real, std::stod(to_text(number.real)));
   }
-  std::ranges::sort(numbers);
+  std::sort(numbers.begin(), numbers.end());
   CHECK(std::ranges::is_sorted(numbers, {}, [](const auto& number) { return number.second; }));
 }
 

@@ -61,12 +61,15 @@ TEST_CASE("unlucky primes cost only time") {
   auto primes = detail::TransformPrimes::for_rationals();
   const std::string first = std::to_string(primes.next());
   const std::string second = std::to_string(primes.next());
-  for (const std::string& unlucky : {first, second, first + "*" + second}) {
+  const auto check_with = [](const std::string& unlucky) {
     check_gcd("x", "x+" + unlucky);
     check_gcd("x*(x^2+3^99)", "(x+" + unlucky + ")*(x^2+3^99)");
     check_gcd("(" + unlucky + "*x+1)*(x+2)", "(" + unlucky + "*x+1)*(x+3)");
     check_gcd("(x+1+" + unlucky + ")*(x+2)", "(x+1+" + unlucky + ")*(x+3)");
-  }
+  };
+  check_with(first);
+  check_with(second);
+  check_with(first + "*" + second);
 }
 
 TEST_CASE("factors are sorted by exponent") {

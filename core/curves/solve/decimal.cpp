@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
-#include <tuple>
+#include <utility>
 
 namespace truncres::curves {
 namespace {
@@ -53,10 +53,10 @@ std::optional<Rounded> nearest_units(const arb_struct* ball, slong place, slong 
 
 }  // namespace
 
-std::strong_ordering operator<=>(const Rounded& a, const Rounded& b) {
-  if (a.sign != b.sign) return a.sign <=> b.sign;
-  const auto by_modulus = std::tie(a.exponent, a.digits) <=> std::tie(b.exponent, b.digits);
-  return a.sign > 0 ? by_modulus : 0 <=> by_modulus;
+bool operator<(const Rounded& a, const Rounded& b) {
+  if (a.sign != b.sign) return a.sign < b.sign;
+  if (a.exponent != b.exponent) return a.sign * a.exponent < a.sign * b.exponent;
+  return a.sign > 0 ? a.digits < b.digits : b.digits < a.digits;
 }
 
 std::string to_text(const Rounded& number) {

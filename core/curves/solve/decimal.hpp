@@ -1,7 +1,6 @@
 // From balls to decimals, with a proven error.
 #pragma once
 
-#include <compare>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -17,7 +16,7 @@ struct Rounded {
   std::string digits{};
 
   friend bool operator==(const Rounded&, const Rounded&) = default;
-  friend std::strong_ordering operator<=>(const Rounded& a, const Rounded& b);
+  friend bool operator<(const Rounded& a, const Rounded& b);
 };
 
 /// As a JSON number, with an exponent only where that saves a long run of zeros.
@@ -27,7 +26,10 @@ struct RoundedComplex {
   Rounded real;
   Rounded imaginary;
 
-  friend std::strong_ordering operator<=>(const RoundedComplex&, const RoundedComplex&) = default;
+  friend bool operator==(const RoundedComplex&, const RoundedComplex&) = default;
+  friend bool operator<(const RoundedComplex& a, const RoundedComplex& b) {
+    return a.real == b.real ? a.imaginary < b.imaginary : a.real < b.real;
+  }
 };
 
 /// Both parts, rounded to the nearest at the place where the larger has `digits` digits. So the

@@ -1,5 +1,6 @@
 #include "curves/solve/integer_gcd.hpp"
 
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 
 #include <algorithm>

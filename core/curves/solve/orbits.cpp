@@ -56,7 +56,7 @@ Fraction tidied(const Fraction& a) {
 /// The shortest form found for s as a function of t.
 Fraction height_on(const Fibres& orbit, detail::Context& context) {
   const FieldPolynomial& modulus = orbit.lines;
-  const Fraction given = tidied({-1 * orbit.points[0], orbit.points[1]});
+  Fraction given = tidied({-1 * orbit.points[0], orbit.points[1]});
   const slong degree = std::max(given.numerator.degree(), given.denominator.degree());
   const bool small = static_cast<std::size_t>(modulus.degree()) * modulus.algebra().degree() <=
                      most_inverted_degree;

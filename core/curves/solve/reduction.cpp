@@ -1,6 +1,6 @@
 #include "curves/solve/reduction.hpp"
 
-#include <flint/nmod_vec.h>
+#include <flint/nmod.h>
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
