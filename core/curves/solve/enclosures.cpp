@@ -25,7 +25,9 @@ Enclosures::Enclosures(const Fibres& fibres, Embedding& embedding, Wanted wanted
     : fibres_(fibres),
       embedding_(embedding),
       context_(context),
-      fixed_{fixed_coordinate(fibres, Axis::x), fixed_coordinate(fibres, Axis::y)},
+      exact_(fibres.lines.degree() == 1 ? std::optional(point_of(fibres)) : std::nullopt),
+      fixed_{exact_ ? exact_->x : fixed_coordinate(fibres, Axis::x),
+             exact_ ? exact_->y : fixed_coordinate(fibres, Axis::y)},
       lines_(embedding.roots(fibres.lines, wanted, bits + expected_loss(wanted), context)) {
   std::vector<std::size_t> kept;
   for (std::size_t line = 0; line < lines_.size(); ++line) {

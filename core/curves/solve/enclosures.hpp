@@ -35,6 +35,9 @@ class Enclosures {
   [[nodiscard]] std::size_t size() const { return balls_.size(); }
   [[nodiscard]] const Ball& operator[](std::size_t i) const { return balls_[i]; }
 
+  /// The coordinates, if there is just one point.
+  [[nodiscard]] const std::optional<Point>& exact() const { return exact_; }
+
   /// Gives both coordinates of the chosen points at least `bits` bits.
   void refine(std::vector<std::size_t> chosen, slong bits);
 
@@ -70,6 +73,7 @@ class Enclosures {
   const Fibres& fibres_;
   Embedding& embedding_;
   detail::Context& context_;
+  std::optional<Point> exact_;
   std::array<std::optional<Coordinates>, 2> fixed_;
   Roots lines_;
   /// Empty if each line has one point.

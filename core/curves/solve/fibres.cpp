@@ -17,11 +17,19 @@ Fibres as_part_of(const Fibres& whole, Fibres part) {
   return part;
 }
 
-/// The point on the line of an element t.
-Fibres point_on(const Fibres& fibres, const FieldPolynomial& t) {
-  const FieldPolynomial s = only_root(with_first(fibres.points, t));
-  if (fibres.frame.swapped) return as_part_of(fibres, one_point(s, t, 1));
-  return as_part_of(fibres, one_point(t - fibres.frame.shear * s, s, 1));
+/// x and y of the point on the line of an element t.
+std::pair<FieldPolynomial, FieldPolynomial> coordinates_on(const Fibres& fibres,
+                                                           FieldPolynomial t) {
+  const FieldRows& rows = fibres.points;
+  FieldPolynomial s = -1 * value_of(rows[0], t) * reciprocal(value_of(rows[1], t));
+  if (fibres.frame.swapped) return {std::move(s), std::move(t)};
+  if (fibres.frame.shear != 0) t = t - fibres.frame.shear * s;
+  return {std::move(t), std::move(s)};
+}
+
+Fibres point_on(const Fibres& fibres, FieldPolynomial t) {
+  const auto [x, y] = coordinates_on(fibres, std::move(t));
+  return as_part_of(fibres, one_point(x, y, 1));
 }
 
 /// Whether the points lie on one straight line over the field, in a form that shows it. Then each
@@ -59,8 +67,8 @@ Fibres one_point(const FieldPolynomial& x, const FieldPolynomial& y, std::size_t
 }
 
 Point point_of(const Fibres& fibres) {
-  const Fibres plain = point_on(fibres, only_root(fibres.lines));
-  return {(-1 * plain.points[0]).coefficient(0), (-1 * plain.lines).coefficient(0)};
+  const auto [x, y] = coordinates_on(fibres, only_root(fibres.lines));
+  return {x.coefficient(0), y.coefficient(0)};
 }
 
 std::optional<Coordinates> fixed_coordinate(const Fibres& fibres, Axis axis) {

@@ -115,6 +115,15 @@ std::vector<FieldPolynomial> take_field_roots(FieldPolynomial& a, detail::Contex
 }
 
 FieldPolynomial only_root(const FieldPolynomial& linear) {
+  if (linear.is_rational()) {
+    const fmpz* coefficients = linear.parts()[0]->coeffs;
+    Rational root;
+    fmpq_set_fmpz_frac(root, coefficients, coefficients + 1);
+    fmpq_neg(root, root);
+    std::vector<RationalPolynomial> parts(linear.parts().size());
+    fmpq_poly_set_fmpq(parts[0], root);
+    return {linear.algebra(), std::move(parts)};
+  }
   return -1 * FieldPolynomial(linear.algebra(), linear.coefficient(0)) *
          reciprocal(linear.leading());
 }

@@ -123,6 +123,7 @@ FieldPolynomial derivative(const FieldPolynomial& a) {
 }
 
 FieldPolynomial value_of(const FieldPolynomial& a, const FieldPolynomial& element) {
+  if (a.is_constant()) return a;
   if (element.is_zero()) return FieldPolynomial(a.algebra(), a.coefficient(0));
   if (element.is_rational()) {
     const Rational at = to_rational(element.coefficient(0)[0]);

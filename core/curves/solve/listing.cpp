@@ -111,7 +111,7 @@ Solution to_solution(const Listed& point) {
   const Fibres& fibres = point.enclosures->fibres();
   return {.x = to_decimal(point.x, point.ball().real),
           .y = to_decimal(point.y, point.ball().real),
-          .point = fibres.lines.degree() == 1 ? std::optional(point_of(fibres)) : std::nullopt,
+          .point = point.enclosures->exact(),
           .multiplicity = fibres.multiplicity,
           .at_infinity = fibres.at_infinity,
           .orbit = fibres.orbit};

@@ -8,10 +8,6 @@
 namespace truncres::curves {
 namespace {
 
-/// The polynomial form of a coordinate is about half its degree times as long as the quotient, so
-/// above this degree over the rationals it is not worked out.
-constexpr std::size_t most_inverted_degree = 24;
-
 struct Fraction {
   FieldPolynomial numerator;
   FieldPolynomial denominator;
@@ -53,26 +49,44 @@ Fraction tidied(const Fraction& a) {
   return {scale * a.numerator, scale * a.denominator};
 }
 
+/// Whether to divide by the modulus. Each step of that lengthens the coefficients by those of the
+/// modulus, so it pays only for a modulus of low degree, or of short coefficients.
+bool is_worth_reducing(const Fraction& given, const FieldPolynomial& modulus) {
+  constexpr double always = 1 << 18;
+  const slong degree = std::max(given.numerator.degree(), given.denominator.degree());
+  const auto growth = static_cast<double>(std::max<slong>(degree - modulus.degree(), 0)) *
+                      static_cast<double>(written_length(modulus));
+  return growth <= std::max(always, static_cast<double>(written_length(given)));
+}
+
+/// Whether to look for the form without a denominator. That is as a rule longer, by about the
+/// degree of the points over the rationals, so it is worked out only where that takes little time.
+bool is_worth_inverting(const Fraction& reduced, const FieldPolynomial& modulus) {
+  constexpr double most_work = 1 << 23;
+  const double degree =
+      static_cast<double>(modulus.degree()) * static_cast<double>(modulus.algebra().degree());
+  return degree * degree * static_cast<double>(written_length(reduced) + written_length(modulus)) <=
+         most_work;
+}
+
 /// The shortest form found for s as a function of t.
 Fraction height_on(const Fibres& orbit, detail::Context& context) {
   const FieldPolynomial& modulus = orbit.lines;
-  Fraction given = tidied({-1 * orbit.points[0], orbit.points[1]});
-  const slong degree = std::max(given.numerator.degree(), given.denominator.degree());
-  const bool small = static_cast<std::size_t>(modulus.degree()) * modulus.algebra().degree() <=
-                     most_inverted_degree;
-  // Each step of a division lengthens the coefficients, so it pays only if it removes most of them.
-  if (!small && degree < 2 * modulus.degree()) return given;
+  Fraction best = tidied({-1 * orbit.points[0], orbit.points[1]});
+  if (!is_worth_reducing(best, modulus)) return best;
+  const auto offer = [&](const Fraction& form) {
+    if (written_length(form) <= written_length(best)) best = form;
+  };
 
-  Fraction reduced = tidied({remainder(given.numerator, modulus, context),
-                             remainder(given.denominator, modulus, context)});
-  if (written_length(given) < written_length(reduced) && !given.denominator.is_constant()) {
-    reduced = given;
+  const Fraction reduced = tidied(
+      {remainder(best.numerator, modulus, context), remainder(best.denominator, modulus, context)});
+  offer(reduced);
+  if (!reduced.denominator.is_constant() && is_worth_inverting(reduced, modulus)) {
+    const FieldPolynomial inverse = inverse_modulo(reduced.denominator, modulus, context);
+    offer({remainder(reduced.numerator * inverse, modulus, context),
+           FieldPolynomial::power(modulus.algebra(), 0)});
   }
-  if (!small) return reduced;
-  const FieldPolynomial inverse = inverse_modulo(reduced.denominator, modulus, context);
-  Fraction whole{remainder(reduced.numerator * inverse, modulus, context),
-                 FieldPolynomial::power(modulus.algebra(), 0)};
-  return written_length(whole) <= written_length(reduced) ? whole : reduced;
+  return best;
 }
 
 Quotient to_quotient(const Fraction& a) {
