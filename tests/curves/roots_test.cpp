@@ -155,6 +155,8 @@ TEST_CASE("sparse polynomials of high degree") {
   const Control control;
   detail::Context context(control);
   CHECK(Roots((Zx::term(1'000'000) - 2).f, Wanted::real, 64, context).size() == 2);
+  check_layout(Roots((Zx::term(5) + Zx::term(0, 1'000'000) + 1).f, Wanted::complex, 200, context),
+               200);
   const Zx trinomial = Zx::term(700) - Zx::term(1) - 1;
   const Roots roots(trinomial.f, Wanted::complex, 64, context);
   CHECK((roots.size() == 700 && roots.real_count() == 2));

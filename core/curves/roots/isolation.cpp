@@ -35,9 +35,11 @@ Isolation::Isolation(const Approximable& polynomial, slong bits, detail::Context
       arb_struct* imaginary = &guess.point->imag;
       // A root that is not real is at most twice as far from its conjugate as from the axis.
       const auto axis_width = static_cast<slong>(std::floor(guess.log_nearest)) - 2;
-      if (f_.real() && arf_cmpabs_2exp_si(arb_midref(imaginary), axis_width) < 0)
+      if (f_.real() && arf_cmpabs_2exp_si(arb_midref(imaginary), axis_width) < 0) {
         arb_zero(imaginary);
+      }
       if (f_.real() && arb_is_negative(imaginary) != 0) continue;
+      // The proof needs an error far below the reach; one step can bring it down to the goal.
       const double log_reach = guess.log_nearest - log_degree;
       const double log_error =
           std::max(guess.log_error, std::min(log_modulus, guess.log_nearest) - 96);
@@ -95,9 +97,9 @@ void Isolation::refine(std::vector<Goal> goals, detail::Context& context) {
       const IsolatedRoot& root = roots_[i];
       const double log_error = log_radius(root.ball);
       const double log_modulus = std::max(log_lower(root.ball), log_error);
-      // A ball that holds 0 does not tell how small the root is.
       const double log_curvature =
           log_degree + 2 - std::min(log_of(root.gap), log_modulus + bits + 64);
+      // A ball that holds 0 does not tell how small the root is.
       const double log_goal =
           log_modulus == log_error
               ? std::min(2 * log_error + log_curvature, log_error - 2)

@@ -17,6 +17,9 @@ namespace {
 /// About two polynomials in three have a root modulo a prime, so few get past this many by chance.
 constexpr int trial_primes = 16;
 
+/// Two primes seldom agree on more roots than this by chance.
+constexpr std::size_t chance_roots = 8;
+
 struct Residues {
   ulong prime;
   std::vector<ulong> roots;
@@ -74,31 +77,33 @@ Residues roots_modulo(const IntegerPolynomial& f, ulong prime, detail::Context& 
 }
 
 /// Replaces f by its quotient by den x - num, if that divides it. f(0) is not zero.
-bool divide_out(IntegerPolynomial& f, const Rational& x) {
+bool divide_out(IntegerPolynomial& f, const Rational& x, IntegerPolynomial& quotient) {
   if (fmpq_is_zero(x) != 0 || fmpz_divisible(f->coeffs, fmpq_numref(x)) == 0 ||
       fmpz_divisible(fmpz_poly_lead(f), fmpq_denref(x)) == 0) {
     return false;
   }
-  // Dividing by the larger of the two ends a false trial early, and keeps the numbers short.
-  const bool downward = fmpz_cmpabs(fmpq_denref(x), fmpq_numref(x)) >= 0;
+  // Dividing by the larger of the two ends a false trial early, but dividing by 1 is free.
+  const bool downward =
+      fmpz_is_one(fmpq_denref(x)) != 0 || fmpz_cmpabs(fmpq_denref(x), fmpq_numref(x)) >= 0;
   const slong degree = f->length - 1;
   const fmpz* divisor = downward ? fmpq_denref(x) : fmpq_numref(x);
   const fmpz* other = downward ? fmpq_numref(x) : fmpq_denref(x);
-  IntegerPolynomial quotient;
   fmpz_poly_fit_length(quotient, degree);
   _fmpz_poly_set_length(quotient, degree);
-  Integer carry;
   Integer remainder;
+  const fmpz* last = remainder;
   for (slong i = 0; i < degree; ++i) {
     fmpz* next = quotient->coeffs + (downward ? degree - 1 - i : i);
-    fmpz_add(carry, carry, f->coeffs + (downward ? degree - i : i));
-    fmpz_tdiv_qr(next, remainder, carry, divisor);
+    fmpz_mul(next, last, other);
+    fmpz_add(next, next, f->coeffs + (downward ? degree - i : i));
+    if (fmpz_is_one(divisor) == 0) fmpz_tdiv_qr(next, remainder, next, divisor);
     if (fmpz_is_zero(remainder) == 0) return false;
-    fmpz_mul(carry, next, other);
+    last = next;
   }
-  fmpz_add(carry, carry, f->coeffs + (downward ? 0 : degree));
-  if (fmpz_is_zero(carry) == 0) return false;
-  f = std::move(quotient);  // up to its sign
+  fmpz_mul(remainder, last, other);
+  fmpz_add(remainder, remainder, f->coeffs + (downward ? 0 : degree));
+  if (fmpz_is_zero(remainder) == 0) return false;
+  fmpz_poly_swap(f, quotient);  // up to its sign
   return true;
 }
 
@@ -158,10 +163,11 @@ void add_fractions(IntegerPolynomial f, Residues residues, std::vector<Rational>
   fmpz_set_ui(modulus, lift_in_words(f, residues, context));
   std::vector<Integer> roots(residues.roots.size());
   for (std::size_t i = 0; i < roots.size(); ++i) fmpz_set_ui(roots[i], residues.roots[i]);
+  IntegerPolynomial scratch;
   for (Rational x;; lift(f, roots, modulus, context)) {
     std::erase_if(roots, [&](const Integer& root) {
       context.checkpoint();
-      if (fmpq_reconstruct_fmpz(x, root, modulus) == 0 || !divide_out(f, x)) return false;
+      if (fmpq_reconstruct_fmpz(x, root, modulus) == 0 || !divide_out(f, x, scratch)) return false;
       found.push_back(x);
       return true;
     });
@@ -181,6 +187,8 @@ Residues fewest_residues(const IntegerPolynomial& f, detail::Context& context) {
     ++tried;
     Residues residues = roots_modulo(f, prime, context);
     if (residues.roots.empty()) return residues;
+    if (best && best->roots.size() == residues.roots.size() && residues.roots.size() > chance_roots)
+      break;
     if (residues.simple && (!best || residues.roots.size() < best->roots.size()))
       best = std::move(residues);
   }

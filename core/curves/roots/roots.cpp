@@ -102,7 +102,9 @@ void Roots::State::enclose(std::span<const std::size_t> chosen, slong bits,
   for_indices(context, goals.size(), nanoseconds, [&](std::size_t k) {
     ComplexBall y = isolation->roots()[goals[k].root].ball;
     if (parities[goals[k].root] != 0) acb_neg(y, y);
-    acb_root_ui(principal[k], y, stride, precision);
+    // Arb goes through the logarithm, whose integer part takes bits too.
+    const auto exponent = static_cast<ulong>(std::abs(exponent_of(y)));
+    acb_root_ui(principal[k], y, stride, precision + FLINT_BIT_COUNT(exponent));
   });
   ComplexBall unity;
   if (std::ranges::any_of(chosen, [&](auto i) { return branches[i].turn % stride != 0; })) {
@@ -137,10 +139,12 @@ Roots::Roots(const Approximable& polynomial, Wanted wanted, slong bits, detail::
   if (state.stride > 0) {
     Isolation& isolation =
         state.isolation.emplace(deflated(polynomial, support[0], state.stride), bits, context);
+    // A few bits of each wanted root show on which side of the cut it lies.
     std::vector<Isolation::Goal> goals;
     for (std::size_t i = 0; i < isolation.roots().size(); ++i) {
-      if (wanted == Wanted::complex || acb_is_real(isolation.roots()[i].ball) != 0)
+      if (wanted == Wanted::complex || acb_is_real(isolation.roots()[i].ball) != 0) {
         goals.push_back({i, 4});
+      }
     }
     isolation.refine(goals, context);
     state.parities.resize(isolation.roots().size());
