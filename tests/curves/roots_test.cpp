@@ -89,7 +89,7 @@ Zx mixed_polynomial(unsigned seed, std::mt19937& random) {
   const Zx x = Zx::term(1);
   switch (below(6)) {
     case 0:
-      return a * polynomial_of_kind(random() % polynomial_kinds, random);
+      return a * polynomial_of_kind(static_cast<unsigned>(below(polynomial_kinds)), random);
     case 1:
       fmpz_poly_reverse(a.f, a.f, a.f->length);
       return a;

@@ -3,6 +3,7 @@
 // rational.
 #include "curves/roots/rational_roots.hpp"
 
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
