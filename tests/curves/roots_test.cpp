@@ -89,7 +89,7 @@ Zx mixed_polynomial(unsigned seed, std::mt19937& random) {
   const Zx x = Zx::term(1);
   switch (below(6)) {
     case 0:
-      return a * polynomial_of_kind(random() % polynomial_kinds, random);
+      return a * polynomial_of_kind(static_cast<unsigned>(below(polynomial_kinds)), random);
     case 1:
       fmpz_poly_reverse(a.f, a.f, a.f->length);
       return a;
@@ -155,6 +155,8 @@ TEST_CASE("sparse polynomials of high degree") {
   const Control control;
   detail::Context context(control);
   CHECK(Roots((Zx::term(1'000'000) - 2).f, Wanted::real, 64, context).size() == 2);
+  check_layout(Roots((Zx::term(5) + Zx::term(0, 1'000'000) + 1).f, Wanted::complex, 200, context),
+               200);
   const Zx trinomial = Zx::term(700) - Zx::term(1) - 1;
   const Roots roots(trinomial.f, Wanted::complex, 64, context);
   CHECK((roots.size() == 700 && roots.real_count() == 2));
