@@ -18,15 +18,15 @@ set_target_properties(truncres_core PROPERTIES OUTPUT_NAME truncres EXPORT_NAME 
 if(CMAKE_UNITY_BUILD_BATCH_SIZE GREATER 0)
   set_target_properties(truncres_core PROPERTIES UNITY_BUILD_BATCH_SIZE 30)
 endif()
-# One includes itself once for each instruction set; the others keep NTL's names to themselves.
-set_source_files_properties(src/kernel/vector.cpp src/poly/irreducibility.cpp
-                            src/modular/rationals/splitting.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Two include themselves once for each instruction set; the others keep NTL's names to themselves.
+set_source_files_properties(src/kernel/vector.cpp src/kernel/root_kernels.cpp
+                            src/poly/irreducibility.cpp src/modular/rationals/splitting.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_features(truncres_core PUBLIC cxx_std_20)
 target_include_directories(truncres_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
-set_source_files_properties(src/kernel/root_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(truncres_core SYSTEM PRIVATE ${TRUNCRES_HIGHWAY_INCLUDE})
 # The kernels' exactness rests on each floating-point operation being the one that is written.
 target_compile_options(truncres_core PRIVATE -ffp-contract=off -fno-fast-math
