@@ -70,10 +70,10 @@ struct RandomFormula {
 };
 
 RandomFormula random_formula(std::mt19937& random, const Point& point, int depth) {
-  const unsigned choice = depth == 0 ? random() % 3 : 3 + random() % 5;
+  const auto choice = depth == 0 ? random() % 3 : 3 + random() % 5;
   if (choice == 0) return {"x", point.x[0], 1};
   if (choice == 1) return {"y", point.y[0], 0};
-  if (const unsigned number = 1 + random() % 3; choice == 2)
+  if (const auto number = 1 + random() % 3; choice == 2)
     return {std::to_string(number), number, 0};
   const RandomFormula a = random_formula(random, point, depth - 1);
   const RandomFormula b = random_formula(random, point, static_cast<int>(random() % depth));
