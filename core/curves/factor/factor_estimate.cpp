@@ -27,7 +27,7 @@ double gcd_seconds(const Algebra& algebra, const Shape& shape) {
                                      : 10 * std::pow(std::log2(2 + shape.degree), 2));
   const double element = element_cost(algebra, shape.bits);
   // The divisions that prove a gcd.
-  const double proof = flint_covers(algebra) ? 0 : 3 * std::pow(shape.terms, 2) * element;
+  const double proof = flint_covers(algebra) ? 0 : 8 * std::pow(shape.terms, 2) * element;
   return 1e-9 * (10'000 + element * shape.slots() * per_slot + proof);
 }
 
