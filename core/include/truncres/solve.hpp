@@ -53,8 +53,8 @@ struct SolveOptions {
   std::vector<AlgebraPolynomial> divisors{};
 };
 
-/// A complex number, each part written as a JSON number: "-0.5", "1.25e-40". Both are rounded at the
-/// same decimal place, so a part is "0" if it is zero, or negligible beside the other.
+/// A complex number, each part written as a JSON number: "-0.5", "1.25e-40". Both are rounded at
+/// the same decimal place, so a part is "0" if it is zero, or negligible beside the other.
 struct Decimal {
   std::string real{};
   /// Empty for a real point, and "0" for a real coordinate of any other point. No point counts as
