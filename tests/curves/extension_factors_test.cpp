@@ -53,8 +53,9 @@ TEST_CASE("a factor that splits on the lines that are tried stays whole") {
   for (const std::string lines : {"(x - 2)", "(x - 2)*(x - 5)*(x - 11)"}) {
     CHECK(factor_degrees(field, "(y^4 - a^2 + " + lines + "*y)*(y^5 + a*x)*(y^6 - x)") ==
           Degrees{4, 5, 6});
-    const std::string steep = "(y^4*" + lines + " + a*y + 1)*";
-    CHECK(factor_degrees(field, steep + ("(y^5 + a*" + lines + ")")) == Degrees{4, 5});
+    std::string steep = "(y^4*" + lines + " + a*y + 1)";
+    steep += "*(y^5 + a*" + lines + ")";
+    CHECK(factor_degrees(field, steep) == Degrees{4, 5});
   }
 }
 
