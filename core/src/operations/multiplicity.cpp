@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <utility>
-#include <vector>
 
 #include "operations/rational_multiplicity.hpp"
 #include "plan/cost/multiplicity_cost.hpp"

@@ -35,8 +35,9 @@ class MultiplicityProof {
 
   LocalMultiplicity run() {
     const auto missing = [&] { return least_ ? if_positive(missing_bits()) : 0; };
+    const auto entries = static_cast<double>(cleared_.p.entries() + cleared_.last().entries());
     modular_.run(
-        {.nanoseconds = 20'000 + 10 * entries(), .share = 0.9}, missing,
+        {.nanoseconds = 20'000 + 10 * entries, .share = 0.9}, missing,
         [&](PrimeImages& images) { return search(images); },
         [&](Word prime, Outcome outcome) { record(prime, std::move(outcome)); });
     return std::move(*least_);
@@ -47,10 +48,6 @@ class MultiplicityProof {
     LocalMultiplicity found;
     std::optional<FactorProof::Evidence> evidence;
   };
-
-  [[nodiscard]] double entries() const {
-    return static_cast<double>(cleared_.p.entries() + cleared_.last().entries());
-  }
 
   [[nodiscard]] Outcome search(PrimeImages& images) const {
     const Image image = images.take(0);

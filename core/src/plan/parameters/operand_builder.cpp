@@ -1,37 +1,9 @@
 #include "plan/parameters/operand_builder.hpp"
 
-#include <algorithm>
-#include <tuple>
-#include <type_traits>
-#include <utility>
-#include <vector>
-
 #include "poly/polynomial_rows.hpp"
 #include "poly/sparse/to_dense.hpp"
 
 namespace truncres::detail {
-
-template <class Scalars>
-void OperandBuilder::add_to(Lists<Scalars>& lists, const typename Scalars::Element& number,
-                            const Monomial& monomial, std::size_t i, std::size_t j) {
-  quota_.work(8);
-  lists.try_emplace(algebra_.has_generator() ? monomial[0] : 0, quota_)
-      .first->second.push_back(
-          {number, static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(j)});
-}
-
-void OperandBuilder::add(const mpq_class& number, const Monomial& monomial, std::size_t i,
-                         std::size_t j) {
-  if (algebra_.field().is_word_size())
-    return add_to(words_, number.get_num().get_ui(), monomial, i, j);
-  add_to(numbers_, number, monomial, i, j);
-}
-
-void OperandBuilder::add(std::uint64_t number, const Monomial& monomial, std::size_t i,
-                         std::size_t j) {
-  if (algebra_.field().is_word_size()) return add_to(words_, number, monomial, i, j);
-  add_to(numbers_, number, monomial, i, j);
-}
 
 AlgebraPolynomial OperandBuilder::take(std::ptrdiff_t degree, std::size_t column) {
   AlgebraPolynomial result(algebra_);

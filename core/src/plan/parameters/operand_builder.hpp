@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <map>
 #include <truncres/algebra.hpp>
+#include <tuple>
+#include <type_traits>
 
 #include "poly/sparse/scalars.hpp"
 #include "poly/sparse/terms.hpp"
@@ -17,9 +19,16 @@ class OperandBuilder {
   OperandBuilder(const Algebra& algebra, sparse::Quota& quota)
       : algebra_(algebra.with_parameters(0)), quota_(quota) {}
 
-  /// Only the generator of `monomial` counts. The number is reduced, and i is below 2^32 - 1.
-  void add(const mpq_class& number, const Monomial& monomial, std::size_t i, std::size_t j);
-  void add(std::uint64_t number, const Monomial& monomial, std::size_t i, std::size_t j);
+  /// Only the generator of `monomial` counts, and i is below 2^32 - 1. The number is as a
+  /// Polynomial over the field stores it.
+  template <class Number>
+  void add(const Number& number, const Monomial& monomial, std::size_t i, std::size_t j) {
+    quota_.work(8);
+    auto& lists = std::get < std::is_integral_v<Number> ? 0 : 1 > (std::tie(words_, numbers_));
+    lists.try_emplace(algebra_.has_generator() ? monomial[0] : 0, quota_)
+        .first->second.push_back(
+            {number, static_cast<std::uint32_t>(i), static_cast<std::uint32_t>(j)});
+  }
 
   /// The sum. If its degree in y is lower than `degree`, x^column y^degree is added.
   [[nodiscard]] AlgebraPolynomial take(std::ptrdiff_t degree = -1, std::size_t column = 0);
@@ -27,10 +36,6 @@ class OperandBuilder {
  private:
   template <class Scalars>
   using Lists = std::map<std::uint32_t, sparse::Terms<Scalars>>;
-
-  template <class Scalars>
-  void add_to(Lists<Scalars>& lists, const typename Scalars::Element& number,
-              const Monomial& monomial, std::size_t i, std::size_t j);
 
   Algebra algebra_;
   sparse::Quota& quota_;

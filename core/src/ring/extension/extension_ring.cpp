@@ -1,6 +1,5 @@
 #include "ring/extension/extension_ring.hpp"
 
-#include <cmath>
 #include <random>
 
 #include "poly/dense/univariate.hpp"
