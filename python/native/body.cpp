@@ -1,5 +1,6 @@
 #include "body.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
 #include <optional>
@@ -17,6 +18,7 @@ namespace {
 /// No valid member is nested this deep, so what lies below need not be written to be refused.
 constexpr int deepest_value = 6;
 constexpr std::size_t usual_bytes = 1000;
+constexpr std::size_t most_guessed_bytes = std::size_t{64} << 20;
 constexpr std::size_t bytes_between_looks = 1 << 16;
 
 bool is_list(py::handle value) { return PyList_Check(value.ptr()) || PyTuple_Check(value.ptr()); }
@@ -119,11 +121,16 @@ bool BodyWriter::hold(py::handle operand, std::string& rows) {
   const auto dense =
       py::reinterpret_borrow<py::object>(PyDict_GetItemString(operand.ptr(), "dense"));
   if (!dense || !is_list(dense)) return false;
+  bool is_first = true;
   for (const py::handle row : dense) {
     charge(24);
     if (!hold_row(is_list(row) ? row : convert_(row), rows)) {
       rows = std::string();
       return false;
+    }
+    // Growing step by step would touch twice the pages, so the first row stands for all.
+    if (std::exchange(is_first, false)) {
+      rows.reserve(std::min(rows.size() * py::len(dense), most_guessed_bytes));
     }
   }
   return true;

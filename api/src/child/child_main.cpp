@@ -53,7 +53,8 @@ void close_inherited_files() {
   }
 }
 
-std::vector<std::vector<std::int64_t>> unpack_rows(std::string packed) {
+/// Frees `packed`.
+std::vector<std::vector<std::int64_t>> unpack_rows(std::string& packed) {
   constexpr std::size_t word = sizeof(std::int64_t);
   std::vector<std::vector<std::int64_t>> rows;
   for (std::string_view rest = packed; !rest.empty();) {
@@ -61,6 +62,7 @@ std::vector<std::vector<std::int64_t>> unpack_rows(std::string packed) {
     rest.remove_prefix(word +
                        rest.copy(reinterpret_cast<char*>(row.data()), word * row.size(), word));
   }
+  std::string().swap(packed);
   return rows;
 }
 
@@ -76,7 +78,7 @@ class ErrandRunner {
       std::optional<Message> errand =
           channel_.receive(is_trimmed ? Clock::time_point::max() : Clock::now() + quiet_child);
       is_trimmed = !errand;
-      if (errand && take(std::move(*errand)) < brief_errand) continue;
+      if (errand && take(*errand) < brief_errand) continue;
       is_trimmed ? trim_heap() : trim_heap_if_large();
       const std::size_t stacks = helpers_.threads() * stack_bytes();
       if (memory_.measure_base() > first_base + stacks + board_.kept_bytes + most_growth) break;
@@ -99,12 +101,12 @@ class ErrandRunner {
   }
 
   /// Returns how long it took.
-  Clock::duration take(Message errand) {
+  Clock::duration take(Message& errand) {
     const Clock::time_point start = Clock::now();
     board_.begun = start.time_since_epoch().count();
     Reply reply;
     try {
-      reply = answer(std::move(errand.parts));
+      reply = answer(errand.parts);
     } catch (...) {
       reply = to_problem(std::current_exception()).reply();
     }
@@ -114,7 +116,7 @@ class ErrandRunner {
     return Clock::now() - start;
   }
 
-  Reply answer(std::array<std::string, message_parts> parts) {
+  Reply answer(std::array<std::string, message_parts>& parts) {
     auto& [packed_terms, operation, body, p_rows, q_rows] = parts;
     const auto terms = from_bytes<ErrandTerms>(packed_terms);
     if (terms.work == ErrandTerms::Work::to_decimal) return {.body = mpz_class(body, 16).get_str()};
@@ -123,8 +125,8 @@ class ErrandRunner {
     }
     Control control{.stop = new_stop_token(), .threads = terms.threads};
     control.borrow_thread = std::bind_front(&HelperPool::lend, &helpers_);
-    const Request request =
-        read(operation, std::move(body), std::move(p_rows), std::move(q_rows), terms, control);
+    const Request request = read(operation, body, p_rows, q_rows, terms, control);
+    std::string().swap(body);
     const Cost& cost = request.cost();
     const bool may_go_on =
         cost.seconds <= terms.unasked_seconds && cost.bytes <= terms.granted_bytes;
@@ -135,14 +137,13 @@ class ErrandRunner {
     return request.run(terms.format, control);
   }
 
-  /// Takes the body and the rows, so that they are freed before the computation.
-  Request read(std::string_view name, std::string body, std::string p_rows, std::string q_rows,
-               const ErrandTerms& terms, Control control) {
+  Request read(std::string_view name, std::string_view body, std::string& p_rows,
+               std::string& q_rows, const ErrandTerms& terms, Control control) {
     const OperationInfo* operation = find_operation(name);
     if (operation == nullptr) throw InvalidInput("there is no such operation");
     const std::size_t copied = body.size() + p_rows.size() + q_rows.size();
-    const auto p = unpack_rows(std::move(p_rows));
-    const auto q = unpack_rows(std::move(q_rows));
+    const auto p = unpack_rows(p_rows);
+    const auto q = unpack_rows(q_rows);
     // The copy counts where there is room for it, but no request is refused on its account.
     const std::size_t limit = terms.limits.memory_bytes;
     memory_.impose(terms.granted_bytes, limit, copied);
