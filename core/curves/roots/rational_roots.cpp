@@ -41,9 +41,9 @@ std::vector<ulong> values_modulo(std::span<const ulong> f, std::span<const ulong
   std::vector<ulong> ratios(points.size());
   for (std::size_t i = 0; i < points.size(); ++i)
     ratios[i] = n_mulmod_precomp_shoup(points[i], modulus.n);
-  for (auto a = f.rbegin(); a != f.rend(); ++a) {
+  for (std::size_t k = f.size(); k-- > 0;) {
     for (std::size_t i = 0; i < points.size(); ++i) {
-      const ulong sum = n_mulmod_shoup(points[i], values[i], ratios[i], modulus.n) + *a;
+      const ulong sum = n_mulmod_shoup(points[i], values[i], ratios[i], modulus.n) + f[k];
       values[i] = std::min(sum, sum - modulus.n);
     }
   }

@@ -2,6 +2,7 @@
 #include "curves/roots/roots.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 #include <optional>
 #include <truncres/error.hpp>
@@ -14,6 +15,10 @@ namespace {
 
 /// Stands for the root 0 of f in place of a root of g.
 constexpr std::size_t zero_root = SIZE_MAX;
+
+slong bit_count(slong a) {
+  return static_cast<slong>(std::bit_width(static_cast<ulong>(std::abs(a))));
+}
 
 Approximable deflated(const Approximable& f, slong valuation, slong stride) {
   if (valuation == 0 && stride == 1) return f;
@@ -96,15 +101,14 @@ void Roots::State::enclose(std::span<const std::size_t> chosen, slong bits,
   }
 
   const slong precision =
-      std::max<slong>(static_cast<slong>(most_bits) + 16, 112) + 2 * FLINT_BIT_COUNT(stride);
+      std::max<slong>(static_cast<slong>(most_bits) + 16, 112) + 2 * bit_count(stride);
   const double nanoseconds = 2000 + most_bits * std::sqrt(most_bits);
   std::vector<ComplexBall> principal(goals.size());
   for_indices(context, goals.size(), nanoseconds, [&](std::size_t k) {
     ComplexBall y = isolation->roots()[goals[k].root].ball;
     if (parities[goals[k].root] != 0) acb_neg(y, y);
     // Arb goes through the logarithm, whose integer part takes bits too.
-    const auto exponent = static_cast<ulong>(std::abs(exponent_of(y)));
-    acb_root_ui(principal[k], y, stride, precision + FLINT_BIT_COUNT(exponent));
+    acb_root_ui(principal[k], y, stride, precision + bit_count(exponent_of(y)));
   });
   ComplexBall unity;
   if (std::ranges::any_of(chosen, [&](auto i) { return branches[i].turn % stride != 0; })) {

@@ -38,8 +38,10 @@ void find_spreads(Coefficients& slope, std::span<const ComplexBall> balls, std::
   for (const bool first : {true, false}) {
     std::vector<Evaluation> evaluations;
     evaluations.reserve(open.size());
-    for (const Disc* disc : open)
-      evaluations.push_back({balls[disc->index], first ? infinity : disc->log_bend});
+    for (const Disc* disc : open) {
+      evaluations.push_back({balls[disc->index], infinity});
+      if (!first) evaluations.back().log_tolerance = disc->log_bend;
+    }
     const std::vector<ComplexBall> slopes = evaluate(slope, evaluations, context);
     std::vector<Disc*> unseen;
     for (std::size_t k = 0; k < open.size(); ++k) {

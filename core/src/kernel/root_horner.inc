@@ -78,12 +78,13 @@ void horner(std::span<const SplitNumber> f, const SplitBlock& z, HornerBlock& ou
     Scaling scaling(z, lane, f.back().exponent);
     Complexes p = all(Complex{});
     Complexes slope = p;
-    for (auto a = f.rbegin(); a != f.rend(); ++a) {
-      scaling.step(a->exponent, p);
+    for (std::size_t i = f.size(); i-- > 0;) {
+      const SplitNumber& a = f[i];
+      scaling.step(a.exponent, p);
       const Complexes factor = point * scaling.point_factor;
       const Complexes product = p * factor;
       slope = add_product(product, slope, factor);
-      p = product + all(a->high) * scaling.coefficient_factor;
+      p = product + all(a.high) * scaling.coefficient_factor;
     }
     store(out.high, lane, p);
     store(out.low, lane, all(Complex{}));
@@ -129,12 +130,13 @@ void paired_horner(std::span<const SplitNumber> f, const SplitBlock& z, HornerBl
     const Doubles zero = all(0.0);
     Pair re{zero, zero};
     Pair im{zero, zero};
-    for (auto a = f.rbegin(); a != f.rend(); ++a) {
-      scaling.step(a->exponent, {re.high, im.high});
+    for (std::size_t i = f.size(); i-- > 0;) {
+      const SplitNumber& a = f[i];
+      scaling.step(a.exponent, {re.high, im.high});
       const Complexes high = point_high * scaling.point_factor;
       const Complexes low = point_low * scaling.point_factor;
-      const Complexes a_high = all(a->high) * scaling.coefficient_factor;
-      const Complexes a_low = all(a->low) * scaling.coefficient_factor;
+      const Complexes a_high = all(a.high) * scaling.coefficient_factor;
+      const Complexes a_low = all(a.low) * scaling.coefficient_factor;
       const Pair x{high.re, low.re};
       const Pair next =
           paired_sum(re, x, im, {zero - high.im, zero - low.im}, {a_high.re, a_low.re});
