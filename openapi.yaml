@@ -519,6 +519,7 @@ paths:
                 characteristic: "0"
                 eliminate: "y"
                 variable: x
+                variables: [x, "y"]
                 method: bounds
                 seconds: 0.00002
             text/plain:

@@ -11,12 +11,17 @@
 
 #include "api/call.hpp"
 #include "api/problem.hpp"
+#include "api/small_work.hpp"
 
 namespace truncres::cli {
 namespace {
 
 /// How far the other threads may run ahead of a slow line. Their replies wait in memory.
 constexpr std::size_t most_waiting_bytes = std::size_t{64} << 20;
+
+/// Work within these stays on its thread, since a child would take longer to hear of it.
+constexpr double small_seconds = 0.005;
+constexpr std::size_t small_bytes = std::size_t{16} << 20;
 
 std::vector<std::string_view> lines_of(std::string_view text) {
   std::vector<std::string_view> lines;
@@ -30,7 +35,7 @@ std::vector<std::string_view> lines_of(std::string_view text) {
 
 class Batch {
  public:
-  Batch(std::string_view operation, std::string_view text, const BodyOfLine& body_of,
+  Batch(const api::OperationInfo& operation, std::string_view text, const BodyOfLine& body_of,
         const api::ErrandTerms& terms)
       : operation_(operation),
         lines_(lines_of(text)),
@@ -81,8 +86,14 @@ class Batch {
     using Stage = api::Call::Stage;
     try {
       const std::string body = body_of_(line);
-      api::Call call(children_, {operation_, body, terms_},
-                     [&](std::size_t) { return terms_.granted_bytes; });
+      const api::Errand errand{operation_.name, body, terms_};
+      const Control control{
+          .allow_memory = [&](std::size_t bytes) { return bytes <= small_bytes; }};
+      api::Errand small = errand;
+      small.terms.unasked_seconds = small_seconds;
+      if (auto reply = api::try_small_work(operation_, small, control).reply)
+        return std::move(*reply);
+      api::Call call(children_, errand, [&](std::size_t) { return terms_.granted_bytes; });
       call.allow_helpers(terms_.threads - 1);
       while (call.advance(api::Call::Clock::now() + std::chrono::milliseconds(20)) !=
              Stage::ended) {
@@ -97,7 +108,7 @@ class Batch {
     }
   }
 
-  const std::string_view operation_;
+  const api::OperationInfo& operation_;
   const std::vector<std::string_view> lines_;
   const BodyOfLine& body_of_;
   api::ErrandTerms terms_;
@@ -116,8 +127,8 @@ class Batch {
 
 }  // namespace
 
-bool run_batch(std::string_view operation, std::string_view lines, const BodyOfLine& body_of,
-               const api::ErrandTerms& terms) {
+bool run_batch(const api::OperationInfo& operation, std::string_view lines,
+               const BodyOfLine& body_of, const api::ErrandTerms& terms) {
   return Batch(operation, lines, body_of, terms).run();
 }
 

@@ -74,7 +74,7 @@ bool answer_batch(const api::OperationInfo& operation, const OperationOptions& o
   const api::ErrandTerms terms = terms_of(options);
   const BodyOfLine body_of = options.request.for_batch(terms.limits.body_bytes);
   const std::string lines = api::to_utf8(read_file(options.batch_file, terms.limits.body_bytes));
-  return run_batch(operation.name, lines, body_of, terms);
+  return run_batch(operation, lines, body_of, terms);
 }
 
 int run(const api::OperationInfo& operation, const OperationOptions& options) {

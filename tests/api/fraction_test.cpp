@@ -24,6 +24,7 @@ TEST_CASE("text with denominators is its numerator in lowest terms") {
       {R"(\frac{1}{x} y + \frac{x}{y + 1})", "y^2 + y + x^2"},
       {"y + x⁻¹", "x*y + 1"},
       {"1 + y//x", "y + x"},
+      {"y - x//cusp", "y - x", R"("eliminate": "y")"},
       {"y - 1/2x", "y - 1/2*x"},
       {"1/x*y + 1", "y + x"},
       {"y - x/a", "a*y - x", with_a},
@@ -42,7 +43,6 @@ TEST_CASE("a divisor must be plain to see, and not zero") {
       {"1/x y", "could be part of the divisor"},
       {"1/-x^2(y + 1)", "could be part of the divisor"},
       {"y/(x + 1)(x + 2)", "could be part of the divisor"},
-      {"y - x//cusp", "comment or a division", R"("eliminate": "y")"},
       {"y/(x - x)", "zero"},
       {"y/(1/x - 1/x)", "zero"},
       {"y/(7*x)", "characteristic", modulo_7},
@@ -73,8 +73,7 @@ RandomFormula random_formula(std::mt19937& random, const Point& point, int depth
   const auto choice = depth == 0 ? random() % 3 : 3 + random() % 5;
   if (choice == 0) return {"x", point.x[0], 1};
   if (choice == 1) return {"y", point.y[0], 0};
-  if (const auto number = 1 + random() % 3; choice == 2)
-    return {std::to_string(number), number, 0};
+  if (const auto number = 1 + random() % 3; choice == 2) return {std::to_string(number), number, 0};
   const RandomFormula a = random_formula(random, point, depth - 1);
   const RandomFormula b = random_formula(random, point, static_cast<int>(random() % depth));
   const auto joined = [&](char sign) { return '(' + a.text + ')' + sign + '(' + b.text + ')'; };

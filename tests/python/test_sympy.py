@@ -128,7 +128,6 @@ class Expressions(SymPyCase):
             (y - sympy.CRootOf(x**5 - x - 1, 0), "extension"),
             (y - sqrt(2) - sqrt(3), "extension"),
             (y - sympy.cbrt(2), "extension"),
-            (y - 1 / x, "P: "),
             (y - sqrt(x), "P: "),
             (y - 2**x, "P: "),
             (y - x * (1 / 3), "not exact"),

@@ -136,7 +136,7 @@ class CommandLineTest(unittest.TestCase):
             ("size", "resultant", *CUSP, "--max-memory", "5 apples"),
             ("No such file", "resultant", "@/no/such/file", "y"),
             ("Is a directory", "resultant", "--request", "/"),
-            ("whole request", "resultant", "--request", "-", "-k", 3),
+            ("holds the polynomials", "resultant", "--request", "-", "y"),
             ("only one", "resultant", "-", "-"),
         ):
             self.assertIn(mention, self.error(2, *arguments))

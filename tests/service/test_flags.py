@@ -49,7 +49,7 @@ class Flags(ServiceCase):
             "disc": "discriminant",
         }.items():
             self.assert_misuse(f"did you mean '{meant}'?", typed, "y", "--port", "1")
-        self.assert_misuse("no subcommand 'y^2-x'.\nThe subcommands are resultant, ", "y^2-x")
+        self.assert_misuse("no subcommand 'y^2-x'.\nThe subcommands are solve, ", "y^2-x")
 
     def test_limits_take_formulas(self):
         cases = {

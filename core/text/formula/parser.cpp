@@ -90,11 +90,6 @@ class Parser : public OperandReader {
       if (const auto doubt = in_brackets() ? std::nullopt : gaps_.sum(token_)) fail(*doubt);
     } else if (token_.kind == TokenKind::divide) {
       kind = OperatorKind::divide;
-      const Token next = token_.text == "//" ? Lexer(lexer_).next() : Token();
-      if (next.kind == TokenKind::word && is_unusual_name(next.text) && scope_.may_divide() &&
-          !is_reserved(stem_of(next.text)) && next.text != names_.generator) {
-        fail("this could be a comment or a division; put a space before a comment, or write '/'");
-      }
     } else if (token_.kind == TokenKind::equals) {
       evaluator_.reduce();
       if (!has_variables_ || evaluator_.latest() != nullptr || std::exchange(equated_, true)) {
