@@ -107,7 +107,8 @@ TEST_CASE("numerator over denominator has the value of the formula, and so has i
     for (const auto& [text, expected] :
          {std::pair(formula.text, formula.value),
           std::pair("diff(" + formula.text + ", x)", formula.slope)}) {
-      INFO(std::string(text));
+      const std::string shown(text);
+      INFO(shown);
       std::string named = "1";
       const auto warn = [&](const std::string& warning) {
         if (warning.find(',') != std::string::npos) named = warning.substr(warning.find(',') + 1);

@@ -114,9 +114,10 @@ class Placer {
              : "takes two names, " + text::quote(names_[x_]) + " and " + text::quote(names_[y_]));
     const std::array sides{std::pair(Member::p, &input_.first()),
                            std::pair(Member::q, &input_.second())};
+    const std::string needs_value = start + "; give " + name + " a value";
     for (const auto& [side, polynomial] : sides) {
       if (naming == Naming::line || spare.size() > 1 || !is_homogeneous(*polynomial, z)) {
-        refuse(side, start + "; give " + name + " a value");
+        refuse(side, needs_value);
       }
     }
     if (naming == Naming::point) {
