@@ -132,11 +132,15 @@ class Children(ServiceCase):
         secret = {"TRUNCRES_QUEUE_PASSWORD": "secret-1", "TRUNCRES_API_KEY": "secret-2"}
         self.start("--api-key", "secret-3", env=secret)
         headers = {"Authorization": "Bearer secret-3"}
-        self.assertEqual(self.server.submit(RESULTANT, CUSP, headers).status, 202)
-        # The one that takes its place is started beside open connections and an open store.
-        os.kill(self.children().pop(), signal.SIGKILL)
+        job = self.server.submit(RESULTANT, CUSP, headers).headers["Location"]
+        result = self.server.get(f"{job}/result", headers | {"Prefer": "wait=30"})
+        self.assertEqual(result.status, 200)
+        # The one that takes their place is started beside open connections and an open store.
+        killed = self.children()
+        for child in killed:
+            os.kill(child, signal.SIGKILL)
         self.assertEqual(self.server.post(RESULTANT, SMALL_IN_CHILD, headers).status, 200)
-        (child,) = (Path(f"/proc/{child}") for child in self.children())
+        child = Path(f"/proc/{min(self.children() - killed)}")
         wait_until(lambda: sorted(os.listdir(child / "fd")) == ["0", "1", "2"])
         self.assertIn("memfd", os.readlink(child / "fd/2"))
         for name in "environ", "cmdline":
