@@ -40,7 +40,8 @@ std::string chebyshev_text(int degree, const std::string& name) {
   std::string before = "1";
   std::string last = name;
   for (int i = 1; i < degree; ++i) {
-    const std::string next = "2*" + name + "*(" + last + ")-(" + before + ")";
+    std::string next = "2*" + name;
+    next.append("*(").append(last).append(")-(").append(before).append(")");
     before = std::exchange(last, text::to_string(text::parse(next, Field(0))));
   }
   return "(" + last + ")";
