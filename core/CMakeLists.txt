@@ -14,10 +14,6 @@ add_library(truncres_core STATIC ${sources})
 add_library(truncres::core ALIAS truncres_core)
 set_target_properties(truncres_core PROPERTIES OUTPUT_NAME truncres EXPORT_NAME core
                                                POSITION_INDEPENDENT_CODE ON)
-# Its many short files share most of their headers, so longer batches save a fifth of the time.
-if(CMAKE_UNITY_BUILD_BATCH_SIZE GREATER 0)
-  set_target_properties(truncres_core PROPERTIES UNITY_BUILD_BATCH_SIZE 30)
-endif()
 # Two include themselves once for each instruction set; the others keep NTL's names to themselves.
 set_source_files_properties(src/kernel/vector.cpp src/kernel/root_kernels.cpp
                             src/poly/irreducibility.cpp src/modular/rationals/splitting.cpp
