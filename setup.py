@@ -22,7 +22,7 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
             f"-DTRUNCRES_PYTHON={sys.executable}",
             f"-DCMAKE_PREFIX_PATH={Path(pybind11.__file__).parent}",
             "-DCMAKE_UNITY_BUILD=ON",
-            "-DCMAKE_UNITY_BUILD_BATCH_SIZE=12",
+            "-DCMAKE_UNITY_BUILD_BATCH_SIZE=64",
             *shlex.split(os.environ.get("CMAKE_ARGS", "")),
         ]
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(min(os.cpu_count() or 1, 4))
